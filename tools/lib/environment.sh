@@ -1,0 +1,166 @@
+# shellcheck shell=bash
+# Finds or makes a system with GIMP 3, and runs commands in it.
+#
+#   provide JOB...    install the packages of these jobs (see packages.txt)
+#   inside COMMAND... run COMMAND where they are, as the calling user
+
+checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+debian_root=${TRUEGAUSS_ROOT:-/var/cache/truegauss/trixie}
+use_root=false
+
+say() { printf 'truegauss: %s\n' "$*" >&2; }
+
+fail() {
+  say "$*"
+  exit 1
+}
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    fail "this step needs root, and sudo is not installed: $*"
+  fi
+}
+
+packages_for() {
+  local job
+  for job; do
+    sed -n "s/^$job: //p" "$checkout/tools/lib/packages.txt"
+  done | tr ' ' '\n'
+}
+
+# Prints those of the packages that the dpkg database under $1 lacks.
+missing_from() {
+  local installed package
+  installed=$(dpkg-query --admindir="$1/var/lib/dpkg" -W -f '${db:Status-Status} ${Package}\n' |
+    sed -n 's/^installed //p')
+  shift
+  for package; do
+    grep -qxF "$package" <<<"$installed" || echo "$package"
+  done
+}
+
+# install_packages PREFIX RUNNER PACKAGE...: RUNNER runs a command as root in the system at PREFIX.
+install_packages() {
+  local prefix=$1 runner=$2 missing
+  shift 2
+  mapfile -t missing < <(missing_from "$prefix" "$@")
+  [ ${#missing[@]} = 0 ] && return
+  say "installing in ${prefix:-this system}: ${missing[*]}"
+  {
+    # Finishes whatever an interrupted installation left; apt repairs the rest.
+    "$runner" env DEBIAN_FRONTEND=noninteractive dpkg --configure -a || true
+    "$runner" apt-get update -qq
+    "$runner" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --fix-broken
+    "$runner" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq -y --no-install-recommends "${missing[@]}"
+  } </dev/null >&2
+}
+
+distribution_has_gimp3() {
+  # Without package lists apt knows of nothing that is not installed.
+  if [ -z "$(apt-get indextargets --format '$(FILENAME)')" ]; then
+    say "fetching apt's package lists"
+    as_root apt-get update -qq >&2
+  fi
+  LC_ALL=C apt-cache policy libgimp-3.0-dev | grep -q 'Candidate: [0-9]'
+}
+
+# Empty where apt has no Debian mirror; debootstrap then takes its default.
+debian_mirror() {
+  apt-get indextargets --format '$(LABEL) $(REPO_URI)' | sed -n 's/^Debian //p' | sed -n 1p
+}
+
+enter_root() {
+  local user=$1
+  shift
+  as_root unshare --mount --propagation private \
+    bash "$checkout/tools/lib/enter-root.sh" "$debian_root" "$checkout" "$user" "$@"
+}
+
+as_root_of_root() { enter_root 0:0 env LC_ALL=C.UTF-8 "$@"; }
+
+make_root() {
+  [ -e "$debian_root/.truegauss-ready" ] && return
+  say "this distribution has no GIMP 3: making a Debian 13 root in $debian_root (up to 3 GB)"
+  install_packages "" as_root debootstrap debian-archive-keyring
+
+  # debootstrap cannot continue in a half-made root, but its downloads are kept. The marker
+  # keeps a mistyped TRUEGAUSS_ROOT from being emptied.
+  if [ -e "$debian_root/.truegauss-unfinished" ]; then
+    as_root rm -rf --one-file-system "$debian_root"
+  elif [ -n "$(ls -A "$debian_root" 2>/dev/null)" ]; then
+    fail "$debian_root holds other files; set TRUEGAUSS_ROOT to a new folder"
+  fi
+  as_root mkdir -p "$debian_root" "$debian_root.downloads"
+  as_root touch "$debian_root/.truegauss-unfinished"
+  local mirror
+  mirror=$(debian_mirror)
+  as_root unshare --mount --propagation private \
+    debootstrap --variant=minbase --cache-dir="$debian_root.downloads" \
+    --keyring=/usr/share/keyrings/debian-archive-keyring.gpg \
+    trixie "$debian_root" ${mirror:+"$mirror"} </dev/null >&2
+
+  apt-config dump | sed -n '/^Acquire::https\?::Proxy/p' |
+    as_root tee "$debian_root/etc/apt/apt.conf.d/50proxy" >/dev/null
+  # No package may start a daemon in the root.
+  printf '#!/bin/sh\nexit 101\n' | as_root tee "$debian_root/usr/sbin/policy-rc.d" >/dev/null
+  as_root chmod +x "$debian_root/usr/sbin/policy-rc.d"
+  as_root mv "$debian_root/.truegauss-unfinished" "$debian_root/.truegauss-ready"
+  as_root rm -rf "$debian_root.downloads"
+}
+
+# GLib and D-Bus look the user up by number.
+add_user_to_root() {
+  cut -d: -f3 "$debian_root/etc/passwd" | grep -qx "$(id -u)" ||
+    getent passwd "$(id -u)" | as_root tee -a "$debian_root/etc/passwd" >/dev/null
+}
+
+provide() {
+  local packages
+  mapfile -t packages < <(packages_for "$@")
+
+  if ! command -v apt-get >/dev/null; then
+    command -v meson >/dev/null && pkg-config --exists gimpui-3.0 fftw3 fftw3f && return
+    say "this distribution is not one that I can set up. Install its equivalents of these"
+    fail "Debian packages, then run this again: ${packages[*]}"
+  fi
+
+  if [ ! -e "$debian_root/.truegauss-ready" ] && distribution_has_gimp3; then
+    install_packages "" as_root "${packages[@]}"
+  else
+    use_root=true
+    make_root
+    install_packages "$debian_root" as_root_of_root "${packages[@]}"
+    add_user_to_root
+  fi
+}
+
+inside() {
+  if ! $use_root; then
+    "$@"
+    return
+  fi
+  # sudo drops the environment, and the host's paths mean nothing in the root.
+  local name kept=()
+  for name in HOME USER TERM TMPDIR CI DISPLAY XAUTHORITY WAYLAND_DISPLAY LANGUAGE \
+    "${!XDG_@}" "${!TRUEGAUSS_@}" "${!GIMP3_@}" "${!GEGL_@}"; do
+    [ -n "${!name:-}" ] && kept+=("$name=${!name}")
+  done
+  enter_root "$(id -u):$(id -g)" env -i PATH=/usr/local/bin:/usr/bin:/usr/sbin LANG=C.UTF-8 \
+    "${kept[@]}" XDG_DATA_DIRS=/usr/share "$@"
+}
+
+# build FOLDER [MESON OPTION]...: configures FOLDER if need be, and compiles it.
+build() {
+  local folder=$1
+  shift
+  if [ ! -e "$folder/build.ninja" ]; then
+    say "building in $folder"
+    inside meson setup "$@" "$folder" "$checkout" >&2
+  fi
+  inside ninja --quiet -C "$folder" >&2
+}
