@@ -1,0 +1,67 @@
+#include "line.h"
+
+static TgPreparer *const preparers[TG_ENGINE_COUNT] = {
+    [TG_ENGINE_TAPS] = tg_prepare_taps,         [TG_ENGINE_MULTIRATE] = tg_prepare_multirate,
+    [TG_ENGINE_BOXES] = tg_prepare_boxes,       [TG_ENGINE_POLES] = tg_prepare_poles,
+    [TG_ENGINE_SPECTRUM] = tg_prepare_spectrum,
+};
+
+static void measure(TgLineFilter *filter)
+{
+  int margin = 0, span = 0;
+  for (const TgStage *stage = filter->stages; stage < filter->stages + filter->count; stage++) {
+    margin = tg_max(margin, stage->margin);
+    span = tg_max(span, tg_max(stage->span, stage->in_length + stage->margin));
+    filter->scratch = tg_max(filter->scratch, stage->scratch);
+  }
+  filter->headroom = filter->pad + margin;
+  /* Odd, so that the buffers do not all fall on the same cache sets. */
+  filter->capacity = (margin + span) | 1;
+}
+
+/* A blurred line is still mirrored or periodic, so each pass can extend it afresh. It is no longer
+ * constant beyond its ends, so those lines are padded first. Half the reach is enough: an error
+ * has to travel out to the padding's end and back. */
+static int padding_for(const TgKernel *kernel, TgBoundary boundary)
+{
+  bool one_pass = kernel->count == 1 && kernel->factors[0].passes == 1;
+  if (one_pass || boundary == TG_BOUNDARY_MIRROR || boundary == TG_BOUNDARY_WRAP)
+    return 0;
+  return tg_kernel_reach(kernel) / 2 + 1;
+}
+
+bool tg_line_filter(const TgKernel *kernel, const TgLineSpec *spec, TgLineFilter *filter)
+{
+  *filter = (TgLineFilter){
+      .count = kernel->count,
+      .boundary = spec->boundary,
+      .in_length = spec->length,
+      .out_length = spec->length,
+      .pad = padding_for(kernel, spec->boundary),
+  };
+  TgLineSpec padded = *spec;
+  padded.length += 2 * filter->pad;
+  padded.centre += filter->pad;
+
+  for (int i = 0; i < kernel->count; i++) {
+    const TgFactor *factor = &kernel->factors[i];
+    filter->stages[i] =
+        (TgStage){factor->engine, factor->passes, padded.length, .out_length = padded.length};
+    if (!preparers[factor->engine](factor, &padded, &filter->stages[i]))
+      return false;
+  }
+  measure(filter);
+  return true;
+}
+
+void tg_line_filter_of_stage(const TgStage *stage, TgBoundary boundary, TgLineFilter *filter)
+{
+  *filter =
+      (TgLineFilter){1, {*stage}, boundary, stage->in_length, .out_length = stage->out_length};
+  measure(filter);
+}
+
+size_t tg_line_workspace(const TgLineFilter *filter, int bundles)
+{
+  return (size_t)(bundles + 1) * filter->capacity + filter->scratch;
+}

@@ -1,0 +1,195 @@
+/* Gathers rows or columns into bundles, runs a line filter on them, and scatters them back. */
+#include "simd/vector.h"
+
+#define PANEL (TG_PANEL_BYTES / TG_VECTOR_BYTES)
+#define MAX_BUNDLES (PANEL > TG_MAX_PLANES ? PANEL : TG_MAX_PLANES)
+
+/* Rows ahead of a column pass; the hardware does not prefetch at such a stride. */
+#define PREFETCH_ROWS 32
+
+typedef struct {
+  Vec *bundles[MAX_BUNDLES];
+  Vec *spare, *scratch;
+} Buffers;
+
+static Buffers lay_out(const TgLineFilter *filter, Vec *workspace, int bundles)
+{
+  Buffers buffers = {.spare = workspace + filter->headroom};
+  for (ptrdiff_t b = 0; b < bundles; b++)
+    buffers.bundles[b] = buffers.spare + (b + 1) * filter->capacity;
+  buffers.scratch = workspace + (ptrdiff_t)(bundles + 1) * filter->capacity;
+  return buffers;
+}
+
+static void extend(Vec *line, int length, int margin, TgBoundary boundary)
+{
+  Vec *after = line + length;
+  for (int i = 0; i < margin; i++) {
+    /* Past one length, the extension is copied from what is already extended. */
+    switch (boundary) {
+    case TG_BOUNDARY_MIRROR:
+      line[-1 - i] = line[i];
+      after[i] = after[-1 - i];
+      break;
+    case TG_BOUNDARY_CLAMP:
+      line[-1 - i] = line[0];
+      after[i] = after[-1];
+      break;
+    case TG_BOUNDARY_WRAP:
+      line[-1 - i] = after[-1 - i];
+      after[i] = line[i];
+      break;
+    default:
+      line[-1 - i] = after[i] = zero;
+    }
+  }
+}
+
+/* The result may land in the spare buffer, which then trades places with the bundle's. */
+static void filter_bundle(const TgLineFilter *filter, Buffers *buffers, int index, size_t column)
+{
+  Vec *line = buffers->bundles[index], *spare = buffers->spare;
+  extend(line, filter->in_length, filter->pad, filter->boundary);
+  for (const TgStage *stage = filter->stages; stage < filter->stages + filter->count; stage++) {
+    for (int pass = 0; pass < stage->passes; pass++) {
+      TgBundle bundle = {line - filter->pad, spare - filter->pad, buffers->scratch, column};
+      extend(bundle.in, stage->in_length, stage->margin, filter->boundary);
+      VARIANT(tg_routines).line[stage->engine](stage, &bundle);
+      Vec *result = spare;
+      spare = line;
+      line = result;
+    }
+  }
+  buffers->bundles[index] = line;
+  buffers->spare = spare;
+}
+
+/* Swaps the off-diagonal quarters of every square that is 2·size lanes wide. */
+#define LOW(lane, size) ((lane) & (size) ? LANES + (lane) - (size) : (lane))
+#define HIGH(lane, size) ((lane) & (size) ? LANES + (lane) : (lane) + (size))
+#define SWAP_QUARTERS(block, group, size)                                                   \
+  UNROLLED                                                                                  \
+  for (int i = 0; (size) >= (group) && i < LANES / (group); i++) {                          \
+    if (!(i * (group) & (size))) {                                                          \
+      Vec a = (block)[i], b = (block)[i + (size) / (group)];                                \
+      (block)[i] = __builtin_shufflevector(a, b, EACH_LANE(LOW, size));                     \
+      (block)[i + (size) / (group)] = __builtin_shufflevector(a, b, EACH_LANE(HIGH, size)); \
+    }                                                                                       \
+  }
+
+/* Of LANES / group vectors, as a square of elements of `group` lanes. */
+ALWAYS_INLINE void transpose(Vec *block, int group){SWAP_QUARTERS(block, group, 1)
+#if LANES > 2
+                                                        SWAP_QUARTERS(block, group, 2)
+#endif
+#if LANES > 4
+                                                            SWAP_QUARTERS(block, group, 4)
+#endif
+#if LANES > 8
+                                                                SWAP_QUARTERS(block, group, 8)
+#endif
+}
+
+/* Between `elements` of each row, from sample `at` on, and one vector each at places[i][x]. */
+ALWAYS_INLINE void move_block(Real *const *rows, int at, Vec *const *places, int x, int elements,
+                              int group, bool to_rows)
+{
+  Vec block[LANES];
+  UNROLLED
+  for (int i = 0; i < LANES / group; i++)
+    block[i] = !to_rows       ? load_part(rows[i] + at, elements * group)
+               : i < elements ? places[i][x]
+                              : zero;
+  transpose(block, group);
+  UNROLLED
+  for (int i = 0; i < LANES / group; i++) {
+    if (to_rows)
+      store_part(rows[i] + at, block[i], elements * group);
+    else if (i < elements)
+      places[i][x] = block[i];
+  }
+}
+
+/* A bundle takes `group` channels from each of LANES / group rows. A short strip repeats its last
+ * row, which is then stored more than once. */
+ALWAYS_INLINE void move_rows(TgView view, int count, int width, int bundles, const Buffers *buffers,
+                             int group, bool to_rows)
+{
+  int side = LANES / group;
+  Real *rows[LANES];
+  Vec *places[LANES * TG_MAX_PLANES];
+  for (int i = 0; i < side; i++)
+    rows[i] = row_at(view, tg_min(i, count - 1));
+  for (int i = 0; i < side * bundles; i++)
+    places[i] = buffers->bundles[i % bundles] + i / bundles;
+
+  for (int x = 0; x < width; x += side) {
+    int elements = tg_min(side, width - x) * bundles, i = 0;
+    for (; i + side <= elements; i += side)
+      move_block(rows, (x * bundles + i) * group, places + i, x, side, group, to_rows);
+    if (i < elements)
+      move_block(rows, (x * bundles + i) * group, places + i, x, elements - i, group, to_rows);
+  }
+}
+
+ALWAYS_INLINE void filter_strips(const TgLineFilter *filter, const TgLines *lines, int group)
+{
+  int bundles = lines->channels / group;
+  for (int y = 0; y < lines->count; y += LANES / group) {
+    Buffers buffers = lay_out(filter, lines->workspace, bundles);
+    move_rows(rows_from(lines->in, y), lines->count - y, filter->in_length, bundles, &buffers,
+              group, false);
+    for (int b = 0; b < bundles; b++)
+      filter_bundle(filter, &buffers, b, 0);
+    move_rows(rows_from(lines->out, y), lines->count - y, filter->out_length, bundles, &buffers,
+              group, true);
+  }
+}
+
+/* The more channels share a bundle, the fewer bundles compete for the cache. */
+void VARIANT(tg_filter_rows)(const TgLineFilter *filter, const TgLines *lines)
+{
+  if (lines->channels % 4 == 0)
+    filter_strips(filter, lines, LANES < 4 ? LANES : 4);
+  else
+    filter_strips(filter, lines, 1);
+}
+
+ALWAYS_INLINE void move_columns(TgView view, int at, int samples, int height,
+                                const Buffers *buffers, bool to_rows)
+{
+  for (int y = 0; y < height; y++) {
+    Real *row = row_at(view, y) + at;
+    const char *ahead = (char *)(row_at(view, tg_min(y + PREFETCH_ROWS, height - 1)) + at);
+    for (int byte = 0; byte <= TG_PANEL_BYTES; byte += TG_ALIGNMENT)
+      __builtin_prefetch(ahead + tg_min(byte, samples * TG_REAL_BYTES - 1), 0, 2);
+
+    UNROLLED
+    for (int i = 0; i < samples; i += LANES) {
+      Vec *place = buffers->bundles[i / LANES] + y;
+      if (to_rows)
+        store_part(row + i, *place, tg_min(LANES, samples - i));
+      else
+        *place = load_part(row + i, tg_min(LANES, samples - i));
+    }
+  }
+}
+
+ALWAYS_INLINE void filter_panel(const TgLineFilter *filter, const TgLines *lines, int at,
+                                int samples)
+{
+  Buffers buffers = lay_out(filter, lines->workspace, PANEL);
+  move_columns(lines->in, at, samples, filter->in_length, &buffers, false);
+  for (int i = 0; i < samples; i += LANES)
+    filter_bundle(filter, &buffers, i / LANES, lines->column + at + i);
+  move_columns(lines->out, at, samples, filter->out_length, &buffers, true);
+}
+
+void VARIANT(tg_filter_columns)(const TgLineFilter *filter, const TgLines *lines)
+{
+  int at = 0;
+  for (; at + PANEL * LANES <= lines->count; at += PANEL * LANES)
+    filter_panel(filter, lines, at, PANEL * LANES);
+  if (at < lines->count)
+    filter_panel(filter, lines, at, lines->count - at);
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "pass.h"
+
+#define TG_MAX_PASSES 3
+
+struct TgPlan {
+  TgArena arena;
+  TgLayout layout;
+  TgBoundary boundary;
+  const TgRoutines *routines;
+
+  /* From the source, by way of one image in the middle, to the target. */
+  int count;
+  TgPass passes[TG_MAX_PASSES];
+  int middle_width, middle_height;
+
+  /* The same in one pass, for short kernels. It cannot run in place. */
+  bool has_tiles;
+  TgPass tiles;
+};
+
+/* `layout` is valid, but may have up to TG_MAX_PLANES channels. `whole` is as in TgBlurParams. */
+TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
+                    const TgRect *whole, TgError *error);
+
+bool tg_check_layout(const TgLayout *layout, TgError *error);

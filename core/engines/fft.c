@@ -1,0 +1,102 @@
+#include "fft.h"
+
+#include <fftw3.h>
+#include <pthread.h>
+
+struct TgFft {
+  fftwf_plan float_plans[2];
+  fftw_plan double_plans[2];
+};
+
+static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
+
+static void destroy(void *allocation)
+{
+  TgFft *fft = allocation;
+  pthread_mutex_lock(&planner);
+  for (int i = 0; i < 2; i++) {
+    if (fft->float_plans[i])
+      fftwf_destroy_plan(fft->float_plans[i]);
+    if (fft->double_plans[i])
+      fftw_destroy_plan(fft->double_plans[i]);
+  }
+  pthread_mutex_unlock(&planner);
+}
+
+size_t tg_fft_reserve(int size)
+{
+  return ((size_t)4 << 20) + (size_t)size * 256;
+}
+
+TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
+{
+  TgFft *fft = tg_arena_alloc(arena, 1, sizeof *fft);
+  if (!fft)
+    return NULL;
+  tg_arena_on_clear(fft, destroy);
+
+  /* Estimating keeps plans, and so results, the same from run to run; it never touches these. */
+  size_t bytes = tg_aligned((size_t)size * lanes * tg_sample_size(type));
+  char *in = tg_alloc(2 * bytes);
+  void *reserve = tg_alloc(tg_fft_reserve(size));
+  bool planned = in && reserve;
+  tg_free(reserve);
+
+  pthread_mutex_lock(&planner);
+  for (int i = 0; i < 2 && planned; i++) {
+    int lines = lanes / 2, sign = i == 0 ? FFTW_FORWARD : FFTW_BACKWARD;
+    unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT;
+    void *out = in + bytes;
+    if (type == TG_FLOAT)
+      fft->float_plans[i] = fftwf_plan_many_dft(1, &size, lines, (void *)in, NULL, lines, 1, out,
+                                                NULL, lines, 1, sign, flags);
+    else
+      fft->double_plans[i] = fftw_plan_many_dft(1, &size, lines, (void *)in, NULL, lines, 1, out,
+                                                NULL, lines, 1, sign, flags);
+    planned = fft->float_plans[i] || fft->double_plans[i];
+  }
+  pthread_mutex_unlock(&planner);
+
+  tg_free(in);
+  if (!planned)
+    arena->bytes = tg_size_add(arena->bytes, 2 * bytes + tg_fft_reserve(size));
+  return planned ? fft : NULL;
+}
+
+static void execute(const TgFft *fft, int direction, void *in, void *out)
+{
+  if (fft->float_plans[direction])
+    fftwf_execute_dft(fft->float_plans[direction], in, out);
+  else
+    fftw_execute_dft(fft->double_plans[direction], in, out);
+}
+
+void tg_fft_forward(const TgFft *fft, void *in, void *out)
+{
+  execute(fft, 0, in, out);
+}
+
+void tg_fft_backward(const TgFft *fft, void *in, void *out)
+{
+  execute(fft, 1, in, out);
+}
+
+static int without_factors_to(int size, int largest)
+{
+  for (int factor = 2; factor <= largest; factor++)
+    while (size % factor == 0)
+      size /= factor;
+  return size;
+}
+
+bool tg_fft_is_fast(int size)
+{
+  return without_factors_to(size, 13) == 1;
+}
+
+int tg_fft_fast_size(int size, int step)
+{
+  while (without_factors_to(size, 7) != 1)
+    size += step;
+  return size;
+}

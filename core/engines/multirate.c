@@ -1,0 +1,123 @@
+#include "multirate.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Of a bundle. Partial sums this short keep the rounding of a long one small. */
+#define BUNDLE_BLOCK 256
+
+/* Gaussians about the points origin + i·step of a line, in units of that line's samples. */
+typedef struct {
+  double origin, step, sigma, radius, trim;
+  TgBoundary boundary;
+} Sampler;
+
+/* Sets weights[0…] to the Gaussian at first…, trimmed and with unit sum; returns their number. */
+static int sample_gaussian(const Sampler *sampler, double centre, int *first, double *weights)
+{
+  int start = (int)ceil(centre - sampler->radius);
+  int low = 0, high = (int)floor(centre + sampler->radius) - start;
+  double sum = 0;
+  for (int i = low; i <= high; i++) {
+    double z = (start + i - centre) / sampler->sigma;
+    weights[i] = exp(-0.5 * z * z);
+    sum += weights[i];
+  }
+
+  /* Equal ends go together, so that a flipped line gets the flipped weights. */
+  double allowance = sampler->trim * sum;
+  while (true) {
+    bool left = weights[low] <= weights[high] * (1 + 1e-6);
+    bool right = weights[high] <= weights[low] * (1 + 1e-6);
+    double dropped = left * weights[low] + right * weights[high];
+    if (dropped > allowance)
+      break;
+    allowance -= dropped;
+    sum -= dropped;
+    low += left;
+    high -= right;
+  }
+
+  for (int i = low; i <= high; i++)
+    weights[i - low] = weights[i] / sum;
+  *first = start + low;
+  return high - low + 1;
+}
+
+/* Adds each weight beyond the line to that of the sample which stands there. */
+static void fold_row(TgBandRow *row, int inputs, TgBoundary boundary, double *weights,
+                     double *folded)
+{
+  bool inside = row->first >= 0 && row->first + row->count <= inputs;
+  if (inside || (boundary == TG_BOUNDARY_WRAP && row->count <= inputs))
+    return;
+
+  int low = inputs - 1, high = 0;
+  for (int i = 0; i < row->count; i++) {
+    int index = tg_fold(row->first + i, inputs, boundary);
+    /* A row of zeros keeps one weight, at its own end of the line. */
+    index = index < 0 ? tg_fold(row->first + i, inputs, TG_BOUNDARY_CLAMP) : index;
+    low = tg_min(low, index);
+    high = tg_max(high, index);
+  }
+  size_t bytes = (size_t)(high - low + 1) * sizeof *folded;
+  memset(folded, 0, bytes);
+  for (int i = 0; i < row->count; i++) {
+    int index = tg_fold(row->first + i, inputs, boundary);
+    if (index >= 0)
+      folded[index - low] += weights[i];
+  }
+  memcpy(weights, folded, bytes);
+  row->first = low;
+  row->count = high - low + 1;
+}
+
+static bool make_patches(const Sampler *sampler, int inputs, int outputs, int block,
+                         const TgLineSpec *spec, TgPatches *patches)
+{
+  TgArena temporary = {0};
+  size_t widest = (size_t)(2 * sampler->radius) + 2, stored = tg_min((int)widest, inputs);
+  double *weights = tg_arena_alloc(&temporary, stored * outputs + widest, sizeof *weights);
+  double *folded = tg_arena_alloc(&temporary, widest, sizeof *folded);
+  TgBand band = {inputs, outputs, tg_arena_alloc(&temporary, outputs, sizeof *band.rows)};
+  bool made = weights && folded && band.rows;
+
+  for (int i = 0; i < outputs && made; i++) {
+    TgBandRow *row = &band.rows[i];
+    row->count =
+        sample_gaussian(sampler, sampler->origin + i * sampler->step, &row->first, weights);
+    fold_row(row, inputs, sampler->boundary, weights, folded);
+    row->weights = weights;
+    weights += row->count;
+  }
+  made = made && tg_band_patches(&band, block, spec, patches);
+  spec->arena->bytes = tg_size_add(spec->arena->bytes, temporary.bytes);
+  tg_arena_clear(&temporary);
+  return made;
+}
+
+bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, int block,
+                        TgMultirateState *state)
+{
+  /* The coarse grid runs through the image's centre: windows share it, and flips keep it. */
+  double spacing = multirate->spacing, radius = multirate->radius;
+  double origin = spec->centre + spacing * ceil((-radius - spec->centre) / spacing);
+  int coarse = (int)floor((spec->length - 1 + radius - origin) / spacing) + 1;
+
+  Sampler reduce = {origin, spacing, multirate->sigma, radius, multirate->trim, spec->boundary};
+  Sampler expand = {-origin / spacing, 1 / spacing,     multirate->sigma / spacing,
+                    radius / spacing,  multirate->trim, TG_BOUNDARY_CLAMP};
+  state->coarse_length = coarse;
+  return make_patches(&reduce, spec->length, coarse, block, spec, &state->reduce) &&
+         make_patches(&expand, coarse, spec->length, 0, spec, &state->expand);
+}
+
+bool tg_prepare_multirate(const TgFactor *factor, const TgLineSpec *spec, TgStage *stage)
+{
+  TgMultirateState *state = tg_arena_alloc(spec->arena, 1, sizeof *state);
+  if (!state || !tg_multirate_state(&factor->multirate, spec, BUNDLE_BLOCK, state))
+    return false;
+  stage->scratch = state->coarse_length;
+  stage->state = state;
+  return true;
+}

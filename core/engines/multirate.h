@@ -1,0 +1,13 @@
+/* The two halves of a TgMultirate, as banded matrices with the boundary folded in. */
+#pragma once
+
+#include "patches.h"
+
+typedef struct {
+  int coarse_length;
+  TgPatches reduce, expand;
+} TgMultirateState;
+
+/* `reduce` reads the line `block` samples at a time. */
+bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, int block,
+                        TgMultirateState *state);

@@ -1,0 +1,37 @@
+/* A banded matrix, and the same cut into small dense patches. A patch loads each of its inputs
+ * once for several outputs; an input may be one vector of a bundle, or a whole row of an image. */
+#pragma once
+
+#include "engine.h"
+
+/* The weights of inputs first…first + count − 1, counted modulo the number of inputs. */
+typedef struct {
+  int first, count;
+  const double *weights;
+} TgBandRow;
+
+typedef struct {
+  int inputs, outputs;
+  TgBandRow *rows;
+} TgBand;
+
+#define TG_PATCH_OUTPUTS 4
+
+typedef struct {
+  int in_first, in_count, out_first, out_count;
+  bool adds;     /* to what an earlier patch wrote */
+  void *weights; /* in_count × TG_PATCH_OUTPUTS samples */
+} TgPatch;
+
+typedef struct {
+  int count;
+  TgPatch *patches;
+} TgPatches;
+
+/* With `block` 0, one patch for each TG_PATCH_OUTPUTS outputs, in their order. Otherwise each
+ * patch reads within one block of that many inputs, and they come in the order of the blocks. */
+bool tg_band_patches(const TgBand *band, int block, const TgLineSpec *spec, TgPatches *patches);
+
+/* `in` and `out` begin at the patch's first rows. The `ahead` rows after its output are
+ * prefetched. */
+typedef void TgMixRoutine(const TgPatch *patch, TgView in, TgView out, int samples, int ahead);

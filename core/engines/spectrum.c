@@ -1,0 +1,186 @@
+#include "spectrum.h"
+#include "taps.h"
+
+#include <math.h>
+
+/* Padding pays up to this many times the size: FFTW is that much slower on a large prime factor,
+ * and an embedded kernel needs twice the size. */
+#define PRIME_COST 4
+#define EMBEDDING_COST 2
+
+static double frequency(const TgBasis *basis, int index)
+{
+  int half_cycles = basis->periodic ? index + index % 2 : index;
+  return TG_PI * half_cycles / basis->size;
+}
+
+/* A transform whose own symmetry is the boundary is exact. Otherwise the line is padded. */
+static TgBasis choose_basis(const TgFactor *factor, const TgLineSpec *spec, bool may_embed)
+{
+  bool is_spectrum = factor->engine == TG_ENGINE_SPECTRUM;
+  bool periodic = spec->boundary == TG_BOUNDARY_WRAP || (is_spectrum && factor->spectrum.periodic);
+  int length = spec->length, reach = factor->reach;
+
+  if (spec->boundary == TG_BOUNDARY_CLAMP || spec->boundary == TG_BOUNDARY_ZERO) {
+    int padding = is_spectrum ? factor->spectrum.padding : reach;
+    /* The DCT mirrors the padding, which doubles it. Both ends get the same, for flips' sake. */
+    int size = tg_fft_fast_size(length + 2 * (periodic ? padding : padding / 2 + 1), 2);
+    return (TgBasis){periodic, size, .before = (size - length) / 2};
+  }
+
+  /* Getreuer's algorithm 5 appends the mirror image. */
+  int size = periodic && spec->boundary == TG_BOUNDARY_MIRROR ? 2 * length : length;
+  int before = periodic ? reach : 0, padded = before + length + reach;
+  if (tg_fft_is_fast(size) || (!may_embed && padded > PRIME_COST * size))
+    return (TgBasis){periodic, .size = size};
+  if (may_embed && padded > EMBEDDING_COST * length)
+    return (TgBasis){spec->boundary == TG_BOUNDARY_WRAP, tg_fft_fast_size(2 * length, 1),
+                     .embeds = true};
+  return (TgBasis){periodic, tg_fft_fast_size(padded, 1), .before = before};
+}
+
+static bool plan_basis(TgBasis *basis, const TgLineSpec *spec)
+{
+  basis->fft = tg_fft_plan(spec->arena, spec->type, basis->size, spec->lanes);
+  basis->twiddles =
+      tg_arena_alloc(spec->arena, 2 * (size_t)basis->size, tg_sample_size(spec->type));
+  if (!basis->fft || !basis->twiddles)
+    return false;
+  for (int k = 0; k < basis->size && !basis->periodic; k++) {
+    double angle = TG_PI * k / (2 * basis->size);
+    tg_set_sample(basis->twiddles, spec->type, 2 * (size_t)k, cos(angle));
+    tg_set_sample(basis->twiddles, spec->type, 2 * (size_t)k + 1, sin(angle));
+  }
+  return true;
+}
+
+static void describe_stage(const TgSpectrumState *state, int length, TgStage *stage)
+{
+  const TgBasis *basis = &state->basis;
+  bool from_line = state->step != TG_SPECTRUM_SYNTHESISE;
+  *stage = (TgStage){
+      .engine = TG_ENGINE_SPECTRUM,
+      .passes = 1,
+      .in_length = from_line ? length : basis->kept,
+      .out_length = state->step == TG_SPECTRUM_ANALYSE ? basis->kept : length,
+      .margin = from_line && !basis->embeds
+                    ? tg_max(basis->before, basis->size - basis->before - length)
+                    : 0,
+      .span = basis->size,
+      .scratch = basis->size,
+      .state = state,
+  };
+}
+
+/* Tables over one period of an even sequence are complex, as FFTW wants them, and real in value. */
+typedef double complex Periodic;
+
+static Periodic *dft_of(Periodic *table, int period, TgArena *arena)
+{
+  Periodic *result = tg_arena_alloc(arena, period, sizeof *result);
+  const TgFft *fft = tg_fft_plan(arena, TG_DOUBLE, period, 2);
+  if (!table || !result || !fft)
+    return NULL;
+  tg_fft_forward(fft, table, result);
+  return result;
+}
+
+/* The factor's gain at the frequencies 2πk / period. */
+static Periodic *gains_of(const TgFactor *factor, int period, TgArena *arena)
+{
+  Periodic *table = tg_arena_alloc(arena, period, sizeof *table);
+  if (factor->engine == TG_ENGINE_SPECTRUM) {
+    for (int k = 0; k < period && table; k++)
+      table[k] =
+          factor->spectrum.gain(&factor->spectrum, 2 * TG_PI * tg_min(k, period - k) / period);
+    return table;
+  }
+  const double *weights = tg_taps_weights(&factor->taps, arena);
+  if (!weights || !table)
+    return NULL;
+  for (int n = -factor->taps.radius; n <= factor->taps.radius; n++)
+    table[tg_fold(n, period, TG_BOUNDARY_WRAP)] += weights[n < 0 ? -n : n];
+  return dft_of(table, period, arena);
+}
+
+/* The line's extension has a period, so the filter is exactly one period of the kernel wound onto
+ * it, applied to the line alone (and, under the DCT, to its mirror image). That works at any size
+ * from twice the line's. Returns the gains of that kernel. */
+static Periodic *embedded(const TgFactor *factor, const TgLineSpec *spec, int period)
+{
+  int own_period = spec->boundary == TG_BOUNDARY_WRAP ? spec->length : 2 * spec->length;
+  Periodic *wound = dft_of(gains_of(factor, own_period, spec->arena), own_period, spec->arena);
+  Periodic *table = tg_arena_alloc(spec->arena, period, sizeof *table);
+  if (!wound || !table)
+    return NULL;
+  for (int n = 0; n < own_period; n++)
+    table[n] = table[(period - n) % period] = wound[n] / own_period;
+  return dft_of(table, period, spec->arena);
+}
+
+bool tg_prepare_spectrum(const TgFactor *factor, const TgLineSpec *spec, TgStage *stage)
+{
+  TgSpectrumState *state = tg_arena_alloc(spec->arena, 1, sizeof *state);
+  if (!state)
+    return false;
+  TgBasis *basis = &state->basis;
+  *basis = choose_basis(factor, spec, true);
+  state->gains = tg_arena_alloc(spec->arena, basis->size, tg_sample_size(spec->type));
+  if (!state->gains || !plan_basis(basis, spec))
+    return false;
+
+  int period = basis->periodic ? basis->size : 2 * basis->size;
+  const Periodic *gains =
+      basis->embeds ? embedded(factor, spec, period) : gains_of(factor, period, spec->arena);
+  if (!gains)
+    return false;
+  for (int k = 0; k < basis->size; k++) {
+    double gain = creal(gains[basis->periodic ? (k + 1) / 2 : k]);
+    tg_set_sample(state->gains, spec->type, k, gain);
+    if (fabs(gain) > tg_negligible(spec->type) / 100)
+      basis->kept = k + 1;
+  }
+  describe_stage(state, spec->length, stage);
+  return true;
+}
+
+/* Makes the axis' basis, and a table of 1 − cos ω with each kept frequency `repeat` times. */
+static void *heat_axis(const TgKernel *kernel, double time, const TgLineSpec *spec, int repeat,
+                       TgBasis *basis)
+{
+  TgFactor identity = {.engine = TG_ENGINE_TAPS};
+  *basis = choose_basis(kernel->count ? kernel->factors : &identity, spec, false);
+  void *table = tg_arena_alloc(spec->arena, (size_t)basis->size * repeat + spec->lanes,
+                               tg_sample_size(spec->type));
+  if (!table || !plan_basis(basis, spec))
+    return NULL;
+
+  /* No gain at this frequency is above exp(−time · (1 − cos ω)), whatever the other axis' is. */
+  for (; basis->kept < basis->size; basis->kept++) {
+    double versine = 2 * pow(sin(frequency(basis, basis->kept) / 2), 2);
+    if (exp(-time * versine) < tg_negligible(spec->type) / 100)
+      break;
+    for (int i = 0; i < repeat; i++)
+      tg_set_sample(table, spec->type, (size_t)basis->kept * repeat + i, versine);
+  }
+  return table;
+}
+
+bool tg_prepare_heat(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y, int channels,
+                     TgStage stages[3])
+{
+  TgSpectrumState *states = tg_arena_alloc(x->arena, 3, sizeof *states);
+  if (!states)
+    return false;
+  TgSpectrumState *columns = &states[1];
+  columns->heat = design->heat;
+  columns->heat_a = heat_axis(&design->x, design->heat.time_x, x, channels, &states[0].basis);
+  columns->heat_b = heat_axis(&design->y, design->heat.time_y, y, 1, &columns->basis);
+  states[2].basis = states[0].basis;
+
+  for (int i = 0; i < 3; i++) {
+    states[i].step = (TgSpectrumStep)(TG_SPECTRUM_ANALYSE + i);
+    describe_stage(&states[i], i == 1 ? y->length : x->length, &stages[i]);
+  }
+  return columns->heat_a && columns->heat_b;
+}

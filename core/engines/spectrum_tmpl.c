@@ -1,0 +1,130 @@
+/* Real transforms by way of FFTW's complex one, which is the one that it vectorises. Two lanes
+ * pass as one complex line; every step is linear over the complex numbers, so they never mix.
+ *
+ * The DCT-II of x is X[k] = wᵏ V[k] + w⁻ᵏ V[−k], where w = exp(−iπ/2N) and V is the DFT of x's
+ * even samples followed by its odd samples reversed. */
+#include "simd/vector.h"
+#include "spectrum.h"
+
+/* exp L is taken as (exp(L / this))^this, which makes its series short. */
+#define EXP_STEPS 1024
+
+#define PARTNER(lane, unused) ((lane) ^ 1)
+#define PARTNER_SIGN(lane, unused) ((lane) % 2 ? 1 : -1)
+
+static inline Vec times_i(Vec z)
+{
+  return __builtin_shufflevector(z, z, EACH_LANE(PARTNER, 0)) * (Vec){EACH_LANE(PARTNER_SIGN, 0)};
+}
+
+/* Where sample i of the padded line goes in the DFT's input. */
+static inline int position(const TgBasis *basis, int i)
+{
+  return basis->periodic ? i : i % 2 ? basis->size - 1 - i / 2 : i / 2;
+}
+
+/* From bundle->in to bundle->out. */
+static void analyse(TgBasis basis, const TgBundle *bundle, int length)
+{
+  Vec *line = bundle->in, *ordered = bundle->scratch, *out = bundle->out;
+  for (int i = 0; i < basis.size; i++)
+    ordered[position(&basis, i)] = basis.embeds && i >= length ? zero : line[i - basis.before];
+  const Vec *v = line;
+  tg_fft_forward(basis.fft, ordered, line);
+
+  const Real *twiddles = basis.twiddles;
+  out[0] = v[0] + v[0];
+  for (ptrdiff_t j = 1; j < basis.kept; j++) {
+    ptrdiff_t k = basis.periodic ? (j + 1) / 2 : j;
+    Vec even = v[k] + v[basis.size - k], odd = times_i(v[basis.size - k] - v[k]);
+    if (basis.periodic)
+      out[j] = j % 2 ? even : odd;
+    else
+      out[j] = twiddles[2 * k] * even + twiddles[2 * k + 1] * odd;
+  }
+}
+
+/* From `coefficients`, which is bundle->in or bundle->out, to bundle->out. */
+static void synthesise(TgBasis basis, Vec *coefficients, const TgBundle *bundle, int length)
+{
+  Vec *v = bundle->scratch, *ordered = bundle->in, *out = bundle->out;
+  const Real *twiddles = basis.twiddles;
+  memset(coefficients + basis.kept, 0, (size_t)(basis.size - basis.kept) * sizeof(Vec));
+
+  v[0] = coefficients[0];
+  for (ptrdiff_t k = 1; 2 * k <= basis.size; k++) {
+    Vec even, odd;
+    if (basis.periodic) {
+      even = coefficients[2 * k - 1];
+      odd = 2 * k < basis.size ? coefficients[2 * k] : zero;
+    } else {
+      Real cosine = twiddles[2 * k], sine = twiddles[2 * k + 1];
+      even = cosine * coefficients[k] + sine * coefficients[basis.size - k];
+      odd = sine * coefficients[k] - cosine * coefficients[basis.size - k];
+    }
+    v[k] = even + times_i(odd);
+    v[basis.size - k] = even - times_i(odd);
+  }
+  tg_fft_backward(basis.fft, v, ordered);
+
+  Real scale = (Real)(0.5 / basis.size);
+  for (int i = 0; i < length; i++)
+    out[i] = scale * ordered[position(&basis, i + basis.before)];
+}
+
+/* (1 + x)^power − 1, by squaring. Leaving the 1 out keeps a small x's precision. */
+static inline Vec power_less_1(Vec x, int power)
+{
+  Vec result = zero;
+  for (; power > 0; power /= 2) {
+    if (power % 2)
+      result += x + result * x;
+    x *= 2 + x;
+  }
+  return result;
+}
+
+static inline Vec exp_less_1(Vec small)
+{
+  Vec series = zero;
+  UNROLLED
+  for (int n = 7; n > 0; n--)
+    series = small * (Real)(1.0 / n) * (1 + series);
+  return series;
+}
+
+static void apply_heat(const TgSpectrumState *state, size_t column, Vec *coefficients)
+{
+  const TgHeat *heat = &state->heat;
+  int steps = heat->steps ? heat->steps : EXP_STEPS;
+  const Real *b = state->heat_b;
+  Vec a = load((const Real *)state->heat_a + column);
+  Vec constant = (Real)(-heat->time_x / steps) * a;
+  Vec slope = (Real)(heat->cross / steps) * a - (Real)(heat->time_y / steps);
+
+  for (int k = 0; k < state->basis.kept; k++) {
+    Vec step = constant + b[k] * slope;
+    coefficients[k] *= 1 + power_less_1(heat->steps ? step : exp_less_1(step), steps);
+  }
+}
+
+void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
+{
+  const TgSpectrumState *state = stage->state;
+  if (state->step == TG_SPECTRUM_SYNTHESISE) {
+    synthesise(state->basis, bundle->in, bundle, stage->out_length);
+    return;
+  }
+
+  analyse(state->basis, bundle, stage->in_length);
+  if (state->step == TG_SPECTRUM_ANALYSE)
+    return;
+
+  Vec *coefficients = bundle->out;
+  if (state->step == TG_SPECTRUM_HEAT)
+    apply_heat(state, bundle->column, coefficients);
+  else
+    for (int k = 0; k < state->basis.kept; k++)
+      coefficients[k] *= ((const Real *)state->gains)[k];
+  synthesise(state->basis, coefficients, bundle, stage->out_length);
+}

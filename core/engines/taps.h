@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine.h"
+
+/* Measured: beyond this radius a transform gives the same result sooner. */
+#define TG_MAX_DIRECT_RADIUS 160
+
+typedef struct {
+  int radius;
+  void *weights; /* samples, for 0…radius */
+} TgTapsState;
+
+/* The weights at 0…radius, with unit sum. */
+double *tg_taps_weights(const TgTaps *taps, TgArena *arena);
+
+bool tg_taps_state(const TgTaps *taps, TgArena *arena, TgSampleType type, TgTapsState *state);

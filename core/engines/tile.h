@@ -1,0 +1,33 @@
+/* Filters short enough to run on both axes at once, on a tile that stays in the cache. */
+#pragma once
+
+#include "patches.h"
+#include "taps.h"
+
+typedef enum {
+  TG_TILE_TAPS,
+  TG_TILE_EULER,
+  TG_TILE_KINDS,
+} TgTileKind;
+
+typedef struct {
+  TgTileKind kind;
+  int margin_x, margin_y;
+  TgTapsState across;
+  TgPatch down; /* shares each row that it loads among several outputs */
+  TgHeat heat;
+} TgTileFilter;
+
+typedef struct {
+  int width, height, channels;
+  /* The source with the filter's margins, and as much room again. Both may be spoilt, and have a
+   * vector of slack after each row. */
+  TgView window, spare;
+  TgView out;
+} TgTile;
+
+typedef void TgTileRoutine(const TgTileFilter *filter, const TgTile *tile);
+
+bool tg_suits_tiles(const TgDesign *design);
+bool tg_prepare_tiles(const TgDesign *design, TgArena *arena, TgSampleType type,
+                      TgTileFilter *filter);

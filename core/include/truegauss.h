@@ -1,0 +1,253 @@
+/* libtruegauss: Gaussian blur by the methods of the literature.
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ *
+ * No function aborts or prints. One that can fail returns false or NULL and fills in its TgError,
+ * which may be NULL. Enums only ever grow at the end. So do the structs that begin with
+ * `struct_size`: start those from their _INIT macro. */
+#ifndef TRUEGAUSS_H
+#define TRUEGAUSS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define TG_API __attribute__((visibility("default")))
+#else
+#define TG_API
+#endif
+
+#define TG_MAX_SIGMA 1500.0
+#define TG_MAX_GAMMA 0.5
+#define TG_MIN_TOLERANCE 1e-15
+#define TG_MAX_TOLERANCE 0.1
+#define TG_MAX_CHANNELS 4
+/* Twice the side of GIMP's largest canvas, which leaves room for margins. */
+#define TG_MAX_SIDE 1048576
+
+/* Errors */
+
+typedef enum {
+  TG_OK,
+  TG_ERROR_ARGUMENT,
+  TG_ERROR_MEMORY,
+  TG_ERROR_CANCELLED,
+} TgStatus;
+
+typedef struct {
+  TgStatus status;
+  size_t bytes_needed; /* with TG_ERROR_MEMORY */
+  char message[240];   /* in English */
+} TgError;
+
+/* Methods */
+
+typedef enum {
+  TG_METHOD_AUTO,
+  TG_METHOD_FIR,
+  TG_METHOD_SAMPLED,
+  TG_METHOD_INTEGRATED,
+  TG_METHOD_DCT,
+  TG_METHOD_DFT,
+  TG_METHOD_BOX,
+  TG_METHOD_BOX_RESIDUAL,
+  TG_METHOD_EBOX,
+  TG_METHOD_SII,
+  TG_METHOD_AM,
+  TG_METHOD_AM_ORIGINAL,
+  TG_METHOD_DERICHE,
+  TG_METHOD_VYV,
+  TG_METHOD_VYV_MINIMAX,
+  TG_METHOD_DISCRETE,
+  TG_METHOD_DIFFUSION,
+} TgMethod;
+
+typedef enum {
+  TG_GROUP_RECOMMENDED,
+  TG_GROUP_EXACT,
+  TG_GROUP_RECURSIVE,
+  TG_GROUP_BOX,
+  TG_GROUP_DISCRETE,
+} TgMethodGroup;
+
+typedef enum {
+  TG_K_UNUSED,
+  TG_K_PASSES,
+  TG_K_ORDER,
+  TG_K_BOXES,
+  TG_K_RADIUS, /* in units of σ */
+} TgKMeaning;
+
+typedef struct {
+  TgMethod method;
+  const char *name;    /* as scripts spell it */
+  const char *label;   /* a message of the gettext domain "truegauss" */
+  const char *summary; /* likewise: what the method is good for */
+  TgMethodGroup group;
+  TgKMeaning k_meaning;
+  int k_min, k_max, k_default; /* all 0 with TG_K_UNUSED */
+  bool uses_gamma, uses_tolerance, uses_published;
+} TgMethodInfo;
+
+TG_API int tg_method_count(void);
+/* Both return NULL where there is no such method. */
+TG_API const TgMethodInfo *tg_method_info(TgMethod method);
+TG_API const TgMethodInfo *tg_method_find(const char *name);
+
+/* Images */
+
+typedef enum {
+  TG_FLOAT,
+  TG_DOUBLE,
+} TgSampleType;
+
+typedef struct {
+  int x, y, width, height;
+} TgRect;
+
+/* Pixels of 1 to TG_MAX_CHANNELS interleaved samples. Either side may be 0. */
+typedef struct {
+  int width, height, channels;
+  TgSampleType type;
+} TgLayout;
+
+/* An image in memory. `stride` is the bytes from one row to the next: any multiple of the
+ * sample's size that keeps rows apart, negative too. */
+typedef struct {
+  void *pixels;
+  ptrdiff_t stride;
+} TgView;
+
+/* Moves `area`, which lies inside the image, to or from `pixels`. It is called from several
+ * threads at once, and may spoil `pixels` when writing. Returning false cancels the run. */
+typedef bool (*TgTransferFunc)(void *user, const TgRect *area, void *pixels, ptrdiff_t stride);
+
+/* A source and a separate destination that live elsewhere, in tiles or in another format. A pixel
+ * may be read more than once, and is written once. */
+typedef struct {
+  TgTransferFunc read, write;
+  void *user;
+} TgStream;
+
+/* Running */
+
+typedef void (*TgWorkFunc)(int worker, int workers, void *work);
+
+typedef struct {
+  size_t struct_size;
+  /* At most this many; 0 takes one for each processor. The result does not depend on it. */
+  int threads;
+  /* Lends a thread pool: must call func(i, n, work) for each i below some n from 1 to
+   * `max_workers`, and return when all have. */
+  void (*distribute)(void *user, int max_workers, TgWorkFunc func, void *work);
+  /* Called on the caller's thread, with fractions that rise to 1. Returning false cancels. */
+  bool (*progress)(void *user, double fraction);
+  void *user;
+  /* A run that needs more bytes than this fails before it starts; 0 is no limit. */
+  size_t memory_limit;
+} TgRunOptions;
+
+#define TG_RUN_OPTIONS_INIT {sizeof(TgRunOptions), 0, NULL, NULL, NULL, 0}
+
+/* "baseline", "avx2" or "avx512": the best that the CPU has, or the one that the environment
+ * variable TRUEGAUSS_ISA names if that is lower. A plan keeps the one that it was made with. */
+TG_API const char *tg_instruction_set(void);
+
+/* Blurring */
+
+/* The image beyond its edge. */
+typedef enum {
+  TG_BOUNDARY_MIRROR, /* half-sample symmetric: c b a | a b c */
+  TG_BOUNDARY_CLAMP,
+  TG_BOUNDARY_WRAP,
+  TG_BOUNDARY_ZERO,
+} TgBoundary;
+
+typedef struct {
+  size_t struct_size;
+  double sigma_x, sigma_y; /* in pixels; 0 leaves the axis untouched */
+  TgMethod method;
+  int k;        /* 0 takes the method's default; ignored by a method without a K */
+  double gamma; /* weight of the diagonal Laplacian */
+  TgBoundary boundary;
+  double tolerance; /* ℓ1 error of the kernel, for each axis */
+  bool published;   /* deriche and sii as Getreuer prints them, biases included */
+  /* When blurring a window of a larger image: that image's place in the window's coordinates.
+   * Pixels further than tg_blur_reach() from the cuts then come out as in the whole. */
+  TgRect whole;
+} TgBlurParams;
+
+#define TG_BLUR_PARAMS_INIT                                       \
+  {sizeof(TgBlurParams), 1.5,  1.5,   TG_METHOD_AUTO, 0, 1.0 / 3, \
+   TG_BOUNDARY_MIRROR,   1e-4, false, {0, 0, 0, 0}}
+
+/* How one axis is computed. */
+typedef enum {
+  TG_ROUTE_NONE,
+  TG_ROUTE_DIRECT,    /* a weighted sum of neighbours */
+  TG_ROUTE_MULTIRATE, /* reduced to a coarser grid and interpolated back */
+  TG_ROUTE_RUNNING_SUMS,
+  TG_ROUTE_RECURSIVE,
+  TG_ROUTE_TRANSFORM,
+  TG_ROUTE_EULER_STEPS,
+} TgRoute;
+
+TG_API bool tg_blur_check(const TgBlurParams *params, TgError *error);
+
+/* These two take parameters that pass tg_blur_check(), and give 0 for others. Beyond the reach,
+ * in pixels, a kernel is zero or has under 1e-6 of its weight; the reach is at most TG_MAX_SIDE. */
+TG_API void tg_blur_reach(const TgBlurParams *params, int *reach_x, int *reach_y);
+TG_API void tg_blur_route(const TgBlurParams *params, TgRoute *route_x, TgRoute *route_y);
+
+/* A linear filter for images of one layout, each channel on its own. Plans may be made, run and
+ * freed on any threads at once. Making and freeing them calls FFTW's planner, so a program that
+ * also does that on other threads must call fftw_make_planner_thread_safe() and its float twin. */
+typedef struct TgPlan TgPlan;
+
+TG_API TgPlan *tg_blur_plan(const TgBlurParams *params, const TgLayout *layout, TgError *error);
+TG_API void tg_plan_free(TgPlan *plan);
+
+/* `target` is `source` itself or does not overlap it. `options` may be NULL. Every error but
+ * cancelling comes before the first write. */
+TG_API bool tg_plan_run(const TgPlan *plan, const TgView *source, const TgView *target,
+                        const TgRunOptions *options, TgError *error);
+TG_API bool tg_plan_stream(const TgPlan *plan, const TgStream *stream, const TgRunOptions *options,
+                           TgError *error);
+
+/* The bytes of working memory that tg_plan_stream() takes. */
+TG_API size_t tg_plan_memory(const TgPlan *plan, const TgRunOptions *options);
+
+/* Pictures: images with opacity, gaps and a selection */
+
+typedef enum {
+  TG_ALPHA_NONE,
+  TG_ALPHA_BLUR, /* the last channel is straight opacity, which weights the colour */
+  TG_ALPHA_KEEP, /* the same, but opacity stays as it is */
+} TgAlpha;
+
+typedef struct {
+  size_t struct_size;
+  TgLayout layout;
+  TgAlpha alpha;
+  TgStream stream;
+  /* Optional: reads one sample a pixel, from 0 to 1, for how much that pixel counts. */
+  TgTransferFunc read_weights;
+} TgPicture;
+
+#define TG_PICTURE_INIT \
+  {sizeof(TgPicture), {0, 0, 0, TG_FLOAT}, TG_ALPHA_NONE, {NULL, NULL, NULL}, NULL}
+
+/* Blurs a picture. A pixel with a sample that is NaN, infinite or beyond ±1e30 is missing and
+ * contributes nothing; finding one restarts the run, so pixels may be written twice. Where
+ * nothing contributes, the result is 0. After an error the destination is incomplete. */
+TG_API bool tg_blur_picture(const TgBlurParams *params, const TgPicture *picture,
+                            const TgRunOptions *options, TgError *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

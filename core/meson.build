@@ -1,0 +1,101 @@
+core_include = include_directories('include')
+core_private = include_directories('.', 'include')
+core_dependencies = [
+  dependency('fftw3'),
+  dependency('fftw3f'),
+  dependency('threads'),
+  libm,
+]
+# Strict C11 would hide POSIX and forbid fused multiply-adds.
+core_args = ['-D_DEFAULT_SOURCE', '-ffp-contract=fast']
+
+core_sources = files(
+  'blur.c',
+  'driver/line.c',
+  'driver/pass.c',
+  'driver/plan.c',
+  'driver/port.c',
+  'driver/run.c',
+  'driver/team.c',
+  'engines/boxes.c',
+  'engines/fft.c',
+  'engines/multirate.c',
+  'engines/patches.c',
+  'engines/poles.c',
+  'engines/spectrum.c',
+  'engines/taps.c',
+  'engines/tile.c',
+  'methods/am.c',
+  'methods/auto.c',
+  'methods/box.c',
+  'methods/common.c',
+  'methods/deriche.c',
+  'methods/diffusion.c',
+  'methods/discrete.c',
+  'methods/fir.c',
+  'methods/fourier.c',
+  'methods/sii.c',
+  'methods/table.c',
+  'methods/vyv.c',
+  'picture/picture.c',
+  'simd/cpu.c',
+  'support.c',
+)
+
+core_templates = files(
+  'driver/line_tmpl.c',
+  'engines/boxes_tmpl.c',
+  'engines/euler_tmpl.c',
+  'engines/multirate_tmpl.c',
+  'engines/poles_tmpl.c',
+  'engines/spectrum_tmpl.c',
+  'engines/taps_tmpl.c',
+  'picture/pixels_tmpl.c',
+  'simd/routines_tmpl.c',
+)
+
+subdir('measure')
+
+instruction_sets = {'baseline': ['-DTG_VECTOR_BYTES=16']}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'avx2': ['-DTG_VECTOR_BYTES=32', '-mavx2', '-mfma'],
+    'avx512': ['-DTG_VECTOR_BYTES=64', '-mfma', '-mavx512f', '-mavx512vl', '-mavx512dq', '-mavx512bw'],
+  }
+endif
+
+core_variants = []
+foreach name, flags : instruction_sets
+  foreach type, bytes : {'float': 4, 'double': 8}
+    core_variants += static_library(
+      f'@name@_@type@',
+      core_templates,
+      c_args: core_args + flags + [
+        f'-DTG_VARIANT=@name@_@type@',
+        f'-DTG_REAL_BYTES=@bytes@',
+        # Lets comparisons vectorise. Results stay the same; only exception flags may differ.
+        '-fno-trapping-math',
+      ],
+      include_directories: core_private,
+      gnu_symbol_visibility: 'hidden',
+      pic: true,
+    )
+  endforeach
+endforeach
+
+core_library = static_library(
+  'truegauss',
+  core_sources,
+  c_args: core_args,
+  include_directories: core_private,
+  dependencies: core_dependencies,
+  link_whole: core_variants,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+core_dependency = declare_dependency(
+  link_with: core_library,
+  include_directories: core_include,
+  dependencies: core_dependencies,
+)

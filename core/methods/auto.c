@@ -1,0 +1,92 @@
+/* The fastest kernel within `tolerance`, in ℓ1, of the normalised sampled Gaussian. Its weights
+ * are never negative and end at a finite radius, so it neither rings nor leaves trails.
+ *
+ * Small σ: the samples themselves, cut as short as the tolerance allows.
+ *
+ * Large σ: G(σ) = G(σ/√2) ∗ G(σ/√2), with the integral of that convolution taken as a sum over a
+ * grid of spacing D. The integrand is a Gaussian of width σ/2, so by Poisson summation each weight
+ * is off by a factor of at most 2 exp(−2π² (σ/2D)²). D grows with σ, and the cost per pixel
+ * stays at about nine products for each of the two halves.
+ *
+ * σ < 1: samples of G(σ) have less variance than σ², so the width is solved for. */
+#include "methods.h"
+
+#include <math.h>
+
+/* Measured: from this radius on the coarse grid is the faster. */
+#define MULTIRATE_RADIUS 17
+/* Below this the coarse grid saves nothing. */
+#define MIN_SPACING 1.5
+/* Holds every weight above 1e-20 for σ ≤ 1. */
+#define NARROW_RADIUS 10
+
+/* Of the tolerance. The rest is left for rounding. */
+#define CUT_SHARE 0.9
+#define ALIAS_SHARE 0.4
+#define TRIM_SHARE 0.12
+
+/* The share of Σ n^power g[n] beyond ±radius, for samples g out to `limit`. */
+static double tail_share(double width, int power, int radius, int limit)
+{
+  double tail = 0, all = 0;
+  for (int n = -limit; n <= limit; n++) {
+    double term = pow(n, power) * exp(-0.5 * (n / width) * (n / width));
+    all += term;
+    tail += n < -radius || n > radius ? term : 0;
+  }
+  return tail / all;
+}
+
+static double width_for_variance(double variance, int radius)
+{
+  double low = 0, high = 4;
+  for (int i = 0; i < 60; i++) {
+    double width = (low + high) / 2, weights[NARROW_RADIUS + 1], sum = 1, moment = 0;
+    tg_gaussian_samples(width, radius, weights);
+    for (int n = 1; n <= radius; n++) {
+      sum += 2 * weights[n];
+      moment += 2.0 * n * n * weights[n];
+    }
+    if (moment < variance * sum)
+      low = width;
+    else
+      high = width;
+  }
+  return high;
+}
+
+static void design_narrow(const TgRequest *request, TgKernel *kernel)
+{
+  double variance = request->sigma * request->sigma;
+  double width = width_for_variance(variance, NARROW_RADIUS);
+  /* Cutting by variance keeps the width that makes up for the cut within the tolerance too. */
+  int radius = 1;
+  while (tail_share(width, 2, radius, NARROW_RADIUS) > request->tolerance)
+    radius++;
+  tg_add_taps(kernel, radius, width_for_variance(variance, radius), tg_gaussian_samples);
+}
+
+void tg_design_auto(const TgRequest *request, TgKernel *kernel)
+{
+  double sigma = request->sigma, tolerance = request->tolerance;
+  if (sigma < 1) {
+    design_narrow(request, kernel);
+    return;
+  }
+
+  /* Cutting a share of the weight and restoring the sum moves twice that share. */
+  double cut = CUT_SHARE * tolerance / 2;
+  int radius = (int)ceil(sigma * tg_gaussian_quantile(cut) - 0.5);
+  double spacing = sigma * TG_PI / sqrt(2 * log(2 / (ALIAS_SHARE * tolerance)));
+  if (radius < MULTIRATE_RADIUS || spacing < MIN_SPACING) {
+    while (tail_share(sigma, 0, radius - 1, 2 * radius + NARROW_RADIUS) <= cut)
+      radius--;
+    tg_add_taps(kernel, radius, sigma, tg_gaussian_samples);
+    return;
+  }
+
+  TgMultirate multirate = {sigma / sqrt(2), spacing, TRIM_SHARE * tolerance, 0};
+  multirate.radius =
+      (int)ceil(multirate.sigma * tg_gaussian_quantile(multirate.trim) + spacing / 2);
+  tg_kernel_add(kernel, TG_ENGINE_MULTIRATE, 1, 2 * multirate.radius)->multirate = multirate;
+}

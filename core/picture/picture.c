@@ -1,0 +1,134 @@
+/* Wraps a picture's stream in one of planes (pixels.h), and runs a plan on that. */
+#include "blur.h"
+#include "driver/plan.h"
+#include "methods/methods.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+  TgPicture picture;
+  TgWeighing weighing;
+  const TgRoutines *routines;
+  atomic_bool found_missing;
+  atomic_size_t refused_bytes;
+} Planes;
+
+/* Reads `channels` samples a pixel into a new buffer. Its `pixels` are NULL on failure. */
+static TgView read_aside(Planes *planes, TgTransferFunc read, int channels, const TgRect *area)
+{
+  size_t stride = (size_t)area->width * channels * tg_sample_size(planes->picture.layout.type);
+  TgView view = {tg_alloc(stride * area->height), (ptrdiff_t)stride};
+  if (!view.pixels) {
+    planes->refused_bytes = stride * area->height;
+  } else if (!read(planes->picture.stream.user, area, view.pixels, view.stride)) {
+    tg_free(view.pixels);
+    view.pixels = NULL;
+  }
+  return view;
+}
+
+static void *row_of(TgView view, int y)
+{
+  return view.pixels ? tg_view_at(view, 0, y, 0).pixels : NULL;
+}
+
+static bool read_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  Planes *planes = user;
+  const TgPicture *picture = &planes->picture;
+  if (!picture->stream.read(picture->stream.user, area, pixels, stride))
+    return false;
+  TgView weights = {0};
+  if (picture->read_weights) {
+    weights = read_aside(planes, picture->read_weights, 1, area);
+    if (!weights.pixels)
+      return false;
+  }
+
+  bool complete = true;
+  for (int y = 0; y < area->height && complete; y++)
+    complete = planes->routines->weigh_pixels(&planes->weighing, (char *)pixels + y * stride,
+                                              row_of(weights, y), area->width);
+  tg_free(weights.pixels);
+  if (!complete)
+    planes->found_missing = true;
+  return complete;
+}
+
+static bool write_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  Planes *planes = user;
+  const TgPicture *picture = &planes->picture;
+  TgView source = {0};
+  if (planes->weighing.weighted || picture->alpha == TG_ALPHA_KEEP) {
+    source = read_aside(planes, picture->stream.read, picture->layout.channels, area);
+    if (!source.pixels)
+      return false;
+  }
+
+  for (int y = 0; y < area->height; y++)
+    planes->routines->unweigh_pixels(&planes->weighing, (char *)pixels + y * stride,
+                                     row_of(source, y), area->width);
+  tg_free(source.pixels);
+  return picture->stream.write(picture->stream.user, area, pixels, stride);
+}
+
+static bool run(Planes *planes, const TgBlurParams *params, const TgDesign *design, bool weighted,
+                const TgRunOptions *options, TgError *error)
+{
+  const TgPicture *picture = &planes->picture;
+  /* Beyond a `zero` boundary are known zeros, which count; but they are outside any selection. */
+  bool outside_counts = weighted && params->boundary == TG_BOUNDARY_ZERO && !picture->read_weights;
+  bool noisy = outside_counts || tg_design_is_noisy(design);
+  double rounding = picture->layout.type == TG_FLOAT ? 2e-6 : 1e-13;
+  planes->weighing = (TgWeighing){picture->layout.channels, picture->alpha, weighted,
+                                  outside_counts, noisy ? rounding : 1e-30};
+
+  TgLayout layout = picture->layout;
+  layout.channels += weighted;
+  TgPlan *plan = tg_plan_new(design, &layout, params->boundary, &params->whole, error);
+  if (!plan)
+    return false;
+  planes->routines = plan->routines;
+
+  bool is_identity = design->x.count + design->y.count == 0;
+  TgStream stream = {read_planes, write_planes, planes};
+  bool done = tg_plan_stream(plan, is_identity ? &picture->stream : &stream, options, error);
+  if (planes->refused_bytes > 0)
+    tg_fail_memory(error, tg_size_add(tg_plan_memory(plan, options), planes->refused_bytes));
+  tg_plan_free(plan);
+  return done;
+}
+
+static bool check_picture(const TgPicture *picture, TgError *error)
+{
+  if (!tg_check_layout(&picture->layout, error))
+    return false;
+  if (!picture->stream.read || !picture->stream.write)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the picture's stream needs both its functions");
+  if ((unsigned)picture->alpha > TG_ALPHA_KEEP)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "alpha must be a TgAlpha");
+  if (picture->alpha != TG_ALPHA_NONE && picture->layout.channels % 2 != 0)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "with alpha, channels must be 2 or 4, not %d",
+                   picture->layout.channels);
+  return true;
+}
+
+bool tg_blur_picture(const TgBlurParams *given, const TgPicture *picture,
+                     const TgRunOptions *options, TgError *error)
+{
+  TgBlurParams params;
+  Planes planes = {.picture = TG_PICTURE_INIT};
+  if (!tg_blur_adopt(given, &params, error) ||
+      !tg_adopt(&planes.picture, picture, "TgPicture", error) ||
+      !check_picture(&planes.picture, error))
+    return false;
+
+  TgDesign design;
+  tg_design(&params, tg_negligible(planes.picture.layout.type), &design);
+  bool weighted = planes.picture.read_weights && design.x.count + design.y.count > 0;
+  if (run(&planes, &params, &design, weighted, options, error))
+    return true;
+  bool again = planes.found_missing && planes.refused_bytes == 0;
+  return again && run(&planes, &params, &design, true, options, error);
+}

@@ -1,0 +1,25 @@
+/* Turns a picture's pixels into planes that a linear filter may mix, and back.
+ *
+ * Colour is multiplied by opacity. Where not all pixels count alike, everything is multiplied by
+ * the pixel's weight too, and the weight is one more plane to divide by: normalised convolution. */
+#pragma once
+
+#include "support.h"
+
+typedef struct {
+  int channels;
+  TgAlpha alpha;
+  bool weighted;
+  /* Taken from the weights before filtering and added after: what a pixel of a `zero` boundary
+   * weighs. */
+  double outside_weight;
+  double least; /* a filtered opacity or weight up to this is rounding, and counts as 0 */
+} TgWeighing;
+
+/* Both work in place on a row of `count` pixels that has room for its planes. */
+
+/* `weights` may be NULL, for all 1. Returns false at a missing pixel, unless `weighted`. */
+typedef bool TgWeighRoutine(const TgWeighing *weighing, void *row, const void *weights, int count);
+
+/* `source` is the row as it was read; it is needed if `weighted` or keeping alpha. */
+typedef void TgUnweighRoutine(const TgWeighing *weighing, void *row, const void *source, int count);

@@ -1,0 +1,121 @@
+#include "simd/vector.h"
+
+#include <math.h>
+
+/* Larger samples could overflow a filter's sums, and are treated as infinite. */
+#define LARGEST ((Real)1e30)
+
+/* A filter's gain is 1 only up to rounding. An opacity this close to 1 is opaque. */
+#define ALMOST_OPAQUE ((Real)(TG_REAL_BYTES == 4 ? 1 - 7e-6 : 1 - 1e-11))
+
+ALWAYS_INLINE bool all_present(const Real *samples, int count)
+{
+  RealBits missing = 0;
+  for (int i = 0; i < count; i++)
+    missing |= !(samples[i] >= -LARGEST) | !(samples[i] <= LARGEST);
+  return !missing;
+}
+
+static inline Real to_opacity(Real value)
+{
+  return value > ALMOST_OPAQUE ? 1 : value > 0 ? value : 0;
+}
+
+ALWAYS_INLINE void premultiply(Real *pixel, int count, int channels)
+{
+  for (int x = 0; x < count; x++, pixel += channels) {
+    Real opacity = pixel[channels - 1];
+    opacity = opacity > 0 ? opacity : 0;
+    opacity = opacity < 1 ? opacity : 1;
+    UNROLLED
+    for (int c = 0; c < channels - 1; c++)
+      pixel[c] *= opacity;
+    pixel[channels - 1] = opacity;
+  }
+}
+
+ALWAYS_INLINE void unpremultiply(Real *pixel, int count, int channels, Real least)
+{
+  for (int x = 0; x < count; x++, pixel += channels) {
+    Real opacity = pixel[channels - 1];
+    Real visible = opacity > least ? 1 : 0;
+    Real scale = visible / (opacity > least ? opacity : 1);
+    UNROLLED
+    for (int c = 0; c < channels - 1; c++)
+      pixel[c] *= scale;
+    pixel[channels - 1] = visible * to_opacity(opacity);
+  }
+}
+
+/* From the end, since the row grows. */
+static void add_weights(const TgWeighing *weighing, Real *row, const Real *weights, int count)
+{
+  int channels = weighing->channels;
+  for (ptrdiff_t x = count - 1; x >= 0; x--) {
+    Real pixel[TG_MAX_CHANNELS] = {0}, *planes = row + x * (channels + 1);
+    Real weight = 0;
+    if (all_present(row + x * channels, channels)) {
+      weight = weights ? to_opacity(weights[x]) : 1;
+      memcpy(pixel, row + x * channels, channels * sizeof(Real));
+    }
+    if (weighing->alpha != TG_ALPHA_NONE)
+      premultiply(pixel, 1, channels);
+    for (int c = 0; c < channels; c++)
+      planes[c] = weight * pixel[c];
+    planes[channels] = weight - (Real)weighing->outside_weight;
+  }
+}
+
+bool VARIANT(tg_weigh_pixels)(const TgWeighing *weighing, void *row, const void *weights, int count)
+{
+  int channels = weighing->channels;
+  if (weighing->weighted) {
+    add_weights(weighing, row, weights, count);
+    return true;
+  }
+  if (!all_present(row, count * channels))
+    return false;
+  if (weighing->alpha != TG_ALPHA_NONE && channels == 4)
+    premultiply(row, count, 4);
+  else if (weighing->alpha != TG_ALPHA_NONE)
+    premultiply(row, count, 2);
+  return true;
+}
+
+/* Where nothing contributes to a pixel, or to its colour while its opacity is kept, it stays. */
+static void unweigh_pixel(const TgWeighing *weighing, const Real *planes, const Real *source,
+                          Real *pixel)
+{
+  int channels = weighing->channels, colours = channels - (weighing->alpha != TG_ALPHA_NONE);
+  Real least = (Real)weighing->least;
+  Real weight = weighing->weighted ? planes[channels] + (Real)weighing->outside_weight : 1;
+  Real cover = colours < channels ? planes[colours] : weight;
+  bool present = all_present(source, channels);
+  bool keeps_alpha = weighing->alpha == TG_ALPHA_KEEP && present;
+
+  if (weight > least && cover > least) {
+    for (int c = 0; c < colours; c++)
+      pixel[c] = planes[c] / cover;
+    if (colours < channels)
+      pixel[colours] = keeps_alpha ? source[colours] : to_opacity(cover / weight);
+  } else {
+    bool stays = keeps_alpha || (present && weight <= least);
+    for (int c = 0; c < channels; c++)
+      pixel[c] = stays ? source[c] : 0;
+  }
+}
+
+void VARIANT(tg_unweigh_pixels)(const TgWeighing *weighing, void *row, const void *source,
+                                int count)
+{
+  ptrdiff_t channels = weighing->channels, planes = channels + weighing->weighted;
+  if (source) {
+    for (ptrdiff_t x = 0; x < count; x++)
+      unweigh_pixel(weighing, (Real *)row + x * planes, (const Real *)source + x * channels,
+                    (Real *)row + x * channels);
+  } else if (weighing->alpha != TG_ALPHA_NONE && channels == 4) {
+    unpremultiply(row, count, 4, (Real)weighing->least);
+  } else if (weighing->alpha != TG_ALPHA_NONE) {
+    unpremultiply(row, count, 2, (Real)weighing->least);
+  }
+}

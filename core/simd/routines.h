@@ -1,0 +1,24 @@
+/* The vectorised routines, and the choice among their variants at run time. */
+#pragma once
+
+#include "driver/line.h"
+#include "engines/multirate.h"
+#include "engines/tile.h"
+#include "picture/pixels.h"
+
+typedef struct {
+  int lanes; /* samples in a vector */
+  TgLineRoutine *line[TG_ENGINE_COUNT];
+  TgTileRoutine *tile[TG_TILE_KINDS];
+  TgMixRoutine *mix_rows;
+  TgBundleRoutine *filter_rows, *filter_columns;
+  TgWeighRoutine *weigh_pixels;
+  TgUnweighRoutine *unweigh_pixels;
+} TgRoutines;
+
+const TgRoutines *tg_best_routines(TgSampleType type);
+
+/* Decaying tails reach denormals, on which x86 is many times slower. The first has this thread
+ * treat them as 0, and returns what the second needs to undo that. */
+unsigned tg_flush_denormals(void);
+void tg_restore_denormals(unsigned state);
