@@ -1,0 +1,36 @@
+harness = static_library(
+  'harness',
+  files('harness.c', 'pictures.c', 'reference.c'),
+  c_args: '-D_DEFAULT_SOURCE',
+  dependencies: core_dependency,
+  build_by_default: false,
+)
+
+foreach name : [
+  'auto',
+  'convolution',
+  'getreuer',
+  'lindeberg',
+  'memory',
+  'picture',
+  'precision',
+  'properties',
+  'rey_otero',
+  'running',
+  'van_vliet',
+]
+  test(
+    name,
+    executable(
+      f'test_@name@',
+      f'test_@name@.c',
+      link_with: harness,
+      link_args: name == 'memory' ? ['-Wl,--wrap=posix_memalign'] : [],
+      dependencies: core_dependency,
+      build_by_default: false,
+    ),
+    protocol: 'tap',
+    suite: name in ['running', 'picture'] ? ['core', 'threads'] : 'core',
+    timeout: 900,
+  )
+endforeach

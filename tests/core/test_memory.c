@@ -1,0 +1,105 @@
+/* Running out of memory. The linker routes the core's one allocating call through this file. */
+#include "pictures.h"
+
+#include <errno.h>
+#include <stdatomic.h>
+#include <stdint.h>
+
+static atomic_int allocations, failing_allocation;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*): the linker's names */
+int __real_posix_memalign(void **memory, size_t alignment, size_t size);
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
+
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
+{
+  if (++allocations == failing_allocation)
+    return ENOMEM;
+  return __real_posix_memalign(memory, alignment, size);
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */
+
+static void fail_each_allocation(const TgBlurParams *params, const Picture *picture)
+{
+  allocations = failing_allocation = 0;
+  CHECK(blur_picture(picture, params, NULL, NULL) && allocations >= 3, "%s", describe(params));
+
+  for (int count = allocations, failing = 1; failing <= count; failing++) {
+    allocations = 0;
+    failing_allocation = failing;
+    TgError error = {0};
+    bool done = blur_picture(picture, params, NULL, &error);
+    CHECK(!done && error.status == TG_ERROR_MEMORY && error.bytes_needed > 0 &&
+              strstr(error.message, "bytes"),
+          "%s, allocation %d of %d: %s", describe(params), failing, count, error.message);
+  }
+  failing_allocation = 0;
+}
+
+static void every_allocation_may_fail(void)
+{
+  Picture plain = {random_image(31, 21, 2), new_image(31, 21, 2), .alpha = TG_ALPHA_BLUR};
+  Picture gapped = {random_image(31, 21, 2), plain.target, .alpha = TG_ALPHA_KEEP};
+  Picture weighted = {plain.source, plain.target, .weights = random_image(31, 21, 1)};
+  gapped.source.samples[77] = NAN;
+  for (int i = 0; i < 2 * tg_method_count(); i++) {
+    TgBlurParams params = params_for(i / 2, i % 2 ? 50 : 1, i % 2 ? 25 : 1.2);
+    params.boundary = random_below(4);
+    fail_each_allocation(&params, &plain);
+    fail_each_allocation(&params, &gapped);
+    fail_each_allocation(&params, &weighted);
+  }
+}
+
+static bool count_call(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  (void)area, (void)pixels, (void)stride;
+  ++*(atomic_int *)user;
+  return false;
+}
+
+static void past_the_limit_the_refusal_comes_first(void)
+{
+  /* GIMP's largest canvas. */
+  TgLayout layout = {524288, 524288, 4, TG_DOUBLE};
+  const TgMethod methods[] = {TG_METHOD_AUTO, TG_METHOD_BOX, TG_METHOD_VYV, TG_METHOD_DCT};
+  for (int i = 0; i < COUNT(methods); i++) {
+    TgBlurParams params = params_for(methods[i], 5, 5);
+    TgPlan *plan = tg_blur_plan(&params, &layout, NULL);
+    atomic_int calls = 0;
+    TgRunOptions options = TG_RUN_OPTIONS_INIT;
+    options.memory_limit = (size_t)1 << 30;
+    TgError error = {0};
+    bool done = tg_plan_stream(plan, &(TgStream){count_call, count_call, &calls}, &options, &error);
+    CHECK(!done && error.status == TG_ERROR_MEMORY && calls == 0, "%s", describe(&params));
+
+    /* Between the passes is the image itself, or for `auto` over a quarter of its rows. */
+    double image = 524288.0 * 524288 * 4 * 8, needed = (double)error.bytes_needed;
+    CHECK(needed > (i == 0 ? 0.25 : 1) * image && needed < 1.1 * image, "%s: %g", describe(&params),
+          needed);
+    CHECK(tg_plan_memory(plan, &options) == error.bytes_needed, "%s", describe(&params));
+    tg_plan_free(plan);
+  }
+}
+
+/* For LeakSanitizer. */
+static void a_thousand_plans(void)
+{
+  for (int i = 0; i < 1000; i++) {
+    TgBlurParams params = params_for(i % tg_method_count(), 0, 0.2 + 30 * random_unit());
+    params.sigma_x = 30 * pow(random_unit(), 3);
+    params.boundary = random_below(4);
+    int width = 1 + random_below(60);
+    Picture picture = {random_image(width, 17, 3), new_image(width, 17, 3), .type = i % 2};
+    CHECK(blur_picture(&picture, &params, NULL, NULL), "%s", describe(&params));
+    free_images();
+  }
+}
+
+int main(void)
+{
+  RUN(every_allocation_may_fail);
+  RUN(past_the_limit_the_refusal_comes_first);
+  RUN(a_thousand_plans);
+  return finish_tests();
+}
