@@ -1,0 +1,69 @@
+#include "filter.h"
+
+/* GIMP asks for a result in chunks. Beyond this reach their margins cost more than one run over
+ * everything does. */
+#define MAX_LOCAL_REACH 96
+
+gboolean tg_footprint_is_global(const TgFootprint *footprint)
+{
+  return !footprint->is_identity &&
+         (footprint->wraps || MAX(footprint->reach_x, footprint->reach_y) > MAX_LOCAL_REACH);
+}
+
+static GeglRectangle grown(const GeglRectangle *area, int x, int y)
+{
+  if (gegl_rectangle_is_empty(area) || gegl_rectangle_is_infinite_plane(area))
+    return *area;
+  return (GeglRectangle){area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y};
+}
+
+GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectangle *input)
+{
+  return grown(input, footprint->growth_x, footprint->growth_y);
+}
+
+GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                  const GeglRectangle *area)
+{
+  GeglRectangle window = grown(area, footprint->reach_x, footprint->reach_y);
+  if (gegl_rectangle_is_infinite_plane(bounds))
+    return window;
+
+  GeglRectangle inside;
+  if (!gegl_rectangle_intersect(&inside, &window, bounds) || !footprint->wraps)
+    return inside;
+  if (inside.width < window.width) {
+    inside.x = bounds->x;
+    inside.width = bounds->width;
+  }
+  if (inside.height < window.height) {
+    inside.y = bounds->y;
+    inside.height = bounds->height;
+  }
+  return inside;
+}
+
+const Babl *tg_working_format(const Babl *source, TgSpace space)
+{
+  static const char *const models[2][2][2] = {
+      [TG_SPACE_LINEAR] = {{"RGB", "RGBA"}, {"Y", "YA"}},
+      [TG_SPACE_PERCEPTUAL] = {{"R'G'B'", "R'G'B'A"}, {"Y'", "Y'A"}},
+  };
+  source = source ? source : babl_format("RGBA float");
+  BablModelFlag flags = babl_get_model_flags(source);
+  const Babl *type = babl_format_get_type(source, 0);
+  gboolean beyond_float = type == babl_type("double") || type == babl_type("u32");
+
+  /* Straight alpha: babl's premultiplied formats let a trace of hidden colour through. */
+  g_autofree char *encoding = g_strconcat(
+      models[space][(flags & BABL_MODEL_FLAG_GRAY) != 0][babl_format_has_alpha(source) != 0],
+      beyond_float ? " double" : " float", NULL);
+  return babl_format_with_space(encoding, flags & BABL_MODEL_FLAG_CMYK ? NULL : source);
+}
+
+TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area)
+{
+  gboolean is_double = babl_format_get_type(working_format, 0) == babl_type("double");
+  return (TgLayout){area->width, area->height, babl_format_get_n_components(working_format),
+                    is_double ? TG_DOUBLE : TG_FLOAT};
+}

@@ -1,0 +1,45 @@
+/* A filter as the operations and procedures see it: its parameters, which pixels it needs, and its
+ * call to the core. Formats, regions, mipmaps and failure are handled once, for every filter. */
+#pragma once
+
+#include "parameters.h"
+
+#include <gegl.h>
+
+typedef struct {
+  int reach_x, reach_y;   /* of the input around an output pixel; TG_MAX_SIDE for all of it */
+  gboolean wraps;         /* it needs the opposite edge */
+  int growth_x, growth_y; /* how far the output spreads past the input, which is 0 out there */
+  gboolean is_identity;
+  TgSpace space;
+} TgFootprint;
+
+typedef struct {
+  const char *operation;
+  /* Optional: a twin operation whose aux pad says how much each pixel counts. */
+  const char *weighted_operation;
+  const char *title, *description; /* untranslated messages */
+  TgParameterList list;
+
+  TgFootprint (*footprint)(const void *settings);
+  /* `picture` is a window of the input, which is `whole` in the window's coordinates. Its alpha is
+   * TG_ALPHA_NONE or TG_ALPHA_BLUR. */
+  bool (*run)(const void *settings, const TgPicture *picture, const TgRect *whole,
+              const TgRunOptions *options, TgError *error);
+  /* The working memory of such a run, without missing pixels. */
+  size_t (*memory)(const void *settings, const TgLayout *layout, const TgRunOptions *options);
+} TgFilter;
+
+/* Whether the filter is computed for the whole input at once, and not region by region. */
+gboolean tg_footprint_is_global(const TgFootprint *footprint);
+
+/* The output's bounds. */
+GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectangle *input);
+
+/* The part of `bounds` on which `area` depends; and so also the part that depends on `area`. */
+GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                  const GeglRectangle *area);
+
+/* The format in which pixels of `source` are filtered, and its layout for an area. */
+const Babl *tg_working_format(const Babl *source, TgSpace space);
+TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area);

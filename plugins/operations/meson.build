@@ -1,0 +1,39 @@
+operation_sources = files(
+  'blur.c',
+  'filter.c',
+  'filters.c',
+  'operation.c',
+  'parameters.c',
+  'properties.c',
+  'render.c',
+  'status.c',
+)
+
+operations_library = static_library(
+  'operations',
+  operation_sources,
+  c_args: plugin_args,
+  dependencies: [core_dependency, gegl],
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+operations_dependency = declare_dependency(
+  link_with: operations_library,
+  compile_args: plugin_args,
+  include_directories: plugins_include,
+  dependencies: [core_dependency, gegl],
+)
+
+gegl_module = shared_module(
+  'truegauss',
+  'module.c',
+  name_prefix: '',
+  c_args: '-DTG_LOCALE_DIR="@0@"'.format(get_option('prefix') / locale_dir),
+  # GEGL unloads a module after listing its types; the enums and the status must outlive that.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete', '-Wl,--exclude-libs,ALL'),
+  dependencies: operations_dependency,
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: get_option('libdir') / 'gegl-0.4',
+)

@@ -1,0 +1,190 @@
+#include "render.h"
+
+#include <unistd.h>
+
+/* When memory is short, an area is rendered in squares of this side. */
+#define SMALLEST_SIDE 256
+
+typedef struct {
+  const TgRender *render;
+  GeglRectangle window, area; /* at the mipmap level */
+  GeglBuffer *input;
+  const Babl *weights_format;
+} Transfer;
+
+static double scale_of(const TgRender *render)
+{
+  return 1.0 / (1 << render->level);
+}
+
+static GeglRectangle at_level(const GeglRectangle *area, int level)
+{
+  int x = area->x >> level, y = area->y >> level;
+  return (GeglRectangle){x, y, ((area->x + area->width - 1) >> level) + 1 - x,
+                         ((area->y + area->height - 1) >> level) + 1 - y};
+}
+
+static GeglRectangle placed(const Transfer *transfer, const TgRect *part)
+{
+  return (GeglRectangle){transfer->window.x + part->x, transfer->window.y + part->y, part->width,
+                         part->height};
+}
+
+static bool read_input(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
+{
+  const Transfer *transfer = user;
+  GeglRectangle area = placed(transfer, part);
+  gegl_buffer_get(transfer->input, &area, scale_of(transfer->render), transfer->render->format,
+                  pixels, (int)stride, GEGL_ABYSS_NONE);
+  return true;
+}
+
+static bool read_weights(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
+{
+  const Transfer *transfer = user;
+  const TgRender *render = transfer->render;
+  GeglRectangle area = placed(transfer, part);
+  area.x += render->weights_x >> render->level;
+  area.y += render->weights_y >> render->level;
+  gegl_buffer_get(render->weights, &area, scale_of(render), transfer->weights_format, pixels,
+                  (int)stride, GEGL_ABYSS_NONE);
+  return true;
+}
+
+static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
+{
+  const Transfer *transfer = user;
+  const TgRender *render = transfer->render;
+  GeglRectangle given = placed(transfer, part), wanted;
+  if (gegl_rectangle_intersect(&wanted, &given, &transfer->area)) {
+    ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(render->format);
+    gegl_buffer_set(render->output, &wanted, render->level, render->format,
+                    (char *)pixels + (wanted.y - given.y) * stride +
+                        (wanted.x - given.x) * pixel_size,
+                    (int)stride);
+  }
+  return true;
+}
+
+static void distribute(void *user, int max_workers, TgWorkFunc func, void *work)
+{
+  (void)user;
+  gegl_parallel_distribute(max_workers, func, work);
+}
+
+/* The system lends more memory than it has, and kills GIMP when that is used. */
+static size_t memory_limit(void)
+{
+  const char *text = g_getenv("TRUEGAUSS_MEMORY_LIMIT");
+  guint64 mebibytes;
+  if (text && g_ascii_string_to_unsigned(text, 10, 1, G_MAXSIZE >> 20, &mebibytes, NULL))
+    return mebibytes << 20;
+  long pages = sysconf(_SC_PHYS_PAGES);
+  return pages > 0 ? MIN((guint64)pages * sysconf(_SC_PAGESIZE) / 2, G_MAXSIZE) : 0;
+}
+
+static TgRunOptions run_options(void)
+{
+  TgRunOptions options = TG_RUN_OPTIONS_INIT;
+  g_object_get(gegl_config(), "threads", &options.threads, NULL);
+  options.distribute = distribute;
+  options.memory_limit = memory_limit();
+  return options;
+}
+
+static void *settings_at_level(const TgRender *render)
+{
+  void *settings = g_memdup2(render->settings, render->filter->list.settings_size);
+  for (const TgParameter *const *p = render->filter->list.parameters; *p; p++)
+    if ((*p)->is_length)
+      tg_parameter_set(*p, settings, tg_parameter_get(*p, settings) * scale_of(render));
+  return settings;
+}
+
+static bool render_at_once(const TgRender *render, const GeglRectangle *area, TgError *error)
+{
+  GeglRectangle window = tg_footprint_window(&render->footprint, &render->bounds, area);
+  /* Whatever the buffer holds past the input's bounds must read as 0. */
+  g_autoptr(GeglBuffer) input =
+      gegl_rectangle_contains(&render->input_bounds, &window)
+          ? g_object_ref(render->input)
+          : gegl_buffer_create_sub_buffer(render->input, &render->input_bounds);
+  Transfer transfer = {.render = render,
+                       .window = at_level(&window, render->level),
+                       .area = at_level(area, render->level),
+                       .input = input};
+
+  TgPicture picture = TG_PICTURE_INIT;
+  picture.layout = tg_layout_of(render->format, &transfer.window);
+  picture.alpha = babl_format_has_alpha(render->format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE;
+  picture.stream = (TgStream){read_input, write_output, &transfer};
+  picture.read_weights = render->weights ? read_weights : NULL;
+  transfer.weights_format = babl_format(picture.layout.type == TG_FLOAT ? "Y float" : "Y double");
+
+  /* An infinite plane has no centre, so any fixed point will do. */
+  GeglRectangle whole = gegl_rectangle_is_infinite_plane(&render->bounds)
+                            ? (GeglRectangle){0, 0, 1, 1}
+                            : at_level(&render->bounds, render->level);
+  TgRect whole_in_window = {whole.x - transfer.window.x, whole.y - transfer.window.y, whole.width,
+                            whole.height};
+
+  TgRunOptions options = run_options();
+  options.progress = render->progress;
+  options.user = render->user;
+  g_autofree void *settings = settings_at_level(render);
+  return render->filter->run(settings, &picture, &whole_in_window, &options, error);
+}
+
+/* GIMP's chunks vary in size. Were only the large ones to fail, it would keep the small ones. */
+static bool render_in_squares(const TgRender *render, const GeglRectangle *area, TgError *error)
+{
+  for (int y = 0; y < area->height; y += SMALLEST_SIDE) {
+    for (int x = 0; x < area->width; x += SMALLEST_SIDE) {
+      GeglRectangle square = {area->x + x, area->y + y, MIN(SMALLEST_SIDE, area->width - x),
+                              MIN(SMALLEST_SIDE, area->height - y)};
+      if (!render_at_once(render, &square, error))
+        return false;
+    }
+  }
+  return true;
+}
+
+bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error)
+{
+  if (render_at_once(render, area, error))
+    return true;
+  return error->status == TG_ERROR_MEMORY && !tg_footprint_is_global(&render->footprint) &&
+         render_in_squares(render, area, error);
+}
+
+bool tg_render_fits(const TgFilter *filter, const void *settings, const Babl *format,
+                    const GeglRectangle *input, gboolean weighted, TgError *error)
+{
+  TgFootprint footprint = filter->footprint(settings);
+  GeglRectangle window = tg_footprint_bounds(&footprint, input);
+  if (!tg_footprint_is_global(&footprint)) {
+    window.width = MIN(window.width, SMALLEST_SIDE + 2 * footprint.reach_x);
+    window.height = MIN(window.height, SMALLEST_SIDE + 2 * footprint.reach_y);
+  }
+  TgLayout layout = tg_layout_of(tg_working_format(format, footprint.space), &window);
+  TgRunOptions options = run_options();
+  size_t needed = filter->memory(settings, &layout, &options);
+  needed += weighted ? needed / layout.channels : 0;
+  if (footprint.is_identity || options.memory_limit == 0 || needed <= options.memory_limit)
+    return true;
+  *error = (TgError){.status = TG_ERROR_MEMORY, .bytes_needed = needed};
+  return false;
+}
+
+char *tg_describe_error(const TgError *error)
+{
+  if (error->status != TG_ERROR_MEMORY)
+    return g_strdup_printf(_("The filter failed: %s."), error->message);
+
+  g_autofree char *needed = g_format_size_full(error->bytes_needed, G_FORMAT_SIZE_IEC_UNITS);
+  g_autofree char *limit = g_format_size_full(memory_limit(), G_FORMAT_SIZE_IEC_UNITS);
+  if (memory_limit() > 0 && error->bytes_needed > memory_limit())
+    return g_strdup_printf(_("Not enough memory: the filter needs %s, and its limit is %s."),
+                           needed, limit);
+  return g_strdup_printf(_("Not enough memory: the filter needs %s."), needed);
+}

@@ -1,0 +1,32 @@
+/* Runs a filter from one GeglBuffer to another. */
+#pragma once
+
+#include "filter.h"
+
+typedef struct {
+  const TgFilter *filter;
+  const void *settings;
+  TgFootprint footprint;
+  const Babl *format;   /* the working format */
+  GeglRectangle bounds; /* of the output */
+  int level;            /* of the mipmap; rectangles are always at level 0 */
+
+  GeglBuffer *input, *output;
+  GeglRectangle input_bounds;
+  GeglBuffer *weights;      /* optional */
+  int weights_x, weights_y; /* where the input's origin lies on them */
+
+  /* Optional, and called on the caller's thread. Returning false cancels. */
+  bool (*progress)(void *user, double fraction);
+  void *user;
+} TgRender;
+
+bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error);
+
+/* Says, before any pixel is touched, whether filtering `input` would pass the limit on memory or
+ * on size. `format` is the input's own. */
+bool tg_render_fits(const TgFilter *filter, const void *settings, const Babl *format,
+                    const GeglRectangle *input, gboolean weighted, TgError *error);
+
+/* A translated sentence, to be freed with g_free(). */
+char *tg_describe_error(const TgError *error);

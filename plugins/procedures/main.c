@@ -1,0 +1,61 @@
+/* The plug-in's executable, and the list of its procedures. */
+#include "operations/parameters.h"
+#include "procedures.h"
+
+static const struct {
+  const char *name;
+  TgProcedureMaker *make;
+} procedures[] = {
+    {"plug-in-truegauss-blur", tg_blur_procedure_new},
+};
+
+G_DECLARE_FINAL_TYPE(TgPlugIn, tg_plug_in, TG, PLUG_IN, GimpPlugIn)
+
+struct _TgPlugIn {
+  GimpPlugIn parent;
+};
+
+G_DEFINE_FINAL_TYPE(TgPlugIn, tg_plug_in, GIMP_TYPE_PLUG_IN)
+
+static GList *query_procedures(GimpPlugIn *plug_in)
+{
+  (void)plug_in;
+  GList *names = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(procedures); i++)
+    names = g_list_append(names, g_strdup(procedures[i].name));
+  return names;
+}
+
+static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const char *name)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS(procedures); i++)
+    if (g_str_equal(name, procedures[i].name))
+      return procedures[i].make(plug_in, name);
+  return NULL;
+}
+
+/* libgimp complains on every run about a folder of translations that is not there. */
+static gboolean set_i18n(GimpPlugIn *plug_in, const char *name, char **domain, char **folder)
+{
+  (void)plug_in, (void)name, (void)folder;
+  g_autofree char *own_folder = g_path_get_dirname(gimp_get_progname());
+  g_autofree char *locale = g_build_filename(own_folder, "locale", NULL);
+  if (!g_file_test(locale, G_FILE_TEST_IS_DIR))
+    return FALSE;
+  *domain = g_strdup(GETTEXT_PACKAGE);
+  return TRUE;
+}
+
+static void tg_plug_in_class_init(TgPlugInClass *klass)
+{
+  GIMP_PLUG_IN_CLASS(klass)->query_procedures = query_procedures;
+  GIMP_PLUG_IN_CLASS(klass)->create_procedure = create_procedure;
+  GIMP_PLUG_IN_CLASS(klass)->set_i18n = set_i18n;
+}
+
+static void tg_plug_in_init(TgPlugIn *plug_in)
+{
+  (void)plug_in;
+}
+
+GIMP_MAIN(tg_plug_in_get_type())

@@ -1,0 +1,7 @@
+#pragma once
+
+#include <libgimp/gimp.h>
+
+typedef GimpProcedure *TgProcedureMaker(GimpPlugIn *plug_in, const char *name);
+
+TgProcedureMaker tg_blur_procedure_new;

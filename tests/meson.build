@@ -1,0 +1,20 @@
+subdir('core')
+
+if get_option('plugins')
+  python = find_program('python3')
+  runner = files('support/run.py')
+  # What support/session.py needs to know of this build.
+  session_env = environment({
+    'PYTHONDONTWRITEBYTECODE': '1',
+    'TRUEGAUSS_PLUG_IN': plug_in.full_path(),
+    'TRUEGAUSS_MODULE': gegl_module.full_path(),
+  })
+  # GIMP is many times slower with the malloc checks that meson turns on.
+  session_env.set('MALLOC_PERTURB_', '0')
+  session_depends = [plug_in, gegl_module]
+
+  subdir('gimp')
+  subdir('gui')
+  subdir('scripts')
+  subdir('compare')
+endif

@@ -1,0 +1,37 @@
+"""Expected results by SciPy, in double. Images are arrays of rows × columns × channels on 0…1."""
+
+import numpy as np
+from scipy import ndimage
+
+MODES = {"mirror": "reflect", "clamp": "nearest", "wrap": "wrap", "zero": "constant"}
+
+
+def to_linear(values):
+    """sRGB's curve, IEC 61966-2-1."""
+    return np.where(values <= 0.04045, values / 12.92, ((np.abs(values) + 0.055) / 1.055) ** 2.4)
+
+
+def to_srgb(values):
+    return np.where(values <= 0.0031308, values * 12.92, 1.055 * np.abs(values) ** (1 / 2.4) - 0.055)
+
+
+def gaussian(image, sigma_x, sigma_y=None, boundary="mirror"):
+    sigmas = (sigma_x if sigma_y is None else sigma_y, sigma_x, 0)
+    return ndimage.gaussian_filter(np.asarray(image, float), sigmas, mode=MODES[boundary], truncate=8)
+
+
+def blur(image, sigma_x, sigma_y=None, boundary="mirror", srgb=False):
+    """With 2 or 4 channels the last is straight alpha. With `srgb`, colours are mixed as light."""
+    planes = np.array(image, float)
+    has_alpha = planes.shape[2] % 2 == 0
+    colours = slice(0, planes.shape[2] - has_alpha)
+    if srgb:
+        planes[..., colours] = to_linear(planes[..., colours])
+    if has_alpha:
+        planes[..., colours] *= planes[..., -1:]
+    planes = gaussian(planes, sigma_x, sigma_y, boundary)
+    if has_alpha:
+        planes[..., colours] /= np.maximum(planes[..., -1:], 1e-300)
+    if srgb:
+        planes[..., colours] = to_srgb(planes[..., colours])
+    return planes

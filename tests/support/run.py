@@ -1,0 +1,38 @@
+"""run.py [--in-gimp] FILE [PATTERN]...: runs a file of tests, here or in gimp-console's Python."""
+
+import re
+import sys
+from pathlib import Path
+
+sys.path[0] = str(Path(__file__).resolve().parents[1])
+
+from support import tap  # noqa: E402
+from support.session import Session  # noqa: E402
+
+# GLib's warnings from our own process or log domain.
+OUR_WARNING = re.compile(r"^.*(\(truegauss:\d+\)|TrueGauss-).*(WARNING|CRITICAL).*$", re.MULTILINE)
+
+
+def run_in_gimp(path, patterns):
+    with Session() as session:
+        report = session.home / "report.tap"
+        report.touch()
+        gimp = session.python_fu(
+            "from support import tap\n"
+            f"assert tap.run({path!r}, {patterns!r}, open({str(report)!r}, 'w'))"
+        )
+        print(report.read_text(), end="")
+    warnings = [match.group() for match in OUR_WARNING.finditer(gimp.stderr)]
+    if gimp.returncode != 0 or warnings:
+        print(gimp.stdout, gimp.stderr[-4000:], *warnings, sep="\n", file=sys.stderr)
+    return gimp.returncode == 0 and not warnings
+
+
+def main(arguments):
+    if arguments[0] == "--in-gimp":
+        return run_in_gimp(str(Path(arguments[1]).resolve()), arguments[2:])
+    return tap.run(arguments[0], arguments[1:], sys.stdout)
+
+
+if __name__ == "__main__":
+    sys.exit(not main(sys.argv[1:]))

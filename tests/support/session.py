@@ -1,0 +1,103 @@
+"""Starts the real GIMP with the built suite, in a profile of its own."""
+
+import fcntl
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+PLUG_IN = Path(os.environ["TRUEGAUSS_PLUG_IN"])
+MODULE = Path(os.environ["TRUEGAUSS_MODULE"])
+
+GIMPRC = """(show-welcome-dialog no)
+(check-updates no)
+(config-version "{version}")
+"""
+
+
+def program(name):
+    path = shutil.which(name)
+    if not path:
+        raise RuntimeError(f"{name} is not installed; tools/test installs what the tests need")
+    return path
+
+
+def _environment(home):
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith(("XDG_", "GIMP3_"))}
+    return inherited | {
+        "HOME": str(home),
+        "GIMP3_DIRECTORY": str(home / "profile"),
+        "LANG": "C.UTF-8",
+        "LC_ALL": "",
+        "LANGUAGE": "",
+    }
+
+
+def _warm_home():
+    """A first start takes seconds to query GIMP's own plug-ins, so a build keeps the result."""
+    home = PLUG_IN.parent / "test-home"
+    with open(PLUG_IN.parent / "test-home.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (home / "profile/pluginrc").exists():
+            (home / "profile").mkdir(parents=True, exist_ok=True)
+            console = program("gimp-console")
+            version = subprocess.check_output([console, "--version"], text=True).split()[-1]
+            (home / "profile/gimprc").write_text(GIMPRC.format(version=version))
+            subprocess.run(
+                [console, "-i", "--quit"], env=_environment(home), check=True, capture_output=True
+            )
+    return home
+
+
+class Session:
+    """A temporary home in which the suite is installed for one user."""
+
+    def __init__(self):
+        self._folder = tempfile.TemporaryDirectory(prefix="truegauss-")
+        self.home = Path(self._folder.name)
+        self.profile = self.home / "profile"
+        self.environment = _environment(self.home)
+        shutil.copytree(_warm_home(), self.home, dirs_exist_ok=True)
+        for built, folder in [
+            (PLUG_IN, self.profile / "plug-ins/truegauss"),
+            (MODULE, self.home / ".local/share/gegl-0.4/plug-ins"),
+        ]:
+            folder.mkdir(parents=True, exist_ok=True)
+            shutil.copy(built, folder)
+
+    def close(self):
+        self._folder.cleanup()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.close()
+
+    def run(self, *command, environment=None, timeout=600, **options):
+        """Returns the finished process, with both its outputs as text."""
+        return subprocess.run(
+            [str(word) for word in command],
+            env=self.environment | (environment or {}),
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            timeout=timeout,
+            **options,
+        )
+
+    def batch(self, interpreter, code, **options):
+        console = program("gimp-console")
+        flags = ["-i", "--no-data", "--batch-interpreter", interpreter]
+        return self.run(console, *flags, "-b", code, "--quit", **options)
+
+    def script_fu(self, code, **options):
+        return self.batch("plug-in-script-fu-eval", code, **options)
+
+    def python_fu(self, code, **options):
+        """The code can import the `support` package."""
+        prologue = f"import sys; sys.path.insert(0, {str(CHECKOUT / 'tests')!r})\n"
+        return self.batch("python-fu-eval", prologue + code, **options)
