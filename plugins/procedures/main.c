@@ -7,6 +7,13 @@ static const struct {
   TgProcedureMaker *make;
 } procedures[] = {
     {"plug-in-truegauss-blur", tg_blur_procedure_new},
+#ifdef TG_LEGACY_PROCEDURES
+    {"plug-in-gauss", tg_legacy_procedure_new},
+    {"plug-in-gauss-iir", tg_legacy_procedure_new},
+    {"plug-in-gauss-iir2", tg_legacy_procedure_new},
+    {"plug-in-gauss-rle", tg_legacy_procedure_new},
+    {"plug-in-gauss-rle2", tg_legacy_procedure_new},
+#endif
 };
 
 G_DECLARE_FINAL_TYPE(TgPlugIn, tg_plug_in, TG, PLUG_IN, GimpPlugIn)

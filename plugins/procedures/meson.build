@@ -14,6 +14,8 @@ plug_in = executable(
   'truegauss',
   procedure_sources,
   ui_sources,
+  get_option('legacy') ? 'legacy.c' : [],
+  c_args: get_option('legacy') ? '-DTG_LEGACY_PROCEDURES' : [],
   dependencies: [operations_dependency, gimpui],
   install: true,
   install_dir: plug_in_dir,

@@ -5,3 +5,4 @@
 typedef GimpProcedure *TgProcedureMaker(GimpPlugIn *plug_in, const char *name);
 
 TgProcedureMaker tg_blur_procedure_new;
+TgProcedureMaker tg_legacy_procedure_new;
