@@ -23,6 +23,9 @@ typedef struct {
   GeglOperationAreaFilter parent;
   void *settings;
   int weights_x, weights_y;
+  /* Rendering everything has failed. Were a later chunk to try again and succeed, GIMP would keep
+   * a result that is half filtered. */
+  gboolean gave_up;
 } TgOperation;
 
 typedef struct {
@@ -102,6 +105,7 @@ static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const c
                                                const GeglRectangle *area)
 {
   GeglRectangle bounds = get_bounding_box(operation);
+  ((TgOperation *)operation)->gave_up = FALSE;
   /* A change at or past the bounds may be one of the bounds themselves. */
   if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&bounds, area)) {
     gegl_rectangle_bounding_box(&bounds, &bounds, area);
@@ -147,7 +151,7 @@ static GeglBuffer *new_output(GeglOperation *operation, GeglOperationContext *co
 static gboolean process(GeglOperation *operation, GeglOperationContext *context, const char *pad,
                         const GeglRectangle *area, int level)
 {
-  const TgOperation *self = (TgOperation *)operation;
+  TgOperation *self = (TgOperation *)operation;
   GObject *input = gegl_operation_context_get_object(context, "input");
   TgRender render = {
       .filter = filter_of(operation),
@@ -164,7 +168,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .progress = report_progress,
       .user = operation,
   };
-  if (render.footprint.is_identity || gegl_rectangle_is_empty(&render.input_bounds)) {
+  if (self->gave_up || render.footprint.is_identity ||
+      gegl_rectangle_is_empty(&render.input_bounds)) {
     gegl_operation_context_set_object(context, pad, input);
     return TRUE;
   }
@@ -180,7 +185,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
     g_autofree char *message = tg_describe_error(&error);
     tg_report_failure(_(render.filter->title), message);
   }
-  if (renders_everything(operation))
+  self->gave_up = renders_everything(operation);
+  if (self->gave_up)
     gegl_node_progress(operation->node, 1, "");
   return FALSE;
 }
@@ -208,6 +214,7 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
 {
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
+  self->gave_up = FALSE;
   if (id >= PROPERTY_WEIGHTS_X)
     *(id == PROPERTY_WEIGHTS_X ? &self->weights_x : &self->weights_y) = g_value_get_int(value);
   else
@@ -287,7 +294,10 @@ static void register_type(GTypeModule *module, const TgFilter *filter, const cha
 
 void tg_register_operations(GTypeModule *module)
 {
-  for (const TgFilter *const *filter = tg_filters; *filter; filter++) {
+  for (const TgFilter *const *filter = tg_filters; filter < tg_filters + tg_filter_count;
+       filter++) {
+    if (!*filter)
+      continue;
     register_type(module, *filter, (*filter)->operation, init_plain_class);
     if ((*filter)->weighted_operation)
       register_type(module, *filter, (*filter)->weighted_operation, init_weighted_class);

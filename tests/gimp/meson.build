@@ -1,7 +1,12 @@
-# These run inside gimp-console.
+# These run inside gimp-console; test_process.py starts its own.
 foreach name : [
   'blur',
-]
+  'cases',
+  'drawables',
+  'effects',
+  'graph',
+  'refusals',
+] + (get_option('legacy') ? ['legacy'] : [])
   test(
     name,
     python,
@@ -13,3 +18,14 @@ foreach name : [
     timeout: 900,
   )
 endforeach
+
+test(
+  'process',
+  python,
+  args: [runner, files('test_process.py')],
+  env: session_env,
+  depends: session_depends,
+  protocol: 'tap',
+  suite: 'gimp',
+  timeout: 900,
+)

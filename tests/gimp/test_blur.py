@@ -1,9 +1,9 @@
 """plug-in-truegauss-blur on ordinary images."""
 
-import numpy as np
+from scipy import ndimage
 from skimage import data
 from support import exact
-from support.inside import Gimp, GimpTest, Precision, Status, blur, call, new_layer, read, values
+from support.inside import GimpTest, Precision, Status, blur, call, new_layer, read, values
 
 
 class Photograph(GimpTest):
@@ -38,5 +38,34 @@ class Formats(GimpTest):
                         self.assertEqual(read(layer).dtype, before.dtype)
                         self.assertClose(values(layer), expected, step + 1e-5)
                         self.assertEqual(layer.has_alpha(), channels % 2 == 0)
-                        self.assertIsInstance(layer, Gimp.Layer)
-                        self.assertTrue(np.any(read(layer) != before))
+
+
+class Arguments(GimpTest):
+    def test_boundaries_and_spaces(self):
+        for boundary in exact.MODES:
+            for space in ("linear", "perceptual"):
+                for channels in (3, 4):
+                    with self.subTest(boundary=boundary, space=space, channels=channels):
+                        pixels = self.random.random((150, 200, channels))
+                        layer = new_layer(pixels, Precision.U16_NON_LINEAR)
+                        blur(layer, sigma_x=7, sigma_y=2, boundary=boundary, space=space)
+                        expected = exact.blur(pixels, 7, 2, boundary, srgb=space == "linear")
+                        self.assertClose(values(layer), expected, 3e-4)
+
+    def test_perceptual_on_a_linear_image_uses_the_srgb_curve(self):
+        pixels = self.random.random((40, 50, 3))
+        layer = new_layer(pixels, Precision.FLOAT_LINEAR)
+        blur(layer, 3, space="perceptual")
+        self.assertClose(values(layer), exact.to_linear(exact.blur(exact.to_srgb(pixels), 3)), 3e-4)
+
+    def test_defaults(self):
+        pixels = self.random.random((40, 50, 3))
+        layer = new_layer(pixels, Precision.FLOAT_NON_LINEAR)
+        blur(layer)
+        self.assertClose(values(layer), exact.blur(pixels, 1.5, srgb=True), 3e-4)
+
+    def test_method_and_k_reach_the_operation(self):
+        pixels = self.random.random((40, 50, 1))
+        layer = new_layer(pixels, Precision.FLOAT_LINEAR)
+        blur(layer, 2, method="box", k=1)
+        self.assertClose(values(layer), ndimage.uniform_filter(pixels, (7, 7, 1)), 1e-6)

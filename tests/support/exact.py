@@ -35,3 +35,9 @@ def blur(image, sigma_x, sigma_y=None, boundary="mirror", srgb=False):
     if srgb:
         planes[..., colours] = to_srgb(planes[..., colours])
     return planes
+
+
+def premultiplied(image):
+    planes = np.array(image, float)
+    planes[..., :-1] *= planes[..., -1:]
+    return planes

@@ -25,6 +25,8 @@ _LAYER_TYPES = {
 
 
 def _stored_type(drawable):
+    if drawable.is_indexed():
+        return np.dtype("u1")
     return np.dtype(_TYPES[Babl.format_get_encoding(drawable.get_format()).split()[-1]])
 
 

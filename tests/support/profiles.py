@@ -1,0 +1,45 @@
+"""Minimal ICC version 2 display profiles, with a pure power as their curve."""
+
+import struct
+
+D50 = (0.9642, 1.0, 0.8249)
+
+
+def _fixed(numbers):
+    return struct.pack(">3i", *(round(number * 65536) for number in numbers))
+
+
+def _xyz(numbers):
+    return b"XYZ \0\0\0\0" + _fixed(numbers)
+
+
+def _curve(gamma):
+    return b"curv\0\0\0\0" + struct.pack(">IH2x", 1, round(gamma * 256))
+
+
+def _profile(space, name, tags):
+    text = name.encode().ljust(31) + b"\0"
+    tags = {b"desc": b"desc\0\0\0\0" + struct.pack(">I", 32) + text + bytes(80), b"wtpt": _xyz(D50)} | tags
+    table, body = struct.pack(">I", len(tags)), b""
+    start = 128 + 4 + 12 * len(tags)
+    for signature, data in tags.items():
+        table += signature + struct.pack(">II", start + len(body), len(data))
+        body += data
+    header = struct.pack(">I4xI", start + len(body), 0x02100000) + b"mntr" + space + b"XYZ "
+    header = (header.ljust(36, b"\0") + b"acsp").ljust(68, b"\0") + _fixed(D50)
+    return header.ljust(128, b"\0") + table + body
+
+
+def wide_gamut(gamma):
+    """With the primaries of ROMM RGB (ISO 22028-2)."""
+    primaries = {
+        b"rXYZ": _xyz((0.7977, 0.2880, 0)),
+        b"gXYZ": _xyz((0.1352, 0.7119, 0)),
+        b"bXYZ": _xyz((0.0313, 0.0001, 0.8249)),
+    }
+    curves = {colour + b"TRC": _curve(gamma) for colour in (b"r", b"g", b"b")}
+    return _profile(b"RGB ", "Wide gamut", primaries | curves)
+
+
+def grey(gamma):
+    return _profile(b"GRAY", "Grey", {b"kTRC": _curve(gamma)})
