@@ -54,7 +54,9 @@ core_templates = files(
   'simd/routines_tmpl.c',
 )
 
+subdir('derivative')
 subdir('measure')
+subdir('poisson')
 
 instruction_sets = {'baseline': ['-DTG_VECTOR_BYTES=16']}
 if host_machine.cpu_family() == 'x86_64'

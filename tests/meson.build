@@ -16,5 +16,9 @@ if get_option('plugins')
   subdir('gimp')
   subdir('gui')
   subdir('scripts')
-  subdir('compare')
 endif
+
+# Each has tests of the core, and with the plug-ins, tests in GIMP.
+subdir('compare')
+subdir('derivative')
+subdir('poisson')

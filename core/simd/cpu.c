@@ -7,20 +7,9 @@
 #include <xmmintrin.h>
 #endif
 
-extern const TgRoutines tg_routines_baseline_float, tg_routines_baseline_double,
-    tg_routines_avx2_float, tg_routines_avx2_double, tg_routines_avx512_float,
-    tg_routines_avx512_double;
+TG_DEFINE_VARIANTS(TgRoutines, tg_routines);
 
-static const struct {
-  const char *name;
-  const TgRoutines *by_type[2];
-} instruction_sets[] = {
-    {"baseline", {&tg_routines_baseline_float, &tg_routines_baseline_double}},
-#ifdef __x86_64__
-    {"avx2", {&tg_routines_avx2_float, &tg_routines_avx2_double}},
-    {"avx512", {&tg_routines_avx512_float, &tg_routines_avx512_double}},
-#endif
-};
+static const char *const instruction_sets[] = {"baseline", "avx2", "avx512"};
 
 static int best_supported(void)
 {
@@ -35,24 +24,24 @@ static int best_supported(void)
 #endif
 }
 
-static int best_allowed(void)
+int tg_best_variant(void)
 {
   int best = best_supported();
   const char *cap = getenv("TRUEGAUSS_ISA");
   for (int i = 0; cap && i < best; i++)
-    if (strcmp(cap, instruction_sets[i].name) == 0)
+    if (strcmp(cap, instruction_sets[i]) == 0)
       return i;
   return best;
 }
 
 const char *tg_instruction_set(void)
 {
-  return instruction_sets[best_allowed()].name;
+  return instruction_sets[tg_best_variant()];
 }
 
 const TgRoutines *tg_best_routines(TgSampleType type)
 {
-  return instruction_sets[best_allowed()].by_type[type];
+  return tg_routines_variants[tg_best_variant()][type];
 }
 
 #ifdef __x86_64__

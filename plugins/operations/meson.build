@@ -9,6 +9,9 @@ operation_sources = files(
   'status.c',
 )
 
+subdir('derivative')
+subdir('poisson')
+
 operations_library = static_library(
   'operations',
   operation_sources,
@@ -19,7 +22,7 @@ operations_library = static_library(
 )
 
 operations_dependency = declare_dependency(
-  link_with: operations_library,
+  link_whole: operations_library,
   compile_args: plugin_args,
   include_directories: plugins_include,
   dependencies: [core_dependency, gegl],

@@ -5,8 +5,8 @@
 
 #include <gio/gio.h>
 
-/* Every filter, up to NULL. */
 extern const TgFilter *const tg_filters[];
+extern const int tg_filter_count;
 
 /* With a NULL `module`, as static types of this program. */
 void tg_register_operations(GTypeModule *module);

@@ -7,6 +7,10 @@ static const struct {
   TgProcedureMaker *make;
 } procedures[] = {
     {"plug-in-truegauss-blur", tg_blur_procedure_new},
+    {"plug-in-truegauss-derivative", tg_derivative_procedure_new},
+    {"plug-in-truegauss-layers", tg_layers_procedure_new},
+    {"plug-in-truegauss-poisson", tg_poisson_procedure_new},
+    {"plug-in-truegauss-adaptive", tg_adaptive_procedure_new},
 #ifdef TG_LEGACY_PROCEDURES
     {"plug-in-gauss", tg_legacy_procedure_new},
     {"plug-in-gauss-iir", tg_legacy_procedure_new},
@@ -29,7 +33,8 @@ static GList *query_procedures(GimpPlugIn *plug_in)
   (void)plug_in;
   GList *names = NULL;
   for (size_t i = 0; i < G_N_ELEMENTS(procedures); i++)
-    names = g_list_append(names, g_strdup(procedures[i].name));
+    if (procedures[i].make)
+      names = g_list_append(names, g_strdup(procedures[i].name));
   return names;
 }
 

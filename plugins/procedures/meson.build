@@ -9,6 +9,9 @@ procedure_sources = files(
 )
 
 subdir('compare')
+subdir('derivative')
+subdir('layers')
+subdir('poisson')
 
 plug_in = executable(
   'truegauss',
