@@ -1,0 +1,1 @@
+core_sources += files('extend.c', 'image.c', 'kernel.c', 'subject.c')
