@@ -1,0 +1,154 @@
+#include "analytic-responses.h"
+
+#include "analytic-tiling.h"
+#include "driver/plan.h"
+
+/* The options of one plan's run, which is a part of the caller's. */
+typedef struct {
+  const TgRunOptions *whole;
+  double from, to;
+} Part;
+
+static void distribute_part(void *user, int max_workers, TgWorkFunc func, void *work)
+{
+  const TgRunOptions *whole = ((const Part *)user)->whole;
+  whole->distribute(whole->user, max_workers, func, work);
+}
+
+static bool report_part(void *user, double fraction)
+{
+  const Part *part = user;
+  return part->whole->progress(
+      part->whole->user, fraction < 1 ? part->from + fraction * (part->to - part->from) : part->to);
+}
+
+static TgLayout padded_layout(const TgResponses *responses, const TgAnalytic *analytic)
+{
+  TgLayout layout = tg_analytic_layout(analytic);
+  layout.width += 2 * responses->pad;
+  layout.height += 2 * responses->pad;
+  return layout;
+}
+
+static TgPort blank_image(const TgResponses *responses, const TgAnalytic *analytic)
+{
+  TgLayout layout = padded_layout(responses, analytic);
+  size_t pixel_size = tg_analytic_pixel_size(analytic);
+  return (TgPort){{NULL, tg_buffer_stride(layout.width, pixel_size)},
+                  NULL,
+                  layout.width,
+                  layout.height,
+                  pixel_size};
+}
+
+static size_t image_bytes(const TgPort *image)
+{
+  return tg_size_mul(image->view.stride, image->height);
+}
+
+static TgPlan *plan_of(const TgResponses *responses, int index, const TgAnalytic *analytic,
+                       TgError *error)
+{
+  TgLayout layout = padded_layout(responses, analytic);
+  return tg_plan_new(&responses->designs[index], &layout, analytic->boundary, &(TgRect){0}, error);
+}
+
+typedef struct {
+  TgPort source, target;
+  TgBoundary boundary;
+  int pad;
+} Loading;
+
+/* A tile at the picture's edge brings the padding beside it. */
+static bool load_tile(const void *context, const TgRect *area, char *workspace)
+{
+  (void)workspace;
+  const Loading *loading = context;
+  int pad = loading->pad, right = area->x + area->width, bottom = area->y + area->height;
+  TgRect window = {area->x == 0 ? -pad : area->x, area->y == 0 ? -pad : area->y, 0, 0};
+  window.width = right + (right == loading->source.width ? pad : 0) - window.x;
+  window.height = bottom + (bottom == loading->source.height ? pad : 0) - window.y;
+  return tg_port_read_extended(
+      &loading->source, &window, loading->boundary,
+      tg_view_at(loading->target.view, window.x + pad, window.y + pad, loading->target.pixel_size));
+}
+
+static bool load(const TgResponses *responses, TgAnalytic *analytic, const TgRunOptions *options,
+                 double share, TgError *error)
+{
+  const TgLayout *layout = &analytic->picture.layout;
+  const TgPort *target = &responses->images[responses->count - 1];
+  TgStream stream = tg_analytic_stream(analytic);
+  Loading loading = {{{0}, &stream, layout->width, layout->height, target->pixel_size},
+                     *target,
+                     analytic->boundary,
+                     responses->pad};
+  TgTiling tiling = tg_tiling(layout->width, layout->height, target->pixel_size);
+  tiling.func = load_tile;
+  tiling.context = &loading;
+  return tg_tiling_run(&tiling, options, responses->bytes, 0, share, error);
+}
+
+/* The last image holds the planes until its own turn. */
+static bool respond(const TgResponses *responses, int index, const TgAnalytic *analytic, Part *part,
+                    TgError *error)
+{
+  TgRunOptions options = *part->whole;
+  options.distribute = options.distribute ? distribute_part : NULL;
+  options.progress = options.progress ? report_part : NULL;
+  options.user = part;
+  if (options.memory_limit > 0)
+    options.memory_limit -= responses->bytes - 1;
+
+  TgPlan *plan = plan_of(responses, index, analytic, error);
+  bool done = plan && tg_plan_run(plan, &responses->images[responses->count - 1].view,
+                                  &responses->images[index].view, &options, error);
+  tg_plan_free(plan);
+  if (!done && error && error->status == TG_ERROR_MEMORY)
+    tg_fail_memory(error, tg_size_add(error->bytes_needed, responses->bytes));
+  return done;
+}
+
+bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, const TgRunOptions *options,
+                       double share, TgError *error)
+{
+  TgPort image = blank_image(responses, analytic);
+  responses->bytes = tg_size_mul(image_bytes(&image), responses->count);
+  char *memory = tg_alloc_within(responses->bytes, 0, options, error);
+  responses->images[0].view.pixels = memory;
+  if (!memory)
+    return false;
+  for (int i = 0; i < responses->count; i++) {
+    responses->images[i] = image;
+    responses->images[i].view.pixels = memory + i * image_bytes(&image);
+  }
+
+  double step = share / (responses->count + 1);
+  bool done = load(responses, analytic, options, step, error);
+  for (int i = 0; i < responses->count && done; i++) {
+    Part part = {options, (i + 1) * step, i + 1 < responses->count ? (i + 2) * step : share};
+    done = respond(responses, i, analytic, &part, error);
+  }
+  return done;
+}
+
+void tg_responses_clear(TgResponses *responses)
+{
+  tg_free(responses->images[0].view.pixels);
+  responses->images[0].view.pixels = NULL;
+}
+
+size_t tg_responses_memory(const TgResponses *responses, const TgAnalytic *analytic,
+                           const TgRunOptions *options)
+{
+  TgPort image = blank_image(responses, analytic);
+  size_t working = 0;
+  for (int i = 0; i < responses->count; i++) {
+    TgError error = {0};
+    TgPlan *plan = plan_of(responses, i, analytic, &error);
+    size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
+    tg_plan_free(plan);
+    working = bytes > working ? bytes : working;
+  }
+  return tg_size_add(tg_size_mul(image_bytes(&image), responses->count), working);
+}
