@@ -3,6 +3,7 @@
 #
 #   provide JOB...    install the packages of these jobs (see packages.txt)
 #   inside COMMAND... run COMMAND where they are, as the calling user
+#   configure, build  a folder of meson's, there
 
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 debian_root=${TRUEGAUSS_ROOT:-/var/cache/truegauss/trixie}
@@ -25,6 +26,19 @@ as_root() {
   fi
 }
 
+# locked FOLDER COMMAND...: runs COMMAND while no other of these scripts has locked FOLDER.
+locked() {
+  local lock
+  exec {lock}<"$1"
+  if ! flock --nonblock "$lock"; then
+    say "waiting for another command to finish with $1"
+    flock "$lock"
+  fi
+  "${@:2}"
+  flock --unlock "$lock"
+  exec {lock}<&-
+}
+
 packages_for() {
   local job
   for job; do
@@ -32,44 +46,50 @@ packages_for() {
   done | tr ' ' '\n'
 }
 
-# Prints those of the packages that the dpkg database under $1 lacks.
-missing_from() {
-  local installed package
-  installed=$(dpkg-query --admindir="$1/var/lib/dpkg" -W -f '${db:Status-Status} ${Package}\n' |
-    sed -n 's/^installed //p')
-  shift
-  for package; do
-    grep -qxF "$package" <<<"$installed" || echo "$package"
-  done
+# Prints "STATE PACKAGE" for all that the dpkg database under $1 knows.
+package_states() {
+  dpkg-query --admindir="$1/var/lib/dpkg" -W -f '${db:Status-Status} ${Package}\n'
 }
 
 # install_packages PREFIX RUNNER PACKAGE...: RUNNER runs a command as root in the system at PREFIX.
 install_packages() {
-  local prefix=$1 runner=$2 missing
-  shift 2
-  mapfile -t missing < <(missing_from "$prefix" "$@")
-  [ ${#missing[@]} = 0 ] && return
-  say "installing in ${prefix:-this system}: ${missing[*]}"
+  local prefix=$1 runner=$2 states package missing=()
+  states=$(package_states "$prefix")
+  for package in "${@:3}"; do
+    grep -qxF "installed $package" <<<"$states" || missing+=("$package")
+  done
+  if [ ${#missing[@]} != 0 ]; then
+    say "installing in ${prefix:-this system}: ${missing[*]}"
+  elif [ -n "$prefix" ] && grep -qE '^(half-|unpacked|triggers-)' <<<"$states"; then
+    say "finishing an interrupted installation in $prefix"
+  else
+    return 0
+  fi
+  local unattended=("$runner" env DEBIAN_FRONTEND=noninteractive)
+  local install=(apt-get install -qq -y --no-remove --no-install-recommends
+    -o DPkg::Lock::Timeout=600)
   {
     # Finishes whatever an interrupted installation left; apt repairs the rest.
-    "$runner" env DEBIAN_FRONTEND=noninteractive dpkg --configure -a || true
-    "$runner" apt-get update -qq
-    "$runner" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --fix-broken
-    "$runner" env DEBIAN_FRONTEND=noninteractive \
-      apt-get install -qq -y --no-install-recommends "${missing[@]}"
+    "${unattended[@]}" dpkg --configure -a || true
+    # One dead source among the user's need not stop us.
+    "${unattended[@]}" apt-get update -qq || true
+    "${unattended[@]}" "${install[@]}" --fix-broken
+    "${unattended[@]}" "${install[@]}" "${missing[@]}"
   } </dev/null >&2
 }
 
+# shellcheck disable=SC2016 # $(…) is apt's own notation
 distribution_has_gimp3() {
   # Without package lists apt knows of nothing that is not installed.
   if [ -z "$(apt-get indextargets --format '$(FILENAME)')" ]; then
     say "fetching apt's package lists"
     as_root apt-get update -qq >&2
   fi
-  LC_ALL=C apt-cache policy libgimp-3.0-dev | grep -q 'Candidate: [0-9]'
+  LC_ALL=C apt-cache policy libgimp-3.0-dev | grep 'Candidate: [0-9]' >/dev/null
 }
 
 # Empty where apt has no Debian mirror; debootstrap then takes its default.
+# shellcheck disable=SC2016 # as above
 debian_mirror() {
   apt-get indextargets --format '$(LABEL) $(REPO_URI)' | sed -n 's/^Debian //p' | sed -n 1p
 }
@@ -119,23 +139,27 @@ add_user_to_root() {
     getent passwd "$(id -u)" | as_root tee -a "$debian_root/etc/passwd" >/dev/null
 }
 
-provide() {
-  local packages
-  mapfile -t packages < <(packages_for "$@")
-
-  if ! command -v apt-get >/dev/null; then
-    command -v meson >/dev/null && pkg-config --exists gimpui-3.0 fftw3 fftw3f && return
-    say "this distribution is not one that I can set up. Install its equivalents of these"
-    fail "Debian packages, then run this again: ${packages[*]}"
-  fi
-
+provide_with_apt() {
   if [ ! -e "$debian_root/.truegauss-ready" ] && distribution_has_gimp3; then
-    install_packages "" as_root "${packages[@]}"
+    install_packages "" as_root "$@"
   else
     use_root=true
     make_root
-    install_packages "$debian_root" as_root_of_root "${packages[@]}"
+    install_packages "$debian_root" as_root_of_root "$@"
     add_user_to_root
+  fi
+}
+
+provide() {
+  local packages
+  mapfile -t packages < <(packages_for "$@")
+  if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
+    # Every user and every checkout can lock this folder, and dpkg itself does not.
+    locked /var/lib/dpkg provide_with_apt "${packages[@]}"
+  elif ! { command -v meson && command -v gimp-console &&
+    pkg-config --exists gimpui-3.0 fftw3 fftw3f; } &>/dev/null; then
+    say "only Debian, Ubuntu and their relatives are set up automatically."
+    fail "Install your distribution's equivalents of these, then run this again: ${packages[*]}"
   fi
 }
 
@@ -154,13 +178,26 @@ inside() {
     "${kept[@]}" XDG_DATA_DIRS=/usr/share "$@"
 }
 
-# build FOLDER [MESON OPTION]...: configures FOLDER if need be, and compiles it.
-build() {
-  local folder=$1
+update_build_files() {
+  local folder=$1 log
   shift
-  if [ ! -e "$folder/build.ninja" ]; then
-    say "building in $folder"
-    inside meson setup "$@" "$folder" "$checkout" >&2
+  if [ -e "$folder/options" ] && [ "$(cat "$folder/options")" = "$*" ]; then
+    log=$(inside ninja -C "$folder" build.ninja 2>&1) || fail "$log"
+    return
   fi
-  inside ninja --quiet -C "$folder" >&2
+  say "configuring $folder"
+  log=$(inside meson setup --reconfigure "$@" "$folder" "$checkout" 2>&1) || fail "$log"
+  echo "$*" >"$folder/options"
+}
+
+# configure FOLDER [MESON OPTION]...: brings FOLDER's build files up to date, with these options.
+configure() {
+  mkdir -p "$1"
+  locked "$1" update_build_files "$@"
+}
+
+# build FOLDER [TARGET]...: compiles what has changed.
+build() {
+  [ -e "$1/core/libtruegauss.a" ] || say "compiling in $1"
+  locked "$1" inside ninja --quiet -C "$@" >&2
 }
