@@ -87,12 +87,27 @@ typedef struct {
   int steps;
 } TgHeat;
 
-/* A blur of the plane: `heat` if `is_heat`, else x then y. Either way x and y are what the blur
- * does to an image that varies along that axis alone. */
+typedef enum {
+  TG_RIESZ_NONE,
+  TG_RIESZ_X,
+  TG_RIESZ_Y,
+} TgRiesz;
+
+/* Poisson's kernel, which does not separate either. With ρ² = u² + v² the transfer function is
+ * exp(−ρ·fine), less exp(−ρ·coarse) if `is_band`, times −iu/ρ or −iv/ρ for a Riesz transform. */
+typedef struct {
+  double fine, coarse;
+  bool is_band;
+  TgRiesz riesz;
+} TgPoisson;
+
+/* A filter of the plane: `heat` if `is_heat`, `poisson` if `is_poisson`, else x then y. A blur's x
+ * and y are always what it does to an image that varies along that axis alone. */
 typedef struct {
   TgKernel x, y;
-  bool is_heat;
+  bool is_heat, is_poisson;
   TgHeat heat;
+  TgPoisson poisson;
 } TgDesign;
 
 static inline TgFactor *tg_kernel_add(TgKernel *kernel, TgEngine engine, int passes, int reach)

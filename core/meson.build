@@ -77,6 +77,8 @@ foreach name, flags : instruction_sets
         f'-DTG_REAL_BYTES=@bytes@',
         # Lets comparisons vectorise. Results stay the same; only exception flags may differ.
         '-fno-trapping-math',
+        # The same for square roots, and errno.
+        '-fno-math-errno',
       ],
       include_directories: core_private,
       gnu_symbol_visibility: 'hidden',

@@ -61,7 +61,7 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
   if (plan->has_tiles && !tg_prepare_tiles(design, &plan->arena, x.type, &plan->tiles.tiles))
     return false;
 
-  if (design->is_heat)
+  if (design->is_heat || design->is_poisson)
     return plan_heat(plan, design, &x, &y);
   if (design->y.count == 1 && design->y.factors[0].engine == TG_ENGINE_MULTIRATE)
     return plan_multirate(plan, design, &x, &y);
