@@ -7,13 +7,6 @@
 /* The weight that tg_blur_reach() leaves out. */
 #define BEYOND_REACH 1e-6
 
-static bool check_range(const char *name, double value, double low, double high, TgError *error)
-{
-  return (value >= low && value <= high) ||
-         tg_fail(error, TG_ERROR_ARGUMENT, "%s must be from %g to %g, not %g", name, low, high,
-                 value);
-}
-
 static bool check_k(const TgMethodInfo *method, int k, TgError *error)
 {
   return k == 0 || method->k_meaning == TG_K_UNUSED || (k >= method->k_min && k <= method->k_max) ||
@@ -25,13 +18,13 @@ bool tg_blur_adopt(const TgBlurParams *given, TgBlurParams *params, TgError *err
 {
   *params = (TgBlurParams)TG_BLUR_PARAMS_INIT;
   return tg_adopt(params, given, "TgBlurParams", error) &&
-         check_range("sigma_x", params->sigma_x, 0, TG_MAX_SIGMA, error) &&
-         check_range("sigma_y", params->sigma_y, 0, TG_MAX_SIGMA, error) &&
-         check_range("method", params->method, 0, tg_method_count() - 1, error) &&
+         tg_check_range("sigma_x", params->sigma_x, 0, TG_MAX_SIGMA, error) &&
+         tg_check_range("sigma_y", params->sigma_y, 0, TG_MAX_SIGMA, error) &&
+         tg_check_range("method", params->method, 0, tg_method_count() - 1, error) &&
          check_k(tg_method_info(params->method), params->k, error) &&
-         check_range("gamma", params->gamma, 0, TG_MAX_GAMMA, error) &&
-         check_range("boundary", params->boundary, 0, TG_BOUNDARY_ZERO, error) &&
-         check_range("tolerance", params->tolerance, TG_MIN_TOLERANCE, TG_MAX_TOLERANCE, error);
+         tg_check_range("gamma", params->gamma, 0, TG_MAX_GAMMA, error) &&
+         tg_check_range("boundary", params->boundary, 0, TG_BOUNDARY_ZERO, error) &&
+         tg_check_range("tolerance", params->tolerance, TG_MIN_TOLERANCE, TG_MAX_TOLERANCE, error);
 }
 
 bool tg_blur_check(const TgBlurParams *params, TgError *error)

@@ -36,6 +36,13 @@ bool tg_fail_memory(TgError *error, size_t bytes_needed)
   return false;
 }
 
+bool tg_check_range(const char *name, double value, double low, double high, TgError *error)
+{
+  return (value >= low && value <= high) ||
+         tg_fail(error, TG_ERROR_ARGUMENT, "%s must be from %g to %g, not %g", name, low, high,
+                 value);
+}
+
 bool tg_adopt(void *defaults, const void *given, const char *name, TgError *error)
 {
   if (!given)

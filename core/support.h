@@ -21,6 +21,9 @@ bool tg_fail(TgError *error, TgStatus status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 bool tg_fail_memory(TgError *error, size_t bytes_needed);
 
+/* NaN is out of every range. */
+bool tg_check_range(const char *name, double value, double low, double high, TgError *error);
+
 /* Overlays a caller's struct, which may be of an older, shorter release, on `defaults`. */
 bool tg_adopt(void *defaults, const void *given, const char *name, TgError *error);
 

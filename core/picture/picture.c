@@ -1,4 +1,6 @@
 /* Wraps a picture's stream in one of planes (pixels.h), and runs a plan on that. */
+#include "picture.h"
+
 #include "blur.h"
 #include "driver/plan.h"
 #include "methods/methods.h"
@@ -100,9 +102,10 @@ static bool run(Planes *planes, const TgBlurParams *params, const TgDesign *desi
   return done;
 }
 
-static bool check_picture(const TgPicture *picture, TgError *error)
+bool tg_picture_adopt(const TgPicture *given, TgPicture *picture, TgError *error)
 {
-  if (!tg_check_layout(&picture->layout, error))
+  *picture = (TgPicture)TG_PICTURE_INIT;
+  if (!tg_adopt(picture, given, "TgPicture", error) || !tg_check_layout(&picture->layout, error))
     return false;
   if (!picture->stream.read || !picture->stream.write)
     return tg_fail(error, TG_ERROR_ARGUMENT, "the picture's stream needs both its functions");
@@ -114,21 +117,27 @@ static bool check_picture(const TgPicture *picture, TgError *error)
   return true;
 }
 
-bool tg_blur_picture(const TgBlurParams *given, const TgPicture *picture,
+bool tg_smooth_picture(const TgDesign *design, const TgBlurParams *params, const TgPicture *picture,
+                       const TgRunOptions *options, TgError *error)
+{
+  Planes planes = {.picture = *picture};
+  bool weighted = picture->read_weights && design->x.count + design->y.count > 0;
+  if (run(&planes, params, design, weighted, options, error))
+    return true;
+  bool again = planes.found_missing && planes.refused_bytes == 0;
+  return again && run(&planes, params, design, true, options, error);
+}
+
+bool tg_blur_picture(const TgBlurParams *given_params, const TgPicture *given_picture,
                      const TgRunOptions *options, TgError *error)
 {
   TgBlurParams params;
-  Planes planes = {.picture = TG_PICTURE_INIT};
-  if (!tg_blur_adopt(given, &params, error) ||
-      !tg_adopt(&planes.picture, picture, "TgPicture", error) ||
-      !check_picture(&planes.picture, error))
+  TgPicture picture;
+  if (!tg_blur_adopt(given_params, &params, error) ||
+      !tg_picture_adopt(given_picture, &picture, error))
     return false;
 
   TgDesign design;
-  tg_design(&params, tg_negligible(planes.picture.layout.type), &design);
-  bool weighted = planes.picture.read_weights && design.x.count + design.y.count > 0;
-  if (run(&planes, &params, &design, weighted, options, error))
-    return true;
-  bool again = planes.found_missing && planes.refused_bytes == 0;
-  return again && run(&planes, &params, &design, true, options, error);
+  tg_design(&params, tg_negligible(picture.layout.type), &design);
+  return tg_smooth_picture(&design, &params, &picture, options, error);
 }

@@ -4,6 +4,17 @@
  * everything does. */
 #define MAX_LOCAL_REACH 96
 
+void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale)
+{
+  void *scaled = g_memdup2(settings, filter->list.settings_size);
+  for (const TgParameter *const *p = filter->list.parameters; *p; p++)
+    if ((*p)->is_length)
+      tg_parameter_set(*p, scaled, tg_parameter_get(*p, scaled) * scale);
+  if (filter->rescale)
+    filter->rescale(scaled, scale);
+  return scaled;
+}
+
 gboolean tg_footprint_is_global(const TgFootprint *footprint)
 {
   return !footprint->is_identity &&

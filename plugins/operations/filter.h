@@ -28,7 +28,12 @@ typedef struct {
               const TgRunOptions *options, TgError *error);
   /* The working memory of such a run, without missing pixels. */
   size_t (*memory)(const void *settings, const TgLayout *layout, const TgRunOptions *options);
+  /* Optional: adjusts what else, besides lengths, depends on the size of a pixel. */
+  void (*rescale)(void *settings, double scale);
 } TgFilter;
+
+/* The settings for a picture reduced by `scale`, to be freed with g_free(). */
+void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale);
 
 /* Whether the filter is computed for the whole input at once, and not region by region. */
 gboolean tg_footprint_is_global(const TgFootprint *footprint);

@@ -92,15 +92,6 @@ static TgRunOptions run_options(void)
   return options;
 }
 
-static void *settings_at_level(const TgRender *render)
-{
-  void *settings = g_memdup2(render->settings, render->filter->list.settings_size);
-  for (const TgParameter *const *p = render->filter->list.parameters; *p; p++)
-    if ((*p)->is_length)
-      tg_parameter_set(*p, settings, tg_parameter_get(*p, settings) * scale_of(render));
-  return settings;
-}
-
 static bool render_at_once(const TgRender *render, const GeglRectangle *area, TgError *error)
 {
   GeglRectangle window = tg_footprint_window(&render->footprint, &render->bounds, area);
@@ -131,7 +122,8 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
   TgRunOptions options = run_options();
   options.progress = render->progress;
   options.user = render->user;
-  g_autofree void *settings = settings_at_level(render);
+  g_autofree void *settings =
+      tg_settings_at_scale(render->filter, render->settings, scale_of(render));
   return render->filter->run(settings, &picture, &whole_in_window, &options, error);
 }
 

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "kernel.h"
+
+/* Checks a caller's picture, and copies it to `picture` in this release's form. */
+bool tg_picture_adopt(const TgPicture *given, TgPicture *picture, TgError *error);
+
+/* tg_blur_picture() for any design of unit gain. Of `params` it reads `boundary` and `whole`. */
+bool tg_smooth_picture(const TgDesign *design, const TgBlurParams *params, const TgPicture *picture,
+                       const TgRunOptions *options, TgError *error);
