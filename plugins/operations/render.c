@@ -83,7 +83,7 @@ static size_t memory_limit(void)
   return pages > 0 ? MIN((guint64)pages * sysconf(_SC_PAGESIZE) / 2, G_MAXSIZE) : 0;
 }
 
-static TgRunOptions run_options(void)
+TgRunOptions tg_run_options(void)
 {
   TgRunOptions options = TG_RUN_OPTIONS_INIT;
   g_object_get(gegl_config(), "threads", &options.threads, NULL);
@@ -119,7 +119,7 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
   TgRect whole_in_window = {whole.x - transfer.window.x, whole.y - transfer.window.y, whole.width,
                             whole.height};
 
-  TgRunOptions options = run_options();
+  TgRunOptions options = tg_run_options();
   options.progress = render->progress;
   options.user = render->user;
   g_autofree void *settings =
@@ -159,7 +159,7 @@ bool tg_render_fits(const TgFilter *filter, const void *settings, const Babl *fo
     window.height = MIN(window.height, SMALLEST_SIDE + 2 * footprint.reach_y);
   }
   TgLayout layout = tg_layout_of(tg_working_format(format, footprint.space), &window);
-  TgRunOptions options = run_options();
+  TgRunOptions options = tg_run_options();
   size_t needed = filter->memory(settings, &layout, &options);
   needed += weighted ? needed / layout.channels : 0;
   if (footprint.is_identity || options.memory_limit == 0 || needed <= options.memory_limit)

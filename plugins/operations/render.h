@@ -21,6 +21,9 @@ typedef struct {
   void *user;
 } TgRender;
 
+/* GEGL's threads, and the limit on memory. */
+TgRunOptions tg_run_options(void);
+
 bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error);
 
 /* Says, before any pixel is touched, whether filtering `input` would pass the limit on memory or
