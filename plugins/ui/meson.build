@@ -1,1 +1,19 @@
-ui_sources = []
+ui_sources = files(
+  'canvas.c',
+  'dialog.c',
+  'filter-recipe.c',
+  'frame.c',
+  'method-note.c',
+  'method-rows.c',
+  'mnemonics.c',
+  'paint.c',
+  'pixels.c',
+  'preview.c',
+  'recipe.c',
+  'renderer.c',
+  'replace.c',
+  'rows.c',
+  'source.c',
+  'viewport.c',
+  'zoom-bar.c',
+)

@@ -1,0 +1,14 @@
+/* Draws renderers' frames over checks, in the monitor's colours. The user pans and zooms its
+ * viewport with the pointer, the wheel and the keys. Connect after "draw" to paint on top. */
+#pragma once
+
+#include "renderer.h"
+
+G_DECLARE_FINAL_TYPE(TgCanvas, tg_canvas, TG, CANVAS, GtkDrawingArea)
+
+GtkWidget *tg_canvas_new(TgSource *source, TgViewport *viewport);
+
+/* Shows `left`, or with a `right` too, each on its side of a line that the user can drag. The
+ * labels, which may be NULL, are written in the upper corners. */
+void tg_canvas_show(TgCanvas *canvas, TgRenderer *left, const char *left_label, TgRenderer *right,
+                    const char *right_label);

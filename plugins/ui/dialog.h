@@ -1,0 +1,12 @@
+/* The frame of the suite's dialogs: a GimpProcedureDialog, which brings saved settings and Reset.
+ */
+#pragma once
+
+#include "rows.h"
+
+/* Also starts GTK and GEGL, so it comes before any other widget or source. */
+GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title);
+
+/* Puts the picture, which takes any spare room, beside the controls, and gives the dialog a size
+ * that suits the screen. Call it once both are complete. */
+void tg_dialog_fill(GtkWidget *dialog, GtkWidget *picture, GtkWidget *controls);

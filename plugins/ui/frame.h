@@ -1,0 +1,27 @@
+/* A part of a picture, at the size at which it is shown or smaller. */
+#pragma once
+
+#include "source.h"
+
+#include <libgimp/gimpui.h>
+
+typedef struct {
+  GeglRectangle area; /* in the picture's coordinates, times `scale` */
+  double scale;       /* at most 1 */
+  const Babl *format; /* R'G'B'A float, in the picture's RGB space */
+  float *samples;
+} TgFrame;
+
+/* Reads `area` from a buffer that holds the picture at `buffer_scale`. Any thread may. Returns NULL
+ * if memory is short. */
+TgFrame *tg_frame_new(GeglBuffer *buffer, double buffer_scale, const GeglRectangle *area,
+                      double scale);
+TgFrame *tg_frame_ref(TgFrame *frame);
+void tg_frame_unref(TgFrame *frame);
+
+/* The profile of pictures in the source's space. */
+GimpColorProfile *tg_source_profile_new(TgSource *source);
+
+/* The frame in the colours of the widget's monitor, by the user's color management. */
+cairo_surface_t *tg_frame_to_surface(const TgFrame *frame, GimpColorProfile *profile,
+                                     GimpColorConfig *config, GtkWidget *widget);

@@ -1,0 +1,16 @@
+/* The marks that a canvas makes. */
+#pragma once
+
+#include <libgimp/gimp.h>
+#include <libgimp/gimpui.h>
+
+/* Transparency as the user's preferences show it. */
+cairo_pattern_t *tg_checks_new(cairo_t *cr);
+
+/* Text on a dark plate, legible on any picture. An alignment runs from 0, at the widget's left or
+ * top, to 1. */
+void tg_paint_plate(GtkWidget *widget, cairo_t *cr, const char *text, double x_align,
+                    double y_align);
+
+/* A vertical line with a handle. */
+void tg_paint_divider(cairo_t *cr, int x, int height);

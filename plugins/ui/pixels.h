@@ -1,0 +1,25 @@
+/* A drawable's pixels in this process, which any thread may read. */
+#pragma once
+
+#include <gegl.h>
+
+/* All in the drawable's coordinates, times `scale`. */
+typedef struct {
+  GeglBuffer *buffer;     /* in the drawable's format */
+  GeglBuffer *selection;  /* NULL without one */
+  GeglRectangle bounds;   /* of the drawable */
+  GeglRectangle selected; /* the selection's bounds within those; empty if it misses them */
+  gboolean locked[4];     /* red (or grey), green, blue and alpha: a filter leaves them alone */
+  double scale;           /* 1, or less for a draft */
+} TgPixels;
+
+/* A copy of `area`, which is at full size, reduced by `scale`. */
+TgPixels tg_pixels_reduce(const TgPixels *pixels, const GeglRectangle *area, double scale);
+void tg_pixels_clear(TgPixels *pixels);
+
+/* The whole pixels that a scaled rectangle touches, and those that it fills, but at least one. */
+GeglRectangle tg_scale_outward(const GeglRectangle *area, double scale);
+GeglRectangle tg_scale_inward(const GeglRectangle *area, double scale);
+
+GeglRectangle tg_intersection(GeglRectangle a, GeglRectangle b);
+GeglRectangle tg_padded(GeglRectangle area, int margin);

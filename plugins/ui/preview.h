@@ -1,0 +1,15 @@
+/* The live preview of one picture: a canvas, zoom buttons, and a split that shows the source beside
+ * it. A dialog with several pictures puts the same parts together in its own way. */
+#pragma once
+
+#include "canvas.h"
+
+G_DECLARE_FINAL_TYPE(TgPreview, tg_preview, TG, PREVIEW, GtkBox)
+
+GtkWidget *tg_preview_new(TgSource *source);
+
+/* Takes its own reference. */
+void tg_preview_set_recipe(TgPreview *preview, TgRecipe *recipe);
+
+/* A remark under the picture, or NULL. */
+void tg_preview_set_caption(TgPreview *preview, const char *caption);

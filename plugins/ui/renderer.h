@@ -1,0 +1,26 @@
+/* Keeps a frame of a recipe's picture up to date with a viewport. All renderers share one worker
+ * thread. Zoomed out, a quick draft from reduced pixels comes first, and then the full-size picture
+ * scaled down. Work that is out of date is dropped.
+ *
+ * Signal "changed": the frame, the failure or the business has. */
+#pragma once
+
+#include "frame.h"
+#include "recipe.h"
+#include "viewport.h"
+
+G_DECLARE_FINAL_TYPE(TgRenderer, tg_renderer, TG, RENDERER, GObject)
+
+TgRenderer *tg_renderer_new(TgSource *source, TgViewport *viewport);
+
+/* Takes its own reference. With NULL the renderer rests, and shows nothing. */
+void tg_renderer_set_recipe(TgRenderer *renderer, TgRecipe *recipe);
+
+/* The latest frame, which may be of an earlier recipe or view, or NULL. */
+TgFrame *tg_renderer_frame(TgRenderer *renderer);
+
+/* Why there is no frame, or NULL. */
+const char *tg_renderer_failure(TgRenderer *renderer);
+
+/* Whether the frame is yet to be replaced. */
+gboolean tg_renderer_is_busy(TgRenderer *renderer);

@@ -1,0 +1,64 @@
+#include "replace.h"
+
+#define PIXELS_WORTH_A_THREAD (128 * 128)
+
+typedef struct {
+  const TgPixels *original;
+  GeglBuffer *filtered, *target;
+} Work;
+
+/* Premultiplied linear light is interpolated. `alpha` is the index of the last component. */
+static void mix(const float *before, const float *after, float share, int alpha,
+                const gboolean *locked, float *mixed)
+{
+  float opacity = before[alpha] + share * (after[alpha] - before[alpha]);
+  float color_share = opacity != 0 ? share * after[alpha] / opacity : share;
+  for (int c = 0; c < alpha; c++) {
+    if (locked[c] || share == 0)
+      mixed[c] = before[c];
+    else
+      mixed[c] = share == 1 ? after[c] : before[c] + color_share * (after[c] - before[c]);
+  }
+  mixed[alpha] = locked[3] ? before[alpha] : opacity;
+}
+
+static void mix_area(const GeglRectangle *area, gpointer data)
+{
+  const Work *work = data;
+  const TgPixels *original = work->original;
+  const Babl *stored = gegl_buffer_get_format(original->buffer);
+  gboolean is_gray = (babl_get_model_flags(stored) & BABL_MODEL_FLAG_GRAY) != 0;
+  const Babl *format = babl_format_with_space(is_gray ? "YA float" : "RGBA float", stored);
+  int components = babl_format_get_n_components(format);
+
+  GeglBufferIterator *iterator = gegl_buffer_iterator_new(work->target, area, 0, format,
+                                                          GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 4);
+  GeglBuffer *inputs[] = {original->buffer, work->filtered, original->selection};
+  for (int i = 0; i < 3 && inputs[i]; i++)
+    gegl_buffer_iterator_add(iterator, inputs[i], area, 0, i < 2 ? format : babl_format("Y float"),
+                             GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
+  while (gegl_buffer_iterator_next(iterator)) {
+    float *mixed = iterator->items[0].data;
+    const float *before = iterator->items[1].data, *after = iterator->items[2].data;
+    const float *shares = original->selection ? iterator->items[3].data : NULL;
+    for (int i = 0, at = 0; i < iterator->length; i++, at += components)
+      mix(before + at, after + at, shares ? shares[i] : 1, components - 1, original->locked,
+          mixed + at);
+  }
+}
+
+static void copy_area(const GeglRectangle *area, gpointer data)
+{
+  const Work *work = data;
+  gegl_buffer_copy(work->filtered, area, GEGL_ABYSS_NONE, work->target, area);
+}
+
+void tg_replace(const TgPixels *original, GeglBuffer *filtered, GeglBuffer *target,
+                const GeglRectangle *area)
+{
+  const gboolean *locked = original->locked;
+  gboolean mixes = original->selection || locked[0] || locked[1] || locked[2] || locked[3];
+  Work work = {original, filtered, target};
+  gegl_parallel_distribute_area(area, PIXELS_WORTH_A_THREAD, GEGL_SPLIT_STRATEGY_AUTO,
+                                mixes ? mix_area : copy_area, &work);
+}

@@ -1,0 +1,24 @@
+/* Copies a drawable and the selection into this process. Only the main thread may talk to GIMP, so
+ * that is done in idle slices, starting with what is asked for.
+ *
+ * Signal "loaded": all that was asked for has arrived, or the drawable is gone. */
+#pragma once
+
+#include "pixels.h"
+
+#include <libgimp/gimp.h>
+
+G_DECLARE_FINAL_TYPE(TgSource, tg_source, TG, SOURCE, GObject)
+
+TgSource *tg_source_new(GimpDrawable *drawable);
+
+GimpDrawable *tg_source_drawable(TgSource *source);
+
+/* Valid as long as the source, but its buffers hold only what has been loaded. */
+const TgPixels *tg_source_pixels(TgSource *source);
+
+/* Returns whether the area is loaded, and if not, has it loaded next. */
+gboolean tg_source_request(TgSource *source, const GeglRectangle *area);
+
+/* Whether the drawable was deleted before all of it was loaded. */
+gboolean tg_source_is_lost(TgSource *source);
