@@ -13,16 +13,20 @@ TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureCo
   return application;
 }
 
-/* Remembered settings may be for another kind of drawable. Where only one way of applying them is
- * possible, take that one. */
-static gboolean settle_editable(GimpProcedureConfig *config, GimpDrawable **drawables,
-                                GError **error)
+gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
+                               GimpImage *image, GimpDrawable **drawables, GError **error)
 {
-  gboolean editable;
+  gboolean editable, is_weighted = FALSE;
   g_object_get(config, "editable", &editable, NULL);
-  if (!tg_check_writable(drawables, editable, NULL) &&
-      tg_check_writable(drawables, !editable, NULL))
+  if (filter->weighted_operation && !gimp_selection_is_empty(image))
+    g_object_get(config, "within-selection", &is_weighted, NULL);
+
+  gboolean can_merge = tg_check_writable(drawables, FALSE, NULL);
+  if (editable ? can_merge && (is_weighted || !tg_check_writable(drawables, TRUE, NULL))
+               : !can_merge && tg_check_writable(drawables, TRUE, NULL))
     g_object_set(config, "editable", editable = !editable, NULL);
+  if (editable && is_weighted)
+    g_object_set(config, "within-selection", FALSE, NULL);
   return tg_check_writable(drawables, editable, error);
 }
 
@@ -31,8 +35,9 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
 {
   const TgFilterProcedure *description = data;
   GError *error = NULL;
-  if (run_mode != GIMP_RUN_NONINTERACTIVE && (!tg_check_drawables(image, drawables, &error) ||
-                                              !settle_editable(config, drawables, &error))) {
+  if (run_mode != GIMP_RUN_NONINTERACTIVE &&
+      (!tg_check_drawables(image, drawables, &error) ||
+       !tg_settle_application(description->filter, config, image, drawables, &error))) {
     /* GIMP would present a calling error to the user as a fault of the program. */
     error->code = GIMP_PDB_EXECUTION_ERROR;
     return tg_return_values(procedure, error);

@@ -20,6 +20,11 @@ GimpProcedure *tg_filter_procedure_new(GimpPlugIn *plug_in, const char *name,
 /* What the config of such a procedure asks for. Its `settings` are to be freed with g_free(). */
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config);
 
+/* Remembered settings may be for other drawables. Changes `editable` and `within-selection` to what
+ * these allow, and fails if they can be filtered in neither way. */
+gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
+                               GimpImage *image, GimpDrawable **drawables, GError **error);
+
 /* The menu entry, documentation and credits that all the suite's procedures have. */
 void tg_describe_procedure(GimpProcedure *procedure, const char *menu_label, const char *blurb,
                            const char *help);

@@ -4,6 +4,7 @@ procedure_sources = files(
   'blur-dialog.c',
   'blur.c',
   'drawables.c',
+  'filter-dialog.c',
   'filter-procedure.c',
   'main.c',
 )

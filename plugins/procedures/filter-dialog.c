@@ -1,0 +1,226 @@
+#include "filter-dialog.h"
+
+#include "arguments.h"
+#include "drawables.h"
+#include "filter-procedure.h"
+#include "ui/dialog.h"
+#include "ui/filter-recipe.h"
+#include "ui/method-note.h"
+#include "ui/method-rows.h"
+
+typedef struct {
+  TgFilterDialog dialog;
+  GtkSizeGroup *labels;
+  gboolean has_selection, can_merge, can_append, has_layer;
+  gboolean is_updating;
+  GBytes *previewed; /* the settings that the preview shows */
+  gboolean previewed_weighted;
+} Dialog;
+
+static const TgParameter *parameter_named(const TgFilterDialog *dialog, const char *name)
+{
+  for (const TgParameter *const *p = dialog->layout->filter->list.parameters; *p; p++)
+    if (g_str_equal((*p)->name, name))
+      return *p;
+  return NULL;
+}
+
+void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies)
+{
+  GtkWidget *row = g_hash_table_lookup(dialog->rows, name);
+  if (row)
+    gtk_widget_set_sensitive(row, applies);
+}
+
+static void follow_method(TgFilterDialog *dialog)
+{
+  g_autofree char *nick = NULL;
+  g_object_get(dialog->config, "method", &nick, NULL);
+  const TgMethodInfo *method = tg_method_find(nick);
+  tg_filter_dialog_enable(dialog, "gamma", method && method->uses_gamma);
+  tg_filter_dialog_enable(dialog, "tolerance", method && method->uses_tolerance);
+  tg_filter_dialog_enable(dialog, "published", method && method->uses_published);
+  tg_method_note_show(dialog->method_note, nick, NULL);
+}
+
+static void update_preview(Dialog *self, const TgApplication *application)
+{
+  TgFilterDialog *dialog = &self->dialog;
+  void *settings = tg_settings_for_drawable(application, tg_source_drawable(dialog->source));
+  g_autoptr(GBytes) bytes = g_bytes_new_take(settings, application->filter->list.settings_size);
+  if (self->previewed && g_bytes_equal(bytes, self->previewed) &&
+      self->previewed_weighted == application->within_selection)
+    return;
+  g_autoptr(TgRecipe) recipe =
+      tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings,
+                           application->within_selection);
+  tg_preview_set_recipe(dialog->preview, recipe);
+  g_clear_pointer(&self->previewed, g_bytes_unref);
+  self->previewed = g_steal_pointer(&bytes);
+  self->previewed_weighted = application->within_selection;
+}
+
+static gboolean drawables_exist(const TgFilterDialog *dialog)
+{
+  for (GimpDrawable **drawable = dialog->drawables; *drawable; drawable++)
+    if (!gimp_item_is_valid(GIMP_ITEM(*drawable)))
+      return FALSE;
+  return TRUE;
+}
+
+/* Saved settings may be for other drawables, or edited by hand: make them what the rows show. */
+static void update(Dialog *self)
+{
+  TgFilterDialog *dialog = &self->dialog;
+  const TgFilter *filter = dialog->layout->filter;
+  if (self->is_updating || !drawables_exist(dialog))
+    return;
+  self->is_updating = TRUE;
+  tg_settle_application(filter, dialog->config, dialog->image, dialog->drawables, NULL);
+  TgApplication application = tg_application_from_config(filter, dialog->config);
+  g_autofree void *settings = (void *)application.settings;
+  if (!tg_check_arguments(&filter->list, dialog->config, NULL))
+    tg_settings_to_config(&filter->list, settings, dialog->config);
+
+  gboolean is_weighted = application.within_selection && self->has_selection;
+  tg_filter_dialog_enable(dialog, "editable", self->can_merge && self->can_append && !is_weighted);
+  tg_filter_dialog_enable(dialog, "within-selection", self->has_selection && !application.editable);
+  tg_filter_dialog_enable(dialog, "space", self->has_layer);
+  if (dialog->method_note)
+    follow_method(dialog);
+  if (dialog->layout->update)
+    dialog->layout->update(dialog, settings);
+  update_preview(self, &application);
+  self->is_updating = FALSE;
+}
+
+static void add_row(Dialog *self, GtkWidget *box, const char *name, GtkWidget *row)
+{
+  g_hash_table_insert(self->dialog.rows, (gpointer)name, row);
+  tg_row_align(row, self->labels);
+  gtk_container_add(GTK_CONTAINER(box), row);
+}
+
+static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
+{
+  TgFilterDialog *dialog = &self->dialog;
+  GimpProcedureConfig *config = dialog->config;
+  for (; names && *names; names++) {
+    const char *name = *names;
+    const TgParameter *parameter = parameter_named(dialog, name);
+    if (g_strcmp0(parameter->axis, "x") == 0) {
+      const TgParameter *y = parameter_named(dialog, *++names);
+      add_row(self, box, name, tg_chained_rows_new(parameter, y, config));
+    } else if (g_str_equal(name, "method")) {
+      const char *k = parameter_named(dialog, "k") ? "k" : NULL;
+      add_row(self, box, name, tg_method_row_new(parameter, config, name, k));
+      dialog->method_note = tg_method_note_new(parameter);
+      gtk_container_add(GTK_CONTAINER(box), dialog->method_note);
+    } else if (g_str_equal(name, "k")) {
+      add_row(self, box, name, tg_k_row_new(config, name, "method"));
+    } else {
+      add_row(self, box, name, tg_row_new(parameter, config, name));
+    }
+  }
+}
+
+/* A setting that is not at its default must not work unseen. */
+static void reveal_setting(GObject *config, GParamSpec *pspec, GtkExpander *expander)
+{
+  g_auto(GValue) value = G_VALUE_INIT;
+  g_object_get_property(config, pspec->name, &value);
+  if (!g_param_value_defaults(pspec, &value))
+    gtk_expander_set_expanded(expander, TRUE);
+}
+
+static void watch_setting(GObject *config, const char *name, GtkWidget *expander)
+{
+  g_autofree char *signal = g_strconcat("notify::", name, NULL);
+  g_signal_connect_object(config, signal, G_CALLBACK(reveal_setting), expander, 0);
+  reveal_setting(config, g_object_class_find_property(G_OBJECT_GET_CLASS(config), name),
+                 GTK_EXPANDER(expander));
+}
+
+static GtkWidget *advanced_new(Dialog *self)
+{
+  const TgFilterLayout *layout = self->dialog.layout;
+  GObject *config = G_OBJECT(self->dialog.config);
+  GtkWidget *expander = gtk_expander_new_with_mnemonic(_("_Advanced"));
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
+  gtk_widget_set_margin_top(box, TG_SPACING);
+  gtk_container_add(GTK_CONTAINER(expander), box);
+
+  add_rows(self, box, layout->advanced_rows);
+  for (const char *const *name = layout->advanced_rows; name && *name; name++)
+    watch_setting(config, *name, expander);
+  const char *const ways[] = {"within-selection", "editable"};
+  for (size_t i = layout->filter->weighted_operation ? 0 : 1; i < G_N_ELEMENTS(ways); i++) {
+    add_row(self, box, ways[i], tg_check_row_new(config, ways[i]));
+    watch_setting(config, ways[i], expander);
+  }
+  return expander;
+}
+
+static GimpDrawable *first_selected(GimpDrawable **drawables)
+{
+  GeglRectangle area;
+  for (GimpDrawable **drawable = drawables; *drawable; drawable++)
+    if (gimp_drawable_mask_intersect(*drawable, &area.x, &area.y, &area.width, &area.height))
+      return *drawable;
+  return drawables[0];
+}
+
+static char *caption_of(const TgFilterDialog *dialog)
+{
+  GimpDrawable *drawable = tg_source_drawable(dialog->source);
+  g_autofree char *name = gimp_item_get_name(GIMP_ITEM(drawable));
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(drawable);
+  if (gegl_rectangle_is_empty(&tg_source_pixels(dialog->source)->selected))
+    return g_strdup_printf(_("The selection misses “%s”"), name);
+  if (effects && effects[0])
+    return g_strdup_printf(_("Showing “%s” without its effects"), name);
+  return dialog->drawables[1] ? g_strdup_printf(_("Showing “%s”"), name) : NULL;
+}
+
+static void fill(Dialog *self, GtkWidget *window)
+{
+  TgFilterDialog *dialog = &self->dialog;
+  dialog->preview = TG_PREVIEW(tg_preview_new(dialog->source));
+  g_autofree char *caption = caption_of(dialog);
+  tg_preview_set_caption(dialog->preview, caption);
+
+  dialog->controls = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
+  add_rows(self, dialog->controls, dialog->layout->rows);
+  if (dialog->layout->extend)
+    dialog->layout->extend(dialog);
+  gtk_container_add(GTK_CONTAINER(dialog->controls), advanced_new(self));
+  tg_dialog_fill(window, GTK_WIDGET(dialog->preview), dialog->controls);
+}
+
+gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *procedure,
+                              GimpProcedureConfig *config, GimpImage *image,
+                              GimpDrawable **drawables)
+{
+  GtkWidget *window = tg_dialog_new(procedure, config, _(layout->filter->title));
+  g_autoptr(TgSource) source = tg_source_new(first_selected(drawables));
+  g_autoptr(GHashTable) rows = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+  Dialog self = {{layout, config, image, drawables, source, .rows = rows},
+                 labels,
+                 .has_selection = tg_source_pixels(source)->selection != NULL,
+                 .can_merge = tg_check_writable(drawables, FALSE, NULL),
+                 .can_append = tg_check_writable(drawables, TRUE, NULL)};
+  for (GimpDrawable **drawable = drawables; *drawable; drawable++)
+    self.has_layer |= gimp_item_is_layer(GIMP_ITEM(*drawable));
+
+  fill(&self, window);
+  gulong handler = g_signal_connect_swapped(config, "notify", G_CALLBACK(update), &self);
+  update(&self);
+  gboolean accepted = gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(window));
+  g_signal_handler_disconnect(config, handler);
+  gtk_widget_destroy(window);
+  /* Or the dialog would stay on the screen while GIMP applies the filter. */
+  gdk_display_flush(gdk_display_get_default());
+  g_clear_pointer(&self.previewed, g_bytes_unref);
+  return accepted;
+}

@@ -1,0 +1,41 @@
+/* The dialog of a filter procedure: its rows beside a live preview.
+ *
+ * Rows are made from the filter's parameters. One with the axis "x" is chained to the next row.
+ * "method" gets the grouped menu and its note, and decides whether "k", "gamma", "tolerance" and
+ * "published" apply. `editable` and `within-selection` follow the advanced rows. */
+#pragma once
+
+#include "apply.h"
+#include "ui/preview.h"
+
+typedef struct TgFilterDialog TgFilterDialog;
+
+typedef struct {
+  const TgFilter *filter;
+  const char *const *rows, *const *advanced_rows; /* names of parameters, up to NULL */
+  /* Optional: adds the filter's own widgets, after the main rows. */
+  void (*extend)(TgFilterDialog *dialog);
+  /* Optional: follows every change of the settings, as by tg_filter_dialog_enable(). */
+  void (*update)(TgFilterDialog *dialog, const void *settings);
+} TgFilterLayout;
+
+/* For the layout's functions to read. */
+struct TgFilterDialog {
+  const TgFilterLayout *layout;
+  GimpProcedureConfig *config;
+  GimpImage *image;
+  GimpDrawable **drawables;
+  TgSource *source; /* of the drawable in the preview */
+  TgPreview *preview;
+  GtkWidget *controls; /* the box of rows */
+  GtkWidget *method_note;
+  GHashTable *rows; /* by name */
+};
+
+/* Returns whether the user pressed OK. */
+gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *procedure,
+                              GimpProcedureConfig *config, GimpImage *image,
+                              GimpDrawable **drawables);
+
+/* Does nothing if the dialog has no such row. */
+void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies);
