@@ -1,0 +1,17 @@
+# Each file runs inside a GIMP of its own, on a virtual screen.
+gui_runner = [files('../support/gui_run.py'), '--pictures', meson.project_build_root() / 'screenshots']
+
+foreach name, options : {
+  'dialog': [],
+}
+  test(
+    name,
+    python,
+    args: [gui_runner, options, files(f'test_@name@.py')],
+    env: session_env,
+    depends: session_depends,
+    protocol: 'tap',
+    suite: 'gui',
+    timeout: 900,
+  )
+endforeach

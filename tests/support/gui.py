@@ -1,0 +1,308 @@
+"""Works GIMP's windows as a user does, for code that gui_run.py runs in GIMP's Python.
+
+So inside.py serves too: a test makes an image, show()s it, opens a dialog, and reads the pixels
+afterwards. Widgets are found by their accessible names, which are labels without mnemonics.
+"""
+
+import functools
+import os
+import struct
+import subprocess
+import time
+from pathlib import Path
+
+import gi
+import numpy as np
+from PIL import Image
+from support.inside import Gimp, GimpTest
+
+gi.require_version("Atspi", "2.0")
+from gi.repository import Atspi, GLib  # noqa: E402
+
+Role, State = Atspi.Role, Atspi.StateType
+
+# Only a failing test waits this long.
+PATIENCE_SECONDS = float(os.environ.get("TRUEGAUSS_PATIENCE", 90))
+Atspi.set_timeout(int(1000 * PATIENCE_SECONDS), 0)
+
+
+def wait_for(condition, what, interval=0.03):
+    """Returns the first true value of condition()."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while True:
+        try:
+            if result := condition():
+                return result
+        except GLib.Error:
+            pass  # A widget went away while it was being asked.
+        if time.monotonic() > deadline:
+            raise AssertionError(f"Waited in vain for {what}; see {save_screenshot('failure')}")
+        time.sleep(interval)
+
+
+def xdotool(*words):
+    return subprocess.check_output(["xdotool", *map(str, words)], text=True).strip()
+
+
+def press(*keys):
+    """Keys as xdotool spells them, such as "ctrl+z", to the window that has the focus."""
+    xdotool("key", *keys)
+
+
+def click_at(x, y, button=1, count=1):
+    xdotool("mousemove", x, y, "click", "--repeat", count, "--delay", 20, button)
+
+
+def drag(start, end):
+    xdotool("mousemove", *start, "mousedown", 1, "mousemove", *end, "mouseup", 1)
+
+
+@functools.cache
+def screen():
+    """The live screen, as rows × columns × RGB of 8 bits. Xvfb keeps it in an XWD file."""
+    data = np.memmap(Path.home() / "Xvfb_screen0", "u1", "r")
+    header = struct.unpack(">25I", data[:100].tobytes())
+    start, width, height = header[0] + 12 * header[19], header[4], header[5]
+    return np.asarray(data)[start : start + 4 * width * height].reshape(height, width, 4)[..., 2::-1]
+
+
+def save_screenshot(name, widget=None):
+    """Writes NAME.png to the folder that gui_run.py was given, and returns its path."""
+    path = Path(os.environ.get("TRUEGAUSS_SCREENSHOTS", Path.home())) / f"{name}.png"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    Image.fromarray(widget.pixels() if widget else screen().copy()).save(path, optimize=True)
+    return path
+
+
+def messages():
+    """All that GIMP and its plug-ins have told the user or printed so far."""
+    return (Path.home() / "gimp.log").read_text(errors="replace")
+
+
+class Widget:
+    def __init__(self, node):
+        self.node = node
+
+    def __repr__(self):
+        return f"<{self.node.get_role_name()} {self.name!r}>"
+
+    @property
+    def name(self):
+        return self.node.get_name()
+
+    @property
+    def role(self):
+        return self.node.get_role()
+
+    @property
+    def description(self):
+        """By default its tooltip."""
+        return self.node.get_description()
+
+    def has(self, state):
+        return self.node.get_state_set().contains(state)
+
+    @property
+    def sensitive(self):
+        return self.has(State.SENSITIVE)
+
+    def children(self):
+        nodes = (self.node.get_child_at_index(i) for i in range(self.node.get_child_count()))
+        return [Widget(node) for node in nodes if node]
+
+    def descendants(self):
+        """Those on the screen."""
+        for child in self.children():
+            if child.has(State.SHOWING):
+                yield child
+                yield from child.descendants()
+
+    def find_all(self, name=None, role=None):
+        return [w for w in self.descendants() if w._matches(name, role)]
+
+    def _matches(self, name, role):
+        return name in (None, self.name) and role in (None, self.role)
+
+    def find(self, name=None, role=None):
+        """Waits for the first that matches. A label is found only by its role."""
+
+        def first():
+            found = (w for w in self.descendants() if w._matches(name, role))
+            return next((w for w in found if role or w.role != Role.LABEL), None)
+
+        return wait_for(first, f"{name or role!r} in {self}")
+
+    __getitem__ = find
+
+    def text(self):
+        """Its labels, one a line."""
+        return "\n".join(label.name for label in self.find_all(role=Role.LABEL))
+
+    def box(self):
+        """x, y, width and height on the screen."""
+        box = self.node.get_extents(Atspi.CoordType.SCREEN)
+        return box.x, box.y, box.width, box.height
+
+    def point(self, across=0.5, down=0.5):
+        x, y, width, height = self.box()
+        return x + int(across * width), y + int(down * height)
+
+    def pixels(self):
+        x, y, width, height = self.box()
+        return screen()[y : y + height, x : x + width].copy()
+
+    def activate(self):
+        """Presses a button, or picks a menu item."""
+        assert self.sensitive, f"{self} is insensitive"
+        self.node.do_action(0)
+
+    def focus(self):
+        self.node.grab_focus()
+        wait_for(lambda: self.has(State.FOCUSED), f"the focus on {self}")
+
+    def entries(self):
+        """A combo box's items."""
+        return self.children()[0].children()
+
+    @property
+    def value(self):
+        """A slider's number, a combo box's entry, or whether a check box or expander is on."""
+        if self.role == Role.COMBO_BOX:
+            return self.node.get_selected_child(0).get_name()
+        if self.role in (Role.SPIN_BUTTON, Role.SLIDER):
+            return self.node.get_current_value()
+        return self.has(State.CHECKED)
+
+    @value.setter
+    def value(self, value):
+        assert self.sensitive, f"{self} is insensitive"
+        if self.role == Role.COMBO_BOX:
+            self.node.select_child([entry.name for entry in self.entries()].index(value))
+        elif self.role in (Role.SPIN_BUTTON, Role.SLIDER):
+            self.node.set_current_value(value)
+        elif self.value != value:
+            self.activate()
+
+    def range(self):
+        return self.node.get_minimum_value(), self.node.get_maximum_value()
+
+
+class Dialog(Widget):
+    """A window of a plug-in."""
+
+    def __init__(self, title):
+        super().__init__(window(title).node)
+        self.pid = self.node.get_process_id()
+        self.settle()
+
+    def set(self, values):
+        """Takes values by the names of their controls."""
+        for name, value in values.items():
+            self[name].value = value
+
+    def settle(self):
+        """Waits until every preview shows its final picture."""
+        canvases = self.find_all(role=Role.DRAWING_AREA)
+        wait_for(lambda: not any(c.has(State.BUSY) for c in canvases), "the preview")
+
+    def preview(self):
+        """The settled preview's pixels."""
+        self.settle()
+        return self["Preview"].pixels()
+
+    def close(self, button):
+        """Presses "OK" or "Cancel", and waits until the plug-in has finished."""
+        self[button].activate()
+        wait_for_plug_in()
+
+
+def _windows():
+    return [w for application in Widget(Atspi.get_desktop(0)).children() for w in application.children()]
+
+
+def window(title):
+    def showing():
+        return next((w for w in _windows() if w.name == title and w.has(State.SHOWING)), None)
+
+    return wait_for(showing, f"the window {title!r}")
+
+
+@functools.cache
+def main_window():
+    def showing():
+        return next((w for w in _windows() if w.role == Role.FRAME and w.has(State.SHOWING)), None)
+
+    return wait_for(showing, "GIMP's window")
+
+
+def running_plug_ins():
+    """The ids of the suite's processes that this GIMP has started and not yet seen off."""
+    children = " ".join(f.read_text() for f in Path(f"/proc/{os.getppid()}/task").glob("*/children"))
+
+    def is_ours(pid):
+        try:
+            return Path(f"/proc/{pid}/comm").read_text() == "truegauss\n"
+        except OSError:
+            return False
+
+    return [int(pid) for pid in children.split() if is_ours(pid)]
+
+
+def wait_for_plug_in():
+    wait_for(lambda: not running_plug_ins(), "the plug-in to finish")
+
+
+@functools.cache
+def _menu_bar():
+    return main_window().find(role=Role.MENU_BAR)
+
+
+def menu_item(*path):
+    """By the beginnings of the labels that lead to it, such as "Edit", "Undo"."""
+
+    def item():
+        widget = _menu_bar()
+        for start in path:
+            widget = widget and next((w for w in widget.children() if w.name.startswith(start)), None)
+        return widget
+
+    return wait_for(item, f"the menu item {path}")
+
+
+def pick(*path):
+    item = menu_item(*path)
+    wait_for(lambda: item.sensitive, f"{item} to be sensitive")
+    item.activate()
+
+
+def open_filter(title, window_title=None):
+    """Picks an entry of Filters > Blur, given without its ellipsis, and returns its Dialog."""
+    pick("Filters", "Blur", title)
+    return Dialog(window_title or title)
+
+
+class GuiTest(GimpTest):
+    def setUp(self):
+        super().setUp()
+        self.displays = []
+
+    def show(self, image, *drawables):
+        """Opens the image, as if just saved, with these layers or channels selected."""
+        if drawables and drawables[0].is_layer():
+            image.set_selected_layers(drawables)
+        elif drawables:
+            image.set_selected_channels(drawables)
+        image.undo_disable()
+        image.undo_enable()
+        image.clean_all()
+        self.displays.append(Gimp.Display.new(image))
+        Gimp.displays_flush()
+        wait_for(lambda: f"-{image.get_id()}." in main_window().name, "the image's window")
+
+    def tearDown(self):
+        for pid in running_plug_ins():
+            os.kill(pid, 9)
+        wait_for_plug_in()
+        for display in self.displays:
+            display.delete()
+        super().tearDown()

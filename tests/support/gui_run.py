@@ -1,0 +1,147 @@
+"""Runs a file of tests inside the real GIMP, on a virtual screen. They drive it with gui.py."""
+
+import argparse
+import contextlib
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+if __name__ == "__main__":
+    sys.path[0] = str(Path(__file__).resolve().parents[1])
+
+from support.run import OUR_WARNING  # noqa: E402
+from support.session import CHECKOUT, Session, program  # noqa: E402
+
+GIMPRC = """(theme-color-scheme {theme})
+(show-tooltips no)
+(save-session-info no)
+(save-document-history no)
+"""
+GTK_SETTINGS = """[Settings]
+gtk-enable-animations=false
+gtk-cursor-blink=false
+"""
+
+
+class Desktop(Session):
+    """A session with an X server, a window manager and an accessibility bus of its own."""
+
+    def __init__(self, screen="1366x768", theme="dark", decimal_comma=False):
+        super().__init__()
+        self._servers = contextlib.ExitStack()
+        try:
+            self._configure(theme, decimal_comma)
+            self._start_servers(screen)
+        except BaseException:
+            self.close()
+            raise
+
+    def _configure(self, theme, decimal_comma):
+        with open(self.profile / "gimprc", "a") as gimprc:
+            gimprc.write(GIMPRC.format(theme=theme))
+        (self.home / ".config/gtk-3.0").mkdir(parents=True, exist_ok=True)
+        (self.home / ".config/gtk-3.0/settings.ini").write_text(GTK_SETTINGS)
+        for name in ("NO_AT_BRIDGE", "AT_SPI_BUS_ADDRESS", "GDK_SCALE", "GTK_THEME"):
+            self.environment.pop(name, None)
+        self.environment |= {
+            "GDK_BACKEND": "x11",
+            "GIO_USE_VFS": "local",
+            "GSETTINGS_BACKEND": "memory",
+            "XDG_RUNTIME_DIR": str(self.home),
+        }
+        if decimal_comma:
+            locale = self.home / "de_DE.UTF-8"
+            self.run(program("localedef"), "-i", "de_DE", "-f", "UTF-8", locale, check=True)
+            self.environment |= {"LOCPATH": str(self.home), "LC_NUMERIC": locale.name}
+
+    def _start(self, name, *arguments, **options):
+        server = subprocess.Popen(
+            [program(name), *arguments],
+            env=self.environment,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            **options,
+        )
+        self._servers.callback(server.wait)
+        self._servers.callback(server.terminate)
+        return server
+
+    def _start_and_ask(self, name, *arguments):
+        """Returns the line that the server, once ready, writes to the descriptor {}."""
+        reader, writer = os.pipe()
+        with open(reader) as answer:
+            self._start(name, *(a.replace("{}", str(writer)) for a in arguments), pass_fds=[writer])
+            os.close(writer)
+            line = answer.readline().strip()
+        if not line:
+            raise RuntimeError(f"{name} did not start")
+        return line
+
+    def _start_servers(self, screen):
+        flags = ["-nolisten", "tcp", "-nocursor", "-noreset", "-fbdir", str(self.home)]
+        number = self._start_and_ask(
+            "Xvfb", "-displayfd", "{}", "-screen", "0", f"{screen}x24", "-dpi", "96", *flags
+        )
+        self.environment["DISPLAY"] = f":{number}"
+        self.environment["DBUS_SESSION_BUS_ADDRESS"] = self._start_and_ask(
+            "dbus-daemon", "--session", "--nofork", "--print-address={}"
+        )
+        manager = self._start("openbox", "--sm-disable")
+        while "window id" not in self.run("xprop", "-root", "_NET_SUPPORTING_WM_CHECK").stdout:
+            if manager.poll() is not None:
+                raise RuntimeError("openbox did not start")
+            time.sleep(0.02)
+
+    def close(self):
+        self._servers.close()
+        super().close()
+
+    def batch(self, interpreter, code, timeout=900):
+        """As a session's, but in GIMP with its windows, which respond while the code runs."""
+        flags = ["--new-instance", "--no-splash", "--no-data", "--no-fonts", "--console-messages"]
+        log = self.home / "gimp.log"
+        # Not a pipe, which the bus's services would hold open; and the code can read it.
+        with open(log, "w") as output:
+            gimp = subprocess.run(
+                [program("gimp"), *flags, "--batch-interpreter", interpreter, "-b", code, "--quit"],
+                env=self.environment,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+                timeout=timeout,
+            )
+        gimp.stdout = gimp.stderr = log.read_text(errors="replace")
+        return gimp
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--screen", default="1366x768", metavar="WIDTHxHEIGHT")
+    parser.add_argument("--theme", default="dark", choices=["dark", "gray", "light"])
+    parser.add_argument("--decimal-comma", action="store_true", help="German numbers")
+    parser.add_argument("--pictures", default=CHECKOUT / "build/screenshots", type=Path)
+    parser.add_argument("file", type=Path)
+    parser.add_argument("patterns", nargs="*")
+    options = parser.parse_args()
+
+    with Desktop(options.screen, options.theme, options.decimal_comma) as desktop:
+        desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(options.pictures.resolve())
+        report = desktop.home / "report.tap"
+        report.touch()
+        gimp = desktop.python_fu(
+            "from support import tap\n"
+            f"report = open({str(report)!r}, 'w')\n"
+            f"assert tap.run({str(options.file.resolve())!r}, {options.patterns!r}, report)"
+        )
+        print(report.read_text(), end="")
+    warnings = [match.group() for match in OUR_WARNING.finditer(gimp.stderr)]
+    if gimp.returncode != 0 or warnings:
+        print(gimp.stderr[-4000:], *warnings, sep="\n", file=sys.stderr)
+    return gimp.returncode == 0 and not warnings
+
+
+if __name__ == "__main__":
+    sys.exit(not main())
