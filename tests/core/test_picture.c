@@ -30,10 +30,11 @@ static Image violet_disc(void)
 static Image result_of(Picture picture, const TgBlurParams *params)
 {
   TgError error;
-  picture.target = new_image(picture.source.width, picture.source.height, picture.source.channels);
+  Image result = new_image(picture.source.width, picture.source.height, picture.source.channels);
+  picture.target = result;
   if (!blur_picture(&picture, params, NULL, &error))
     CHECK(false, "%s: %s", describe(params), error.message);
-  return picture.target;
+  return result;
 }
 
 static void for_each_blur(void (*test)(TgBlurParams params, TgSampleType type))
