@@ -1,0 +1,26 @@
+"""File formats, as names tell them."""
+
+from pathlib import Path
+
+_COMPRESSED = (".gz", ".bz2", ".xz")
+_SYNONYMS = {"jpg": "jpeg", "jpe": "jpeg", "tif": "tiff", "heic": "heif"}
+
+
+def _uncompressed(path: Path) -> Path:
+    return path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path
+
+
+def stem_of(path: Path) -> str:
+    return _uncompressed(path).stem
+
+
+def format_of(path: Path) -> str:
+    extension = _uncompressed(path).suffix[1:].lower()
+    return _SYNONYMS.get(extension, extension)
+
+
+def keeps_layers(source: Path, target: Path) -> bool:
+    """Most programs show only the first page of a TIFF, so only its own pages go back into one."""
+    if format_of(target) == "tiff":
+        return format_of(source) == "tiff"
+    return format_of(target) in ("xcf", "psd", "ora")

@@ -1,0 +1,39 @@
+"""Calls to GIMP's procedures, from GIMP's Python."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import gi
+
+gi.require_version("Gimp", "3.0")
+from gi.repository import Gimp, Gio  # noqa: E402
+
+from .messages import Failure  # noqa: E402
+
+__all__ = ["Gimp", "Refusal", "call", "file_at"]
+
+
+class Refusal(Failure):
+    """A calling error."""
+
+
+def file_at(path: Path) -> Gio.File:
+    return Gio.File.new_for_path(bytes(path))
+
+
+def call(name: str, arguments: Mapping[str, object]) -> list[object]:
+    """Runs a procedure non-interactively, and returns its values."""
+    procedure = Gimp.get_pdb().lookup_procedure(name)
+    config = procedure.create_config()
+    config.set_property("run-mode", Gimp.RunMode.NONINTERACTIVE)
+    for key, value in arguments.items():
+        if isinstance(value, list):
+            config.set_core_object_array(key, value)
+        else:
+            config.set_property(key, value)
+    result = procedure.run(config)
+    status, *values = (result.index(i) for i in range(result.length()))
+    if status != Gimp.PDBStatusType.SUCCESS:
+        kind = Refusal if status == Gimp.PDBStatusType.CALLING_ERROR else Failure
+        raise kind(Gimp.get_pdb().get_last_error())
+    return values
