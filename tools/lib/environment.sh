@@ -67,7 +67,7 @@ install_packages() {
   fi
   local unattended=("$runner" env DEBIAN_FRONTEND=noninteractive)
   local install=(apt-get install -qq -y --no-remove --no-install-recommends
-    -o DPkg::Lock::Timeout=600)
+    -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0)
   {
     # Finishes whatever an interrupted installation left; apt repairs the rest.
     "${unattended[@]}" dpkg --configure -a || true
@@ -200,4 +200,9 @@ configure() {
 build() {
   [ -e "$1/core/libtruegauss.a" ] || say "compiling in $1"
   locked "$1" inside ninja --quiet -C "$@" >&2
+}
+
+# with_suite COMMAND...: runs COMMAND so that a GIMP that it starts has the suite from build/.
+with_suite() {
+  inside bash "$checkout/tools/lib/with-suite.sh" "$checkout/build" "$@"
 }

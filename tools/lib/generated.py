@@ -1,0 +1,74 @@
+"""Writes the files that are made from the code. It needs a GIMP that has the suite."""
+
+import os
+import re
+from contextlib import closing
+from pathlib import Path
+
+from truegauss_batch.filters import PREFIX, Argument, Filter
+from truegauss_batch.gimp import Gimp
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+TRANSLATABLE = re.compile(r'\b(N?C?_|\w*ngettext)\(\s*(GETTEXT_PACKAGE,\s*)?"')
+RETURNED = {"text": "a string", "image": "an image", "layer": "a layer"}
+
+INTRODUCTION = """\
+# Arguments
+
+<!-- Made from the code by tools/regenerate. -->
+
+Each procedure takes `run-mode`, `image` and `drawables`, and then the arguments below, in their
+order. A GEGL operation has the same as properties, but for `editable` and `within-selection`.
+`truegauss-batch` takes them as `--NAME VALUE`. [Scripting](scripting.md) has examples.
+"""
+
+
+def _row(argument: Argument) -> str:
+    values = argument.values or ("true, false" if argument.is_switch else "text")
+    cells = [f"`{argument.name}`", argument.default_text or "empty", values, argument.meaning]
+    return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+
+
+def _section(described: Filter) -> str:
+    names = f"Procedure `{PREFIX}{described.name}`"
+    if any(argument.name == "editable" for argument in described.arguments):
+        names += f", operation `truegauss:{described.name}`"
+    returns = [f"`{name}` ({RETURNED[kind]})" for name, kind in described.returns.items()]
+    return "\n".join(
+        [
+            f"## {described.name}",
+            "",
+            f"{names}." + (f" Returns {' and '.join(returns)}." if returns else ""),
+            "",
+            described.help,
+            "",
+            "| name | default | values | meaning |",
+            "| --- | --- | --- | --- |",
+            *map(_row, described.arguments),
+            "",
+        ]
+    )
+
+
+def arguments_page() -> str:
+    os.environ.update(LC_ALL="C.UTF-8", LANGUAGE="")
+    with closing(Gimp()) as gimp:
+        filters = sorted(gimp.filters(), key=lambda each: each.name != "blur")
+    return "\n".join([INTRODUCTION, *map(_section, filters)])
+
+
+def translatable_files() -> str:
+    names = sorted(
+        str(path.relative_to(CHECKOUT))
+        for folder in ("core", "plugins")
+        for path in (CHECKOUT / folder).rglob("*")
+        if path.suffix in (".c", ".h", ".py") and TRANSLATABLE.search(path.read_text("utf-8"))
+    )
+    return "\n".join(["# Made by tools/regenerate.", *names, ""])
+
+
+GENERATED = {"docs/arguments.md": arguments_page, "po/POTFILES": translatable_files}
+
+if __name__ == "__main__":
+    for name, make in GENERATED.items():
+        (CHECKOUT / name).write_text(make(), "utf-8")
