@@ -30,6 +30,12 @@ static void update(TgFilterDialog *dialog, const void *data)
   tg_method_note_show(dialog->method_note, tg_method_info(params.method)->name, &params);
 }
 
+static double smoothness(const void *data)
+{
+  const TgBlurSettings *settings = data;
+  return settings->keep_alpha ? 0 : MIN(settings->sigma_x, settings->sigma_y);
+}
+
 gboolean tg_run_blur_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, GimpImage *image,
                             GimpDrawable **drawables)
 {
@@ -37,6 +43,7 @@ gboolean tg_run_blur_dialog(GimpProcedure *procedure, GimpProcedureConfig *confi
                                      "gamma",   "boundary", NULL};
   static const char *const advanced_rows[] = {"space",      "tolerance", "published",
                                               "keep-alpha", "expand",    NULL};
-  static const TgFilterLayout layout = {&tg_blur_filter, rows, advanced_rows, .update = update};
+  static const TgFilterLayout layout = {&tg_blur_filter, rows, advanced_rows, .update = update,
+                                        .smoothness = smoothness};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

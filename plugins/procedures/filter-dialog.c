@@ -54,6 +54,8 @@ static void update_preview(Dialog *self, const TgApplication *application)
   g_autoptr(TgRecipe) recipe =
       tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings,
                            application->within_selection);
+  if (dialog->layout->smoothness)
+    recipe->smoothness = dialog->layout->smoothness(settings);
   tg_preview_set_recipe(dialog->preview, recipe);
   g_clear_pointer(&self->previewed, g_bytes_unref);
   self->previewed = g_steal_pointer(&bytes);

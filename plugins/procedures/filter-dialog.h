@@ -17,6 +17,8 @@ typedef struct {
   void (*extend)(TgFilterDialog *dialog);
   /* Optional: follows every change of the settings, as by tg_filter_dialog_enable(). */
   void (*update)(TgFilterDialog *dialog, const void *settings);
+  /* Optional: as that of a TgRecipe. It speeds up the preview of a large filter. */
+  double (*smoothness)(const void *settings);
 } TgFilterLayout;
 
 /* For the layout's functions to read. */

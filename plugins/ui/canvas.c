@@ -24,6 +24,8 @@ struct _TgCanvas {
   GimpColorConfig *color_config;
   GimpColorProfile *profile, *srgb;
   const Babl *space; /* that `profile` describes */
+  TgFrameConverter *convert;
+  gpointer convert_data;
   Side sides[2];
   double split; /* as a share of the width */
   gboolean is_drawn;
@@ -88,8 +90,10 @@ static void update_surface(TgCanvas *self, Side *side)
     return;
   gboolean is_in_image_space = babl_format_get_space(frame->format) == self->space;
   side->frame = tg_frame_ref(frame);
-  side->surface = tg_frame_to_surface(frame, is_in_image_space ? self->profile : self->srgb,
-                                      self->color_config, GTK_WIDGET(self));
+  side->surface = self->convert
+                      ? self->convert(frame, self->convert_data)
+                      : tg_frame_to_surface(frame, is_in_image_space ? self->profile : self->srgb,
+                                            self->color_config, GTK_WIDGET(self));
 }
 
 /* A frame of an earlier view is moved and scaled to where it now belongs. */
@@ -171,11 +175,18 @@ static void refresh(TgCanvas *self)
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void change_monitor(GtkWidget *widget)
+static void convert_anew(GtkWidget *widget)
 {
   for (int i = 0; i < 2; i++)
     forget_surface(&TG_CANVAS(widget)->sides[i]);
-  gtk_widget_queue_draw(widget);
+  refresh(TG_CANVAS(widget));
+}
+
+void tg_canvas_set_converter(TgCanvas *canvas, TgFrameConverter *convert, gpointer data)
+{
+  canvas->convert = convert;
+  canvas->convert_data = data;
+  convert_anew(GTK_WIDGET(canvas));
 }
 
 static void resize_view(GtkWidget *widget)
@@ -315,7 +326,7 @@ GtkWidget *tg_canvas_new(TgSource *source, TgViewport *viewport)
   g_signal_connect_object(viewport, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect(self, "size-allocate", G_CALLBACK(resize_view), NULL);
   g_signal_connect(self, "notify::scale-factor", G_CALLBACK(resize_view), NULL);
-  gimp_widget_track_monitor(widget, G_CALLBACK(change_monitor), NULL, NULL);
+  gimp_widget_track_monitor(widget, G_CALLBACK(convert_anew), NULL, NULL);
   return widget;
 }
 

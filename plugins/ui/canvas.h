@@ -12,3 +12,8 @@ GtkWidget *tg_canvas_new(TgSource *source, TgViewport *viewport);
  * labels, which may be NULL, are written in the upper corners. */
 void tg_canvas_show(TgCanvas *canvas, TgRenderer *left, const char *left_label, TgRenderer *right,
                     const char *right_label);
+
+/* For frames that hold numbers and not colours. NULL brings back tg_frame_to_surface(). Each call
+ * has the frames converted anew. */
+typedef cairo_surface_t *TgFrameConverter(const TgFrame *frame, gpointer data);
+void tg_canvas_set_converter(TgCanvas *canvas, TgFrameConverter *convert, gpointer data);

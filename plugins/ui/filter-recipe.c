@@ -59,12 +59,13 @@ static GeglNode *add_buffer(GeglNode *graph, GeglBuffer *buffer, const GeglRecta
 }
 
 static GeglNode *add_filter(GeglNode *graph, const FilterRecipe *self, const void *settings,
-                            const TgPixels *pixels, const Run *run)
+                            const TgPixels *pixels, const Run *run, GCancellable *cancellable)
 {
   const TgFilter *filter = self->filter;
   GeglNode *node = gegl_node_new_child(
       graph, "operation", self->weighted ? filter->weighted_operation : filter->operation, NULL);
   tg_node_set_settings(node, &filter->list, settings);
+  tg_node_set_cancellable(node, cancellable);
   gegl_node_link(add_buffer(graph, pixels->buffer, &run->input), node);
   if (self->weighted)
     gegl_node_connect(add_buffer(graph, pixels->selection, &run->input), "output", node, "aux");
@@ -107,13 +108,32 @@ static gboolean filter_strips(GeglNode *node, const Run *run, const TgPixels *pi
   return TRUE;
 }
 
-static void *scaled_settings(const FilterRecipe *self, double scale)
+/* For a draft: filters fewer pixels and enlarges the output, while what the selection leaves alone
+ * stays sharp. Returns FALSE if that is not to be had. */
+static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const TgPixels *pixels,
+                                GeglBuffer *result, GCancellable *cancellable)
 {
-  void *settings = g_memdup2(self->settings, self->filter->list.settings_size);
-  for (const TgParameter *const *p = self->filter->list.parameters; *p; p++)
-    if ((*p)->is_length)
-      tg_parameter_set(*p, settings, scale * tg_parameter_get(*p, settings));
-  return settings;
+  double scale = tg_recipe_coarsest_scale(&self->recipe), ratio = scale / pixels->scale;
+  if (!pixels->full || ratio >= 1)
+    return FALSE;
+  GeglRectangle window = tg_scale_outward(&fine->window, 1 / pixels->scale);
+  TgPixels coarse = tg_pixels_reduce(pixels->full, &window, scale);
+  g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, scale);
+  GeglRectangle area = tg_padded(tg_scale_outward(&fine->filtered, ratio), 1);
+  Run run = plan_run(self->filter, settings, &coarse.selected, &area);
+  run.input = tg_intersection(run.input, *gegl_buffer_get_extent(coarse.buffer));
+
+  g_autoptr(GeglNode) graph = gegl_node_new();
+  g_autoptr(GeglBuffer) output = gegl_buffer_new(&run.filtered, gegl_buffer_get_format(result));
+  gboolean is_done =
+      !gegl_rectangle_is_empty(&run.input) &&
+      run_node(add_filter(graph, self, settings, &coarse, &run, cancellable), output, NULL);
+  tg_pixels_clear(&coarse);
+  if (is_done) {
+    g_autoptr(GeglBuffer) enlarged = tg_scaled_copy(output, &fine->filtered, 1 / ratio);
+    tg_replace(pixels, enlarged, result, &fine->filtered);
+  }
+  return is_done;
 }
 
 static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const GeglRectangle *area,
@@ -126,7 +146,7 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
                 self->filter->operation);
     return NULL;
   }
-  g_autofree void *settings = scaled_settings(self, pixels->scale);
+  g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, pixels->scale);
   Run run = plan_run(self->filter, settings, &pixels->selected, area);
   if (gegl_rectangle_is_empty(&run.filtered))
     return gegl_buffer_create_sub_buffer(pixels->buffer, area);
@@ -137,9 +157,10 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   if (!gegl_rectangle_contains(&run.filtered, area))
     gegl_buffer_copy(pixels->buffer, area, GEGL_ABYSS_NONE, result, area);
 
+  if (filter_coarsely(self, &run, pixels, result, cancellable))
+    return g_steal_pointer(&result);
   g_autoptr(GeglNode) graph = gegl_node_new();
-  GeglNode *node = add_filter(graph, self, settings, pixels, &run);
-  tg_node_set_cancellable(node, cancellable);
+  GeglNode *node = add_filter(graph, self, settings, pixels, &run, cancellable);
   if (!filter_strips(node, &run, pixels, result, cancellable, error))
     return NULL;
   return g_steal_pointer(&result);

@@ -3,6 +3,7 @@ ui_sources = files(
   'dialog.c',
   'filter-recipe.c',
   'frame.c',
+  'job.c',
   'method-note.c',
   'method-rows.c',
   'mnemonics.c',

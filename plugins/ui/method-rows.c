@@ -177,7 +177,7 @@ static void take_k(GtkSpinButton *row)
 GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property)
 {
   GtkWidget *row =
-      gimp_spin_scale_new(gtk_adjustment_new(0, 0, 1, 1, 1, 0), tg_k_label(TG_K_UNUSED), 0);
+      tg_spin_scale_new(gtk_adjustment_new(0, 0, 1, 1, 1, 0), tg_k_label(TG_K_UNUSED), 0);
   gimp_spin_scale_set_constrain_drag(GIMP_SPIN_SCALE(row), TRUE);
   /* Or the row would ask for another width with each range. */
   gtk_entry_set_width_chars(GTK_ENTRY(row), 2);

@@ -37,7 +37,7 @@ GeglRectangle tg_padded(GeglRectangle area, int margin)
                          area.height + 2 * margin};
 }
 
-static GeglBuffer *reduced_copy(GeglBuffer *buffer, const GeglRectangle *area, double scale)
+GeglBuffer *tg_scaled_copy(GeglBuffer *buffer, const GeglRectangle *area, double scale)
 {
   const Babl *format = gegl_buffer_get_format(buffer);
   GeglBuffer *copy = gegl_buffer_new(area, format);
@@ -45,19 +45,30 @@ static GeglBuffer *reduced_copy(GeglBuffer *buffer, const GeglRectangle *area, d
       gegl_buffer_iterator_new(copy, area, 0, format, GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 1);
   while (gegl_buffer_iterator_next(iterator))
     gegl_buffer_get(buffer, &iterator->items[0].roi, scale, format, iterator->items[0].data,
-                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP);
+                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP | GEGL_BUFFER_FILTER_BILINEAR);
   return copy;
+}
+
+TgPixels tg_pixels_share(const TgPixels *pixels)
+{
+  g_object_ref(pixels->buffer);
+  if (pixels->selection)
+    g_object_ref(pixels->selection);
+  return *pixels;
 }
 
 TgPixels tg_pixels_reduce(const TgPixels *pixels, const GeglRectangle *area, double scale)
 {
-  TgPixels reduced = *pixels;
-  reduced.scale *= scale;
+  TgPixels reduced = scale == 1 ? tg_pixels_share(pixels) : *pixels;
+  reduced.full = pixels;
+  if (scale == 1)
+    return reduced;
+  reduced.scale = scale;
   reduced.bounds = tg_scale_inward(&pixels->bounds, scale);
   reduced.selected = tg_intersection(tg_scale_outward(&pixels->selected, scale), reduced.bounds);
   GeglRectangle part = tg_intersection(tg_scale_outward(area, scale), reduced.bounds);
-  reduced.buffer = reduced_copy(pixels->buffer, &part, scale);
-  reduced.selection = pixels->selection ? reduced_copy(pixels->selection, &part, scale) : NULL;
+  reduced.buffer = tg_scaled_copy(pixels->buffer, &part, scale);
+  reduced.selection = pixels->selection ? tg_scaled_copy(pixels->selection, &part, scale) : NULL;
   return reduced;
 }
 

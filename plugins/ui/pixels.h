@@ -4,18 +4,24 @@
 #include <gegl.h>
 
 /* All in the drawable's coordinates, times `scale`. */
-typedef struct {
+typedef struct TgPixels {
   GeglBuffer *buffer;     /* in the drawable's format */
   GeglBuffer *selection;  /* NULL without one */
   GeglRectangle bounds;   /* of the drawable */
   GeglRectangle selected; /* the selection's bounds within those; empty if it misses them */
   gboolean locked[4];     /* red (or grey), green, blue and alpha: a filter leaves them alone */
-  double scale;           /* 1, or less for a draft */
+  double scale;           /* 1, or for a draft at most that */
+  const struct TgPixels *full; /* what a draft's pixels were reduced from; else NULL */
 } TgPixels;
 
+/* With references of its own to the same buffers. */
+TgPixels tg_pixels_share(const TgPixels *pixels);
 /* A copy of `area`, which is at full size, reduced by `scale`. */
 TgPixels tg_pixels_reduce(const TgPixels *pixels, const GeglRectangle *area, double scale);
 void tg_pixels_clear(TgPixels *pixels);
+
+/* `area` of the buffer as it is when scaled. */
+GeglBuffer *tg_scaled_copy(GeglBuffer *buffer, const GeglRectangle *area, double scale);
 
 /* The whole pixels that a scaled rectangle touches, and those that it fills, but at least one. */
 GeglRectangle tg_scale_outward(const GeglRectangle *area, double scale);

@@ -1,5 +1,10 @@
 #include "recipe.h"
 
+#include <math.h>
+
+/* Linear interpolation misses a step blurred by σ pixels by up to 0.03 / σ² of its height. */
+#define MIN_COARSE_SIGMA 2.5
+
 TgRecipe *tg_recipe_ref(TgRecipe *recipe)
 {
   return g_atomic_rc_box_acquire(recipe);
@@ -15,6 +20,11 @@ static void clear(gpointer data)
 void tg_recipe_unref(TgRecipe *recipe)
 {
   g_atomic_rc_box_release_full(recipe, clear);
+}
+
+double tg_recipe_coarsest_scale(const TgRecipe *recipe)
+{
+  return exp2(-floor(log2(fmax(recipe->smoothness / MIN_COARSE_SIGMA, 1))));
 }
 
 static GeglRectangle needs_same(const TgRecipe *recipe, const GeglRectangle *area)

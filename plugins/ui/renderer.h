@@ -1,6 +1,5 @@
-/* Keeps a frame of a recipe's picture up to date with a viewport. All renderers share one worker
- * thread. Zoomed out, a quick draft from reduced pixels comes first, and then the full-size picture
- * scaled down. Work that is out of date is dropped.
+/* Keeps a frame of a recipe's picture up to date with a viewport. Where that takes long, a quick
+ * draft from reduced pixels comes first. Work that is out of date is dropped.
  *
  * Signal "changed": the frame, the failure or the business has. */
 #pragma once

@@ -2,6 +2,7 @@
 
 #include "operations/properties.h"
 
+#define INSENSITIVE_OPACITY 0.45
 #define LABEL_KEY "truegauss-label"
 #define SLIDER_KEY "truegauss-slider"
 
@@ -80,12 +81,25 @@ static void describe(GtkWidget *control, const TgParameter *parameter)
   gtk_widget_set_tooltip_text(control, _(parameter->blurb));
 }
 
+/* GIMP's themes draw an insensitive slider almost as a sensitive one. */
+static void dim_if_insensitive(GtkWidget *scale)
+{
+  gtk_widget_set_opacity(scale, gtk_widget_is_sensitive(scale) ? 1 : INSENSITIVE_OPACITY);
+}
+
+GtkWidget *tg_spin_scale_new(GtkAdjustment *adjustment, const char *label, int digits)
+{
+  GtkWidget *scale = gimp_spin_scale_new(adjustment, label, digits);
+  g_signal_connect(scale, "state-flags-changed", G_CALLBACK(dim_if_insensitive), NULL);
+  return scale;
+}
+
 static GtkWidget *slider_new(const TgParameter *parameter, GObject *object, const char *property)
 {
   double step = parameter->step > 0 ? parameter->step : 1;
   GtkAdjustment *adjustment = gtk_adjustment_new(parameter->initial, parameter->minimum,
                                                  parameter->maximum, step, 10 * step, 0);
-  GtkWidget *widget = gimp_spin_scale_new(adjustment, _(parameter->label), parameter->digits);
+  GtkWidget *widget = tg_spin_scale_new(adjustment, _(parameter->label), parameter->digits);
   GimpSpinScale *scale = GIMP_SPIN_SCALE(widget);
   if (parameter->slider_maximum > 0)
     gimp_spin_scale_set_scale_limits(scale, parameter->minimum, parameter->slider_maximum);

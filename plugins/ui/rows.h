@@ -20,6 +20,9 @@ GtkWidget *tg_chained_rows_new(const TgParameter *x, const TgParameter *y, gpoin
 /* For a boolean property that has its own label and description. */
 GtkWidget *tg_check_row_new(gpointer object, const char *property);
 
+/* A GimpSpinScale, bound to nothing, that shows when it is insensitive. */
+GtkWidget *tg_spin_scale_new(GtkAdjustment *adjustment, const char *label, int digits);
+
 /* A control with the parameter's label beside it, and its tooltip. */
 GtkWidget *tg_labeled_row_new(const TgParameter *parameter, GtkWidget *control);
 

@@ -248,6 +248,20 @@ def running_plug_ins():
     return [int(pid) for pid in children.split() if is_ours(pid)]
 
 
+def wait_until_idle():
+    """Until GIMP has drawn its canvas, and stopped using the processor."""
+
+    def ticks():
+        return Path(f"/proc/{os.getppid()}/stat").read_text().split()[13:15]
+
+    def is_idle():
+        before = ticks()
+        time.sleep(0.5)
+        return ticks() == before
+
+    wait_for(is_idle, "GIMP to rest")
+
+
 def wait_for_plug_in():
     wait_for(lambda: not running_plug_ins(), "the plug-in to finish")
 
