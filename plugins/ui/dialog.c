@@ -3,10 +3,11 @@
 #include "mnemonics.h"
 
 /* Of the monitor's work area, and at most in pixels. */
-#define WIDTH_SHARE 0.72
-#define HEIGHT_SHARE 0.85
-#define MAX_WIDTH 1280
-#define MAX_HEIGHT 820
+static const struct {
+  double width_share, height_share;
+  int max_width, max_height;
+} sizes[] = {
+    [TG_DIALOG_USUAL] = {0.72, 0.85, 1280, 820}, [TG_DIALOG_LARGE] = {0.97, 0.94, 1500, 900}};
 
 GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title)
 {
@@ -14,12 +15,13 @@ GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, 
   return gimp_procedure_dialog_new(procedure, config, title);
 }
 
-static void choose_size(GtkWidget *dialog)
+void tg_dialog_set_size(GtkWidget *dialog, TgDialogSize size)
 {
   GdkRectangle area;
   gdk_monitor_get_workarea(gimp_get_monitor_at_pointer(), &area);
-  gtk_window_set_default_size(GTK_WINDOW(dialog), MIN((int)(WIDTH_SHARE * area.width), MAX_WIDTH),
-                              MIN((int)(HEIGHT_SHARE * area.height), MAX_HEIGHT));
+  gtk_window_set_default_size(
+      GTK_WINDOW(dialog), MIN((int)(sizes[size].width_share * area.width), sizes[size].max_width),
+      MIN((int)(sizes[size].height_share * area.height), sizes[size].max_height));
 }
 
 void tg_dialog_fill(GtkWidget *dialog, GtkWidget *picture, GtkWidget *controls)
@@ -38,5 +40,5 @@ void tg_dialog_fill(GtkWidget *dialog, GtkWidget *picture, GtkWidget *controls)
                      0);
   gtk_widget_show_all(content);
   tg_settle_mnemonics(dialog, content);
-  choose_size(dialog);
+  tg_dialog_set_size(dialog, TG_DIALOG_USUAL);
 }
