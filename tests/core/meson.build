@@ -6,6 +6,11 @@ harness = static_library(
   build_by_default: false,
 )
 
+failing_dependency = declare_dependency(
+  sources: files('failing.c'),
+  link_args: '-Wl,--wrap=posix_memalign',
+)
+
 foreach name : [
   'auto',
   'convolution',
@@ -25,8 +30,7 @@ foreach name : [
       f'test_@name@',
       f'test_@name@.c',
       link_with: harness,
-      link_args: name == 'memory' ? ['-Wl,--wrap=posix_memalign'] : [],
-      dependencies: core_dependency,
+      dependencies: [core_dependency, name == 'memory' ? failing_dependency : []],
       build_by_default: false,
     ),
     protocol: 'tap',

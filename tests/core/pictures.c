@@ -35,15 +35,20 @@ static bool write_target(void *user, const TgRect *area, void *pixels, ptrdiff_t
   return transfer(picture->target, picture->type, area, (TgView){pixels, stride}, false);
 }
 
+TgPicture streamed(const Picture *picture)
+{
+  TgPicture description = TG_PICTURE_INIT;
+  Image source = picture->source;
+  description.layout = (TgLayout){source.width, source.height, source.channels, picture->type};
+  description.alpha = picture->alpha;
+  description.stream = (TgStream){read_source, write_target, (void *)picture};
+  description.read_weights = picture->weights.samples ? read_weights : NULL;
+  return description;
+}
+
 bool blur_picture(const Picture *picture, const TgBlurParams *params, const TgRunOptions *options,
                   TgError *error)
 {
-  Picture own = *picture;
-  TgPicture description = TG_PICTURE_INIT;
-  description.layout =
-      (TgLayout){own.source.width, own.source.height, own.source.channels, own.type};
-  description.alpha = own.alpha;
-  description.stream = (TgStream){read_source, write_target, &own};
-  description.read_weights = own.weights.samples ? read_weights : NULL;
+  TgPicture description = streamed(picture);
   return tg_blur_picture(params, &description, options, error);
 }

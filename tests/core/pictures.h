@@ -10,5 +10,8 @@ typedef struct {
   TgSampleType type;
 } Picture;
 
+/* Valid as long as the picture. */
+TgPicture streamed(const Picture *picture);
+
 bool blur_picture(const Picture *picture, const TgBlurParams *params, const TgRunOptions *options,
                   TgError *error);

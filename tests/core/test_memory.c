@@ -1,39 +1,11 @@
-/* Running out of memory. The linker routes the core's one allocating call through this file. */
-#include "pictures.h"
+/* Running out of memory. */
+#include "failing.h"
 
-#include <errno.h>
 #include <stdatomic.h>
-#include <stdint.h>
 
-static atomic_int allocations, failing_allocation;
-
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*): the linker's names */
-int __real_posix_memalign(void **memory, size_t alignment, size_t size);
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
-
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
+static bool blur(const Picture *picture, const void *params, TgError *error)
 {
-  if (++allocations == failing_allocation)
-    return ENOMEM;
-  return __real_posix_memalign(memory, alignment, size);
-}
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */
-
-static void fail_each_allocation(const TgBlurParams *params, const Picture *picture)
-{
-  allocations = failing_allocation = 0;
-  CHECK(blur_picture(picture, params, NULL, NULL) && allocations >= 3, "%s", describe(params));
-
-  for (int count = allocations, failing = 1; failing <= count; failing++) {
-    allocations = 0;
-    failing_allocation = failing;
-    TgError error = {0};
-    bool done = blur_picture(picture, params, NULL, &error);
-    CHECK(!done && error.status == TG_ERROR_MEMORY && error.bytes_needed > 0 &&
-              strstr(error.message, "bytes"),
-          "%s, allocation %d of %d: %s", describe(params), failing, count, error.message);
-  }
-  failing_allocation = 0;
+  return blur_picture(picture, params, NULL, error);
 }
 
 static void every_allocation_may_fail(void)
@@ -45,9 +17,9 @@ static void every_allocation_may_fail(void)
   for (int i = 0; i < 2 * tg_method_count(); i++) {
     TgBlurParams params = params_for(i / 2, i % 2 ? 50 : 1, i % 2 ? 25 : 1.2);
     params.boundary = random_below(4);
-    fail_each_allocation(&params, &plain);
-    fail_each_allocation(&params, &gapped);
-    fail_each_allocation(&params, &weighted);
+    fail_each_allocation(blur, &plain, &params, describe(&params));
+    fail_each_allocation(blur, &gapped, &params, describe(&params));
+    fail_each_allocation(blur, &weighted, &params, describe(&params));
   }
 }
 
