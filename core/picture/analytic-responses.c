@@ -3,25 +3,6 @@
 #include "analytic-tiling.h"
 #include "driver/plan.h"
 
-/* The options of one plan's run, which is a part of the caller's. */
-typedef struct {
-  const TgRunOptions *whole;
-  double from, to;
-} Part;
-
-static void distribute_part(void *user, int max_workers, TgWorkFunc func, void *work)
-{
-  const TgRunOptions *whole = ((const Part *)user)->whole;
-  whole->distribute(whole->user, max_workers, func, work);
-}
-
-static bool report_part(void *user, double fraction)
-{
-  const Part *part = user;
-  return part->whole->progress(
-      part->whole->user, fraction < 1 ? part->from + fraction * (part->to - part->from) : part->to);
-}
-
 static TgLayout padded_layout(const TgResponses *responses, const TgAnalytic *analytic)
 {
   TgLayout layout = tg_analytic_layout(analytic);
@@ -90,16 +71,10 @@ static bool load(const TgResponses *responses, TgAnalytic *analytic, const TgRun
 }
 
 /* The last image holds the planes until its own turn. */
-static bool respond(const TgResponses *responses, int index, const TgAnalytic *analytic, Part *part,
-                    TgError *error)
+static bool respond(const TgResponses *responses, int index, const TgAnalytic *analytic,
+                    TgPart *part, TgError *error)
 {
-  TgRunOptions options = *part->whole;
-  options.distribute = options.distribute ? distribute_part : NULL;
-  options.progress = options.progress ? report_part : NULL;
-  options.user = part;
-  if (options.memory_limit > 0)
-    options.memory_limit -= responses->bytes - 1;
-
+  TgRunOptions options = tg_part_options(part, responses->bytes);
   TgPlan *plan = plan_of(responses, index, analytic, error);
   bool done = plan && tg_plan_run(plan, &responses->images[responses->count - 1].view,
                                   &responses->images[index].view, &options, error);
@@ -126,7 +101,7 @@ bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, const TgRun
   double step = share / (responses->count + 1);
   bool done = load(responses, analytic, options, step, error);
   for (int i = 0; i < responses->count && done; i++) {
-    Part part = {options, (i + 1) * step, i + 1 < responses->count ? (i + 2) * step : share};
+    TgPart part = {options, (i + 1) * step, i + 1 < responses->count ? (i + 2) * step : share};
     done = respond(responses, i, analytic, &part, error);
   }
   return done;

@@ -15,6 +15,15 @@ typedef struct {
 /* With tiles that suit the cache for pixels of this size, and no larger than the image. */
 TgTiling tg_tiling(int width, int height, size_t pixel_size);
 
+/* A part of a longer run, in which its progress rises from `from` to `to`. */
+typedef struct {
+  const TgRunOptions *whole;
+  double from, to;
+} TgPart;
+
+/* Valid as long as the part. `held` bytes of the memory limit are already taken. */
+TgRunOptions tg_part_options(TgPart *part, size_t held);
+
 /* Room in the workspace for pixels, with a vector of slack after each row. */
 typedef struct {
   size_t offset;
