@@ -28,7 +28,9 @@ size_t tg_fft_reserve(int size)
   return ((size_t)4 << 20) + (size_t)size * 256;
 }
 
-TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
+/* A transform over `rank` axes, of as many `lines`; strides count complex numbers. */
+static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim *axes,
+                   fftw_iodim lines)
 {
   TgFft *fft = tg_arena_alloc(arena, 1, sizeof *fft);
   if (!fft)
@@ -36,7 +38,8 @@ TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
   tg_arena_on_clear(fft, destroy);
 
   /* Estimating keeps plans, and so results, the same from run to run; it never touches these. */
-  size_t bytes = tg_aligned((size_t)size * lanes * tg_sample_size(type));
+  int size = axes->n;
+  size_t bytes = tg_aligned((size_t)size * axes->is * 2 * tg_sample_size(type));
   char *in = tg_alloc(2 * bytes);
   void *reserve = tg_alloc(tg_fft_reserve(size));
   bool planned = in && reserve;
@@ -44,15 +47,15 @@ TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
 
   pthread_mutex_lock(&planner);
   for (int i = 0; i < 2 && planned; i++) {
-    int lines = lanes / 2, sign = i == 0 ? FFTW_FORWARD : FFTW_BACKWARD;
+    int sign = i == 0 ? FFTW_FORWARD : FFTW_BACKWARD;
     unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT;
     void *out = in + bytes;
     if (type == TG_FLOAT)
-      fft->float_plans[i] = fftwf_plan_many_dft(1, &size, lines, (void *)in, NULL, lines, 1, out,
-                                                NULL, lines, 1, sign, flags);
+      fft->float_plans[i] =
+          fftwf_plan_guru_dft(rank, axes, 1, &lines, (void *)in, out, sign, flags);
     else
-      fft->double_plans[i] = fftw_plan_many_dft(1, &size, lines, (void *)in, NULL, lines, 1, out,
-                                                NULL, lines, 1, sign, flags);
+      fft->double_plans[i] =
+          fftw_plan_guru_dft(rank, axes, 1, &lines, (void *)in, out, sign, flags);
     planned = fft->float_plans[i] || fft->double_plans[i];
   }
   pthread_mutex_unlock(&planner);
@@ -61,6 +64,19 @@ TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
   if (!planned)
     arena->bytes = tg_size_add(arena->bytes, 2 * bytes + tg_fft_reserve(size));
   return planned ? fft : NULL;
+}
+
+TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
+{
+  int lines = lanes / 2;
+  return plan(arena, type, 1, &(fftw_iodim){size, lines, lines}, (fftw_iodim){lines, 1, 1});
+}
+
+TgFft *tg_fft_plan_square(TgArena *arena, TgSampleType type, int side)
+{
+  int stride = tg_fft_square_stride(side);
+  const fftw_iodim axes[] = {{side, stride, stride}, {side, 1, 1}};
+  return plan(arena, type, 2, axes, (fftw_iodim){1, 0, 0});
 }
 
 static void execute(const TgFft *fft, int direction, void *in, void *out)

@@ -144,9 +144,15 @@ bool tg_prepare_spectrum(const TgFactor *factor, const TgLineSpec *spec, TgStage
   return true;
 }
 
-/* Makes the axis' basis, and a table of 1 − cos ω with each kept frequency `repeat` times. */
-static void *heat_axis(const TgKernel *kernel, double time, const TgLineSpec *spec, int repeat,
-                       TgBasis *basis)
+static double versine(double omega)
+{
+  return 2 * pow(sin(omega / 2), 2);
+}
+
+/* Makes the axis' basis, and a table of measure(ω) with each kept frequency `repeat` times. No gain
+ * at a frequency is above exp(−decay · measure(ω)), whatever the other axis' frequency is. */
+static void *plane_axis(const TgKernel *kernel, double (*measure)(double), double decay,
+                        const TgLineSpec *spec, int repeat, TgBasis *basis)
 {
   TgFactor identity = {.engine = TG_ENGINE_TAPS};
   *basis = choose_basis(kernel->count ? kernel->factors : &identity, spec, false);
@@ -155,13 +161,12 @@ static void *heat_axis(const TgKernel *kernel, double time, const TgLineSpec *sp
   if (!table || !plan_basis(basis, spec))
     return NULL;
 
-  /* No gain at this frequency is above exp(−time · (1 − cos ω)), whatever the other axis' is. */
   for (; basis->kept < basis->size; basis->kept++) {
-    double versine = 2 * pow(sin(frequency(basis, basis->kept) / 2), 2);
-    if (exp(-time * versine) < tg_negligible(spec->type) / 100)
+    double value = measure(frequency(basis, basis->kept));
+    if (exp(-decay * value) < tg_negligible(spec->type) / 100)
       break;
     for (int i = 0; i < repeat; i++)
-      tg_set_sample(table, spec->type, (size_t)basis->kept * repeat + i, versine);
+      tg_set_sample(table, spec->type, (size_t)basis->kept * repeat + i, value);
   }
   return table;
 }
@@ -172,15 +177,24 @@ bool tg_prepare_heat(const TgDesign *design, const TgLineSpec *x, const TgLineSp
   TgSpectrumState *states = tg_arena_alloc(x->arena, 3, sizeof *states);
   if (!states)
     return false;
-  TgSpectrumState *columns = &states[1];
-  columns->heat = design->heat;
-  columns->heat_a = heat_axis(&design->x, design->heat.time_x, x, channels, &states[0].basis);
-  columns->heat_b = heat_axis(&design->y, design->heat.time_y, y, 1, &columns->basis);
-  states[2].basis = states[0].basis;
+  TgSpectrumState *rows = &states[0], *columns = &states[1];
+  TgHeat heat = design->heat;
+  TgPoisson poisson = design->poisson;
+  bool is_heat = design->is_heat;
 
-  for (int i = 0; i < 3; i++) {
-    states[i].step = (TgSpectrumStep)(TG_SPECTRUM_ANALYSE + i);
+  rows->step = TG_SPECTRUM_ANALYSE;
+  *columns =
+      (TgSpectrumState){is_heat ? TG_SPECTRUM_HEAT : TG_SPECTRUM_POISSON,
+                        .odd = poisson.riesz == TG_RIESZ_Y, .heat = heat, .poisson = poisson};
+  double (*measure)(double) = is_heat ? versine : fabs;
+  columns->across = plane_axis(&design->x, measure, is_heat ? heat.time_x : poisson.fine, x,
+                               channels, &rows->basis);
+  columns->down =
+      plane_axis(&design->y, measure, is_heat ? heat.time_y : poisson.fine, y, 1, &columns->basis);
+  states[2] =
+      (TgSpectrumState){TG_SPECTRUM_SYNTHESISE, rows->basis, .odd = poisson.riesz == TG_RIESZ_X};
+
+  for (int i = 0; i < 3; i++)
     describe_stage(&states[i], i == 1 ? y->length : x->length, &stages[i]);
-  }
-  return columns->heat_a && columns->heat_b;
+  return columns->across && columns->down;
 }

@@ -19,17 +19,21 @@ typedef enum {
   TG_SPECTRUM_FILTER,
   TG_SPECTRUM_ANALYSE,    /* a row to its coefficients */
   TG_SPECTRUM_HEAT,       /* filter a column of rows' coefficients */
+  TG_SPECTRUM_POISSON,    /* likewise */
   TG_SPECTRUM_SYNTHESISE, /* and back to a row */
 } TgSpectrumStep;
 
 typedef struct {
   TgSpectrumStep step;
   TgBasis basis;
+  bool odd;    /* the kernel is: cosines come out as sines, and sines as negative cosines */
   void *gains; /* samples, to filter */
-  TgHeat heat; /* and its a for each sample of a row, its b for each coefficient */
-  void *heat_a, *heat_b;
+  TgHeat heat;
+  TgPoisson poisson;
+  /* Their a or u for each sample of a row, and their b or v for each coefficient. */
+  void *across, *down;
 } TgSpectrumState;
 
-/* The three passes of a design that `is_heat`: along rows, down columns, along rows. */
+/* The three passes of a design that does not separate: along rows, down columns, along rows. */
 bool tg_prepare_heat(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y, int channels,
                      TgStage stages[3]);

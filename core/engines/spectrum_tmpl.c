@@ -6,8 +6,12 @@
 #include "simd/vector.h"
 #include "spectrum.h"
 
+#include <tgmath.h>
+
 /* exp L is taken as (exp(L / this))^this, which makes its series short. */
 #define EXP_STEPS 1024
+/* exp of minus this is lost in any rounding. */
+#define MAX_DECAY 40
 
 #define PARTNER(lane, unused) ((lane) ^ 1)
 #define PARTNER_SIGN(lane, unused) ((lane) % 2 ? 1 : -1)
@@ -44,12 +48,34 @@ static void analyse(TgBasis basis, const TgBundle *bundle, int length)
   }
 }
 
-/* From `coefficients`, which is bundle->in or bundle->out, to bundle->out. */
-static void synthesise(TgBasis basis, Vec *coefficients, const TgBundle *bundle, int length)
+/* Turns cosines into sines, and sines into negative cosines. The DCT has no sines, but its
+ * cosine N − k is sine k with every other sample negated, which is left to the caller. */
+static void quarter_turn(const TgBasis *basis, Vec *coefficients)
 {
+  int size = basis->size;
+  coefficients[0] = zero;
+  for (ptrdiff_t k = 1; 2 * k < size; k++) {
+    Vec *first = coefficients + (basis->periodic ? 2 * k - 1 : k);
+    Vec *second = coefficients + (basis->periodic ? 2 * k : size - k);
+    Vec cosine = *first;
+    *first = *second;
+    *second = basis->periodic ? -cosine : cosine;
+  }
+  /* The sine of the highest frequency is 0 at every sample. */
+  if (basis->periodic && size % 2 == 0)
+    coefficients[size - 1] = zero;
+}
+
+/* From `coefficients`, which is bundle->in or bundle->out, to bundle->out. */
+static void synthesise(const TgSpectrumState *state, Vec *coefficients, const TgBundle *bundle,
+                       int length)
+{
+  TgBasis basis = state->basis;
   Vec *v = bundle->scratch, *ordered = bundle->in, *out = bundle->out;
   const Real *twiddles = basis.twiddles;
   memset(coefficients + basis.kept, 0, (size_t)(basis.size - basis.kept) * sizeof(Vec));
+  if (state->odd)
+    quarter_turn(&basis, coefficients);
 
   v[0] = coefficients[0];
   for (ptrdiff_t k = 1; 2 * k <= basis.size; k++) {
@@ -70,6 +96,9 @@ static void synthesise(TgBasis basis, Vec *coefficients, const TgBundle *bundle,
   Real scale = (Real)(0.5 / basis.size);
   for (int i = 0; i < length; i++)
     out[i] = scale * ordered[position(&basis, i + basis.before)];
+  if (state->odd && !basis.periodic)
+    for (int i = 1 - basis.before % 2; i < length; i += 2)
+      out[i] = -out[i];
 }
 
 /* (1 + x)^power − 1, by squaring. Leaving the 1 out keeps a small x's precision. */
@@ -97,8 +126,8 @@ static void apply_heat(const TgSpectrumState *state, size_t column, Vec *coeffic
 {
   const TgHeat *heat = &state->heat;
   int steps = heat->steps ? heat->steps : EXP_STEPS;
-  const Real *b = state->heat_b;
-  Vec a = load((const Real *)state->heat_a + column);
+  const Real *b = state->down;
+  Vec a = load((const Real *)state->across + column);
   Vec constant = (Real)(-heat->time_x / steps) * a;
   Vec slope = (Real)(heat->cross / steps) * a - (Real)(heat->time_y / steps);
 
@@ -108,11 +137,41 @@ static void apply_heat(const TgSpectrumState *state, size_t column, Vec *coeffic
   }
 }
 
+/* exp(−x) − 1 */
+static inline Vec decay_less_1(Vec x)
+{
+  for (int lane = 0; lane < LANES; lane++)
+    x[lane] = x[lane] < MAX_DECAY ? x[lane] : MAX_DECAY;
+  x = exp_less_1(x * (Real)(-1.0 / EXP_STEPS));
+  UNROLLED
+  for (int power = 1; power < EXP_STEPS; power *= 2)
+    x *= 2 + x;
+  return x;
+}
+
+static void apply_poisson(const TgSpectrumState *state, size_t column, Vec *coefficients)
+{
+  TgPoisson poisson = state->poisson;
+  const Real *v = state->down;
+  Vec u = load((const Real *)state->across + column);
+
+  for (int k = 0; k < state->basis.kept; k++) {
+    Vec rho = u * u + v[k] * v[k];
+    for (int lane = 0; lane < LANES; lane++)
+      rho[lane] = sqrt(rho[lane]);
+    Vec gain = decay_less_1((Real)poisson.fine * rho);
+    gain = poisson.is_band ? gain - decay_less_1((Real)poisson.coarse * rho) : gain + 1;
+    if (poisson.riesz != TG_RIESZ_NONE)
+      gain *= (poisson.riesz == TG_RIESZ_X ? u : zero + v[k]) / (rho + (Real)1e-30);
+    coefficients[k] *= gain;
+  }
+}
+
 void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
 {
   const TgSpectrumState *state = stage->state;
   if (state->step == TG_SPECTRUM_SYNTHESISE) {
-    synthesise(state->basis, bundle->in, bundle, stage->out_length);
+    synthesise(state, bundle->in, bundle, stage->out_length);
     return;
   }
 
@@ -123,8 +182,10 @@ void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
   Vec *coefficients = bundle->out;
   if (state->step == TG_SPECTRUM_HEAT)
     apply_heat(state, bundle->column, coefficients);
+  else if (state->step == TG_SPECTRUM_POISSON)
+    apply_poisson(state, bundle->column, coefficients);
   else
     for (int k = 0; k < state->basis.kept; k++)
       coefficients[k] *= ((const Real *)state->gains)[k];
-  synthesise(state->basis, coefficients, bundle, stage->out_length);
+  synthesise(state, coefficients, bundle, stage->out_length);
 }
