@@ -1,0 +1,108 @@
+/* libtruegauss: the Poisson scale-space, its monogenic signal, and scale-adaptive smoothing.
+ * Felsberg and Sommer, "Scale adaptive filtering derived from the Laplace equation", 2001.
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ *
+ * The conventions of truegauss.h hold. Every pixel of a result depends on the whole picture. */
+#ifndef TRUEGAUSS_POISSON_H
+#define TRUEGAUSS_POISSON_H
+
+#include "truegauss.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define TG_MAX_POISSON_SCALE 1500.0
+#define TG_MAX_ADAPTIVE_SCALE 32.0
+#define TG_MAX_ADAPTIVE_LEVELS 16
+#define TG_MAX_ADAPTIVE_THRESHOLD 100.0
+
+/* The Poisson scale-space */
+
+/* G(s) has the transfer function exp(−2πqs), for q cycles a pixel. Angles are fractions of a
+ * turn, with x to the right and y down. */
+typedef enum {
+  TG_POISSON_LOWPASS,  /* G(scale) */
+  TG_POISSON_BANDPASS, /* G(ratio × scale) − G(scale); all that follow are of this band */
+  TG_POISSON_RIESZ_X,  /* cos x gives sin x */
+  TG_POISSON_RIESZ_Y,
+  TG_POISSON_AMPLITUDE,
+  TG_POISSON_PHASE,       /* −½ to ½: 0 on a bright line, and rising along the orientation */
+  TG_POISSON_ORIENTATION, /* −¼ to ¼: the direction across lines and edges */
+} TgPoissonOutput;
+
+typedef struct {
+  size_t struct_size;
+  TgPoissonOutput output;
+  double scale; /* in pixels */
+  double ratio; /* 0 to 1 */
+  TgBoundary boundary;
+  /* All but the low-pass are written as gain × value, plus 0.5 if signed and `centered`. */
+  double gain;
+  bool centered;
+} TgPoissonParams;
+
+#define TG_POISSON_PARAMS_INIT \
+  {sizeof(TgPoissonParams), TG_POISSON_LOWPASS, 2, 0.5, TG_BOUNDARY_MIRROR, 1, true}
+
+/* The low-pass treats opacity, weights and missing pixels as tg_blur_picture() does. The other
+ * outputs are of the colours weighted by opacity; they keep opacity, and take no `read_weights`. */
+TG_API bool tg_poisson_picture(const TgPoissonParams *params, const TgPicture *picture,
+                               const TgRunOptions *options, TgError *error);
+
+/* The bytes that this takes for an opaque picture without missing pixels; 0 for bad arguments. */
+TG_API size_t tg_poisson_memory(const TgPoissonParams *params, const TgLayout *layout,
+                                const TgRunOptions *options);
+
+/* Scale-adaptive smoothing */
+
+typedef enum {
+  TG_ADAPTIVE_IMAGE,
+  TG_ADAPTIVE_INDEX,  /* the level that TG_ADAPTIVE_SELECT picks, over `levels` */
+  TG_ADAPTIVE_SPARSE, /* 4 × the amplitude where a band has a maximum of energy, else 0 */
+} TgAdaptiveOutput;
+
+typedef enum {
+  TG_ADAPTIVE_BLEND,  /* shrinks each band by its local energy */
+  TG_ADAPTIVE_SELECT, /* picks one low-pass for each pixel: the paper's eq. 10 */
+} TgAdaptiveMode;
+
+typedef struct {
+  size_t struct_size;
+  TgAdaptiveOutput output;
+  TgAdaptiveMode mode; /* of TG_ADAPTIVE_IMAGE */
+  double max_scale;    /* in pixels; 0 smooths nothing */
+  int levels;          /* bands up to that scale; at least 1 */
+  double noise;        /* the standard deviation in each channel, up to 1; 0 estimates it */
+  double threshold;    /* the energy that counts as detail, as a multiple of the noise's */
+  bool median;         /* on the index, 3×3 */
+  TgBoundary boundary;
+} TgAdaptiveParams;
+
+#define TG_ADAPTIVE_PARAMS_INIT                                                        \
+  {sizeof(TgAdaptiveParams), TG_ADAPTIVE_IMAGE, TG_ADAPTIVE_BLEND, 4, 4, 0, 2.5, true, \
+   TG_BOUNDARY_MIRROR}
+
+/* Three colours are taken for red, green and blue; a picture has one or three. Opacity is kept.
+ * Transparent and missing pixels contribute nothing; the first stay as they are, and the second are
+ * filled from their neighbours. Takes no `read_weights`. What is taken from the colours is computed
+ * in float. After an error the destination is incomplete. */
+TG_API bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *picture,
+                                const TgRunOptions *options, TgError *error);
+
+/* The bytes that this takes, which do not depend on `levels`; 0 for bad arguments. */
+TG_API size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,
+                                 const TgRunOptions *options);
+
+/* What such a run finds, without a write to the picture: the `noise` that it works with, and the
+ * share of the visible pixels that TG_ADAPTIVE_SPARSE keeps. `kept` takes far longer to find, and
+ * may be NULL. */
+TG_API bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *picture,
+                                const TgRunOptions *options, double *noise, double *kept,
+                                TgError *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "noise.h"
+
+/* TG_ADAPTIVE_BLEND. Progress rises from `from` to 1. */
+bool tg_blend(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error);
+size_t tg_blend_memory(const TgAdaptive *adaptive);

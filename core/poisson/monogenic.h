@@ -1,0 +1,19 @@
+/* From the responses of a picture's planes (analytic.h) to an output of the monogenic signal. */
+#pragma once
+
+#include "support.h"
+#include "truegauss-poisson.h"
+
+/* One row of each response, or NULL where the output does not need it. */
+typedef struct {
+  TgPoissonOutput output;
+  int count, planes;
+  void *band, *riesz_x, *riesz_y;
+  void *lowpass; /* at the band's coarse scale, if the last plane is a weight */
+  double outside_weight;
+  void *out; /* one of the others, all of which may be spoilt */
+} TgMonogenicRow;
+
+typedef struct {
+  void (*combine)(const TgMonogenicRow *row);
+} TgMonogenicRoutines;

@@ -1,0 +1,68 @@
+#include "monogenic.h"
+#include "picture/analytic-math.h"
+
+/* What the transforms leave of a 0, in a picture whose values are about 1. */
+#define ROUNDING ((Real)(TG_REAL_BYTES == 4 ? 1e-6 : 1e-13))
+
+/* With N the weighted colour and W the weight, a low-pass is N/W, and so a band is
+ * (band N − mean × band W) / fine W, where `mean` is the coarse low-pass. The Riesz pair follows
+ * suit. Coarse W stands in where it is larger, in a gap, which fine W may not reach into. */
+static void unweigh(const TgMonogenicRow *row)
+{
+  int last = row->planes - 1;
+  Real *const responses[] = {row->band, row->riesz_x, row->riesz_y};
+  for (ptrdiff_t at = 0; at < (ptrdiff_t)row->count * row->planes; at += row->planes) {
+    const Real *lowpass = (Real *)row->lowpass + at;
+    Real coarse = lowpass[last] + (Real)row->outside_weight;
+    Real fine = coarse + fmax(responses[0][at + last], (Real)0);
+    Real per_coarse = coarse > ROUNDING ? 1 / coarse : 0, per_fine = per_coarse > 0 ? 1 / fine : 0;
+    for (int i = 0; i < 3; i++)
+      for (int c = 0; c < last && responses[i]; c++)
+        responses[i][at + c] =
+            (responses[i][at + c] - lowpass[c] * per_coarse * responses[i][at + last]) * per_fine;
+  }
+}
+
+/* Rounding must not decide an angle. */
+ALWAYS_INLINE Real settled(Real value)
+{
+  return fabs(value) > ROUNDING ? value : 0;
+}
+
+/* The Riesz pair points along the orientation or against it: 1 or −1. */
+ALWAYS_INLINE Real sense_of(Real x, Real y)
+{
+  return (x != 0 ? x : y) < 0 ? -1 : 1;
+}
+
+static void combine(const TgMonogenicRow *row)
+{
+  if (row->lowpass)
+    unweigh(row);
+
+  int count = row->count * row->planes;
+  Real *band = row->band, *xs = row->riesz_x, *ys = row->riesz_y, *out = row->out;
+  switch (row->output) {
+  case TG_POISSON_AMPLITUDE:
+    for (int i = 0; i < count; i++)
+      out[i] = length_of(band[i], length_of(xs[i], ys[i]));
+    break;
+  case TG_POISSON_PHASE:
+    for (int i = 0; i < count; i++) {
+      Real x = settled(xs[i]), y = settled(ys[i]);
+      out[i] = turns_of(settled(band[i]), sense_of(x, y) * length_of(x, y));
+    }
+    break;
+  case TG_POISSON_ORIENTATION:
+    for (int i = 0; i < count; i++) {
+      Real x = settled(xs[i]), y = settled(ys[i]);
+      out[i] = turns_of(fabs(x), sense_of(x, y) * y);
+    }
+    break;
+  default: /* a response itself */
+    break;
+  }
+}
+
+extern const TgMonogenicRoutines VARIANT(tg_monogenic_routines);
+const TgMonogenicRoutines VARIANT(tg_monogenic_routines) = {combine};
