@@ -1,0 +1,36 @@
+foreach name : ['adaptive', 'poisson', 'poisson_running']
+  test(
+    name,
+    executable(
+      f'test_@name@',
+      f'test_@name@.c',
+      'filters.c',
+      include_directories: '../core',
+      link_with: harness,
+      dependencies: [core_dependency, name == 'poisson_running' ? failing_dependency : []],
+      build_by_default: false,
+    ),
+    protocol: 'tap',
+    suite: name == 'poisson_running' ? ['core', 'threads'] : 'core',
+    timeout: 900,
+  )
+endforeach
+
+if not get_option('plugins')
+  subdir_done()
+endif
+
+foreach suite, arguments : {
+  'gimp': [runner, '--in-gimp', files('test_filters.py')],
+}
+  test(
+    f'poisson_@suite@',
+    python,
+    args: arguments,
+    env: session_env,
+    depends: session_depends,
+    protocol: 'tap',
+    suite: suite,
+    timeout: 900,
+  )
+endforeach

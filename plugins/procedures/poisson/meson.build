@@ -1,0 +1,1 @@
+procedure_sources += files('adaptive.c', 'findings.c', 'poisson.c')

@@ -1,0 +1,119 @@
+/* truegauss:adaptive */
+#include "adaptive.h"
+
+#include <gegl-plugin.h>
+
+static const TgChoice *output_choices(void)
+{
+  static const TgChoice choices[] = {
+      {TG_ADAPTIVE_IMAGE, "image", N_("Smoothed image")},
+      {TG_ADAPTIVE_INDEX, "index", N_("Map of scales")},
+      {TG_ADAPTIVE_SPARSE, "sparse", N_("Sparse features")},
+      {0},
+  };
+  return choices;
+}
+
+static const TgChoice *mode_choices(void)
+{
+  static const TgChoice choices[] = {
+      {TG_ADAPTIVE_BLEND, "blend", N_("Blend scales")},
+      {TG_ADAPTIVE_SELECT, "select", N_("Select one scale")},
+      {0},
+  };
+  return choices;
+}
+
+static void annotate_mode(GParamSpec *pspec)
+{
+  gegl_param_spec_set_property_key(pspec, "sensitive", "output {image}");
+}
+
+static void annotate_median(GParamSpec *pspec)
+{
+  gegl_param_spec_set_property_key(pspec, "sensitive", "mode {select} | output {index, sparse}");
+}
+
+#define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgAdaptiveSettings, field)
+
+static const TgParameter *const parameters[] = {
+    &(const TgParameter){"output", N_("Out_put"),
+                         N_("The smoothed image, the scale that is selected for each pixel, or the "
+                            "features that are found at those scales"),
+                         FIELD(CHOICE, output), .choices = output_choices,
+                         .enum_name = "TrueGaussAdaptiveOutput"},
+    &(const TgParameter){"mode", N_("_Mode"),
+                         N_("Blending removes noise best; selecting flattens texture and keeps "
+                            "edges"),
+                         FIELD(CHOICE, mode), .choices = mode_choices,
+                         .enum_name = "TrueGaussAdaptiveMode", .annotate = annotate_mode},
+    &(const TgParameter){"max-scale", N_("_Largest scale"),
+                         N_("How far flat areas are smoothed, in pixels; raise it for coarse "
+                            "blotches"),
+                         FIELD(DOUBLE, max_scale), 0, TG_MAX_ADAPTIVE_SCALE, 4, .slider_gamma = 2,
+                         .step = 0.1, .digits = 2, .is_length = TRUE},
+    &(const TgParameter){"levels", N_("Le_vels"),
+                         N_("The number of scales up to the largest; about one for each doubling"),
+                         FIELD(INT, levels), 1, TG_MAX_ADAPTIVE_LEVELS, .initial = 4},
+    &(const TgParameter){"noise", N_("_Noise"),
+                         N_("Standard deviation of the noise, where white is 1; 0 estimates it"),
+                         FIELD(DOUBLE, noise), 0, 1, 0, .slider_maximum = 0.25, .slider_gamma = 2,
+                         .step = 0.001, .digits = 4},
+    &(const TgParameter){"threshold", N_("_Threshold"),
+                         N_("Detail with less than this many times the noise’s energy is removed"),
+                         FIELD(DOUBLE, threshold), 0, TG_MAX_ADAPTIVE_THRESHOLD, 2.5,
+                         .slider_maximum = 20, .slider_gamma = 2, .step = 0.1, .digits = 2},
+    &(const TgParameter){"median", N_("Clean up isolate_d scales"),
+                         N_("Take the 3×3 median of the selected scales, which removes specks"),
+                         FIELD(BOOLEAN, median), .initial = TRUE, .annotate = annotate_median},
+    &(const TgParameter)TG_BOUNDARY_PARAMETER(TgAdaptiveSettings, boundary),
+    &(const TgParameter)TG_SPACE_PARAMETER(TgAdaptiveSettings, space, TG_SPACE_PERCEPTUAL),
+    NULL,
+};
+
+TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings)
+{
+  TgAdaptiveParams params = TG_ADAPTIVE_PARAMS_INIT;
+  params.output = settings->output;
+  params.mode = settings->mode;
+  params.max_scale = settings->max_scale;
+  params.levels = settings->levels;
+  params.noise = settings->noise;
+  params.threshold = settings->threshold;
+  params.median = settings->median;
+  params.boundary = settings->boundary;
+  return params;
+}
+
+/* The noise is estimated from all of the input. */
+static TgFootprint footprint(const void *data)
+{
+  const TgAdaptiveSettings *settings = data;
+  bool is_identity = settings->output == TG_ADAPTIVE_IMAGE && settings->max_scale == 0;
+  int reach = is_identity ? 0 : TG_MAX_SIDE;
+  return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space};
+}
+
+static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+                const TgRunOptions *options, TgError *error)
+{
+  (void)whole;
+  TgAdaptiveParams params = tg_adaptive_params(settings);
+  return tg_adaptive_picture(&params, picture, options, error);
+}
+
+static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
+{
+  TgAdaptiveParams params = tg_adaptive_params(settings);
+  return tg_adaptive_memory(&params, layout, options);
+}
+
+const TgFilter tg_adaptive_filter = {
+    .operation = "truegauss:adaptive",
+    .title = N_("Scale-Adaptive Smoothing"),
+    .description = N_("Remove noise by smoothing each place only as far as its detail allows"),
+    .list = {parameters, sizeof(TgAdaptiveSettings)},
+    .footprint = footprint,
+    .run = run,
+    .memory = memory,
+};

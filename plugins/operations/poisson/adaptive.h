@@ -1,0 +1,20 @@
+#pragma once
+
+#include "../filter.h"
+
+#include <truegauss-poisson.h>
+
+typedef struct {
+  TgAdaptiveOutput output;
+  TgAdaptiveMode mode;
+  double max_scale;
+  int levels;
+  double noise, threshold;
+  bool median;
+  TgBoundary boundary;
+  TgSpace space;
+} TgAdaptiveSettings;
+
+extern const TgFilter tg_adaptive_filter;
+
+TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings);

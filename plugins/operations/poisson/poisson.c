@@ -1,0 +1,94 @@
+/* truegauss:poisson */
+#include "poisson.h"
+
+#include "../analytic.h"
+
+#include <gegl-plugin.h>
+
+static const TgChoice *output_choices(void)
+{
+  static const TgChoice choices[] = {
+      {TG_POISSON_LOWPASS, "lowpass", N_("Blur (low-pass)")},
+      {TG_POISSON_BANDPASS, "bandpass", N_("Band-pass")},
+      {TG_POISSON_RIESZ_X, "riesz-x", N_("Riesz transform X")},
+      {TG_POISSON_RIESZ_Y, "riesz-y", N_("Riesz transform Y")},
+      {TG_POISSON_AMPLITUDE, "amplitude", N_("Local amplitude")},
+      {TG_POISSON_PHASE, "phase", N_("Local phase")},
+      {TG_POISSON_ORIENTATION, "orientation", N_("Local orientation")},
+      {0},
+  };
+  return choices;
+}
+
+static void annotate_ratio(GParamSpec *pspec)
+{
+  gegl_param_spec_set_property_key(pspec, "sensitive", "! output {lowpass}");
+}
+
+#define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgPoissonSettings, field)
+
+static const TgParameter *const parameters[] = {
+    &(const TgParameter){
+        "output", N_("Out_put"), N_("The blur itself, or a measurement of the detail at its scale"),
+        FIELD(CHOICE, output), .choices = output_choices, .enum_name = "TrueGaussPoissonOutput"},
+    &(const TgParameter){"scale", N_("Sca_le"),
+                         N_("Size of the blur’s core, in pixels; its glow reaches much further"),
+                         FIELD(DOUBLE, scale), 0, TG_MAX_POISSON_SCALE, 2, .slider_maximum = 100,
+                         .slider_gamma = 3, .step = 0.1, .digits = 2, .is_length = TRUE},
+    &(const TgParameter){"ratio", N_("Band ra_tio"),
+                         N_("The band lies between this share of the scale and the scale itself; "
+                            "0 takes all finer detail"),
+                         FIELD(DOUBLE, ratio), 0, 1, 0.5, .step = 0.01, .digits = 2,
+                         .annotate = annotate_ratio},
+    &(const TgParameter)TG_BOUNDARY_PARAMETER(TgPoissonSettings, boundary),
+    &(const TgParameter)TG_SPACE_PARAMETER(TgPoissonSettings, space, TG_SPACE_LINEAR),
+    &(const TgParameter)TG_GAIN_PARAMETER(TgPoissonSettings, gain),
+    &(const TgParameter)TG_CENTERED_PARAMETER(TgPoissonSettings, centered),
+    NULL,
+};
+
+static TgPoissonParams params_of(const TgPoissonSettings *settings)
+{
+  TgPoissonParams params = TG_POISSON_PARAMS_INIT;
+  params.output = settings->output;
+  params.scale = settings->scale;
+  params.ratio = settings->ratio;
+  params.boundary = settings->boundary;
+  params.gain = settings->gain;
+  params.centered = settings->centered;
+  return params;
+}
+
+/* The kernel's tail is too heavy for any margin. */
+static TgFootprint footprint(const void *data)
+{
+  const TgPoissonSettings *settings = data;
+  bool is_identity = settings->output == TG_POISSON_LOWPASS && settings->scale == 0;
+  int reach = is_identity ? 0 : TG_MAX_SIDE;
+  return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space};
+}
+
+static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+                const TgRunOptions *options, TgError *error)
+{
+  (void)whole;
+  TgPoissonParams params = params_of(settings);
+  return tg_poisson_picture(&params, picture, options, error);
+}
+
+static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
+{
+  TgPoissonParams params = params_of(settings);
+  return tg_poisson_memory(&params, layout, options);
+}
+
+const TgFilter tg_poisson_filter = {
+    .operation = "truegauss:poisson",
+    .title = N_("Poisson Blur"),
+    .description = N_("Blur with a sharp core and a long glow, or measure local amplitude, phase "
+                      "and orientation"),
+    .list = {parameters, sizeof(TgPoissonSettings)},
+    .footprint = footprint,
+    .run = run,
+    .memory = memory,
+};

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "../filter.h"
+
+#include <truegauss-poisson.h>
+
+typedef struct {
+  TgPoissonOutput output;
+  double scale, ratio;
+  TgBoundary boundary;
+  TgSpace space;
+  double gain;
+  bool centered;
+} TgPoissonSettings;
+
+extern const TgFilter tg_poisson_filter;

@@ -1,0 +1,37 @@
+/* plug-in-truegauss-poisson */
+#include "operations/poisson/poisson.h"
+#include "../filter-dialog.h"
+#include "../filter-procedure.h"
+#include "../procedures.h"
+
+static void update(TgFilterDialog *dialog, const void *data)
+{
+  const TgPoissonSettings *settings = data;
+  gboolean measures = settings->output != TG_POISSON_LOWPASS;
+  tg_filter_dialog_enable(dialog, "ratio", measures);
+  tg_filter_dialog_enable(dialog, "gain", measures);
+  tg_filter_dialog_enable(dialog, "centered", measures && settings->output != TG_POISSON_AMPLITUDE);
+}
+
+static gboolean run_dialog(GimpProcedure *procedure, GimpProcedureConfig *config, GimpImage *image,
+                           GimpDrawable **drawables)
+{
+  static const char *const rows[] = {"scale", "boundary", "output", "ratio",
+                                     "gain",  "centered", NULL};
+  static const char *const advanced_rows[] = {"space", NULL};
+  static const TgFilterLayout layout = {&tg_poisson_filter, rows, advanced_rows, .update = update};
+  return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
+}
+
+GimpProcedure *tg_poisson_procedure_new(GimpPlugIn *plug_in, const char *name)
+{
+  static const TgFilterProcedure description = {
+      .filter = &tg_poisson_filter,
+      .menu_label = N_("_Poisson Blur…"),
+      .help = N_("Blurs each drawable by the Poisson kernel of the given scale, in one undo step. "
+                 "The other outputs are the monogenic signal of the band from ratio × scale to "
+                 "scale. They are written as gain × value, with angles as fractions of a turn."),
+      .run_dialog = run_dialog,
+  };
+  return tg_filter_procedure_new(plug_in, name, &description);
+}
