@@ -12,10 +12,12 @@ core_args = ['-D_DEFAULT_SOURCE', '-ffp-contract=fast']
 core_sources = files(
   'blur.c',
   'driver/line.c',
+  'driver/mixing.c',
   'driver/pass.c',
   'driver/plan.c',
   'driver/port.c',
   'driver/run.c',
+  'driver/schedule.c',
   'driver/team.c',
   'engines/boxes.c',
   'engines/fft.c',

@@ -62,6 +62,11 @@ static inline int tg_ceil_div(int a, int b)
   return (a + b - 1) / b;
 }
 
+static inline int tg_round_up(int a, int multiple)
+{
+  return tg_ceil_div(a, multiple) * multiple;
+}
+
 static inline size_t tg_aligned(size_t bytes)
 {
   return tg_size_add(bytes, TG_ALIGNMENT - 1) / TG_ALIGNMENT * TG_ALIGNMENT;

@@ -137,11 +137,11 @@ ALWAYS_INLINE void filter_strips(const TgLineFilter *filter, const TgLines *line
   int bundles = lines->channels / group;
   for (int y = 0; y < lines->count; y += LANES / group) {
     Buffers buffers = lay_out(filter, lines->workspace, bundles);
-    move_rows(rows_from(lines->in, y), lines->count - y, filter->in_length, bundles, &buffers,
+    move_rows(tg_rows_from(lines->in, y), lines->count - y, filter->in_length, bundles, &buffers,
               group, false);
     for (int b = 0; b < bundles; b++)
       filter_bundle(filter, &buffers, b, 0);
-    move_rows(rows_from(lines->out, y), lines->count - y, filter->out_length, bundles, &buffers,
+    move_rows(tg_rows_from(lines->out, y), lines->count - y, filter->out_length, bundles, &buffers,
               group, true);
   }
 }

@@ -1,8 +1,11 @@
-#include "pass.h"
+#include "job.h"
 
-/* Bytes of a row, and rows, in a block that stays in the second-level cache. */
+/* Of a row of a tile, which then stays in the second-level cache. */
 #define TILE_BYTES 8192
-#define TILE_ROWS 64
+
+/* Long jobs repeat the least work at their margins; but threads and progress want this many. */
+#define ENOUGH_JOBS 16
+#define MAX_STRIP_ROWS 512
 
 /* Whole panels for every pixel size. */
 #define COLUMNS_WIDTH 128
@@ -16,15 +19,21 @@ static TgRect job_size(const TgPassRun *run)
   while (to->pixel_size * 2 * tile_width <= TILE_BYTES)
     tile_width *= 2;
 
+  int height = run->end_row - run->first_row;
   switch (run->pass->kind) {
   case TG_PASS_ROWS:
     return (TgRect){0, 0, to->width, run->routines->lanes};
   case TG_PASS_COLUMNS:
     return (TgRect){0, 0, COLUMNS_WIDTH, to->height};
   case TG_PASS_REDUCE:
-    return (TgRect){0, 0, tile_width, to->height};
+    while (tile_width > COLUMNS_WIDTH && to->width < tile_width * ENOUGH_JOBS / 4)
+      tile_width /= 2;
+    return (TgRect){0, 0, tile_width, height};
+  case TG_PASS_STRIPS:
+    height = tg_ceil_div(height, tg_ceil_div(ENOUGH_JOBS, tg_ceil_div(to->width, tile_width)));
+    return (TgRect){0, 0, tile_width, tg_min(tg_round_up(height, TG_TILE_ROWS), MAX_STRIP_ROWS)};
   default:
-    return (TgRect){0, 0, tile_width, TILE_ROWS};
+    return (TgRect){0, 0, tile_width, TG_TILE_ROWS};
   }
 }
 
@@ -33,16 +42,17 @@ static TgRect job_area(const TgPassRun *run, int job)
   TgRect area = job_size(run);
   int across = tg_ceil_div(run->to.width, area.width);
   area.x = job % across * area.width;
-  area.y = job / across * area.height;
+  area.y = run->first_row + job / across * area.height;
   area.width = tg_min(area.width, run->to.width - area.x);
-  area.height = tg_min(area.height, run->to.height - area.y);
+  area.height = tg_min(area.height, run->end_row - area.y);
   return area;
 }
 
 int tg_pass_jobs(const TgPassRun *run)
 {
   TgRect size = job_size(run);
-  return tg_ceil_div(run->to.width, size.width) * tg_ceil_div(run->to.height, size.height);
+  return tg_ceil_div(run->to.width, size.width) *
+         tg_ceil_div(run->end_row - run->first_row, size.height);
 }
 
 /* A job's workspace: its buffers of pixels, then its bundles. */
@@ -61,10 +71,12 @@ static Workspace lay_out(const TgPassRun *run)
   size.width = tg_min(size.width, run->to.width);
 
   switch (pass->kind) {
-  case TG_PASS_TILES:
+  case TG_PASS_STRIPS:
+  case TG_PASS_EULER:
     space.buffers += 2;
     size.width += 2 * pass->tiles.margin_x;
-    size.height += 2 * pass->tiles.margin_y;
+    size.height =
+        (pass->kind == TG_PASS_STRIPS ? TG_STRIP_STEP : TG_TILE_ROWS) + 2 * pass->tiles.margin_y;
     break;
   case TG_PASS_ROWS:
     size.width = tg_max(run->from.width, run->to.width);
@@ -91,14 +103,7 @@ size_t tg_pass_workspace(const TgPassRun *run)
   return tg_aligned(space.buffers * space.buffer_size + space.bundles_size);
 }
 
-typedef struct {
-  const TgPassRun *run;
-  TgRect area;
-  TgView buffers[3];
-  void *bundles;
-} Job;
-
-static bool copy_job(const Job *job)
+static bool copy_job(const TgJob *job)
 {
   const TgPassRun *run = job->run;
   TgView pixels =
@@ -107,7 +112,7 @@ static bool copy_job(const Job *job)
          tg_port_write(&run->to, &job->area, pixels);
 }
 
-static bool tile_job(const Job *job)
+static bool euler_job(const TgJob *job)
 {
   const TgPassRun *run = job->run;
   const TgTileFilter *filter = &run->pass->tiles;
@@ -120,12 +125,12 @@ static bool tile_job(const Job *job)
     return false;
 
   unsigned denormals = tg_flush_denormals();
-  run->routines->tile[filter->kind](filter, &tile);
+  run->routines->tile_euler(&filter->heat, &tile);
   tg_restore_denormals(denormals);
   return tg_port_write(&run->to, area, tile.out);
 }
 
-static bool rows_job(const Job *job)
+static bool rows_job(const TgJob *job)
 {
   const TgPassRun *run = job->run;
   TgRect source = {0, job->area.y, run->from.width, job->area.height};
@@ -143,7 +148,7 @@ static bool rows_job(const Job *job)
   return tg_port_write(&run->to, &job->area, lines.out);
 }
 
-static bool columns_job(const Job *job)
+static bool columns_job(const TgJob *job)
 {
   const TgPassRun *run = job->run;
   TgLines lines = {.in = tg_port_place(&run->from, &job->area, job->buffers[0]),
@@ -158,70 +163,23 @@ static bool columns_job(const Job *job)
   return true;
 }
 
-/* `in` holds the rows from `in_top` on, and `out` those from `out_top` on. */
-static void mix(const Job *job, const TgPatch *patch, TgView in, int in_top, TgView out,
-                int out_top, int ahead)
-{
-  unsigned denormals = tg_flush_denormals();
-  job->run->routines->mix_rows(patch, tg_view_at(in, 0, patch->in_first - in_top, 0),
-                               tg_view_at(out, 0, patch->out_first - out_top, 0),
-                               job->area.width * job->run->channels, ahead);
-  tg_restore_denormals(denormals);
-}
-
-static bool reduce_job(const Job *job)
-{
-  const TgPassRun *run = job->run;
-  const TgPatch *patch = run->pass->patches.patches, *end = patch + run->pass->patches.count;
-  TgView out = tg_port_place(&run->to, &job->area, job->buffers[0]);
-
-  for (int y = 0; y < run->from.height; y += TG_REDUCE_BLOCK) {
-    TgRect block = {job->area.x, y, job->area.width, tg_min(TG_REDUCE_BLOCK, run->from.height - y)};
-    TgView in = tg_port_place(&run->from, &block, job->buffers[0]);
-    if (!tg_port_read(&run->from, &block, in))
-      return false;
-    for (; patch < end && patch->in_first < y + block.height; patch++)
-      mix(job, patch, in, y, out, 0,
-          patch->adds
-              ? 0
-              : tg_min(TG_PATCH_OUTPUTS, run->to.height - patch->out_first - TG_PATCH_OUTPUTS));
-  }
-  return true;
-}
-
-static bool expand_job(const Job *job)
-{
-  const TgPassRun *run = job->run;
-  const TgRect *area = &job->area;
-  TgView in = tg_view_at(run->from.view, area->x, 0, run->from.pixel_size);
-  TgView out = tg_port_place(&run->to, area, job->buffers[0]);
-  for (int y = area->y; y < area->y + area->height; y += TG_PATCH_OUTPUTS)
-    mix(job, &run->pass->patches.patches[y / TG_PATCH_OUTPUTS], in, 0, out, area->y,
-        tg_min(TG_PATCH_OUTPUTS, area->y + area->height - y - TG_PATCH_OUTPUTS));
-  return tg_port_write(&run->to, area, out);
-}
-
 bool tg_pass_job(const void *context, int index, int worker)
 {
   const TgPassRun *run = context;
   Workspace space = lay_out(run);
   char *memory = run->workspace + worker * run->workspace_size;
-  Job job = {run, job_area(run, index), .bundles = memory + space.buffers * space.buffer_size};
+  TgJob job = {run, job_area(run, index), .bundles = memory + space.buffers * space.buffer_size};
   for (int i = 0; i < space.buffers; i++)
     job.buffers[i] = (TgView){memory + i * space.buffer_size, space.stride};
 
-  switch (run->pass->kind) {
-  case TG_PASS_TILES:
-    return tile_job(&job);
-  case TG_PASS_ROWS:
-    return rows_job(&job);
-  case TG_PASS_COLUMNS:
-    return columns_job(&job);
-  case TG_PASS_REDUCE:
-    return reduce_job(&job);
-  case TG_PASS_EXPAND:
-    return expand_job(&job);
-  default:
-    return copy_job(&job);
-  }
+  static bool (*const jobs[])(const TgJob *job) = {
+      [TG_PASS_COPY] = copy_job,        [TG_PASS_STRIPS] = tg_strip_job,
+      [TG_PASS_EULER] = euler_job,      [TG_PASS_ROWS] = rows_job,
+      [TG_PASS_COLUMNS] = columns_job,  [TG_PASS_REDUCE] = tg_reduce_job,
+      [TG_PASS_EXPAND] = tg_expand_job,
+  };
+  bool finished = jobs[run->pass->kind](&job);
+  if (run->bypasses_cache)
+    tg_finish_bypassing();
+  return finished;
 }

@@ -4,12 +4,16 @@
 #include "port.h"
 #include "simd/routines.h"
 
+/* Rows of a job that could be of any height. */
+#define TG_TILE_ROWS 64
+
 /* Rows of the source that a reducing pass takes at a time. */
 #define TG_REDUCE_BLOCK 32
 
 typedef enum {
   TG_PASS_COPY,
-  TG_PASS_TILES,   /* not in place */
+  TG_PASS_STRIPS,  /* short taps on both axes; not in place */
+  TG_PASS_EULER,   /* a few steps, tile by tile; not in place */
   TG_PASS_ROWS,    /* may change the width */
   TG_PASS_COLUMNS, /* between images in memory */
   TG_PASS_REDUCE,  /* to fewer rows, in memory */
@@ -31,7 +35,9 @@ typedef struct {
   TgBoundary boundary;
   int channels;
   TgPort from, to;
-  char *workspace; /* a share of `workspace_size` for each worker */
+  int first_row, end_row; /* of `to` that are written; the first is a patch's first */
+  bool bypasses_cache;    /* when mixing rows into `to` */
+  char *workspace;        /* a share of `workspace_size` for each worker */
   size_t workspace_size;
 } TgPassRun;
 

@@ -57,7 +57,7 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
     return true;
 
   plan->has_tiles = tg_suits_tiles(design);
-  plan->tiles.kind = TG_PASS_TILES;
+  plan->tiles.kind = design->is_heat ? TG_PASS_EULER : TG_PASS_STRIPS;
   if (plan->has_tiles && !tg_prepare_tiles(design, &plan->arena, x.type, &plan->tiles.tiles))
     return false;
 

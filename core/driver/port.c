@@ -10,14 +10,14 @@ ptrdiff_t tg_buffer_stride(int width, size_t pixel_size)
 
 TgView tg_port_place(const TgPort *port, const TgRect *area, TgView buffer)
 {
-  return port->stream ? buffer : tg_view_at(port->view, area->x, area->y, port->pixel_size);
+  return port->stream ? buffer
+                      : tg_view_at(port->view, area->x, area->y - port->top, port->pixel_size);
 }
 
 static bool copy_area(TgView from, TgView to, const TgRect *area, size_t pixel_size)
 {
   for (int y = 0; y < area->height && from.pixels != to.pixels; y++)
-    memcpy(tg_view_at(to, 0, y, 0).pixels, tg_view_at(from, 0, y, 0).pixels,
-           area->width * pixel_size);
+    memcpy(tg_rows_from(to, y).pixels, tg_rows_from(from, y).pixels, area->width * pixel_size);
   return true;
 }
 
@@ -68,6 +68,24 @@ static void fill_margins(char *elements, ptrdiff_t step, size_t size, int first,
   }
 }
 
+TgRect tg_port_rows_to_read(const TgPort *port, TgRect window, TgBoundary boundary)
+{
+  if (boundary != TG_BOUNDARY_WRAP) {
+    int end = tg_min(window.y + window.height, port->height);
+    window.y = tg_max(window.y, 0);
+    window.height = end - window.y;
+  }
+  return window;
+}
+
+void tg_port_extend_rows(const TgPort *port, const TgRect *window, TgBoundary boundary,
+                         TgView pixels)
+{
+  if (boundary != TG_BOUNDARY_WRAP)
+    fill_margins(pixels.pixels, pixels.stride, window->width * port->pixel_size, window->y,
+                 window->height, port->height, boundary);
+}
+
 bool tg_port_read_extended(const TgPort *port, const TgRect *window, TgBoundary boundary,
                            TgView pixels)
 {
@@ -75,17 +93,16 @@ bool tg_port_read_extended(const TgPort *port, const TgRect *window, TgBoundary 
     return read_wrapped(port, window, pixels);
 
   size_t size = port->pixel_size;
-  TgRect part = {tg_max(window->x, 0), tg_max(window->y, 0), 0, 0};
+  TgRect part = tg_port_rows_to_read(port, *window, boundary);
+  part.x = tg_max(window->x, 0);
   part.width = tg_min(window->x + window->width, port->width) - part.x;
-  part.height = tg_min(window->y + window->height, port->height) - part.y;
   int top = part.y - window->y;
   if (!tg_port_read(port, &part, tg_view_at(pixels, part.x - window->x, top, size)))
     return false;
 
   for (int y = top; y < top + part.height; y++)
-    fill_margins(tg_view_at(pixels, 0, y, 0).pixels, (ptrdiff_t)size, size, window->x,
-                 window->width, port->width, boundary);
-  fill_margins(pixels.pixels, pixels.stride, window->width * size, window->y, window->height,
-               port->height, boundary);
+    fill_margins(tg_rows_from(pixels, y).pixels, (ptrdiff_t)size, size, window->x, window->width,
+                 port->width, boundary);
+  tg_port_extend_rows(port, window, boundary, pixels);
   return true;
 }

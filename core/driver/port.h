@@ -9,11 +9,17 @@ typedef struct {
   const TgStream *stream; /* if set, in place of `view` */
   int width, height;
   size_t pixel_size;
+  int top; /* the row at which `view` begins, where only a band of the image is in memory */
 } TgPort;
 
 static inline TgView tg_view_at(TgView view, int x, int y, size_t pixel_size)
 {
   return (TgView){(char *)view.pixels + y * view.stride + x * (ptrdiff_t)pixel_size, view.stride};
+}
+
+static inline TgView tg_rows_from(TgView view, ptrdiff_t y)
+{
+  return (TgView){(char *)view.pixels + y * view.stride, view.stride};
 }
 
 /* A stride for a buffer of this width: aligned, with a vector of slack, and spread over the
@@ -31,3 +37,9 @@ bool tg_port_write(const TgPort *port, const TgRect *area, TgView pixels);
  * around a part of the image. */
 bool tg_port_read_extended(const TgPort *port, const TgRect *window, TgBoundary boundary,
                            TgView pixels);
+
+/* For rows that are changed once read: those of a window that have to be read, and the filling in
+ * of the others from those. */
+TgRect tg_port_rows_to_read(const TgPort *port, TgRect window, TgBoundary boundary);
+void tg_port_extend_rows(const TgPort *port, const TgRect *window, TgBoundary boundary,
+                         TgView pixels);

@@ -1,119 +1,23 @@
-/* Connects a plan's passes to the caller's images, finds their memory, and runs them. */
-#include "plan.h"
+/* Checks the caller's images, finds the memory for a plan's passes, and runs them. */
+#include "schedule.h"
 #include "team.h"
-
-#include "engines/fft.h"
-
-/* Samples that are worth starting a thread for. */
-#define SAMPLES_PER_WORKER 32768
-
-/* Measured. Between views two passes need no image in the middle, so they win sooner. */
-#define MAX_VIEW_TILE_RADIUS 8
-
-typedef struct {
-  int count;
-  TgPassRun runs[TG_MAX_PASSES + 2];
-  int workers;
-  size_t middle_size, workspace_size, reserve_size;
-} Schedule;
-
-static const TgPass copy_pass = {.kind = TG_PASS_COPY};
 
 static size_t pixel_size(const TgLayout *layout)
 {
   return layout->channels * tg_sample_size(layout->type);
 }
 
-static int list_passes(const TgPlan *plan, const TgPort *source, const TgPort *target,
-                       const TgPass **passes)
+static bool run_passes(TgSchedule *schedule, const TgRunOptions *options, char *memory)
 {
-  bool streams = source->stream != NULL;
-  bool suits_views = source->view.pixels != target->view.pixels &&
-                     (plan->tiles.tiles.kind == TG_TILE_EULER ||
-                      plan->tiles.tiles.margin_x <= MAX_VIEW_TILE_RADIUS);
-  if (plan->has_tiles && (streams || suits_views)) {
-    passes[0] = &plan->tiles;
-    return 1;
-  }
-
-  int count = 0;
-  for (int i = 0; i < plan->count; i++) {
-    bool needs_memory = streams && plan->passes[i].kind == TG_PASS_COLUMNS;
-    if (needs_memory && i == 0)
-      passes[count++] = &copy_pass;
-    passes[count++] = &plan->passes[i];
-    if (needs_memory && i == plan->count - 1)
-      passes[count++] = &copy_pass;
-  }
-  return count;
-}
-
-static size_t fft_reserve(const TgPass *pass)
-{
-  size_t bytes = 0;
-  if (pass->kind == TG_PASS_ROWS || pass->kind == TG_PASS_COLUMNS)
-    for (int i = 0; i < pass->lines.count; i++)
-      if (pass->lines.stages[i].engine == TG_ENGINE_SPECTRUM)
-        bytes += tg_fft_reserve(pass->lines.stages[i].span);
-  return bytes;
-}
-
-static Schedule make_schedule(const TgPlan *plan, const TgPort *source, const TgPort *target,
-                              const TgRunOptions *options)
-{
-  const TgPass *passes[TG_MAX_PASSES + 2];
-  Schedule schedule = {.count = list_passes(plan, source, target, passes)};
-  double samples = (double)source->width * source->height * plan->layout.channels;
-  schedule.workers = tg_team_size(options);
-  if (samples < (double)schedule.workers * SAMPLES_PER_WORKER)
-    schedule.workers = 1 + (int)(samples / SAMPLES_PER_WORKER);
-
-  TgPort middle = *target;
-  if (target->stream || plan->middle_width != target->width ||
-      plan->middle_height != target->height) {
-    TgView view = {NULL, tg_buffer_stride(plan->middle_width, target->pixel_size)};
-    middle = (TgPort){view, NULL, plan->middle_width, plan->middle_height, target->pixel_size};
-    schedule.middle_size = schedule.count > 1 ? tg_size_mul(view.stride, middle.height) : 0;
-  }
-
-  for (int i = 0; i < schedule.count; i++) {
-    TgPassRun *run = &schedule.runs[i];
-    *run = (TgPassRun){.pass = passes[i],
-                       .routines = plan->routines,
-                       .boundary = plan->boundary,
-                       .channels = plan->layout.channels,
-                       .from = i == 0 ? *source : middle,
-                       .to = i == schedule.count - 1 ? *target : middle};
-    run->workspace_size = tg_pass_workspace(run);
-    size_t workers = tg_min(schedule.workers, tg_pass_jobs(run));
-    size_t workspace = tg_size_mul(run->workspace_size, workers);
-    size_t reserve = tg_size_mul(fft_reserve(run->pass), workers);
-    if (workspace > schedule.workspace_size)
-      schedule.workspace_size = workspace;
-    if (reserve > schedule.reserve_size)
-      schedule.reserve_size = reserve;
-  }
-  return schedule;
-}
-
-static size_t memory_needed(const Schedule *schedule)
-{
-  return tg_size_add(tg_size_add(schedule->middle_size, schedule->workspace_size),
-                     schedule->reserve_size);
-}
-
-static bool run_passes(Schedule *schedule, const TgRunOptions *options, char *memory)
-{
-  for (int i = 0; i < schedule->count; i++) {
-    TgPassRun *run = &schedule->runs[i];
-    run->workspace = memory + schedule->middle_size;
-    if (schedule->middle_size > 0 && i > 0)
-      run->from.view.pixels = memory;
-    if (schedule->middle_size > 0 && i < schedule->count - 1)
-      run->to.view.pixels = memory;
-    if (!tg_team_run(options, schedule->workers, tg_pass_job, run, tg_pass_jobs(run),
-                     (double)i / schedule->count, (double)(i + 1) / schedule->count))
-      return false;
+  double steps = schedule->bands * schedule->count;
+  tg_schedule_place(schedule, memory);
+  for (int band = 0, step = 0; band < schedule->bands; band++) {
+    tg_schedule_band(schedule, band);
+    for (const TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count;
+         run++, step++)
+      if (!tg_team_run(options, schedule->workers, tg_pass_job, run, tg_pass_jobs(run),
+                       step / steps, (step + 1) / steps))
+        return false;
   }
   return true;
 }
@@ -124,8 +28,8 @@ static bool run(const TgPlan *plan, const TgPort *source, const TgPort *target,
   TgRunOptions options = TG_RUN_OPTIONS_INIT;
   if (given && !tg_adopt(&options, given, "TgRunOptions", error))
     return false;
-  Schedule schedule = make_schedule(plan, source, target, &options);
-  size_t needed = memory_needed(&schedule);
+  TgSchedule schedule = tg_schedule(plan, source, target, tg_team_size(&options));
+  size_t needed = tg_schedule_memory(&schedule);
   if (options.memory_limit > 0 && needed > options.memory_limit)
     return tg_fail_memory(error, needed);
 
@@ -142,7 +46,8 @@ static bool run(const TgPlan *plan, const TgPort *source, const TgPort *target,
 
 static TgPort port_of(const TgPlan *plan, TgView view, const TgStream *stream)
 {
-  return (TgPort){view, stream, plan->layout.width, plan->layout.height, pixel_size(&plan->layout)};
+  return (TgPort){view, stream, plan->layout.width, plan->layout.height,
+                  .pixel_size = pixel_size(&plan->layout)};
 }
 
 static bool check_view(const TgLayout *layout, const TgView *view, const char *name, TgError *error)
@@ -188,6 +93,6 @@ size_t tg_plan_memory(const TgPlan *plan, const TgRunOptions *given)
     return 0;
   TgStream any = {0};
   TgPort port = port_of(plan, (TgView){0}, &any);
-  Schedule schedule = make_schedule(plan, &port, &port, &options);
-  return memory_needed(&schedule);
+  TgSchedule schedule = tg_schedule(plan, &port, &port, tg_team_size(&options));
+  return tg_schedule_memory(&schedule);
 }

@@ -21,9 +21,8 @@ static void step_row(Stencil stencil, const Real *in, ptrdiff_t down, ptrdiff_t 
   }
 }
 
-void VARIANT(tg_tile_euler)(const TgTileFilter *filter, const TgTile *tile)
+void VARIANT(tg_tile_euler)(const TgHeat *heat, const TgTile *tile)
 {
-  const TgHeat *heat = &filter->heat;
   Stencil stencil = {(Real)((heat->time_x - heat->cross) / (2 * heat->steps)),
                      (Real)((heat->time_y - heat->cross) / (2 * heat->steps)),
                      (Real)(heat->cross / (4 * heat->steps))};

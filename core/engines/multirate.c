@@ -6,10 +6,14 @@
 /* Of a bundle. Partial sums this short keep the rounding of a long one small. */
 #define BUNDLE_BLOCK 256
 
+/* Samples of a Gaussian that are found by multiplying, before exp() ends the drift of rounding. */
+#define RECURRENCE 12
+
 /* Gaussians about the points origin + i·step of a line, in units of that line's samples. */
 typedef struct {
   double origin, step, sigma, radius, trim;
   TgBoundary boundary;
+  double ratio_step; /* exp(−1/σ²), by which the ratio of neighbouring samples changes */
 } Sampler;
 
 /* Sets weights[0…] to the Gaussian at first…, trimmed and with unit sum; returns their number. */
@@ -18,10 +22,17 @@ static int sample_gaussian(const Sampler *sampler, double centre, int *first, do
   int start = (int)ceil(centre - sampler->radius);
   int low = 0, high = (int)floor(centre + sampler->radius) - start;
   double sum = 0;
+  double rate = -0.5 / (sampler->sigma * sampler->sigma), weight = 0, ratio = 0;
   for (int i = low; i <= high; i++) {
-    double z = (start + i - centre) / sampler->sigma;
-    weights[i] = exp(-0.5 * z * z);
-    sum += weights[i];
+    if (i % RECURRENCE == 0) {
+      double x = start + i - centre;
+      weight = exp(rate * x * x);
+      ratio = exp(rate * (2 * x + 1));
+    }
+    weights[i] = weight;
+    sum += weight;
+    weight *= ratio;
+    ratio *= sampler->ratio_step;
   }
 
   /* Equal ends go together, so that a flipped line gets the flipped weights. */
@@ -72,9 +83,10 @@ static void fold_row(TgBandRow *row, int inputs, TgBoundary boundary, double *we
   row->count = high - low + 1;
 }
 
-static bool make_patches(const Sampler *sampler, int inputs, int outputs, int block,
+static bool make_patches(Sampler *sampler, int inputs, int outputs, int block,
                          const TgLineSpec *spec, TgPatches *patches)
 {
+  sampler->ratio_step = exp(-1 / (sampler->sigma * sampler->sigma));
   TgArena temporary = {0};
   size_t widest = (size_t)(2 * sampler->radius) + 2, stored = tg_min((int)widest, inputs);
   double *weights = tg_arena_alloc(&temporary, stored * outputs + widest, sizeof *weights);
@@ -104,9 +116,10 @@ bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, in
   double origin = spec->centre + spacing * ceil((-radius - spec->centre) / spacing);
   int coarse = (int)floor((spec->length - 1 + radius - origin) / spacing) + 1;
 
-  Sampler reduce = {origin, spacing, multirate->sigma, radius, multirate->trim, spec->boundary};
+  Sampler reduce = {origin, spacing,         multirate->sigma,
+                    radius, multirate->trim, .boundary = spec->boundary};
   Sampler expand = {-origin / spacing, 1 / spacing,     multirate->sigma / spacing,
-                    radius / spacing,  multirate->trim, TG_BOUNDARY_CLAMP};
+                    radius / spacing,  multirate->trim, .boundary = TG_BOUNDARY_CLAMP};
   state->coarse_length = coarse;
   return make_patches(&reduce, spec->length, coarse, block, spec, &state->reduce) &&
          make_patches(&expand, coarse, spec->length, 0, spec, &state->expand);

@@ -4,7 +4,7 @@
 #define ACROSS (TG_VECTOR_BYTES == 64 ? 4 : 2)
 
 ALWAYS_INLINE void mix_vectors(const TgPatch *patch, TgView in, TgView out, int at, int vectors,
-                               int lanes)
+                               int lanes, bool bypasses)
 {
   const Real *weights = patch->weights;
   Vec sums[TG_PATCH_OUTPUTS][ACROSS] = {0};
@@ -25,24 +25,35 @@ ALWAYS_INLINE void mix_vectors(const TgPatch *patch, TgView in, TgView out, int 
     UNROLLED
     for (ptrdiff_t v = 0; v < vectors; v++) {
       Real *to = row_at(out, o) + at + v * LANES;
-      store_part(to, patch->adds ? sums[o][v] + load_part(to, lanes) : sums[o][v], lanes);
+      if (bypasses)
+        store_bypassing(to, sums[o][v]);
+      else
+        store_part(to, patch->adds ? sums[o][v] + load_part(to, lanes) : sums[o][v], lanes);
     }
   }
 }
 
-void VARIANT(tg_mix_rows)(const TgPatch *patch, TgView in, TgView out, int samples, int ahead)
+/* Takes copies, which the stores cannot alias. */
+ALWAYS_INLINE void mix_rows(TgPatch patch, TgMix mix, bool bypasses)
 {
-  TgPatch own = *patch; /* which the stores cannot alias */
   int at = 0;
-  for (; at + ACROSS * LANES <= samples; at += ACROSS * LANES) {
-    for (int i = 0; i < ahead; i++)
-      prefetch(row_at(out, TG_PATCH_OUTPUTS + i) + at, ACROSS);
-    mix_vectors(&own, in, out, at, ACROSS, LANES);
+  for (; at + ACROSS * LANES <= mix.samples; at += ACROSS * LANES) {
+    for (int i = 0; i < mix.ahead; i++)
+      prefetch(row_at(mix.out, TG_PATCH_OUTPUTS + i) + at, ACROSS);
+    mix_vectors(&patch, mix.in, mix.out, at, ACROSS, LANES, bypasses);
   }
-  for (; at + LANES <= samples; at += LANES)
-    mix_vectors(&own, in, out, at, 1, LANES);
-  if (at < samples)
-    mix_vectors(&own, in, out, at, 1, samples - at);
+  for (; at + LANES <= mix.samples; at += LANES)
+    mix_vectors(&patch, mix.in, mix.out, at, 1, LANES, bypasses);
+  if (at < mix.samples)
+    mix_vectors(&patch, mix.in, mix.out, at, 1, mix.samples - at, false);
+}
+
+void VARIANT(tg_mix_rows)(const TgPatch *patch, const TgMix *mix)
+{
+  if (mix->bypasses_cache)
+    mix_rows(*patch, *mix, true);
+  else
+    mix_rows(*patch, *mix, false);
 }
 
 static void mix_bundle(TgPatches patches, Vec *in, Vec *out)
@@ -50,7 +61,7 @@ static void mix_bundle(TgPatches patches, Vec *in, Vec *out)
   for (int i = 0; i < patches.count; i++) {
     TgPatch patch = patches.patches[i];
     mix_vectors(&patch, (TgView){in + patch.in_first, sizeof(Vec)},
-                (TgView){out + patch.out_first, sizeof(Vec)}, 0, 1, LANES);
+                (TgView){out + patch.out_first, sizeof(Vec)}, 0, 1, LANES, false);
   }
 }
 

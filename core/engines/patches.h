@@ -32,6 +32,12 @@ typedef struct {
  * patch reads within one block of that many inputs, and they come in the order of the blocks. */
 bool tg_band_patches(const TgBand *band, int block, const TgLineSpec *spec, TgPatches *patches);
 
-/* `in` and `out` begin at the patch's first rows. The `ahead` rows after its output are
- * prefetched. */
-typedef void TgMixRoutine(const TgPatch *patch, TgView in, TgView out, int samples, int ahead);
+/* Rows of an image for a patch to mix. */
+typedef struct {
+  TgView in, out; /* from the patch's first rows on */
+  int samples;
+  bool bypasses_cache; /* for a patch that does not add, into aligned rows */
+  int ahead;           /* rows after the output that are prefetched */
+} TgMix;
+
+typedef void TgMixRoutine(const TgPatch *patch, const TgMix *mix);

@@ -11,6 +11,7 @@
 /* A starting state is summed this many terms at a time, which keeps its rounding small. */
 #define START_BLOCK 64
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): k is declared here. */
 #define EACH_SECTION(k, order) UNROLLED for (int k = 0; 2 * (k) < (order); (k)++)
 #define IS_PAIR(k, order) (2 * (k) + 1 < (order))
 

@@ -2,6 +2,8 @@
 #include "simd/vector.h"
 #include "taps.h"
 
+#include <stdlib.h>
+
 /* Enough independent sums to hide the latency of a multiply-add. */
 #define SUMS 8
 
@@ -22,15 +24,45 @@ ALWAYS_INLINE void convolve_vectors(const TgTapsState *taps, const Real *in, ptr
     store_part(out + v * LANES, sums[v] + weights[0] * load(in + v * LANES), lanes);
 }
 
-/* Filters `count` samples whose neighbours are `step` apart. Reads whole vectors. `next_out` is
- * where the call after this one will write. */
-static void convolve(const TgTapsState *taps, const Real *in, ptrdiff_t step, Real *out, int count,
-                     const Real *next_out)
+/* Where a vector holds a few whole pixels, most loads straddle two cache lines. But the tap that
+ * many pixels on needs the same vectors, less the first and with one more. So the taps are taken in
+ * such chains, along which the vectors slide through the registers. */
+ALWAYS_INLINE void convolve_sliding(const TgTapsState *taps, const Real *in, ptrdiff_t step,
+                                    int pixels, Real *out)
 {
-  int i = 0;
+  const Real *weights = taps->weights;
+  int radius = taps->radius;
+  Vec sums[SUMS] = {0}, window[SUMS];
+  for (int first = -radius; first < pixels - radius; first++) {
+    UNROLLED
+    for (ptrdiff_t v = 1; v < SUMS; v++)
+      window[v] = load(in + first * step + (v - 1) * LANES);
+    for (int n = first; n <= radius; n += pixels) {
+      UNROLLED
+      for (ptrdiff_t v = 0; v < SUMS; v++) {
+        window[v] = v + 1 < SUMS ? window[v + 1] : load(in + n * step + v * LANES);
+        sums[v] += weights[abs(n)] * window[v];
+      }
+    }
+  }
+  UNROLLED
+  for (ptrdiff_t v = 0; v < SUMS; v++)
+    store(out + v * LANES, sums[v]);
+}
+
+/* Filters `count` samples whose neighbours are `step` apart. Reads whole vectors. As many samples
+ * at `ahead` are prefetched. */
+static void convolve(const TgTapsState *taps, const Real *in, ptrdiff_t step, Real *out, int count,
+                     const Real *ahead)
+{
+  int i = 0, pixels = LANES / (int)step;
+  bool slides = pixels * step == LANES && pixels > 1 && pixels <= taps->radius;
   for (; i + SUMS * LANES <= count; i += SUMS * LANES) {
-    prefetch(next_out + i, SUMS);
-    convolve_vectors(taps, in + i, step, out + i, SUMS, LANES);
+    prefetch(ahead + i, SUMS);
+    if (slides)
+      convolve_sliding(taps, in + i, step, pixels, out + i);
+    else
+      convolve_vectors(taps, in + i, step, out + i, SUMS, LANES);
   }
   for (; i + LANES <= count; i += LANES)
     convolve_vectors(taps, in + i, step, out + i, 1, LANES);
@@ -43,19 +75,10 @@ void VARIANT(tg_run_taps)(const TgStage *stage, const TgBundle *bundle)
   convolve(stage->state, bundle->in, LANES, bundle->out, stage->in_length * LANES, bundle->out);
 }
 
-void VARIANT(tg_tile_taps)(const TgTileFilter *filter, const TgTile *tile)
+void VARIANT(tg_convolve_rows)(const TgTapsState *taps, TgView in, TgView out, int width,
+                               int height, int channels)
 {
-  int margin = filter->margin_x * tile->channels, samples = tile->width * tile->channels;
-  int padded = tg_ceil_div(samples + 2 * margin, LANES) * LANES;
-  TgPatch patch = filter->down;
-
-  for (int y = 0; y < tile->height; y += TG_PATCH_OUTPUTS) {
-    patch.out_count = tg_min(TG_PATCH_OUTPUTS, tile->height - y);
-    patch.in_count = patch.out_count + 2 * filter->margin_y;
-    VARIANT(tg_mix_rows)(&patch, rows_from(tile->window, y), tile->spare, padded, 0);
-    for (int i = 0; i < patch.out_count; i++)
-      convolve(&filter->across, row_at(tile->spare, i) + margin, tile->channels,
-               row_at(tile->out, y + i), samples,
-               row_at(tile->out, tg_min(y + i + 1, tile->height - 1)));
-  }
+  for (int y = 0; y < height; y++)
+    convolve(taps, row_at(in, y), channels, row_at(out, y), width * channels,
+             row_at(in, tg_min(y + 1, height - 1)));
 }

@@ -35,11 +35,10 @@ bool tg_prepare_tiles(const TgDesign *design, TgArena *arena, TgSampleType type,
 {
   if (design->is_heat) {
     int steps = design->heat.steps;
-    *filter = (TgTileFilter){TG_TILE_EULER, steps, steps, .heat = design->heat};
+    *filter = (TgTileFilter){steps, steps, .heat = design->heat};
     return true;
   }
-  *filter = (TgTileFilter){.kind = TG_TILE_TAPS,
-                           .margin_x = tg_kernel_reach(&design->x),
+  *filter = (TgTileFilter){.margin_x = tg_kernel_reach(&design->x),
                            .margin_y = tg_kernel_reach(&design->y)};
   TgTapsState down;
   int radius = filter->margin_y;

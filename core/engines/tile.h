@@ -1,17 +1,10 @@
-/* Filters short enough to run on both axes at once, on a tile that stays in the cache. */
+/* Filters short enough to run on both axes at once, on pieces that stay in the cache. */
 #pragma once
 
 #include "patches.h"
 #include "taps.h"
 
-typedef enum {
-  TG_TILE_TAPS,
-  TG_TILE_EULER,
-  TG_TILE_KINDS,
-} TgTileKind;
-
 typedef struct {
-  TgTileKind kind;
   int margin_x, margin_y;
   TgTapsState across;
   TgPatch down; /* shares each row that it loads among several outputs */
@@ -26,7 +19,7 @@ typedef struct {
   TgView out;
 } TgTile;
 
-typedef void TgTileRoutine(const TgTileFilter *filter, const TgTile *tile);
+typedef void TgEulerRoutine(const TgHeat *heat, const TgTile *tile);
 
 bool tg_suits_tiles(const TgDesign *design);
 bool tg_prepare_tiles(const TgDesign *design, TgArena *arena, TgSampleType type,

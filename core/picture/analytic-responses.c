@@ -19,7 +19,7 @@ static TgPort blank_image(const TgResponses *responses, const TgAnalytic *analyt
                   NULL,
                   layout.width,
                   layout.height,
-                  pixel_size};
+                  .pixel_size = pixel_size};
 }
 
 static size_t image_bytes(const TgPort *image)
@@ -60,10 +60,11 @@ static bool load(const TgResponses *responses, TgAnalytic *analytic, const TgRun
   const TgLayout *layout = &analytic->picture.layout;
   const TgPort *target = &responses->images[responses->count - 1];
   TgStream stream = tg_analytic_stream(analytic);
-  Loading loading = {{{0}, &stream, layout->width, layout->height, target->pixel_size},
-                     *target,
-                     analytic->boundary,
-                     responses->pad};
+  Loading loading = {
+      {{0}, &stream, layout->width, layout->height, .pixel_size = target->pixel_size},
+      *target,
+      analytic->boundary,
+      responses->pad};
   TgTiling tiling = tg_tiling(layout->width, layout->height, target->pixel_size);
   tiling.func = load_tile;
   tiling.context = &loading;

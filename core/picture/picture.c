@@ -31,7 +31,7 @@ static TgView read_aside(Planes *planes, TgTransferFunc read, int channels, cons
 
 static void *row_of(TgView view, int y)
 {
-  return view.pixels ? tg_view_at(view, 0, y, 0).pixels : NULL;
+  return view.pixels ? tg_rows_from(view, y).pixels : NULL;
 }
 
 static bool read_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)

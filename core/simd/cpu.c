@@ -61,6 +61,11 @@ void tg_restore_denormals(unsigned state)
   _mm_setcsr(state);
 }
 
+void tg_finish_bypassing(void)
+{
+  _mm_sfence();
+}
+
 #else
 
 unsigned tg_flush_denormals(void)
@@ -71,6 +76,10 @@ unsigned tg_flush_denormals(void)
 void tg_restore_denormals(unsigned state)
 {
   (void)state;
+}
+
+void tg_finish_bypassing(void)
+{
 }
 
 #endif

@@ -9,7 +9,8 @@
 typedef struct {
   int lanes; /* samples in a vector */
   TgLineRoutine *line[TG_ENGINE_COUNT];
-  TgTileRoutine *tile[TG_TILE_KINDS];
+  TgConvolveRoutine *convolve_rows;
+  TgEulerRoutine *tile_euler;
   TgMixRoutine *mix_rows;
   TgBundleRoutine *filter_rows, *filter_columns;
   TgWeighRoutine *weigh_pixels;
@@ -35,6 +36,9 @@ typedef struct {
 
 int tg_best_variant(void);
 const TgRoutines *tg_best_routines(TgSampleType type);
+
+/* Has the stores that bypassed the cache reach memory before any later store does. */
+void tg_finish_bypassing(void);
 
 /* Decaying tails reach denormals, on which x86 is many times slower. The first has this thread
  * treat them as 0, and returns what the second needs to undo that. */

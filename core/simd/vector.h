@@ -2,9 +2,14 @@
  * with TG_VARIANT, TG_VECTOR_BYTES and TG_REAL_BYTES defined. */
 #pragma once
 
+#include "driver/port.h"
 #include "routines.h"
 
 #include <string.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
 
 #if TG_REAL_BYTES == 4
 typedef float Real;
@@ -67,6 +72,20 @@ ALWAYS_INLINE void store(Real *to, Vec value)
   store_part(to, value, LANES);
 }
 
+/* To aligned memory, without first reading it into the cache. */
+ALWAYS_INLINE void store_bypassing(Real *to, Vec value)
+{
+#if TG_VECTOR_BYTES == 64
+  _mm512_stream_si512((__m512i *)to, (__m512i)value);
+#elif TG_VECTOR_BYTES == 32
+  _mm256_stream_si256((__m256i *)to, (__m256i)value);
+#elif defined(__x86_64__)
+  _mm_stream_si128((__m128i *)to, (__m128i)value);
+#else
+  store(to, value);
+#endif
+}
+
 /* A loop that computes a lot between stores outruns the hardware's prefetching. */
 ALWAYS_INLINE void prefetch(const Real *from, int vectors)
 {
@@ -77,17 +96,13 @@ ALWAYS_INLINE void prefetch(const Real *from, int vectors)
 
 static inline Real *row_at(TgView view, ptrdiff_t y)
 {
-  return (Real *)((char *)view.pixels + y * view.stride);
-}
-
-static inline TgView rows_from(TgView view, ptrdiff_t y)
-{
-  return (TgView){row_at(view, y), view.stride};
+  return tg_rows_from(view, y).pixels;
 }
 
 TgLineRoutine VARIANT(tg_run_taps), VARIANT(tg_run_multirate), VARIANT(tg_run_boxes),
     VARIANT(tg_run_poles), VARIANT(tg_run_spectrum);
-TgTileRoutine VARIANT(tg_tile_taps), VARIANT(tg_tile_euler);
+TgConvolveRoutine VARIANT(tg_convolve_rows);
+TgEulerRoutine VARIANT(tg_tile_euler);
 TgMixRoutine VARIANT(tg_mix_rows);
 TgBundleRoutine VARIANT(tg_filter_rows), VARIANT(tg_filter_columns);
 TgWeighRoutine VARIANT(tg_weigh_pixels);

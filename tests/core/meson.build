@@ -15,6 +15,7 @@ foreach name : [
   'auto',
   'convolution',
   'getreuer',
+  'large',
   'lindeberg',
   'memory',
   'picture',

@@ -73,6 +73,24 @@ static void auto_is_the_gaussian(void)
   compare_all(params, true, 1, 1e-6);
 }
 
+/* At one of these heights the reduced image has as many rows as the image. */
+static void auto_at_every_small_height(void)
+{
+  TgBlurParams params = params_for(TG_METHOD_AUTO, 0, 0);
+  for (int height = 1; height < 40; height++)
+    compare(params, &(Case){2, height, 1, 0, 5}, 1e-4, 1e-4);
+}
+
+static void short_kernels_across_the_jobs_of_a_long_image(void)
+{
+  TgBlurParams params = params_for(TG_METHOD_FIR, 0, 0);
+  const Case cases[] = {{1600, 9, 4, 3.5, 1}, {4200, 5, 1, 3.9, 0}, {3, 1026, 2, 0.7, 3.9}};
+  for (int i = 0; i < 4 * COUNT(cases); i++) {
+    params.boundary = i % 4;
+    compare(params, &cases[i / 4], 4e-6, 1e-12);
+  }
+}
+
 static void truncated_kernels(void)
 {
   compare_each_k(TG_METHOD_FIR, false);
@@ -135,6 +153,8 @@ static void heat_equation(void)
 int main(void)
 {
   RUN(auto_is_the_gaussian);
+  RUN(auto_at_every_small_height);
+  RUN(short_kernels_across_the_jobs_of_a_long_image);
   RUN(truncated_kernels);
   RUN(transforms);
   RUN(boxes);

@@ -45,10 +45,10 @@ static void past_the_limit_the_refusal_comes_first(void)
     bool done = tg_plan_stream(plan, &(TgStream){count_call, count_call, &calls}, &options, &error);
     CHECK(!done && error.status == TG_ERROR_MEMORY && calls == 0, "%s", describe(&params));
 
-    /* Between the passes is the image itself, or for `auto` over a quarter of its rows. */
-    double image = 524288.0 * 524288 * 4 * 8, needed = (double)error.bytes_needed;
-    CHECK(needed > (i == 0 ? 0.25 : 1) * image && needed < 1.1 * image, "%s: %g", describe(&params),
-          needed);
+    /* Between the passes is the image itself, or for `auto` a band of some hundred rows. */
+    double rows = (double)error.bytes_needed / (524288.0 * 4 * 8);
+    CHECK(i == 0 ? rows > 64 && rows < 256 : rows > 524288 && rows < 1.1 * 524288, "%s: %g",
+          describe(&params), rows);
     CHECK(tg_plan_memory(plan, &options) == error.bytes_needed, "%s", describe(&params));
     tg_plan_free(plan);
   }

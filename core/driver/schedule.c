@@ -1,0 +1,167 @@
+#include "schedule.h"
+
+#include "engines/fft.h"
+
+/* Samples that are worth starting a thread for. */
+#define SAMPLES_PER_WORKER 32768
+
+/* A reduced image is made a band at a time, since fresh memory costs more than the bands' overlap.
+ * Between views a band stays in the last cache; a stream is dearer to read again. */
+#define VIEW_BAND_BYTES ((size_t)8 << 20)
+#define STREAM_BAND_BYTES ((size_t)64 << 20)
+/* Of the reduced image. Neighbouring bands share about a dozen. */
+#define MIN_BAND_ROWS 96
+
+/* A target this large is out of the cache by the time that it is next used. */
+#define MIN_BYPASS_BYTES ((size_t)32 << 20)
+
+static const TgPass copy_pass = {.kind = TG_PASS_COPY};
+
+static bool is_in_place(const TgPort *source, const TgPort *target)
+{
+  return !source->stream && source->view.pixels == target->view.pixels;
+}
+
+static int list_passes(const TgPlan *plan, const TgPort *source, const TgPort *target,
+                       const TgPass **passes)
+{
+  if (plan->has_tiles && !is_in_place(source, target)) {
+    passes[0] = &plan->tiles;
+    return 1;
+  }
+
+  int count = 0;
+  for (int i = 0; i < plan->count; i++) {
+    bool needs_memory = source->stream && plan->passes[i].kind == TG_PASS_COLUMNS;
+    if (needs_memory && i == 0)
+      passes[count++] = &copy_pass;
+    passes[count++] = &plan->passes[i];
+    if (needs_memory && i == plan->count - 1)
+      passes[count++] = &copy_pass;
+  }
+  return count;
+}
+
+static TgPort middle_port(const TgPlan *plan, const TgPort *target)
+{
+  bool reduces = plan->passes[0].kind == TG_PASS_REDUCE;
+  if (!target->stream && !reduces && plan->middle_width == target->width)
+    return *target;
+  return (TgPort){.view.stride = tg_buffer_stride(plan->middle_width, target->pixel_size),
+                  .width = plan->middle_width,
+                  .height = plan->middle_height,
+                  .pixel_size = target->pixel_size};
+}
+
+static void cut_into_bands(TgSchedule *schedule, const TgPort *middle)
+{
+  const TgPassRun *last = &schedule->runs[schedule->count - 1];
+  int bands = 1;
+  if (last->pass->kind == TG_PASS_EXPAND && !is_in_place(&schedule->runs[0].from, &last->to)) {
+    size_t bytes = last->to.stream ? STREAM_BAND_BYTES : VIEW_BAND_BYTES;
+    bands = tg_ceil_div(middle->height, tg_max(MIN_BAND_ROWS, (int)(bytes / middle->view.stride)));
+  }
+  schedule->band_height = tg_round_up(tg_ceil_div(last->to.height, bands), TG_TILE_ROWS);
+  schedule->bands = tg_ceil_div(last->to.height, schedule->band_height);
+}
+
+void tg_schedule_band(TgSchedule *schedule, int band)
+{
+  if (schedule->bands == 1)
+    return;
+  TgPassRun *expand = &schedule->runs[schedule->count - 1];
+  expand->first_row = band * schedule->band_height;
+  expand->end_row = tg_min(expand->first_row + schedule->band_height, expand->to.height);
+
+  int first = expand->from.height, end = 0;
+  for (int y = expand->first_row; y < expand->end_row; y += TG_PATCH_OUTPUTS) {
+    const TgPatch *patch = &expand->pass->patches.patches[y / TG_PATCH_OUTPUTS];
+    first = tg_min(first, patch->in_first - patch->in_first % TG_PATCH_OUTPUTS);
+    end = tg_max(end, tg_round_up(patch->in_first + patch->in_count, TG_PATCH_OUTPUTS));
+  }
+  for (TgPassRun *run = schedule->runs; run < expand; run++) {
+    run->first_row = run->to.top = run[1].from.top = first;
+    run->end_row = tg_min(end, run->to.height);
+  }
+}
+
+static bool suits_bypassing(const TgPort *target)
+{
+  return !target->stream &&
+         ((uintptr_t)target->view.pixels | (size_t)target->view.stride) % TG_ALIGNMENT == 0 &&
+         tg_size_mul(target->width * target->pixel_size, target->height) >= MIN_BYPASS_BYTES;
+}
+
+static size_t fft_reserve(const TgPass *pass)
+{
+  size_t bytes = 0;
+  if (pass->kind == TG_PASS_ROWS || pass->kind == TG_PASS_COLUMNS)
+    for (int i = 0; i < pass->lines.count; i++)
+      if (pass->lines.stages[i].engine == TG_ENGINE_SPECTRUM)
+        bytes += tg_fft_reserve(pass->lines.stages[i].span);
+  return bytes;
+}
+
+static void raise_to(size_t *size, size_t count, size_t each)
+{
+  size_t bytes = tg_size_mul(count, each);
+  *size = bytes > *size ? bytes : *size;
+}
+
+static void measure_band(TgSchedule *schedule)
+{
+  for (TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count; run++) {
+    size_t workers = tg_min(schedule->workers, tg_pass_jobs(run));
+    run->workspace_size = tg_pass_workspace(run);
+    raise_to(&schedule->workspace_size, workers, run->workspace_size);
+    raise_to(&schedule->reserve_size, workers, fft_reserve(run->pass));
+    if (!run->to.stream && !run->to.view.pixels)
+      raise_to(&schedule->middle_size, run->end_row - run->first_row, run->to.view.stride);
+  }
+}
+
+TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *target, int threads)
+{
+  const TgPass *passes[TG_MAX_PASSES + 2];
+  TgSchedule schedule = {.count = list_passes(plan, source, target, passes), .workers = threads};
+  if (schedule.count == 0)
+    return schedule;
+  double samples = (double)source->width * source->height * plan->layout.channels;
+  if (samples < (double)threads * SAMPLES_PER_WORKER)
+    schedule.workers = 1 + (int)(samples / SAMPLES_PER_WORKER);
+
+  TgPort middle = middle_port(plan, target);
+  for (int i = 0; i < schedule.count; i++) {
+    bool is_last = i == schedule.count - 1;
+    schedule.runs[i] = (TgPassRun){.pass = passes[i],
+                                   .routines = plan->routines,
+                                   .boundary = plan->boundary,
+                                   .channels = plan->layout.channels,
+                                   .from = i == 0 ? *source : middle,
+                                   .to = is_last ? *target : middle,
+                                   .end_row = is_last ? target->height : middle.height,
+                                   .bypasses_cache = is_last && suits_bypassing(target)};
+  }
+
+  cut_into_bands(&schedule, &middle);
+  for (int band = 0; band < schedule.bands; band++) {
+    tg_schedule_band(&schedule, band);
+    measure_band(&schedule);
+  }
+  return schedule;
+}
+
+size_t tg_schedule_memory(const TgSchedule *schedule)
+{
+  return tg_size_add(tg_size_add(schedule->middle_size, schedule->workspace_size),
+                     schedule->reserve_size);
+}
+
+void tg_schedule_place(TgSchedule *schedule, char *memory)
+{
+  for (int i = 0; i < schedule->count; i++) {
+    schedule->runs[i].workspace = memory + schedule->middle_size;
+    if (schedule->middle_size > 0 && i > 0)
+      schedule->runs[i - 1].to.view.pixels = schedule->runs[i].from.view.pixels = memory;
+  }
+}
