@@ -70,7 +70,21 @@ static gboolean drawables_exist(const TgFilterDialog *dialog)
   return TRUE;
 }
 
-/* Saved settings may be for other drawables, or edited by hand: make them what the rows show. */
+/* Saved settings may be for other drawables. */
+static void follow_application(Dialog *self)
+{
+  TgFilterDialog *dialog = &self->dialog;
+  const TgFilter *filter = dialog->layout->filter;
+  tg_settle_application(filter, dialog->config, dialog->image, dialog->drawables, NULL);
+  TgApplication application = tg_application_from_config(filter, dialog->config);
+  g_autofree void *settings = (void *)application.settings;
+  gboolean is_weighted = application.within_selection && self->has_selection;
+  tg_filter_dialog_enable(dialog, "editable", self->can_merge && self->can_append && !is_weighted);
+  tg_filter_dialog_enable(dialog, "within-selection", self->has_selection && !application.editable);
+  update_preview(self, &application);
+}
+
+/* Saved settings may have been edited by hand: make them what the rows show. */
 static void update(Dialog *self)
 {
   TgFilterDialog *dialog = &self->dialog;
@@ -78,21 +92,17 @@ static void update(Dialog *self)
   if (self->is_updating || !drawables_exist(dialog))
     return;
   self->is_updating = TRUE;
-  tg_settle_application(filter, dialog->config, dialog->image, dialog->drawables, NULL);
-  TgApplication application = tg_application_from_config(filter, dialog->config);
-  g_autofree void *settings = (void *)application.settings;
+  g_autofree void *settings = tg_settings_from_config(&filter->list, dialog->config);
   if (!tg_check_arguments(&filter->list, dialog->config, NULL))
     tg_settings_to_config(&filter->list, settings, dialog->config);
 
-  gboolean is_weighted = application.within_selection && self->has_selection;
-  tg_filter_dialog_enable(dialog, "editable", self->can_merge && self->can_append && !is_weighted);
-  tg_filter_dialog_enable(dialog, "within-selection", self->has_selection && !application.editable);
   tg_filter_dialog_enable(dialog, "space", self->has_layer);
   if (dialog->method_note)
     follow_method(dialog);
+  if (filter->operation)
+    follow_application(self);
   if (dialog->layout->update)
     dialog->layout->update(dialog, settings);
-  update_preview(self, &application);
   self->is_updating = FALSE;
 }
 
@@ -155,6 +165,8 @@ static GtkWidget *advanced_new(Dialog *self)
   add_rows(self, box, layout->advanced_rows);
   for (const char *const *name = layout->advanced_rows; name && *name; name++)
     watch_setting(config, *name, expander);
+  if (!layout->filter->operation)
+    return expander;
   const char *const ways[] = {"within-selection", "editable"};
   for (size_t i = layout->filter->weighted_operation ? 0 : 1; i < G_N_ELEMENTS(ways); i++) {
     add_row(self, box, ways[i], tg_check_row_new(config, ways[i]));
