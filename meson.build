@@ -20,3 +20,6 @@ if get_option('plugins')
   subdir('po')
 endif
 subdir('tests')
+if get_option('bench')
+  subdir('bench')
+endif

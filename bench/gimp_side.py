@@ -1,0 +1,28 @@
+"""Runs a benchmark's function in GIMP's Python."""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from support.session import Session
+
+Result = TypeVar("Result")
+
+
+def call_in_gimp(session: Session, function: Callable[..., Result], *arguments: Any) -> Result:
+    """The function is of a module in this folder. Its arguments and result go as JSON."""
+    source = Path(function.__code__.co_filename).resolve()
+    report = session.home / "report.json"
+    report.unlink(missing_ok=True)
+    gimp = session.python_fu(
+        f"sys.path.insert(0, {str(source.parent)!r})\n"
+        f"import json, pathlib, {source.stem} as module\n"
+        f"result = module.{function.__name__}(*json.loads({json.dumps(arguments)!r}))\n"
+        f"pathlib.Path({str(report)!r}).write_text(json.dumps(result))",
+        timeout=3600,
+    )
+    if not report.exists():
+        sys.exit(gimp.stderr)
+    return cast(Result, json.loads(report.read_text()))
