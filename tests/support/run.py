@@ -9,8 +9,13 @@ sys.path[0] = str(Path(__file__).resolve().parents[1])
 from support import tap  # noqa: E402
 from support.session import Session  # noqa: E402
 
-# GLib's warnings from our own process or log domain.
-OUR_WARNING = re.compile(r"^.*(\(truegauss:\d+\)|TrueGauss-).*(WARNING|CRITICAL).*$", re.MULTILINE)
+# GLib's warnings from our own process or log domain. GIMP closes the pipe once a procedure has
+# returned, so on a busy machine libgimp's parting message fails in any plug-in.
+OUR_WARNING = re.compile(
+    r"^(?!.*gimp_flush\(\): error: Broken pipe)"
+    r".*(\(truegauss:\d+\)|TrueGauss-).*(WARNING|CRITICAL).*$",
+    re.MULTILINE,
+)
 
 
 def run_in_gimp(path, patterns):
