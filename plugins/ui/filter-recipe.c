@@ -1,5 +1,6 @@
 #include "filter-recipe.h"
 
+#include "enlarge.h"
 #include "operations/operation.h"
 #include "operations/properties.h"
 #include "operations/status.h"
@@ -130,7 +131,7 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
       run_node(add_filter(graph, self, settings, &coarse, &run, cancellable), output, NULL);
   tg_pixels_clear(&coarse);
   if (is_done) {
-    g_autoptr(GeglBuffer) enlarged = tg_scaled_copy(output, &fine->filtered, 1 / ratio);
+    g_autoptr(GeglBuffer) enlarged = tg_enlarged_copy(output, &fine->filtered, 1 / ratio);
     tg_replace(pixels, enlarged, result, &fine->filtered);
   }
   return is_done;

@@ -1,6 +1,7 @@
 ui_sources = files(
   'canvas.c',
   'dialog.c',
+  'enlarge.c',
   'filter-recipe.c',
   'frame.c',
   'job.c',

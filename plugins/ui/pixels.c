@@ -37,7 +37,13 @@ GeglRectangle tg_padded(GeglRectangle area, int margin)
                          area.height + 2 * margin};
 }
 
-GeglBuffer *tg_scaled_copy(GeglBuffer *buffer, const GeglRectangle *area, double scale)
+const Babl *tg_format_like(const Babl *stored, const char *if_gray, const char *if_color)
+{
+  gboolean is_gray = (babl_get_model_flags(stored) & BABL_MODEL_FLAG_GRAY) != 0;
+  return babl_format_with_space(is_gray ? if_gray : if_color, stored);
+}
+
+static GeglBuffer *reduced_copy(GeglBuffer *buffer, const GeglRectangle *area, double scale)
 {
   const Babl *format = gegl_buffer_get_format(buffer);
   GeglBuffer *copy = gegl_buffer_new(area, format);
@@ -45,7 +51,7 @@ GeglBuffer *tg_scaled_copy(GeglBuffer *buffer, const GeglRectangle *area, double
       gegl_buffer_iterator_new(copy, area, 0, format, GEGL_ACCESS_WRITE, GEGL_ABYSS_NONE, 1);
   while (gegl_buffer_iterator_next(iterator))
     gegl_buffer_get(buffer, &iterator->items[0].roi, scale, format, iterator->items[0].data,
-                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP | GEGL_BUFFER_FILTER_BILINEAR);
+                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP);
   return copy;
 }
 
@@ -67,8 +73,8 @@ TgPixels tg_pixels_reduce(const TgPixels *pixels, const GeglRectangle *area, dou
   reduced.bounds = tg_scale_inward(&pixels->bounds, scale);
   reduced.selected = tg_intersection(tg_scale_outward(&pixels->selected, scale), reduced.bounds);
   GeglRectangle part = tg_intersection(tg_scale_outward(area, scale), reduced.bounds);
-  reduced.buffer = tg_scaled_copy(pixels->buffer, &part, scale);
-  reduced.selection = pixels->selection ? tg_scaled_copy(pixels->selection, &part, scale) : NULL;
+  reduced.buffer = reduced_copy(pixels->buffer, &part, scale);
+  reduced.selection = pixels->selection ? reduced_copy(pixels->selection, &part, scale) : NULL;
   return reduced;
 }
 

@@ -20,8 +20,8 @@ TgPixels tg_pixels_share(const TgPixels *pixels);
 TgPixels tg_pixels_reduce(const TgPixels *pixels, const GeglRectangle *area, double scale);
 void tg_pixels_clear(TgPixels *pixels);
 
-/* `area` of the buffer as it is when scaled. */
-GeglBuffer *tg_scaled_copy(GeglBuffer *buffer, const GeglRectangle *area, double scale);
+/* One of two encodings, in the space of `stored`. */
+const Babl *tg_format_like(const Babl *stored, const char *if_gray, const char *if_color);
 
 /* The whole pixels that a scaled rectangle touches, and those that it fills, but at least one. */
 GeglRectangle tg_scale_outward(const GeglRectangle *area, double scale);

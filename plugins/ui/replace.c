@@ -26,9 +26,8 @@ static void mix_area(const GeglRectangle *area, gpointer data)
 {
   const Work *work = data;
   const TgPixels *original = work->original;
-  const Babl *stored = gegl_buffer_get_format(original->buffer);
-  gboolean is_gray = (babl_get_model_flags(stored) & BABL_MODEL_FLAG_GRAY) != 0;
-  const Babl *format = babl_format_with_space(is_gray ? "YA float" : "RGBA float", stored);
+  const Babl *format =
+      tg_format_like(gegl_buffer_get_format(original->buffer), "YA float", "RGBA float");
   int components = babl_format_get_n_components(format);
 
   GeglBufferIterator *iterator = gegl_buffer_iterator_new(work->target, area, 0, format,
