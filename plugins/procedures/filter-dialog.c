@@ -62,14 +62,6 @@ static void update_preview(Dialog *self, const TgApplication *application)
   self->previewed_weighted = application->within_selection;
 }
 
-static gboolean drawables_exist(const TgFilterDialog *dialog)
-{
-  for (GimpDrawable **drawable = dialog->drawables; *drawable; drawable++)
-    if (!gimp_item_is_valid(GIMP_ITEM(*drawable)))
-      return FALSE;
-  return TRUE;
-}
-
 /* Saved settings may be for other drawables. */
 static void follow_application(Dialog *self)
 {
@@ -89,7 +81,7 @@ static void update(Dialog *self)
 {
   TgFilterDialog *dialog = &self->dialog;
   const TgFilter *filter = dialog->layout->filter;
-  if (self->is_updating || !drawables_exist(dialog))
+  if (self->is_updating || !tg_drawables_exist(dialog->drawables))
     return;
   self->is_updating = TRUE;
   g_autofree void *settings = tg_settings_from_config(&filter->list, dialog->config);

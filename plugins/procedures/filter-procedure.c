@@ -30,29 +30,55 @@ gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *conf
   return tg_check_writable(drawables, editable, error);
 }
 
+gboolean tg_drawables_exist(GimpDrawable **drawables)
+{
+  for (; *drawables; drawables++)
+    if (!gimp_item_is_valid(GIMP_ITEM(*drawables)))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean check_still_there(GimpImage *image, GimpDrawable **drawables, GError **error)
+{
+  if (tg_drawables_exist(drawables) && tg_check_drawables(image, drawables, NULL))
+    return TRUE;
+  g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
+                      _("The layer or channel no longer exists."));
+  return FALSE;
+}
+
+static void check_and_apply(const TgFilterProcedure *description, GimpProcedureConfig *config,
+                            GimpImage *image, GimpDrawable **drawables, GError **error)
+{
+  TgApplication application = tg_application_from_config(description->filter, config);
+  g_autofree void *settings = (void *)application.settings;
+  if (tg_check_arguments(&description->filter->list, config, error) &&
+      (!description->check || description->check(settings, error)))
+    tg_apply(&application, image, drawables, error);
+}
+
 static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
                            GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
 {
   const TgFilterProcedure *description = data;
   GError *error = NULL;
-  if (run_mode != GIMP_RUN_NONINTERACTIVE &&
-      (!tg_check_drawables(image, drawables, &error) ||
-       !tg_settle_application(description->filter, config, image, drawables, &error))) {
-    /* GIMP would present a calling error to the user as a fault of the program. */
-    error->code = GIMP_PDB_EXECUTION_ERROR;
+  if (run_mode == GIMP_RUN_NONINTERACTIVE) {
+    check_and_apply(description, config, image, drawables, &error);
     return tg_return_values(procedure, error);
   }
-  if (run_mode == GIMP_RUN_INTERACTIVE &&
-      !description->run_dialog(procedure, config, image, drawables))
-    return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);
 
-  TgApplication application = tg_application_from_config(description->filter, config);
-  g_autofree void *settings = (void *)application.settings;
-  if (tg_check_arguments(&description->filter->list, config, &error) &&
-      (!description->check || description->check(settings, &error)))
-    tg_apply(&application, image, drawables, &error);
-  if (run_mode != GIMP_RUN_NONINTERACTIVE)
+  if (tg_check_drawables(image, drawables, &error) &&
+      tg_settle_application(description->filter, config, image, drawables, &error)) {
+    if (run_mode == GIMP_RUN_INTERACTIVE &&
+        !description->run_dialog(procedure, config, image, drawables))
+      return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);
+    if (check_still_there(image, drawables, &error))
+      check_and_apply(description, config, image, drawables, &error);
     gimp_displays_flush();
+  }
+  /* GIMP would present a calling error to the user as a fault of the program. */
+  if (error)
+    error->code = GIMP_PDB_EXECUTION_ERROR;
   return tg_return_values(procedure, error);
 }
 

@@ -20,6 +20,9 @@ GimpProcedure *tg_filter_procedure_new(GimpPlugIn *plug_in, const char *name,
 /* What the config of such a procedure asks for. Its `settings` are to be freed with g_free(). */
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config);
 
+/* The user can delete them, or close their image, while a dialog is open. */
+gboolean tg_drawables_exist(GimpDrawable **drawables);
+
 /* Remembered settings may be for other drawables. Changes `editable` and `within-selection` to what
  * these allow, and fails if they can be filtered in neither way. */
 gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,

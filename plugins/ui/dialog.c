@@ -9,10 +9,22 @@ static const struct {
 } sizes[] = {
     [TG_DIALOG_USUAL] = {0.72, 0.85, 1280, 820}, [TG_DIALOG_LARGE] = {0.97, 0.94, 1500, 900}};
 
+/* A mnemonic presses its button without moving the focus, which would leave a typed number unread.
+ */
+static gboolean read_typed_number(GtkWindow *dialog, const GdkEventKey *event)
+{
+  GtkWidget *focus = gtk_window_get_focus(dialog);
+  if (event->state & gtk_window_get_mnemonic_modifier(dialog) && GTK_IS_SPIN_BUTTON(focus))
+    gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
+  return GDK_EVENT_PROPAGATE;
+}
+
 GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title)
 {
   gimp_ui_init("truegauss");
-  return gimp_procedure_dialog_new(procedure, config, title);
+  GtkWidget *dialog = gimp_procedure_dialog_new(procedure, config, title);
+  g_signal_connect(dialog, "key-press-event", G_CALLBACK(read_typed_number), NULL);
+  return dialog;
 }
 
 void tg_dialog_set_size(GtkWidget *dialog, TgDialogSize size)

@@ -14,7 +14,7 @@ static const struct {
   const char *page, *text;
 } routes[] = {
     [NO_BLUR] = {"auto/none", N_("At this size nothing changes.")},
-    [DIRECT] = {"auto/direct", N_("At this size it averages neighboring pixels directly.")},
+    [DIRECT] = {"auto/direct", N_("At this size it sums the pixels directly.")},
     [COARSE] = {"auto/coarse", N_("At this size it saves time on a coarser grid.")},
     [COARSE_ACROSS] = {"auto/across", N_("At this size it uses a coarser grid across only.")},
     [COARSE_DOWN] = {"auto/down", N_("At this size it uses a coarser grid down only.")},

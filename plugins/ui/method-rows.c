@@ -174,6 +174,14 @@ static void take_k(GtkSpinButton *row)
   link->is_syncing = FALSE;
 }
 
+static gboolean blank_unused_k(GtkSpinButton *row)
+{
+  gboolean is_unused = gtk_spin_button_get_value_as_int(row) == 0;
+  if (is_unused)
+    gtk_entry_set_text(GTK_ENTRY(row), "");
+  return is_unused;
+}
+
 GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property)
 {
   GtkWidget *row =
@@ -182,6 +190,8 @@ GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *metho
   /* Or the row would ask for another width with each range. */
   gtk_entry_set_width_chars(GTK_ENTRY(row), 2);
   gtk_widget_set_tooltip_text(row, _("A higher number comes closer to a true Gaussian"));
+  g_signal_connect(row, "output", G_CALLBACK(blank_unused_k), NULL);
+  blank_unused_k(GTK_SPIN_BUTTON(row));
   attach_link(row, (Link){object, method_property, .k_property = property});
   tg_follow_property(object, method_property, G_CALLBACK(show_k), row);
   tg_follow_property(object, property, G_CALLBACK(show_k), row);

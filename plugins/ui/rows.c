@@ -90,6 +90,7 @@ static void dim_if_insensitive(GtkWidget *scale)
 GtkWidget *tg_spin_scale_new(GtkAdjustment *adjustment, const char *label, int digits)
 {
   GtkWidget *scale = gimp_spin_scale_new(adjustment, label, digits);
+  gtk_entry_set_activates_default(GTK_ENTRY(scale), TRUE);
   g_signal_connect(scale, "state-flags-changed", G_CALLBACK(dim_if_insensitive), NULL);
   return scale;
 }
@@ -122,6 +123,16 @@ static void close_chain(GtkWidget *first)
     store_value(slider->partner, stored_value(slider));
 }
 
+/* Its button is a plain one, so only its name can tell a screen reader its state. */
+static void describe_chain(GimpChainButton *chain)
+{
+  GtkWidget *button = gimp_chain_button_get_button(chain);
+  gboolean is_closed = gimp_chain_button_get_active(chain);
+  atk_object_set_name(gtk_widget_get_accessible(button), is_closed ? _("Unchain") : _("Chain"));
+  gtk_widget_set_tooltip_text(button, is_closed ? _("Set each direction on its own")
+                                                : _("Keep both directions the same"));
+}
+
 GtkWidget *tg_chained_rows_new(const TgParameter *x, const TgParameter *y, gpointer object)
 {
   GtkWidget *grid = gtk_grid_new(), *chain = gimp_chain_button_new(GIMP_CHAIN_RIGHT);
@@ -137,9 +148,7 @@ GtkWidget *tg_chained_rows_new(const TgParameter *x, const TgParameter *y, gpoin
   match_chain(slider_of(sliders[0]));
   g_signal_connect_object(chain, "toggled", G_CALLBACK(close_chain), sliders[0], G_CONNECT_SWAPPED);
 
-  GtkWidget *button = gimp_chain_button_get_button(GIMP_CHAIN_BUTTON(chain));
-  atk_object_set_name(gtk_widget_get_accessible(button), _("Chain"));
-  gtk_widget_set_tooltip_text(button, _("Keep both directions the same"));
+  tg_follow_property(chain, "active", G_CALLBACK(describe_chain), chain);
   return grid;
 }
 
