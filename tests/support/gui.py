@@ -4,8 +4,11 @@ So inside.py serves too: a test makes an image, show()s it, opens a dialog, and 
 afterwards. Widgets are found by their accessible names, which are labels without mnemonics.
 """
 
+import contextlib
 import functools
 import os
+import shutil
+import signal
 import struct
 import subprocess
 import time
@@ -155,6 +158,9 @@ class Widget:
         """Presses a button, or picks a menu item."""
         assert self.sensitive, f"{self} is insensitive"
         self.node.do_action(0)
+        # That is answered first and done afterwards, but before the next question.
+        with contextlib.suppress(GLib.Error):
+            self.has(State.SHOWING)
 
     def focus(self):
         self.node.grab_focus()
@@ -177,7 +183,8 @@ class Widget:
     def value(self, value):
         assert self.sensitive, f"{self} is insensitive"
         if self.role == Role.COMBO_BOX:
-            self.node.select_child([entry.name for entry in self.entries()].index(value))
+            names = [entry.sensitive and entry.name for entry in self.entries()]
+            self.node.select_child(names.index(value))
         elif self.role in (Role.SPIN_BUTTON, Role.SLIDER):
             self.node.set_current_value(value)
         elif self.value != value:
@@ -205,6 +212,11 @@ class Dialog(Widget):
         canvases = self.find_all(role=Role.DRAWING_AREA)
         wait_for(lambda: not any(c.has(State.BUSY) for c in canvases), "the preview")
 
+    def take_keyboard(self):
+        ids = xdotool("search", "--onlyvisible", "--all", "--pid", self.pid, "--name", ".")
+        xdotool("windowactivate", ids.split()[-1])
+        wait_for(lambda: self.has(State.ACTIVE), f"the focus on {self}")
+
     def preview(self):
         """The settled preview's pixels."""
         self.settle()
@@ -212,8 +224,11 @@ class Dialog(Widget):
 
     def close(self, button):
         """Presses "OK" or "Cancel", and waits until the plug-in has finished."""
+        crashes = messages().count("Plug-in crashed")
         self[button].activate()
         wait_for_plug_in()
+        Gimp.get_images()  # GIMP answers once it has dealt with the plug-in's end.
+        assert messages().count("Plug-in crashed") == crashes, "the plug-in crashed"
 
 
 def _windows():
@@ -299,6 +314,7 @@ class GuiTest(GimpTest):
     def setUp(self):
         super().setUp()
         self.displays = []
+        shutil.rmtree(Path(Gimp.directory()) / "plug-in-settings", ignore_errors=True)
 
     def show(self, image, *drawables):
         """Opens the image, as if just saved, with these layers or channels selected."""
@@ -315,7 +331,7 @@ class GuiTest(GimpTest):
 
     def tearDown(self):
         for pid in running_plug_ins():
-            os.kill(pid, 9)
+            os.kill(pid, signal.SIGKILL)
         wait_for_plug_in()
         for display in self.displays:
             display.delete()

@@ -15,7 +15,6 @@ from support.run import OUR_WARNING  # noqa: E402
 from support.session import CHECKOUT, Session, program  # noqa: E402
 
 GIMPRC = """(theme-color-scheme {theme})
-(show-tooltips no)
 (save-session-info no)
 (save-document-history no)
 """
@@ -94,6 +93,8 @@ class Desktop(Session):
             if manager.poll() is not None:
                 raise RuntimeError("openbox did not start")
             time.sleep(0.02)
+        # Where it brings up no tooltip.
+        self.run(program("xdotool"), "mousemove", 0, 0, check=True)
 
     def close(self):
         self._servers.close()
@@ -131,12 +132,14 @@ def main():
         desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(options.pictures.resolve())
         report = desktop.home / "report.tap"
         report.touch()
-        gimp = desktop.python_fu(
-            "from support import tap\n"
-            f"report = open({str(report)!r}, 'w')\n"
-            f"assert tap.run({str(options.file.resolve())!r}, {options.patterns!r}, report)"
-        )
-        print(report.read_text(), end="")
+        try:
+            gimp = desktop.python_fu(
+                "from support import tap\n"
+                f"report = open({str(report)!r}, 'w')\n"
+                f"assert tap.run({str(options.file.resolve())!r}, {options.patterns!r}, report)"
+            )
+        finally:
+            print(report.read_text(), end="")
     warnings = [match.group() for match in OUR_WARNING.finditer(gimp.stderr)]
     if gimp.returncode != 0 or warnings:
         print(gimp.stderr[-4000:], *warnings, sep="\n", file=sys.stderr)

@@ -1,0 +1,170 @@
+"""What the preview puts on the screen."""
+
+import numpy as np
+from scipy import ndimage
+from support import exact, gui, profiles
+from support.inside import Gimp, Precision, new_layer, read, select, values
+
+TITLE, SIZE = "True Gaussian Blur", "Size X (σ)"
+# GIMP's default.
+CHECKS = (0.4, 0.6)
+
+
+def middle(array, height, width, bias=0):
+    """Where the spare rows or columns are odd in number, `bias` of 1 puts the odd one first."""
+    top, left = (array.shape[0] - height + bias) // 2, (array.shape[1] - width + bias) // 2
+    return array[top : top + height, left : left + width]
+
+
+def in_view(picture, shown):
+    return middle(picture, *shown.shape[:2], bias=1)
+
+
+class PreviewTest(gui.GuiTest):
+    def open(self, layer, settings):
+        self.show(layer.get_image())
+        dialog = gui.open_filter(TITLE)
+        dialog.set({"Advanced": True} | settings)
+        return dialog
+
+    def assertShows(self, shown, picture, levels=1.5):
+        """The picture is in the middle of the preview, over checks if it has alpha."""
+        shown = middle(shown, *picture.shape[:2]) / 255
+        if picture.shape[2] % 2:
+            return self.assertClose(shown, picture, levels / 255)
+        colours, alpha = picture[..., :-1], picture[..., -1:]
+        errors = [np.abs(shown - colours * alpha - c * (1 - alpha)).max(axis=2) for c in CHECKS]
+        self.assertClose(np.minimum(*errors), 0, (levels + 0.5) / 255)
+        self.assertTrue(all(error.max() > 0.05 for error in errors), "one colour of checks")
+
+
+class EqualsResult(PreviewTest):
+    def check(self, layer, settings):
+        before = read(layer)
+        dialog = self.open(layer, settings)
+        shown = dialog.preview()
+        dialog.close("OK")
+        self.assertFalse(np.array_equal(read(layer), before))
+        self.assertShows(shown, values(layer))
+
+    def blocks(self, rows, columns, channels):
+        return np.kron(self.random.random((rows, columns, channels)), np.ones((10, 10, 1)))
+
+    def test_at_a_negative_offset_under_a_feathered_selection(self):
+        for within in (False, True):
+            with self.subTest(within=within):
+                layer = new_layer(self.blocks(18, 24, 4), canvas=(140, 100), offsets=(-60, -40))
+                y, x = np.mgrid[:100, :140]
+                select(layer.get_image(), np.clip((45 - np.hypot(x - 110, y - 40)) / 20, 0, 1))
+                self.check(layer, {SIZE: 7, "Use only selected pixels": within})
+
+    def test_spreading_past_the_edges(self):
+        layer = new_layer(self.blocks(6, 8, 4))
+        settings = {SIZE: 8, "Edges": "Transparent or black", "Spread past the layer’s edges": True}
+        self.check(layer, settings)
+        self.assertGreater(layer.get_width(), 80 + 6 * 8)
+
+    def test_grey_with_locked_alpha(self):
+        layer = new_layer(self.blocks(9, 12, 2), Precision.U16_NON_LINEAR)
+        layer.set_lock_alpha(True)
+        self.check(layer, {SIZE: 4, "Method": "Deriche"})
+
+    def test_a_part_of_a_large_layer_and_the_drafts_before_it(self):
+        layer = new_layer(np.kron(self.random.random((11, 14, 3)), np.ones((100, 100, 1))))
+        y, x = np.mgrid[:1100, :1400]
+        select(layer.get_image(), np.hypot(x - 700, y - 550) > 120)
+        dialog = self.open(layer, {"Edges": "Wrap around"})
+        for sigma in (300, 2, 90, 25):
+            dialog.set({SIZE: sigma})
+        old = dialog.preview().astype(int)
+
+        canvas, seen = dialog["Preview"], []
+        dialog.set({SIZE: 60})
+        gui.wait_for(lambda: seen.append(canvas.pixels()) or not canvas.has(gui.State.BUSY), "rest")
+        new = dialog.preview().astype(int)
+        for draft in seen:
+            self.assertClose(np.minimum(abs(draft - old), abs(draft - new)), 0, 6)
+
+        dialog["Fit in the preview"].activate()
+        whole = dialog.preview()
+        dialog.close("OK")
+        self.assertShows(new, in_view(values(layer), new))
+        zoom = whole.shape[1] / 1400
+        small = ndimage.zoom(values(layer), (zoom, zoom, 1), order=1)
+        self.assertLess(np.abs(middle(whole, *small.shape[:2]) / 255 - small).mean(), 1 / 255)
+
+
+class Colours(PreviewTest):
+    def test_a_wide_gamut_image_is_converted_for_the_screen(self):
+        pixels = np.full((40, 40, 3), (150, 110, 90)) / 255
+        layer = new_layer(pixels)
+        profile = Gimp.ColorProfile.new_from_icc_profile(profiles.wide_gamut(1.8))
+        layer.get_image().set_color_profile(profile)
+        # Both under D50: ISO 22028-2, and the sRGB profile of the ICC.
+        romm = [[0.7977, 0.1352, 0.0313], [0.2880, 0.7119, 0.0001], [0, 0, 0.8249]]
+        srgb = [[0.4361, 0.3851, 0.1431], [0.2225, 0.7169, 0.0606], [0.0139, 0.0971, 0.7141]]
+        expected = exact.to_srgb(pixels**1.8 @ np.linalg.solve(srgb, romm).T)
+        self.assertShows(self.open(layer, {}).preview(), expected)
+
+    def test_linear_light_past_white_is_shown_as_white(self):
+        pixels = np.broadcast_to(np.linspace(0, 2, 200)[:, None], (20, 200, 3))
+        dialog = self.open(new_layer(pixels, Precision.FLOAT_LINEAR), {SIZE: 0})
+        self.assertShows(dialog.preview(), exact.to_srgb(np.minimum(pixels, 1)))
+
+
+class Viewing(PreviewTest):
+    def setUp(self):
+        super().setUp()
+        self.layer = new_layer(self.random.random((600, 800, 1)))
+        self.pixels = values(self.layer)
+        self.blurred = exact.blur(self.pixels, 1.5, srgb=True)
+        self.dialog = self.open(self.layer, {})
+        self.canvas = self.dialog["Preview"]
+
+    def wait_to_see(self, picture):
+        """The middle of the picture. The canvas may have a focus ring."""
+
+        def is_shown():
+            shown = self.canvas.pixels()
+            return np.abs(shown / 255 - in_view(picture, shown))[4:-4, 4:-4].max() <= 1.5 / 255
+
+        gui.wait_for(is_shown, "the picture")
+
+    def test_panning_zooming_and_resizing(self):
+        self.wait_to_see(self.blurred)
+        x, y = self.canvas.point()
+        gui.drag((x, y), (x + 50, y - 20))
+        self.wait_to_see(np.roll(self.blurred, (-20, 50), (0, 1)))
+        gui.drag((x, y), (x - 50, y + 20))
+        self.wait_to_see(self.blurred)
+
+        width = self.canvas.box()[2]
+        gui.xdotool("getactivewindow", "windowsize", self.dialog.box()[2] + 100, 600)
+        gui.wait_for(lambda: self.canvas.box()[2] > width + 50, "a wider preview")
+        self.wait_to_see(self.blurred)
+
+        gui.press(*["plus"] * 7)
+        gui.wait_for(lambda: "800%" in self.dialog.text(), "the largest zoom")
+        self.wait_to_see(np.kron(middle(self.blurred, 100, 100), np.ones((8, 8, 1))))
+        gui.click_at(x, y, button=5)
+        gui.wait_for(lambda: "600%" in self.dialog.text(), "the wheel")
+        gui.press("0")
+        fit = f"{100 * self.canvas.box()[3] / 600:.0f}%"
+        gui.wait_for(lambda: fit in self.dialog.text(), fit)
+
+    def test_the_split_has_the_original_on_the_left(self):
+        self.dialog.set({"Split view": True})
+        for share in (0.5, 0.25):
+            gui.drag(self.canvas.point(), self.canvas.point(share))
+
+            def is_split():
+                # Below the labels, and beside the line's handle.
+                shown = self.canvas.pixels()
+                line = int(share * shown.shape[1])
+                before, after = (
+                    np.abs(shown / 255 - in_view(picture, shown))[40:-4]
+                    for picture in (self.pixels, self.blurred)
+                )
+                return max(before[:, 4 : line - 15].max(), after[:, line + 15 : -4].max()) < 0.006
+
+            gui.wait_for(is_split, f"a split at {share}")
