@@ -7,6 +7,7 @@ static const struct {
   TgProcedureMaker *make;
 } procedures[] = {
     {"plug-in-truegauss-blur", tg_blur_procedure_new},
+    {"plug-in-truegauss-compare", tg_compare_procedure_new},
     {"plug-in-truegauss-derivative", tg_derivative_procedure_new},
     {"plug-in-truegauss-layers", tg_layers_procedure_new},
     {"plug-in-truegauss-poisson", tg_poisson_procedure_new},

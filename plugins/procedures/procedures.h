@@ -5,6 +5,7 @@
 typedef GimpProcedure *TgProcedureMaker(GimpPlugIn *plug_in, const char *name);
 
 TgProcedureMaker tg_blur_procedure_new;
+TgProcedureMaker tg_compare_procedure_new;
 TgProcedureMaker tg_legacy_procedure_new;
 TgProcedureMaker tg_derivative_procedure_new __attribute__((weak));
 TgProcedureMaker tg_layers_procedure_new __attribute__((weak));

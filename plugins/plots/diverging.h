@@ -1,0 +1,20 @@
+/* Signed values as colours: blue below 0, dark at 0, orange above. Lightness rises with the size
+ * alike on both sides. Values are on 0…1, and ranges in 8-bit levels. */
+#pragma once
+
+#include "ink.h"
+
+/* Rounding in float stays dark at this range. */
+#define TG_SMALLEST_RANGE 0.01
+#define TG_LARGEST_RANGE 255.0
+
+/* A round range that holds all but the outliers. */
+double tg_diverging_range(const float *values, gsize count);
+
+/* The full colours stand for ±range and beyond, and grey for NaN. */
+cairo_surface_t *tg_diverging_surface_new(const float *values, int width, int height, double range);
+
+/* The colour bar, and under it the numbers in white. */
+void tg_draw_diverging_legend(cairo_t *cr, PangoLayout *layout, double range, double x, double y,
+                              double width);
+int tg_diverging_legend_height(PangoLayout *layout);

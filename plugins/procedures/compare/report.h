@@ -1,0 +1,23 @@
+/* Scores as text. Arrays hold TgScore pointers, and new strings are to be freed with g_free(). */
+#pragma once
+
+#include "score.h"
+
+typedef struct {
+  const char *column;               /* of the CSV */
+  const char *label, *unit, *blurb; /* untranslated messages; the unit may be NULL */
+} TgFigureInfo;
+
+extern const TgFigureInfo tg_figures[TG_FIGURE_COUNT];
+
+/* For people, in their locale, and without the unit. */
+char *tg_format_figure(TgFigure figure, double value);
+
+/* The same in every locale. */
+char *tg_report_csv(const GPtrArray *scores);
+
+/* Says on which pixels the scores were measured. */
+char *tg_describe_region(const GeglRectangle *region, const GeglRectangle *bounds);
+
+/* Whether no other score is both quicker and of a smaller operator error. */
+gboolean tg_is_best_trade_off(const TgScore *score, const GPtrArray *scores);

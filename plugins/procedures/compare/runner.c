@@ -1,0 +1,114 @@
+#include "runner.h"
+
+#include "gimp-blur.h"
+#include "operations/render.h"
+
+static bool is_wanted(void *cancellable, double fraction)
+{
+  (void)fraction;
+  return !g_cancellable_is_cancelled(cancellable);
+}
+
+void tg_runner_init(TgRunner *runner, const TgCandidate *candidate, const TgConditions *conditions,
+                    GCancellable *cancellable)
+{
+  TgBlurSettings settings = tg_candidate_settings(candidate, conditions);
+  *runner = (TgRunner){TG_SUBJECT_INIT, tg_blur_params(&settings), tg_run_options()};
+  runner->options.progress = is_wanted;
+  runner->options.user = cancellable;
+  runner->subject.params = &runner->params;
+  runner->subject.options = &runner->options;
+  if (candidate->method == TG_CANDIDATE_GIMP)
+    runner->subject.blur = tg_blur_as_gimp;
+  if (candidate->method == TG_CANDIDATE_EXACT) {
+    runner->subject.blur = tg_blur_exactly;
+    /* So that tg_blur_reach() is right for it. */
+    runner->params.tolerance = TG_MIN_TOLERANCE;
+  }
+}
+
+bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage *target,
+                    TgError *error)
+{
+  return runner->subject.blur(NULL, &runner->params, source, &target->view, &runner->options,
+                              error);
+}
+
+gboolean tg_propagate_failure(const TgError *cause, GError **error)
+{
+  g_autofree char *message = tg_describe_error(cause);
+  g_set_error_literal(
+      error, G_IO_ERROR,
+      cause->status == TG_ERROR_CANCELLED ? G_IO_ERROR_CANCELLED : G_IO_ERROR_FAILED, message);
+  return FALSE;
+}
+
+static size_t image_size(const Babl *stored, const GeglRectangle *area)
+{
+  return (size_t)area->width * area->height *
+         babl_format_get_bytes_per_pixel(tg_working_format(stored, TG_SPACE_LINEAR));
+}
+
+bool tg_specimen_fits(const Babl *stored, const GeglRectangle *area, int results, TgError *error)
+{
+  size_t needed = (1 + results) * image_size(stored, area), limit = tg_run_options().memory_limit;
+  *error = (TgError){.status = TG_ERROR_MEMORY, .bytes_needed = needed};
+  return limit == 0 || needed <= limit;
+}
+
+bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
+                      const TgConditions *conditions, int results, TgError *error)
+{
+  const Babl *stored = gegl_buffer_get_format(buffer);
+  const Babl *format = tg_working_format(stored, conditions->space);
+  *specimen = (TgSpecimen){format, .levels_format = tg_working_format(stored, conditions->levels)};
+  size_t size = image_size(stored, area);
+  ptrdiff_t stride = (ptrdiff_t)size / area->height;
+  char *pixels =
+      tg_specimen_fits(stored, area, results, error) ? g_try_malloc_n(1 + results, size) : NULL;
+  if (!pixels)
+    return false;
+
+  specimen->source = (TgImage){tg_layout_of(format, area),
+                               babl_format_has_alpha(format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE,
+                               {pixels, stride}};
+  for (int i = 0; i < results; i++) {
+    specimen->results[i] = specimen->source;
+    specimen->results[i].view.pixels = pixels + (1 + i) * size;
+  }
+  gegl_buffer_get(buffer, area, 1, format, pixels, (int)stride, GEGL_ABYSS_NONE);
+  return true;
+}
+
+void tg_specimen_clear(TgSpecimen *specimen)
+{
+  g_clear_pointer(&specimen->source.view.pixels, g_free);
+}
+
+void tg_specimen_encode(const TgSpecimen *specimen, const TgImage *result)
+{
+  int stride = (int)result->view.stride;
+  if (specimen->working_format != specimen->levels_format)
+    babl_process_rows(babl_fish(specimen->working_format, specimen->levels_format),
+                      result->view.pixels, stride, result->view.pixels, stride,
+                      result->layout.width, result->layout.height);
+}
+
+TgImage tg_image_part(const TgImage *image, const GeglRectangle *part)
+{
+  size_t sample = image->layout.type == TG_FLOAT ? sizeof(float) : sizeof(double);
+  TgImage cut = *image;
+  cut.layout.width = part->width;
+  cut.layout.height = part->height;
+  cut.view.pixels = (char *)image->view.pixels + part->y * image->view.stride +
+                    part->x * sample * image->layout.channels;
+  return cut;
+}
+
+GeglRectangle tg_middle_of(const GeglRectangle *area, int width, int height)
+{
+  width = MIN(width, area->width);
+  height = MIN(height, area->height);
+  return (GeglRectangle){area->x + (area->width - width) / 2, area->y + (area->height - height) / 2,
+                         width, height};
+}

@@ -1,0 +1,47 @@
+/* A candidate in the form that the core's measurements take, and images for it to work on. */
+#pragma once
+
+#include "candidate.h"
+
+#include <gio/gio.h>
+
+/* It points into itself, so it is not to be copied. */
+typedef struct {
+  TgSubject subject;
+  TgBlurParams params;
+  TgRunOptions options;
+} TgRunner;
+
+/* `cancellable` may be NULL. */
+void tg_runner_init(TgRunner *runner, const TgCandidate *candidate, const TgConditions *conditions,
+                    GCancellable *cancellable);
+bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage *target,
+                    TgError *error);
+
+/* Returns FALSE, with G_IO_ERROR_CANCELLED or a translated message. */
+gboolean tg_propagate_failure(const TgError *cause, GError **error);
+
+#define TG_MAX_RESULTS 3
+
+/* An area of a drawable in memory, and room for results of its size. */
+typedef struct {
+  const Babl *working_format, *levels_format;
+  TgImage source, results[TG_MAX_RESULTS];
+} TgSpecimen;
+
+/* Whether that many results stay within the limit on memory. It always fills in `error`. */
+bool tg_specimen_fits(const Babl *stored, const GeglRectangle *area, int results, TgError *error);
+
+/* To be cleared even if it fails. */
+bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
+                      const TgConditions *conditions, int results, TgError *error);
+void tg_specimen_clear(TgSpecimen *specimen);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TgSpecimen, tg_specimen_clear)
+
+/* Converts a result from the working format to that in which results are compared. */
+void tg_specimen_encode(const TgSpecimen *specimen, const TgImage *result);
+
+TgImage tg_image_part(const TgImage *image, const GeglRectangle *part);
+
+/* The middle of `area`, of at most this size. */
+GeglRectangle tg_middle_of(const GeglRectangle *area, int width, int height);

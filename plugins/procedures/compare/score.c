@@ -1,0 +1,134 @@
+#include "score.h"
+
+#include "plots/diverging.h"
+
+/* A blur is repeated for this long, and its quickest run counts. */
+#define TIMING_SECONDS 0.02
+
+/* The specimen's results. */
+enum {
+  REFERENCE,
+  RESULT,
+  SPARE,
+  RESULTS
+};
+
+gboolean tg_prepare_scoring(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
+                            const TgConditions *conditions, GCancellable *cancellable,
+                            GError **error)
+{
+  TgRunner exact;
+  tg_runner_init(&exact, &(TgCandidate){.method = TG_CANDIDATE_EXACT}, conditions, cancellable);
+  TgError cause;
+  if (!tg_specimen_read(specimen, buffer, area, conditions, RESULTS, &cause) ||
+      !tg_runner_blur(&exact, &specimen->source, &specimen->results[REFERENCE], &cause)) {
+    tg_specimen_clear(specimen);
+    return tg_propagate_failure(&cause, error);
+  }
+  tg_specimen_encode(specimen, &specimen->results[REFERENCE]);
+  return TRUE;
+}
+
+static bool score_semigroup(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
+                            TgError *error)
+{
+  const TgImage *iterated = &specimen->results[RESULT], *direct = &specimen->results[SPARE];
+  if (!tg_measure_semigroup(&runner->subject, &specimen->source, &iterated->view, &direct->view,
+                            error))
+    return false;
+  tg_specimen_encode(specimen, iterated);
+  tg_specimen_encode(specimen, direct);
+  TgDifference difference = {0};
+  bool done = tg_measure_difference(iterated, direct, &difference, error);
+  score->figures[TG_FIGURE_SEMIGROUP_RMSE] = 255 * difference.rmse;
+  return done;
+}
+
+static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
+                       TgError *error)
+{
+  TgBlurParams params = runner->params;
+  TgSubject subject = runner->subject;
+  subject.params = &params;
+  /* GIMP's blur is not to pay for the margins that give it our edges. */
+  if (score->candidate.method == TG_CANDIDATE_GIMP)
+    params.boundary = TG_BOUNDARY_CLAMP;
+  double seconds = 0;
+  bool done = tg_measure_time(&subject, &specimen->source, &specimen->results[SPARE].view,
+                              TIMING_SECONDS, &seconds, error);
+  score->figures[TG_FIGURE_MILLISECONDS] = 1000 * seconds;
+  return done;
+}
+
+static cairo_surface_t *surface_of(const TgImage *image, const Babl *format)
+{
+  int width = image->layout.width, height = image->layout.height;
+  /* By way of 8 bits, which clips what cairo could not composite. */
+  const Babl *bytes = babl_format("R'G'B'A u8");
+  g_autofree guint32 *pixels = g_new(guint32, (gsize)width * height);
+  babl_process_rows(babl_fish(format, bytes), image->view.pixels, (int)image->view.stride, pixels,
+                    4 * width, width, height);
+  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+  babl_process(babl_fish(bytes, babl_format("cairo-ARGB32")), pixels,
+               cairo_image_surface_get_data(surface), (long)width * height);
+  cairo_surface_mark_dirty(surface);
+  return surface;
+}
+
+static void make_thumbnails(TgScore *score, const TgSpecimen *specimen)
+{
+  const TgLayout *layout = &specimen->source.layout;
+  GeglRectangle part = tg_middle_of(GEGL_RECTANGLE(0, 0, layout->width, layout->height),
+                                    TG_THUMBNAIL_SIDE, TG_THUMBNAIL_SIDE);
+  TgImage result = tg_image_part(&specimen->results[RESULT], &part);
+  TgImage reference = tg_image_part(&specimen->results[REFERENCE], &part);
+  gsize count = (gsize)part.width * part.height;
+  g_autofree float *map = g_new0(float, count);
+  tg_measure_difference_map(&result, &reference, map, NULL);
+  score->thumbnail = surface_of(&result, specimen->levels_format);
+  score->difference_range = tg_diverging_range(map, count);
+  score->difference =
+      tg_diverging_surface_new(map, part.width, part.height, score->difference_range);
+}
+
+static bool score_result(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
+                         TgError *error)
+{
+  const TgImage *result = &specimen->results[RESULT];
+  if (!tg_runner_blur(runner, &specimen->source, result, error))
+    return false;
+  tg_specimen_encode(specimen, result);
+  TgDifference difference = {0};
+  bool done = tg_measure_difference(result, &specimen->results[REFERENCE], &difference, error);
+  score->figures[TG_FIGURE_PSNR] = difference.psnr;
+  score->figures[TG_FIGURE_MAX_ERROR] = 255 * difference.largest;
+  make_thumbnails(score, specimen);
+  return done;
+}
+
+TgScore *tg_score_new(const TgSpecimen *specimen, const TgCandidate *candidate,
+                      const TgConditions *conditions, GCancellable *cancellable, GError **error)
+{
+  TgRunner runner;
+  tg_runner_init(&runner, candidate, conditions, cancellable);
+  TgScore *score = g_new0(TgScore, 1);
+  score->candidate = *candidate;
+  TgError cause;
+  if (tg_measure_operator_error(&runner.subject, &score->figures[TG_FIGURE_OPERATOR_ERROR],
+                                &cause) &&
+      tg_measure_sigma(&runner.subject, &score->figures[TG_FIGURE_SIGMA], &cause) &&
+      score_semigroup(score, &runner, specimen, &cause) &&
+      score_time(score, &runner, specimen, &cause) &&
+      score_result(score, &runner, specimen, &cause))
+    return score;
+  tg_score_free(score);
+  tg_propagate_failure(&cause, error);
+  return NULL;
+}
+
+void tg_score_free(gpointer score)
+{
+  cairo_surface_destroy(((TgScore *)score)->thumbnail);
+  cairo_surface_destroy(((TgScore *)score)->difference);
+  g_free(score);
+}

@@ -1,0 +1,31 @@
+/* The parts of the dialog. Each follows the survey, which holds the current comparison, and
+ * changes that only through the config. The survey has to outlive them. */
+#pragma once
+
+#include "plots/ink.h"
+#include "survey.h"
+
+#include <libgimp/gimpui.h>
+
+static inline TgInk tg_side_ink(TgSide side)
+{
+  return side == TG_SIDE_A ? TG_INK_BLUE : TG_INK_ORANGE;
+}
+
+/* The settings, and both sides' figures. */
+GtkWidget *tg_controls_new(TgSurvey *survey, GimpProcedureConfig *config, gboolean is_layer);
+
+/* Save as CSV and Contact Sheet. */
+GtkWidget *tg_export_buttons_new(TgSurvey *survey);
+
+/* Every view of the image. */
+GtkWidget *tg_picture_view_new(TgSurvey *survey, TgSource *source);
+gboolean tg_picture_view_is_busy(GtkWidget *view);
+
+GtkWidget *tg_kernel_view_new(TgSurvey *survey);
+gboolean tg_kernel_view_is_busy(GtkWidget *view);
+
+GtkWidget *tg_table_view_new(TgSurvey *survey, GimpProcedureConfig *config);
+
+/* The table's plot of error against time. */
+GtkWidget *tg_trade_offs_new(TgSurvey *survey, GimpProcedureConfig *config);
