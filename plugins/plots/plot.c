@@ -214,7 +214,8 @@ void tg_plot_axes(TgPlot *plot, TgAxis x, TgAxis y)
   box->width = MAX(1, plot->width - box->x - plot->line_height);
   if (plot->is_square)
     box->width = box->height = MIN(box->width, box->height);
-  Ticks x_ticks = ticks_of(&x, box->width / ((plot->is_square ? Y_TICK_LINES : X_TICK_LINES) * plot->line_height));
+  Ticks x_ticks = ticks_of(
+      &x, box->width / ((plot->is_square ? Y_TICK_LINES : X_TICK_LINES) * plot->line_height));
 
   draw_frame(plot);
   for (int i = 0; i < x_ticks.count; i++)

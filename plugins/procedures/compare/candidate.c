@@ -5,8 +5,16 @@
 
 const TgMethodInfo *tg_candidate_info(int method)
 {
-  static const TgMethodInfo exact = {.name = "exact", .label = N_("Exact Gaussian"), .summary = N_("The reference: the sampled Gaussian to 15 digits, in double precision."),};
-  static const TgMethodInfo gimp = {.name = "gimp", .label = N_("GIMP’s Gaussian Blur"), .summary = N_("The filter that comes with GIMP, given the same edges as the others."),};
+  static const TgMethodInfo exact = {
+      .name = "exact",
+      .label = N_("Exact Gaussian"),
+      .summary = N_("The reference: the sampled Gaussian to 15 digits, in double precision."),
+  };
+  static const TgMethodInfo gimp = {
+      .name = "gimp",
+      .label = N_("GIMP’s Gaussian Blur"),
+      .summary = N_("The filter that comes with GIMP, given the same edges as the others."),
+  };
   if (method >= 0)
     return tg_method_info(method);
   return method == TG_CANDIDATE_EXACT ? &exact : &gimp;

@@ -20,8 +20,10 @@ static void follow_survey(TgSurvey *survey, GObject *controls)
     const TgScore *score = tg_survey_score(survey, candidate);
     const TgMethodInfo *method = tg_candidate_info(candidate->method);
     gtk_label_set_text(GTK_LABEL(widgets->summaries[side]), _(method->summary));
-    gtk_stack_set_visible_child_name(GTK_STACK(widgets->details[side]),
-                                     candidate->k ? "k" : method->uses_gamma ? "gamma" : "summary");
+    gtk_stack_set_visible_child_name(GTK_STACK(widgets->details[side]), candidate->k ? "k"
+                                                                        : method->uses_gamma
+                                                                            ? "gamma"
+                                                                            : "summary");
     for (TgFigure figure = 0; figure < TG_FIGURE_COUNT; figure++) {
       g_autofree char *text = tg_format_figure(figure, score ? score->figures[figure] : NAN);
       GtkLabel *label = GTK_LABEL(widgets->figures[side][figure]);
@@ -50,12 +52,14 @@ static GtkWidget *side_new(GimpProcedureConfig *config, TgSide side, Widgets *wi
 
   /* No method has both a K and a γ. */
   GtkStack *details = GTK_STACK(widgets->details[side] = gtk_stack_new());
-  widgets->summaries[side] = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE, "lines", 2,
-                                          "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+  widgets->summaries[side] =
+      g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE, "lines", 2,
+                   "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
   gimp_label_set_attributes(GTK_LABEL(widgets->summaries[side]), PANGO_ATTR_STYLE,
                             PANGO_STYLE_ITALIC, PANGO_ATTR_SCALE, 0.9, -1);
   gtk_stack_add_named(details, tg_k_row_new(config, names->k, names->method), "k");
-  gtk_stack_add_named(details, tg_row_new(tg_compare_parameter(names->gamma), config, NULL), "gamma");
+  gtk_stack_add_named(details, tg_row_new(tg_compare_parameter(names->gamma), config, NULL),
+                      "gamma");
   gtk_stack_add_named(details, widgets->summaries[side], "summary");
 
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING / 2);

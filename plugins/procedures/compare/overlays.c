@@ -66,8 +66,8 @@ static guint32 level_pixel(float brightness, float a, float b)
   double gray = brightness > 0 ? BACKDROP_BRIGHTNESS * MIN(brightness, 1) : 0;
   TgInk ink = {gray, gray, gray};
   if (a > 0 || b > 0) {
-    TgInk line = tg_mix_inks(tg_side_ink(a > b ? TG_SIDE_A : TG_SIDE_B), TG_INK_GRAY,
-                             MIN(a, b) / MAX(a, b));
+    TgInk line =
+        tg_mix_inks(tg_side_ink(a > b ? TG_SIDE_A : TG_SIDE_B), TG_INK_GRAY, MIN(a, b) / MAX(a, b));
     ink = tg_mix_inks(ink, line, MAX(a, b));
   }
   return tg_ink_pixel(ink);
@@ -81,7 +81,8 @@ cairo_surface_t *tg_level_surface_new(const TgFrame *frame, int factor, int leve
   for (TgSide side = 0; side < TG_SIDES; side++) {
     TgField coarse = {frame->area.width, frame->area.height, frame->samples + side};
     fields[side] = tg_field_enlarge(&coarse, babl_format_get_n_components(frame->format), factor);
-    lines[side] = tg_level_lines_new(&fields[side], LEVEL_STRETCH / (levels + 1), levels, line_width);
+    lines[side] =
+        tg_level_lines_new(&fields[side], LEVEL_STRETCH / (levels + 1), levels, line_width);
   }
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, fields->width, fields->height);

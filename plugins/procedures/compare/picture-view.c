@@ -195,8 +195,7 @@ gboolean tg_picture_view_is_busy(GtkWidget *view)
 static GtkWidget *slider_new(TgPictureView *self, const char *label, const char *tooltip,
                              double value, double maximum, double gamma)
 {
-  GtkWidget *slider =
-      tg_spin_scale_new(gtk_adjustment_new(value, 1, maximum, 1, 10, 0), label, 0);
+  GtkWidget *slider = tg_spin_scale_new(gtk_adjustment_new(value, 1, maximum, 1, 10, 0), label, 0);
   gimp_spin_scale_set_gamma(GIMP_SPIN_SCALE(slider), gamma);
   g_object_set(slider, "tooltip-text", tooltip, "no-show-all", TRUE, "width-request", 220, NULL);
   atk_object_set_name(gtk_widget_get_accessible(slider), label);

@@ -117,8 +117,8 @@ static GtkCellRenderer *add_column(TgTableView *self, int id, const char *title,
   gboolean is_method = id == COLUMN_METHOD;
   GtkCellRenderer *cell = gtk_cell_renderer_text_new();
   g_object_set(cell, "xalign", is_method ? 0.0 : 1.0, "ypad", 1, NULL);
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "visible", TRUE, "valign", GTK_ALIGN_START, "justify",
-                                  GTK_JUSTIFY_RIGHT, NULL);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "visible", TRUE, "valign",
+                                  GTK_ALIGN_START, "justify", GTK_JUSTIFY_RIGHT, NULL);
   GtkTreeViewColumn *column =
       g_object_new(GTK_TYPE_TREE_VIEW_COLUMN, "title", title, "widget", label, "alignment",
                    is_method ? 0.0 : 1.0, "expand", is_method, "sort-column-id", id, NULL);
@@ -126,7 +126,8 @@ static GtkCellRenderer *add_column(TgTableView *self, int id, const char *title,
   gtk_tree_view_column_set_cell_data_func(column, cell, format_cell, NULL, NULL);
   gtk_tree_view_append_column(GTK_TREE_VIEW(self->tree), column);
   gtk_widget_set_tooltip_text(gtk_tree_view_column_get_button(column), blurb);
-  add_style(gtk_tree_view_column_get_button(column), "* { padding: 2px 1px; font-weight: normal; }");
+  add_style(gtk_tree_view_column_get_button(column),
+            "* { padding: 2px 1px; font-weight: normal; }");
   return cell;
 }
 
@@ -134,7 +135,8 @@ static GtkCellRenderer *add_column(TgTableView *self, int id, const char *title,
 static char *heading_of(const TgFigureInfo *figure)
 {
   g_autofree char *words = g_strdelimit(g_strdup(_(figure->label)), " ", '\n');
-  return figure->unit ? g_strdup_printf("%s\n(%s)", words, _(figure->unit)) : g_steal_pointer(&words);
+  return figure->unit ? g_strdup_printf("%s\n(%s)", words, _(figure->unit))
+                      : g_steal_pointer(&words);
 }
 
 static void add_columns(TgTableView *self)
@@ -153,11 +155,10 @@ static void add_columns(TgTableView *self)
 
 static void add_rows(TgTableView *self)
 {
-  GType types[COLUMN_COUNT] = {[COLUMN_ROW] = G_TYPE_UINT,
-                               [COLUMN_METHOD] = G_TYPE_STRING, [COLUMN_TOOLTIP] = G_TYPE_STRING,
-                               [COLUMN_K] = G_TYPE_INT,
-                               [COLUMN_IS_READY] = G_TYPE_BOOLEAN,
-                               [COLUMN_IS_BEST] = G_TYPE_BOOLEAN};
+  GType types[COLUMN_COUNT] = {
+      [COLUMN_ROW] = G_TYPE_UINT,         [COLUMN_METHOD] = G_TYPE_STRING,
+      [COLUMN_TOOLTIP] = G_TYPE_STRING,   [COLUMN_K] = G_TYPE_INT,
+      [COLUMN_IS_READY] = G_TYPE_BOOLEAN, [COLUMN_IS_BEST] = G_TYPE_BOOLEAN};
   for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
     types[COLUMN_FIGURES + figure] = G_TYPE_DOUBLE;
   self->store = gtk_list_store_newv(COLUMN_COUNT, types);
@@ -165,12 +166,13 @@ static void add_rows(TgTableView *self)
   for (guint row = 0; row < tg_survey_rows(self->survey)->len; row++) {
     const TgCandidate *candidate = candidate_at(self, row);
     const TgMethodInfo *method = tg_candidate_info(candidate->method);
-    g_autofree char *tooltip = g_markup_printf_escaped("<b>%s</b>\n%s", _(method->label), _(method->summary));
+    g_autofree char *tooltip =
+        g_markup_printf_escaped("<b>%s</b>\n%s", _(method->label), _(method->summary));
     GtkTreeIter iter;
     /* As ready, so that the first filling sets every figure. */
     gtk_list_store_insert_with_values(self->store, &iter, -1, COLUMN_ROW, row, COLUMN_METHOD,
-                                      method->name, COLUMN_TOOLTIP, tooltip, COLUMN_K,
-                                      candidate->k, COLUMN_IS_READY, TRUE, -1);
+                                      method->name, COLUMN_TOOLTIP, tooltip, COLUMN_K, candidate->k,
+                                      COLUMN_IS_READY, TRUE, -1);
     g_array_append_val(self->iters, iter);
   }
 }
