@@ -16,8 +16,11 @@ from timing import Trial, timed
 gi.require_version("Gegl", "0.4")
 from gi.repository import Gegl  # noqa: E402
 
+Gegl.config().set_property("application-license", "GPL3")
 Gegl.init(None)
 Gegl.load_module_directory(str(Path(os.environ["TRUEGAUSS_MODULE"]).parent))
+if not Gegl.has_operation("truegauss:blur"):
+    raise RuntimeError("GEGL has not loaded the module")
 
 VIPS_FORMAT_FLOAT, VIPS_PRECISION_FLOAT = 6, 1
 _vips = c.CDLL("libvips.so.42")
