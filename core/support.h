@@ -31,10 +31,6 @@ bool tg_adopt(void *defaults, const void *given, const char *name, TgError *erro
 size_t tg_size_add(size_t a, size_t b);
 size_t tg_size_mul(size_t a, size_t b);
 
-/* Aligned and uninitialised, or NULL. */
-void *tg_alloc(size_t bytes);
-void tg_free(void *memory);
-
 /* Allocations that are freed together. */
 typedef struct {
   struct TgArenaBlock *blocks;

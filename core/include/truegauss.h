@@ -121,6 +121,11 @@ typedef struct {
   ptrdiff_t stride;
 } TgView;
 
+/* Uninitialised memory in which images are quickest: aligned, and in huge pages where the system
+ * has them. NULL if there is none. */
+TG_API void *tg_alloc(size_t bytes);
+TG_API void tg_free(void *memory);
+
 /* Moves `area`, which lies inside the image, to or from `pixels`. It is called from several
  * threads at once, and may spoil `pixels` when writing. Returning false cancels the run. */
 typedef bool (*TgTransferFunc)(void *user, const TgRect *area, void *pixels, ptrdiff_t stride);

@@ -137,13 +137,11 @@ static bool report_progress(void *operation, double fraction)
 
 /* Only a result that is dear to make again goes into the node's cache, which is never freed. */
 static GeglBuffer *new_output(GeglOperation *operation, GeglOperationContext *context,
-                              const GeglRectangle *area)
+                              const TgRender *render, const GeglRectangle *area)
 {
   if (renders_everything(operation))
     return gegl_operation_context_get_target(context, "output");
-  GeglBuffer *output = g_object_new(
-      GEGL_TYPE_BUFFER, "x", area->x, "y", area->y, "width", area->width, "height", area->height,
-      "format", gegl_operation_get_format(operation, "output"), "initialized", FALSE, NULL);
+  GeglBuffer *output = tg_render_new_output(render, area);
   gegl_operation_context_take_object(context, "output", G_OBJECT(output));
   return output;
 }
@@ -174,7 +172,7 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
     return TRUE;
   }
 
-  render.output = new_output(operation, context, area);
+  render.output = new_output(operation, context, &render, area);
   TgError error;
   if (tg_render(&render, area, &error))
     return TRUE;

@@ -5,6 +5,10 @@
 /* When memory is short, an area is rendered in squares of this side. */
 #define SMALLEST_SIDE 256
 
+/* The sizes of an output that is kept in one piece. GEGL counts a tile's bytes in an int. */
+#define MIN_PIECE_BYTES (4 << 20)
+#define MAX_PIECE_BYTES (512 << 20)
+
 typedef struct {
   const TgRender *render;
   GeglRectangle window, area; /* at the mipmap level */
@@ -90,6 +94,22 @@ TgRunOptions tg_run_options(void)
   options.distribute = distribute;
   options.memory_limit = memory_limit();
   return options;
+}
+
+/* Faulting in fresh tiles takes half of a merge's time, and one piece in huge pages does not. But
+ * tiles of the input's own format are likely to be handed on without a copy. */
+GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area)
+{
+  gint64 bytes =
+      (gint64)area->width * area->height * babl_format_get_bytes_per_pixel(render->format);
+  gboolean suits = render->level == 0 && bytes >= MIN_PIECE_BYTES && bytes <= MAX_PIECE_BYTES &&
+                   gegl_buffer_get_format(render->input) != render->format;
+  void *pixels = suits ? tg_alloc(bytes) : NULL;
+  if (pixels)
+    return gegl_buffer_linear_new_from_data(pixels, render->format, area, GEGL_AUTO_ROWSTRIDE,
+                                            tg_free, pixels);
+  return g_object_new(GEGL_TYPE_BUFFER, "x", area->x, "y", area->y, "width", area->width, "height",
+                      area->height, "format", render->format, "initialized", FALSE, NULL);
 }
 
 static bool render_at_once(const TgRender *render, const GeglRectangle *area, TgError *error)

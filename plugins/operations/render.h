@@ -24,6 +24,9 @@ typedef struct {
 /* GEGL's threads, and the limit on memory. */
 TgRunOptions tg_run_options(void);
 
+/* A buffer to render `area` into, with its pixels unset. */
+GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area);
+
 bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error);
 
 /* Says, before any pixel is touched, whether filtering `input` would pass the limit on memory or

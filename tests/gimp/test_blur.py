@@ -1,5 +1,6 @@
 """plug-in-truegauss-blur on ordinary images."""
 
+import numpy as np
 from scipy import ndimage
 from skimage import data
 from support import exact
@@ -20,6 +21,12 @@ class Photograph(GimpTest):
                 )
                 self.assertEqual(status, Status.SUCCESS, message)
                 self.assertClose(read(layer), 255 * exact.blur(photograph, sigma, srgb=True), 1)
+
+    def test_a_layer_whose_chunks_are_made_in_one_piece(self):
+        photograph = np.tile(data.astronaut() / 255, (3, 3, 1))
+        layer = new_layer(photograph, offsets=(-37, 11))
+        blur(layer, 2)
+        self.assertClose(read(layer), 255 * exact.blur(photograph, 2, srgb=True), 1)
 
 
 class Formats(GimpTest):
