@@ -82,7 +82,10 @@ bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspac
     square->bands[c] = (TgComplex *)(workspace + squares->bands[c]);
   }
 
-  TgPort port = {{0}, &adaptive->picture.stream, layout->width, layout->height, pixel_size(layout)};
+  TgPort port = {.stream = &adaptive->picture.stream,
+                 .width = layout->width,
+                 .height = layout->height,
+                 .pixel_size = pixel_size(layout)};
   if (!tg_port_read_extended(&port, &window, adaptive->params.boundary, square->raw))
     return false;
   for (int y = 0; y < side; y++)

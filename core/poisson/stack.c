@@ -53,10 +53,9 @@ static bool give_samples(void *user, const TgRect *area, void *pixels, ptrdiff_t
   const TgStack *stack = ((const Response *)user)->stack;
   size_t pixel_size = stack->channels * sizeof(float);
   TgPort samples = {{stack->samples, stack->width * (ptrdiff_t)pixel_size},
-                    NULL,
-                    stack->width,
-                    stack->height,
-                    pixel_size};
+                    .width = stack->width,
+                    .height = stack->height,
+                    .pixel_size = pixel_size};
   return tg_port_read(&samples, area, (TgView){pixels, stride});
 }
 

@@ -45,13 +45,3 @@ def monogenic(image, scale, ratio=0.5, boundary="mirror"):
         "phase": phase / (2 * np.pi),
         "orientation": orientation / (2 * np.pi),
     }
-
-
-def with_noise(image, levels):
-    """Gaussian noise of this many levels in 255, rounded and clipped as a file of 8 bits has it."""
-    noise = np.random.default_rng(2001).normal(0, levels, image.shape)
-    return np.clip(np.rint(255 * image + noise), 0, 255) / 255
-
-
-def psnr(image, clean):
-    return float(-10 * np.log10(np.mean((np.clip(image, 0, 1) - clean) ** 2)))

@@ -20,6 +20,18 @@ if not get_option('plugins')
   subdir_done()
 endif
 
+estimate = executable(
+  'estimate',
+  'estimate.c',
+  'filters.c',
+  include_directories: '../core',
+  link_with: harness,
+  dependencies: core_dependency,
+  build_by_default: false,
+)
+poisson_env = session_env
+poisson_env.set('TRUEGAUSS_BUILD', meson.project_build_root())
+
 foreach suite, arguments : {
   'gimp': [runner, '--in-gimp', files('test_filters.py')],
 }
@@ -27,8 +39,8 @@ foreach suite, arguments : {
     f'poisson_@suite@',
     python,
     args: arguments,
-    env: session_env,
-    depends: session_depends,
+    env: poisson_env,
+    depends: [session_depends, estimate],
     protocol: 'tap',
     suite: suite,
     timeout: 900,

@@ -19,6 +19,7 @@ from support.inside import (
     rendered,
     values,
 )
+from support.photographs import NAMES, estimated_noise, photograph, psnr, with_noise
 
 POISSON, ADAPTIVE = "plug-in-truegauss-poisson", "plug-in-truegauss-adaptive"
 SMOOTHERS = [(POISSON, {}), (ADAPTIVE, {"noise": 0.05}), (ADAPTIVE, {"mode": "select"})]
@@ -76,11 +77,17 @@ class Adaptive(GimpTest):
             clean = clean / 255
             for levels in (10, 30):
                 with self.subTest(channels=clean.shape[2], levels=levels):
-                    noisy = expected.with_noise(clean, levels)
+                    noisy = with_noise(clean, levels)
                     peers = [exact.gaussian(noisy, sigma) for sigma in np.arange(0.3, 1.7, 0.1)]
                     peers += [self.noise_reduction(noisy, rounds) for rounds in (1, 2, 3, 5, 8)]
-                    best = max(expected.psnr(peer, clean) for peer in peers)
-                    self.assertGreater(expected.psnr(filtered(ADAPTIVE, noisy), clean), best + 0.5)
+                    best = max(psnr(peer, clean) for peer in peers)
+                    self.assertGreater(psnr(filtered(ADAPTIVE, noisy), clean), best + 0.5)
+
+    def test_the_noise_of_photographs_is_estimated_within_15_percent(self):
+        for name in NAMES:
+            for levels in (20, 30):
+                found = estimated_noise(with_noise(photograph(name), levels))
+                self.assertAlmostEqual(found / levels, 1, delta=0.15, msg=name)
 
     def noise_reduction(self, pixels, iterations):
         layer = new_layer(pixels)
@@ -90,7 +97,7 @@ class Adaptive(GimpTest):
         return values(layer)
 
     def test_the_index_is_dark_and_the_sparse_output_bright_at_an_edge_alone(self):
-        step = expected.with_noise(np.tile(np.repeat([0.3, 0.7], 150), (60, 1))[..., None], 10)
+        step = with_noise(np.tile(np.repeat([0.3, 0.7], 150), (60, 1))[..., None], 10)
         index = filtered(ADAPTIVE, step, output="index")
         self.assertEqual(index[:, 149:151].max(), 0)
         self.assertEqual(np.median(index[:, :40]), 1)
@@ -99,7 +106,7 @@ class Adaptive(GimpTest):
         self.assertLess(np.mean(sparse[:, :140] > 0), 0.1)
 
     def test_an_effect_shows_what_merging_gives(self):
-        noisy = expected.with_noise(data.coffee()[:90, :420] / 255, 20)
+        noisy = with_noise(data.coffee()[:90, :420] / 255, 20)
         layer = new_layer(noisy)
         apply(ADAPTIVE, layer, editable=True)
         self.assertSame(values(layer), noisy)
@@ -142,7 +149,7 @@ class Cases(GimpTest):
                     self.assertClose(filtered(name, pixels, FLOAT, **arguments), 0.25, 1e-5)
 
     def test_only_the_selection_changes_on_a_layer_at_an_offset(self):
-        pixels = expected.with_noise(np.full((60, 80, 3), 0.5), 20)
+        pixels = with_noise(np.full((60, 80, 3), 0.5), 20)
         for name, arguments in SMOOTHERS:
             with self.subTest(name=name, **arguments):
                 layer = new_layer(pixels, canvas=(50, 40), offsets=(-10, -5))

@@ -1,0 +1,82 @@
+"""Poisson Blur and Scale-Adaptive Smoothing inside GIMP, beside their peers: bench/run poisson"""
+
+from typing import Any
+
+import numpy as np
+from gimp_side import call_in_gimp
+from support import photographs
+from support.session import Session
+from timing import Trial, figure, median_ms, print_table, timed
+
+USUAL, AWKWARD = (4000, 3000), (4001, 2999)
+NOISE = 20
+GAUSSIAN = "GIMP’s Gaussian Blur, σ = 2"
+POISSON, ADAPTIVE = "plug-in-truegauss-poisson", "plug-in-truegauss-adaptive"
+
+# A procedure of ours or an operation of GEGL's, its settings, and the layer's size.
+CONTENDERS: dict[str, tuple[str, dict[str, float | str], tuple[int, int]]] = {
+    GAUSSIAN: ("gegl:gaussian-blur", {"std-dev-x": 2.0, "std-dev-y": 2.0}, USUAL),
+    "Poisson Blur, scale 2": (POISSON, {}, USUAL),
+    "Poisson Blur, scale 100": (POISSON, {"scale": 100.0}, USUAL),
+    "Poisson Blur, scale 2, `clamp`": (POISSON, {"boundary": "clamp"}, USUAL),
+    "Poisson Blur, scale 100, `clamp`": (POISSON, {"scale": 100.0, "boundary": "clamp"}, USUAL),
+    "Poisson Blur, scale 2, 4001×2999": (POISSON, {}, AWKWARD),
+    "Poisson `amplitude`": (POISSON, {"output": "amplitude"}, USUAL),
+    "Scale-Adaptive Smoothing": (ADAPTIVE, {}, USUAL),
+    "Scale-Adaptive Smoothing, `select`": (ADAPTIVE, {"mode": "select"}, USUAL),
+    "gegl:noise-reduction": ("gegl:noise-reduction", {}, USUAL),
+    "gegl:denoise-dct": ("gegl:denoise-dct", {"sigma": float(NOISE)}, USUAL),
+}
+
+
+def noisy_photograph(width: int, height: int) -> Any:
+    from support.inside import new_layer
+
+    tile = photographs.with_noise(photographs.photograph("astronaut"), NOISE)
+    return new_layer(np.tile(tile, (6, 8, 1))[:height, :width])
+
+
+def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
+    """From call to return, on a copy of the image."""
+    from support.inside import Gimp, apply
+
+    def run(copy: Any) -> None:
+        if name.startswith("plug-in"):
+            apply(name, copy, **settings)
+            return
+        effect = Gimp.DrawableFilter.new(copy, name, "")
+        for key, value in settings.items():
+            effect.get_config().set_property(key, value)
+        copy.merge_filter(effect)
+
+    def trial() -> float:
+        image = layer.get_image().duplicate()
+        seconds = timed(lambda: run(image.get_layers()[0]))()
+        image.delete()
+        return seconds
+
+    return trial
+
+
+def race(labels: list[str]) -> dict[str, float]:
+    layers = {size: noisy_photograph(*size) for size in (USUAL, AWKWARD)}
+    trials = {
+        label: trial_of(layers[size], name, settings)
+        for label, (name, settings, size) in CONTENDERS.items()
+        if label in labels
+    }
+    return median_ms(trials, rounds=5, budget=4)
+
+
+def main(session: Session) -> None:
+    ms = call_in_gimp(session, race, list(CONTENDERS))
+    print_table(
+        f"In GIMP, call to return, {USUAL[0]}×{USUAL[1]} RGB in 8 bits",
+        ["filter", "ms", "over GIMP’s Gaussian Blur"],
+        [[label, figure(time), f"{time / ms[GAUSSIAN]:.2f}"] for label, time in ms.items()],
+    )
+
+
+if __name__ == "__main__":
+    with Session() as one_session:
+        main(one_session)

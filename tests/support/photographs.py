@@ -1,0 +1,36 @@
+"""Noisy photographs, and what is measured on them. The filter was tuned on crops of other samples
+of scikit-image: brick, chelsea, coins, immunohistochemistry and rocket."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+from skimage import data
+
+NAMES = ["camera", "gravel", "moon", "astronaut", "coffee", "motorcycle_left"]
+# In the build folder.
+ESTIMATE = "tests/poisson/estimate"
+
+
+def photograph(name):
+    with Image.open(Path(data.__file__).parent / f"{name}.png") as image:
+        return np.atleast_3d(np.asarray(image))[..., :3] / 255
+
+
+def with_noise(image, levels):
+    """Gaussian noise of this many levels in 255, rounded and clipped as a file of 8 bits has it."""
+    noise = np.random.default_rng(2001).normal(0, levels, image.shape)
+    return np.clip(np.rint(255 * image + noise), 0, 255) / 255
+
+
+def psnr(image, clean):
+    return float(-10 * np.log10(np.mean((np.clip(image, 0, 1) - clean) ** 2)))
+
+
+def estimated_noise(image):
+    """In levels of 255."""
+    height, width, channels = map(str, image.shape)
+    command = [Path(os.environ["TRUEGAUSS_BUILD"], ESTIMATE), width, height, channels]
+    return 255 * float(subprocess.check_output(command, input=image.astype(float).tobytes()))
