@@ -80,7 +80,7 @@ typedef struct {
 } TgAdaptiveParams;
 
 #define TG_ADAPTIVE_PARAMS_INIT                                                        \
-  {sizeof(TgAdaptiveParams), TG_ADAPTIVE_IMAGE, TG_ADAPTIVE_BLEND, 4, 4, 0, 2.5, true, \
+  {sizeof(TgAdaptiveParams), TG_ADAPTIVE_IMAGE, TG_ADAPTIVE_BLEND, 4, 4, 0, 2.2, true, \
    TG_BOUNDARY_MIRROR}
 
 /* Three colours are taken for red, green and blue; a picture has one or three. Opacity is kept.

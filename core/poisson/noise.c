@@ -29,8 +29,9 @@
 /* Below the steps of 16 bits, and above the rounding of a float. */
 #define LEAST_SIGMA 1e-5F
 
-/* Colour that varies more than this many times the finest band's noise is detail. */
-#define MAX_BLOTCHINESS 4
+/* Blotches come of smoothing the colour, so they are sought only as far as the finest band has less
+ * noise in colour than in brightness: up to this many times that lack. More is detail. */
+#define BLOTCHINESS 4
 
 /* Of a histogram of energies. */
 #define BINS_AN_OCTAVE 16
@@ -148,16 +149,15 @@ static float sigma_of(const atomic_int *histogram)
 
 static void conclude(const struct Counts *counts, int colours, TgNoise *noise)
 {
-  float finest = 0;
-  for (int c = 0; c < colours; c++) {
-    noise->sigma[0][c] = sigma_of(counts->energies[0][c]);
-    finest = fmaxf(finest, noise->sigma[0][c]);
-  }
+  float *finest = noise->sigma[0];
+  for (int c = 0; c < colours; c++)
+    finest[c] = sigma_of(counts->energies[0][c]);
   for (int octave = 1; octave < TG_NOISE_OCTAVES; octave++) {
-    noise->sigma[octave][0] = noise->sigma[0][0];
-    for (int c = 1; c < colours; c++)
-      noise->sigma[octave][c] =
-          fminf(sigma_of(counts->energies[octave][c]), MAX_BLOTCHINESS * finest);
+    noise->sigma[octave][0] = finest[0];
+    for (int c = 1; c < colours; c++) {
+      float most = fmaxf(finest[c], BLOTCHINESS * (finest[0] - finest[c]));
+      noise->sigma[octave][c] = fminf(sigma_of(counts->energies[octave][c]), most);
+    }
   }
 }
 

@@ -61,7 +61,7 @@ static const TgParameter *const parameters[] = {
                          .step = 0.001, .digits = 4},
     &(const TgParameter){"threshold", N_("_Threshold"),
                          N_("Detail with less than this many times the noise’s energy is removed"),
-                         FIELD(DOUBLE, threshold), 0, TG_MAX_ADAPTIVE_THRESHOLD, 2.5,
+                         FIELD(DOUBLE, threshold), 0, TG_MAX_ADAPTIVE_THRESHOLD, 2.2,
                          .slider_maximum = 20, .slider_gamma = 2, .step = 0.1, .digits = 2},
     &(const TgParameter){"median", N_("Clean up isolate_d scales"),
                          N_("Take the 3×3 median of the selected scales, which removes specks"),
