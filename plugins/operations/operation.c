@@ -303,6 +303,13 @@ void tg_register_operations(GTypeModule *module)
   tg_register_status_operation(module);
 }
 
+void tg_start_gegl(void)
+{
+  gegl_init(NULL, NULL);
+  if (!gegl_has_operation(TG_STATUS_OPERATION))
+    tg_register_operations(NULL);
+}
+
 void tg_node_set_cancellable(GeglNode *node, GCancellable *cancellable)
 {
   g_object_set_data_full(G_OBJECT(node), CANCELLABLE_KEY, g_object_ref(cancellable),

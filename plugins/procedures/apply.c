@@ -5,6 +5,7 @@
 #include "errors.h"
 #include "operations/render.h"
 #include "operations/status.h"
+#include "shadow.h"
 
 static void override(const TgParameterList *list, void *settings, const char *name, double value)
 {
@@ -66,26 +67,19 @@ static GArray *list_tasks(const TgApplication *application, GimpDrawable **drawa
   return tasks;
 }
 
-static gboolean check_memory(const TgFilter *filter, const Task *task, GError **error)
+static gboolean fail(const TgError *cause, GError **error)
 {
-  TgError cause;
-  if (tg_render_fits(filter, task->settings, gimp_drawable_get_format(task->drawable), &task->input,
-                     task->weighted, &cause))
-    return TRUE;
-  g_autofree char *message = tg_describe_error(&cause);
+  g_autofree char *message = tg_describe_error(cause);
   g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR, message);
   return FALSE;
 }
 
-static GimpDrawableFilter *new_filter(GimpDrawable *drawable, const char *operation,
-                                      const char *title, GError **error)
+static gboolean check_memory(const TgFilter *filter, const Task *task, GError **error)
 {
-  GimpDrawableFilter *filter = gimp_drawable_filter_new(drawable, operation, title);
-  if (!filter)
-    g_set_error(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
-                _("GIMP has not loaded the operation '%s'. Is TrueGauss’s GEGL module installed?"),
-                operation);
-  return filter;
+  TgError cause;
+  return tg_render_fits(filter, task->settings, gimp_drawable_get_format(task->drawable),
+                        &task->input, task->weighted, &cause) ||
+         fail(&cause, error);
 }
 
 /* How many runs have failed in GIMP's process, and optionally why the last did. */
@@ -111,14 +105,18 @@ static void weigh_by_selection(GimpDrawableFilter *filter, const Task *task)
   gimp_drawable_filter_set_aux_input(filter, "aux", GIMP_DRAWABLE(gimp_image_get_selection(image)));
 }
 
-static gboolean run_task(const TgApplication *application, const Task *task, GError **error)
+static gboolean run_in_gimp(const TgApplication *application, const Task *task, GError **error)
 {
   const TgFilter *ours = application->filter;
-  GimpDrawableFilter *filter =
-      new_filter(task->drawable, task->weighted ? ours->weighted_operation : ours->operation,
-                 _(ours->title), error);
-  if (!filter)
+  const char *operation = task->weighted ? ours->weighted_operation : ours->operation;
+  GimpDrawableFilter *filter = gimp_drawable_filter_new(task->drawable, operation, _(ours->title));
+  if (!filter) {
+    g_set_error(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
+                _("GIMP has not loaded the operation '%s'. Is an older version of TrueGauss’s GEGL "
+                  "module installed?"),
+                operation);
     return FALSE;
+  }
   tg_settings_to_config(&ours->list, task->settings, gimp_drawable_filter_get_config(filter));
   if (task->weighted)
     weigh_by_selection(filter, task);
@@ -135,6 +133,20 @@ static gboolean run_task(const TgApplication *application, const Task *task, GEr
     return TRUE;
   g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR, cause);
   return FALSE;
+}
+
+static gboolean run_task(const TgApplication *application, const Task *task, double from, double to,
+                         GError **error)
+{
+  if (tg_gimp_has_module(task->drawable)) {
+    /* GIMP reports nothing during a merge, so the bar moves between drawables. */
+    gimp_progress_update((from + to) / 2);
+    return run_in_gimp(application, task, error);
+  }
+  TgError cause;
+  return tg_merge_through_shadow(application->filter, task->settings, task->drawable, &task->input,
+                                 task->weighted, from, to, &cause) ||
+         fail(&cause, error);
 }
 
 static gboolean check_application(const TgApplication *application, GimpImage *image,
@@ -167,11 +179,9 @@ gboolean tg_apply(const TgApplication *application, GimpImage *image, GimpDrawab
   gimp_progress_init(_(application->filter->title));
   gimp_image_undo_group_start(image);
   gboolean applied = TRUE;
-  for (guint i = 0; i < tasks->len && applied; i++) {
-    /* GIMP reports nothing during a merge, so the bar moves between drawables. */
-    gimp_progress_update((i + 0.5) / tasks->len);
-    applied = run_task(application, &g_array_index(tasks, Task, i), error);
-  }
+  for (guint i = 0; i < tasks->len && applied; i++)
+    applied = run_task(application, &g_array_index(tasks, Task, i), (double)i / tasks->len,
+                       (i + 1.0) / tasks->len, error);
   gimp_image_undo_group_end(image);
   gimp_progress_update(1);
   return applied;

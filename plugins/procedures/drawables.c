@@ -1,6 +1,7 @@
 #include "drawables.h"
 
 #include "errors.h"
+#include "operations/status.h"
 
 /* `format` has one %s, for the drawable's name. */
 static gboolean refuse(GimpDrawable *drawable, const char *format, GError **error)
@@ -59,6 +60,22 @@ static gboolean has_locked_pixels(GimpItem *item)
   return FALSE;
 }
 
+gboolean tg_gimp_has_module(GimpDrawable *any)
+{
+  static gboolean is_known, has_module;
+  if (!is_known) {
+    GimpPDBErrorHandler handler = gimp_plug_in_get_pdb_error_handler(gimp_get_plug_in());
+    gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+    GimpDrawableFilter *probe = gimp_drawable_filter_new(any, TG_STATUS_OPERATION, NULL);
+    gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), handler);
+    is_known = TRUE;
+    has_module = probe != NULL;
+    if (probe)
+      gimp_drawable_filter_delete(probe);
+  }
+  return has_module;
+}
+
 gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError **error)
 {
   for (; *drawables; drawables++) {
@@ -72,6 +89,11 @@ gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError *
     if (editable && !gimp_item_is_layer(item))
       return refuse(*drawables,
                     _("“%s” is a mask or channel, which cannot take an effect ('editable')."),
+                    error);
+    if (editable && !tg_gimp_has_module(*drawables))
+      return refuse(*drawables,
+                    _("“%s” cannot take an effect ('editable'), because GIMP has not loaded "
+                      "TrueGauss’s GEGL module. Only the plug-in is installed."),
                     error);
   }
   return TRUE;

@@ -13,3 +13,6 @@ gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError *
 
 /* The space in which the drawable's values are stored. */
 TgSpace tg_stored_space(GimpDrawable *drawable);
+
+/* Whether GIMP's own process has our operations. GIMP can be asked only about some drawable. */
+gboolean tg_gimp_has_module(GimpDrawable *any);

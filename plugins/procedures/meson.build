@@ -7,6 +7,7 @@ procedure_sources = files(
   'filter-dialog.c',
   'filter-procedure.c',
   'main.c',
+  'shadow.c',
 )
 
 subdir('compare')

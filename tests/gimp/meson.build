@@ -1,4 +1,4 @@
-# These run inside gimp-console; test_process.py starts its own.
+# These run inside gimp-console; the others start their own.
 foreach name : [
   'blur',
   'cases',
@@ -19,13 +19,15 @@ foreach name : [
   )
 endforeach
 
-test(
-  'process',
-  python,
-  args: [runner, files('test_process.py')],
-  env: session_env,
-  depends: session_depends,
-  protocol: 'tap',
-  suite: 'gimp',
-  timeout: 900,
-)
+foreach name : ['process', 'without_module']
+  test(
+    name,
+    python,
+    args: [runner, files(f'test_@name@.py')],
+    env: session_env,
+    depends: session_depends,
+    protocol: 'tap',
+    suite: 'gimp',
+    timeout: 900,
+  )
+endforeach

@@ -1,4 +1,4 @@
-"""What needs a process of its own: the gegl command, mipmaps, limits on memory, a missing module."""
+"""What needs a process of its own: the gegl command, mipmaps and limits on memory."""
 
 import json
 import resource
@@ -7,7 +7,7 @@ import unittest
 import numpy as np
 from PIL import Image
 from support import exact
-from support.session import MODULE, Session, program
+from support.session import Session, program
 
 
 class InSession(unittest.TestCase):
@@ -119,9 +119,3 @@ print("OUTCOME", json.dumps([status.value_nick, "".join(results)]))
         ((status, message),) = self.attempts(preparation=preparation)
         self.assertEqual(status, "execution-error")
         self.assertRegex(message, r"needs 4\.0.TiB")
-
-    def test_a_missing_module_is_named(self):
-        (self.session.home / ".local/share/gegl-0.4/plug-ins" / MODULE.name).unlink()
-        ((status, message, intact),) = self.attempts("100, 100")
-        self.assertEqual((status, intact), ("execution-error", True))
-        self.assertIn("GEGL module", message)

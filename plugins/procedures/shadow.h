@@ -1,0 +1,12 @@
+/* For a GIMP that lacks our GEGL module: filters in this process, through the shadow buffer. */
+#pragma once
+
+#include "operations/filter.h"
+
+#include <libgimp/gimp.h>
+
+/* `input` is the part of the drawable that the selection's bounds cover. Progress goes from `from`
+ * to `to`. After an error the drawable is as it was. */
+bool tg_merge_through_shadow(const TgFilter *filter, const void *settings, GimpDrawable *drawable,
+                             const GeglRectangle *input, gboolean weighted, double from, double to,
+                             TgError *error);

@@ -1,0 +1,78 @@
+"""With the plug-in's folder alone, the procedures give the pixels that the GEGL module gives."""
+
+import pickle
+import unittest
+
+import numpy as np
+from support.session import MODULE, Session
+
+
+def outcomes(path):
+    """Runs in GIMP."""
+    from support.inside import Gimp, Precision, call_on, new_layer, read, select
+
+    pixels = np.random.default_rng(9).random((90, 120, 4))
+    y, x = np.mgrid[:100, :100]
+    disc = np.clip((30 - np.hypot(x - 55, y - 40)) / 8, 0, 1)
+    results = {}
+
+    def run(name, procedure="blur", channels=4, precision="U8_NON_LINEAR", prepare=None, **values):
+        layer = new_layer(pixels[..., :channels], getattr(Precision, precision), (100, 100), (-9, 7))
+        drawable = (prepare and prepare(layer)) or layer
+        status, returned = call_on(f"plug-in-truegauss-{procedure}", drawable, **values)
+        message = returned[0] if status.value_nick != "success" else ""
+        results[name] = (message, read(drawable), drawable.get_offsets()[1:])
+
+    def with_mask(layer):
+        mask = layer.create_mask(Gimp.AddMaskType.ALPHA)
+        layer.add_mask(mask)
+        return mask
+
+    def with_locked_alpha(layer):
+        layer.set_lock_alpha(True)
+
+    run("plain", sigma_x=2, sigma_y=9)
+    run("grey", channels=1, precision="U16_LINEAR", sigma_x=40, boundary="wrap")
+    run("float", precision="FLOAT_LINEAR", method="deriche", sigma_x=3)
+    run("expand", boundary="zero", expand=True, sigma_x=4)
+    run("mask", prepare=with_mask, sigma_x=3)
+    run("locked alpha", prepare=with_locked_alpha)
+    run("selected", prepare=lambda layer: select(layer.get_image(), disc > 0.5), sigma_x=5)
+    run("feathered", prepare=lambda layer: select(layer.get_image(), disc), within_selection=True)
+    for procedure in ("poisson", "adaptive"):
+        run(procedure, procedure)
+    run("editable", editable=True)
+    with open(path, "wb") as file:
+        pickle.dump(results, file)
+
+
+class WithoutModule(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        def run():
+            path = session.home / "outcomes"
+            gimp = session.python_fu(
+                f"from gimp.test_without_module import outcomes; outcomes({str(path)!r})"
+            )
+            assert gimp.returncode == 0 and "not installed" not in gimp.stderr, gimp.stderr
+            return pickle.loads(path.read_bytes())
+
+        with Session() as session:
+            cls.expected = run()
+            (session.home / ".local/share/gegl-0.4/plug-ins" / MODULE.name).unlink()
+            cls.actual = run()
+
+    def test_the_pixels_and_places_are_the_same(self):
+        for name in self.expected.keys() - {"editable"}:
+            with self.subTest(name):
+                message, pixels, offsets = self.actual[name]
+                self.assertEqual((message, offsets), ("", self.expected[name][2]))
+                # The shadow buffer has the layer's precision, so a blend is rounded twice.
+                levels = 1 if name == "feathered" else 0
+                np.testing.assert_allclose(pixels, self.expected[name][1].astype(float), 0, levels)
+
+    def test_editable_is_refused_with_the_reason(self):
+        message, pixels, _ = self.actual["editable"]
+        self.assertRegex(message, "'editable'.*GEGL module")
+        self.assertEqual(self.expected["editable"][0], "")
+        np.testing.assert_array_equal(pixels, self.expected["editable"][1])
