@@ -17,7 +17,8 @@ def outcomes(path):
     results = {}
 
     def run(name, procedure="blur", channels=4, precision="U8_NON_LINEAR", prepare=None, **values):
-        layer = new_layer(pixels[..., :channels], getattr(Precision, precision), (100, 100), (-9, 7))
+        kind = getattr(Precision, precision)
+        layer = new_layer(pixels[..., :channels], kind, canvas=(100, 100), offsets=(-9, 7))
         drawable = (prepare and prepare(layer)) or layer
         status, returned = call_on(f"plug-in-truegauss-{procedure}", drawable, **values)
         message = returned[0] if status.value_nick != "success" else ""
