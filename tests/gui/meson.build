@@ -3,6 +3,8 @@ gui_runner = [files('../support/gui_run.py'), '--pictures', meson.project_build_
 
 foreach name, options : {
   'dialog': [],
+  'effect': [],
+  'limit': ['--memory-limit', '4'],
   'preview': [],
   'settings': ['--decimal-comma', '--theme', 'light'],
 }

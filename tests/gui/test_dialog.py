@@ -8,6 +8,7 @@ from skimage import data
 from support import exact, gui
 from support.gui import Role, State
 from support.inside import Gimp, Precision, add_layer, blur, new_layer, read, select, values
+from support.suite import METHODS
 
 TITLE = "True Gaussian Blur"
 SIZE_X, SIZE_Y, GAMMA = "Size X (σ)", "Size Y (σ)", "Diagonal weight (γ)"
@@ -107,6 +108,15 @@ class Running(DialogTest):
         self.assertIn("no longer exists", gui.messages())
         self.assertSame(read(self.layer), self.before)
 
+    def test_or_the_image_closed(self):
+        dialog = self.open()
+        known = len(gui.messages())
+        self.displays.pop().delete()
+        dialog.set({SIZE_X: 9})
+        dialog.close("OK")
+        self.assertIn("no longer exists", gui.messages()[known:])
+        self.assertNotIn("Calling error", gui.messages()[known:])
+
     def test_the_menu_is_insensitive_on_an_indexed_image(self):
         self.show(self.image)
         item = gui.menu_item("Filters", "Blur", TITLE)
@@ -132,7 +142,7 @@ class Controls(DialogTest):
         entries = dialog["Method"].entries()
         headings = [entry.name for entry in entries if not entry.sensitive]
         self.assertEqual(headings, ["Recommended", "Exact", "Recursive", "Box", "Discrete"])
-        self.assertEqual(len(entries) - len(headings), 17)
+        self.assertEqual(len(entries) - len(headings), len(METHODS))
 
         optional = [GAMMA, "Tolerance", "As published"]
         for method, label, k, limits, applying, note in [

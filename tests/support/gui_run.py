@@ -123,6 +123,7 @@ def main():
     parser.add_argument("--screen", default="1366x768", metavar="WIDTHxHEIGHT")
     parser.add_argument("--theme", default="dark", choices=["dark", "gray", "light"])
     parser.add_argument("--decimal-comma", action="store_true", help="German numbers")
+    parser.add_argument("--memory-limit", metavar="MIB")
     parser.add_argument("--pictures", default=CHECKOUT / "build/screenshots", type=Path)
     parser.add_argument("file", type=Path)
     parser.add_argument("patterns", nargs="*")
@@ -130,6 +131,8 @@ def main():
 
     with Desktop(options.screen, options.theme, options.decimal_comma) as desktop:
         desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(options.pictures.resolve())
+        if options.memory_limit:
+            desktop.environment["TRUEGAUSS_MEMORY_LIMIT"] = options.memory_limit
         report = desktop.home / "report.tap"
         report.touch()
         try:
