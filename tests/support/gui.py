@@ -211,6 +211,7 @@ class Dialog(Widget):
         """Waits until every preview shows its final picture."""
         canvases = self.find_all(role=Role.DRAWING_AREA)
         wait_for(lambda: not any(c.has(State.BUSY) for c in canvases), "the preview")
+        self.box()  # The plug-in has to ask the X server, which first draws all that it was sent.
 
     def take_keyboard(self):
         ids = xdotool("search", "--onlyvisible", "--all", "--pid", self.pid, "--name", ".")
