@@ -4,19 +4,19 @@ This starts GIMP on a virtual screen and runs measure() inside it. A time runs f
 slider is set, through the accessibility bus, until the preview's pixels change on the X server.
 """
 
-import json
-import sys
 import time
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
+from gimp_side import call_in_gimp
+from support.gui_run import Desktop
 from timing import figure, print_table
 
 if TYPE_CHECKING:
     from support.gui import Dialog
 
 WIDTH, HEIGHT = 6000, 4000
+TITLE = "True Gaussian Blur"
 SCREEN = "1920x1080"
 SIGMAS = [0.8, 2, 5, 20, 100]
 VIEWS = {"100 %": "Actual pixels", "fit": "Fit in the preview"}
@@ -25,6 +25,23 @@ MOVES = 40
 # under way, which then has to be dropped.
 PAUSES = [0.01, 0.02, 0.03, 0.04, 0.15]
 POLL_SECONDS = 0.001
+
+
+def first_picture() -> float:
+    """The seconds from the menu until the screen shows what an earlier dialog showed."""
+    from support import gui
+
+    dialog = gui.open_filter(TITLE)
+    x, y, width, height = dialog["Preview"].box()
+    watched = gui.screen()[y : y + height : 16, x : x + width, 1]
+    picture = watched.copy()
+    dialog.close("Cancel")
+    gui.wait_until_idle()
+    item = gui.menu_item("Filters", "Blur", TITLE)
+    start = time.perf_counter()
+    item.activate()
+    gui.wait_for(lambda: (watched == picture).all(), "the first picture", 5 * POLL_SECONDS)
+    return time.perf_counter() - start
 
 
 def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
@@ -39,7 +56,7 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
     seconds = []
     for move in range(MOVES):
         start = time.perf_counter()
-        slider.node.set_current_value(sigma if move % 2 else 0.8 * sigma)
+        slider.node.set_current_value(sigma * (0.7 + 0.1 * (move % 4)))
         # A real picture that replaces the last draft is no answer to this move.
         before = watched.copy()
         gui.wait_for(lambda: (watched != before).any(), "a redraw", POLL_SECONDS)
@@ -50,7 +67,7 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
     return [*np.percentile(seconds, [50, 95]), time.perf_counter() - start]
 
 
-def measure(report: str) -> None:
+def measure() -> tuple[list[int], float, list[list[object]]]:
     from skimage import data
     from support import gui
     from support.inside import Gimp
@@ -63,44 +80,30 @@ def measure(report: str) -> None:
     buffer.set(buffer.get_extent(), "R'G'B' u8", photo.tobytes())
     buffer.flush()
     Gimp.Display.new(image)
-    gui.wait_until_idle()
 
-    start = time.perf_counter()
-    dialog = gui.open_filter("True Gaussian Blur")
-    first = time.perf_counter() - start
+    first = first_picture()
+    dialog = gui.Dialog(TITLE)
     dialog[VIEWS["fit"]].activate()
-    dialog.settle()
-    whole = time.perf_counter() - start
-
-    rows = []
+    dialog.settle()  # Now all of the source is loaded.
+    rows: list[list[object]] = []
     for view, button in VIEWS.items():
         dialog[button].activate()
         for sigma in SIGMAS:
             rows.append([view, sigma, *(figure(1000 * s) for s in follow_slider(dialog, sigma))])
     size = dialog["Preview"].box()[2:]
     dialog.close("Cancel")
-    Path(report).write_text(json.dumps([size, first, whole, rows]))
+    return size, first, rows
 
 
 def main() -> None:
-    from support.gui_run import Desktop
-
     with Desktop(SCREEN) as desktop:
-        report = desktop.home / "report.json"
-        gimp = desktop.python_fu(
-            f"sys.path.insert(0, {str(Path(__file__).resolve().parent)!r})\n"
-            f"import preview; preview.measure({str(report)!r})"
-        )
-        if not report.exists():
-            sys.exit(gimp.stderr)
-        (width, height), first, whole, rows = json.loads(report.read_text())
+        (width, height), first, rows = call_in_gimp(desktop, measure)
     print_table(
         f"Slider to redraw in ms: {WIDTH}×{HEIGHT} RGBA, 8 bits, in a preview of {width}×{height}",
         ["view", "σ", "median", "95th percentile", "final picture"],
         rows,
     )
     print(f"\nFrom the menu to the first picture: {figure(1000 * first)} ms.")
-    print(f"From the menu to the final picture of the whole layer: {figure(1000 * whole)} ms.")
 
 
 if __name__ == "__main__":

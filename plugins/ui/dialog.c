@@ -9,6 +9,13 @@ static const struct {
 } sizes[] = {
     [TG_DIALOG_USUAL] = {0.72, 0.85, 1280, 820}, [TG_DIALOG_LARGE] = {0.97, 0.94, 1500, 900}};
 
+/* Before its first conversion from 8 bits babl times lookup tables of 256 MiB, which would hold up
+ * the first picture for longer than all else does. It reads this setting as libgimp starts. */
+__attribute__((constructor)) static void forgo_babl_tables(void)
+{
+  g_setenv("BABL_LUT", "0", FALSE);
+}
+
 /* A mnemonic presses its button without moving the focus, which would leave a typed number unread.
  */
 static gboolean read_typed_number(GtkWindow *dialog, const GdkEventKey *event)
