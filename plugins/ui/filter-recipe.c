@@ -9,6 +9,9 @@
 /* Bounds both the memory of a local filter and the wait for a cancelled one. */
 #define STRIP_ROWS 512
 
+/* What counts as near an area, for a draft of a filter that reaches everywhere. */
+#define NEARBY 96
+
 typedef struct {
   TgRecipe recipe;
   const TgFilter *filter;
@@ -148,7 +151,11 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
     return NULL;
   }
   g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, pixels->scale);
-  Run run = plan_run(self->filter, settings, &pixels->selected, area);
+  gboolean is_cropped =
+      pixels->full && recipe->drafts_nearby && tg_recipe_coarsest_scale(recipe) >= pixels->scale;
+  GeglRectangle input =
+      is_cropped ? tg_intersection(pixels->selected, tg_padded(*area, NEARBY)) : pixels->selected;
+  Run run = plan_run(self->filter, settings, &input, area);
   if (gegl_rectangle_is_empty(&run.filtered))
     return gegl_buffer_create_sub_buffer(pixels->buffer, area);
 
@@ -182,6 +189,7 @@ TgRecipe *tg_filter_recipe_new(const TgPixels *pixels, const TgFilter *filter, c
                          weighted && pixels->selection,
                          pixels->selected};
   TgFootprint footprint = filter->footprint(settings);
+  self->recipe.drafts_nearby = footprint.reach_x == TG_MAX_SIDE;
   GeglRectangle grown = tg_footprint_bounds(&footprint, &pixels->selected);
   gegl_rectangle_bounding_box(&self->recipe.bounds, &pixels->bounds, &grown);
   return &self->recipe;

@@ -27,6 +27,8 @@ struct TgRecipe {
 
   /* Optional: the filter's output is as smooth as after a Gaussian blur of this σ. */
   double smoothness;
+  /* Optional: any area needs the whole source, but a draft makes do with what is near it. */
+  gboolean drafts_nearby;
 };
 
 TgRecipe *tg_recipe_ref(TgRecipe *recipe);

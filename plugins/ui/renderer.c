@@ -100,8 +100,11 @@ static TgJob job_for_view(TgRenderer *self)
 static double draft_scale(const TgJob *job)
 {
   double scale = exp2(round(log2(job->scale)));
-  gboolean is_large = (double)job->needed.width * job->needed.height >= MIN_PIXELS_FOR_DRAFT;
-  gboolean saves = scale < 1 || tg_recipe_coarsest_scale(job->recipe) < 1;
+  double needed = (double)job->needed.width * job->needed.height;
+  gboolean is_large = needed >= MIN_PIXELS_FOR_DRAFT;
+  gboolean saves =
+      scale < 1 || tg_recipe_coarsest_scale(job->recipe) < 1 ||
+      (job->recipe->drafts_nearby && needed > 2.0 * job->area.width * job->area.height);
   return job->recipe->can_draft && is_large && saves ? scale : 0;
 }
 
