@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from gimp_side import call_in_gimp
+from procedure import photograph
 from support.gui_run import Desktop
 from timing import figure, print_table
 
@@ -68,18 +69,10 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
 
 
 def measure() -> tuple[list[int], float, list[list[object]]]:
-    from skimage import data
     from support import gui
     from support.inside import Gimp
 
-    image = Gimp.Image.new(WIDTH, HEIGHT, Gimp.ImageBaseType.RGB)
-    layer = Gimp.Layer.new(image, "photo", WIDTH, HEIGHT, Gimp.ImageType.RGBA_IMAGE, 100, 0)
-    image.insert_layer(layer, None, 0)
-    photo = np.tile(data.astronaut(), (8, 12, 1))[:HEIGHT, :WIDTH]
-    buffer = layer.get_buffer()
-    buffer.set(buffer.get_extent(), "R'G'B' u8", photo.tobytes())
-    buffer.flush()
-    Gimp.Display.new(image)
+    Gimp.Display.new(photograph(WIDTH, HEIGHT).get_image())
 
     first = first_picture()
     dialog = gui.Dialog(TITLE)

@@ -11,7 +11,8 @@
 typedef struct {
   TgFilterDialog dialog;
   GtkSizeGroup *labels;
-  gboolean has_selection, can_merge, can_append, has_layer;
+  gboolean has_selection, has_layer;
+  GError *only_one_way; /* why `editable` cannot be chosen, or NULL */
   gboolean is_updating;
   GBytes *previewed; /* the settings that the preview shows */
   gboolean previewed_weighted;
@@ -71,7 +72,7 @@ static void follow_application(Dialog *self)
   TgApplication application = tg_application_from_config(filter, dialog->config);
   g_autofree void *settings = (void *)application.settings;
   gboolean is_weighted = application.within_selection && self->has_selection;
-  tg_filter_dialog_enable(dialog, "editable", self->can_merge && self->can_append && !is_weighted);
+  tg_filter_dialog_enable(dialog, "editable", !self->only_one_way && !is_weighted);
   tg_filter_dialog_enable(dialog, "within-selection", self->has_selection && !application.editable);
   update_preview(self, &application);
 }
@@ -164,6 +165,9 @@ static GtkWidget *advanced_new(Dialog *self)
     add_row(self, box, ways[i], tg_check_row_new(config, ways[i]));
     watch_setting(config, ways[i], expander);
   }
+  if (self->only_one_way)
+    gtk_widget_set_tooltip_text(g_hash_table_lookup(self->dialog.rows, "editable"),
+                                self->only_one_way->message);
   return expander;
 }
 
@@ -213,9 +217,9 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
   Dialog self = {{layout, config, image, drawables, source, .rows = rows},
                  labels,
-                 .has_selection = tg_source_pixels(source)->selection != NULL,
-                 .can_merge = tg_check_writable(drawables, FALSE, NULL),
-                 .can_append = tg_check_writable(drawables, TRUE, NULL)};
+                 .has_selection = tg_source_pixels(source)->selection != NULL};
+  if (layout->filter->operation && tg_check_writable(drawables, FALSE, &self.only_one_way))
+    tg_check_writable(drawables, TRUE, &self.only_one_way);
   for (GimpDrawable **drawable = drawables; *drawable; drawable++)
     self.has_layer |= gimp_item_is_layer(GIMP_ITEM(*drawable));
 
@@ -227,6 +231,7 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
   gtk_widget_destroy(window);
   /* Or the dialog would stay on the screen while GIMP applies the filter. */
   gdk_display_flush(gdk_display_get_default());
+  g_clear_error(&self.only_one_way);
   g_clear_pointer(&self.previewed, g_bytes_unref);
   return accepted;
 }

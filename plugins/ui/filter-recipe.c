@@ -144,12 +144,6 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
                           GCancellable *cancellable, GError **error)
 {
   const FilterRecipe *self = (const FilterRecipe *)recipe;
-  if (!gegl_has_operation(self->filter->operation)) {
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                _("GIMP has not loaded the operation '%s'. Is TrueGauss’s GEGL module installed?"),
-                self->filter->operation);
-    return NULL;
-  }
   g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, pixels->scale);
   gboolean is_cropped =
       pixels->full && recipe->drafts_nearby && tg_recipe_coarsest_scale(recipe) >= pixels->scale;

@@ -4,7 +4,7 @@ gui_runner = [files('../support/gui_run.py'), '--pictures', meson.project_build_
 foreach name, options : {
   'dialog': [],
   'effect': [],
-  'limit': ['--memory-limit', '4'],
+  'limits': ['--memory-limit', '4', '--no-module'],
   'preview': [],
   'settings': ['--decimal-comma', '--theme', 'light'],
 }
@@ -19,3 +19,10 @@ foreach name, options : {
     timeout: 900,
   )
 endforeach
+
+run_target(
+  'blur-pictures',
+  command: [python, gui_runner, files('pictures.py')],
+  env: session_env,
+  depends: session_depends,
+)

@@ -3,17 +3,12 @@
 import numpy as np
 from scipy import ndimage
 from support import exact, gui, profiles
+from support.gui import middle
 from support.inside import Gimp, Precision, new_layer, read, select, values
 
 TITLE, SIZE = "True Gaussian Blur", "Size X (σ)"
 # GIMP's default.
 CHECKS = (0.4, 0.6)
-
-
-def middle(array, height, width, bias=0):
-    """Where the spare rows or columns are odd in number, `bias` of 1 puts the odd one first."""
-    top, left = (array.shape[0] - height + bias) // 2, (array.shape[1] - width + bias) // 2
-    return array[top : top + height, left : left + width]
 
 
 def in_view(picture, shown):

@@ -77,6 +77,12 @@ def save_screenshot(name, widget=None):
     return path
 
 
+def middle(array, height, width, bias=0):
+    """Where a preview puts a small picture. With a `bias` of 1, what it shows of a large one."""
+    top, left = (array.shape[0] - height + bias) // 2, (array.shape[1] - width + bias) // 2
+    return array[top : top + height, left : left + width]
+
+
 def messages():
     """All that GIMP and its plug-ins have told the user or printed so far."""
     return (Path.home() / "gimp.log").read_text(errors="replace")

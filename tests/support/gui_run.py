@@ -11,8 +11,7 @@ from pathlib import Path
 if __name__ == "__main__":
     sys.path[0] = str(Path(__file__).resolve().parents[1])
 
-from support.run import OUR_WARNING  # noqa: E402
-from support.session import CHECKOUT, Session, program  # noqa: E402
+from support.session import CHECKOUT, MODULE, Session, program  # noqa: E402
 
 GIMPRC = """(theme-color-scheme {theme})
 (save-session-info no)
@@ -119,11 +118,14 @@ class Desktop(Session):
 
 
 def main():
+    from support.run import OUR_WARNING
+
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--screen", default="1366x768", metavar="WIDTHxHEIGHT")
     parser.add_argument("--theme", default="dark", choices=["dark", "gray", "light"])
     parser.add_argument("--decimal-comma", action="store_true", help="German numbers")
     parser.add_argument("--memory-limit", metavar="MIB")
+    parser.add_argument("--no-module", action="store_true", help="install only the plug-in")
     parser.add_argument("--pictures", default=CHECKOUT / "build/screenshots", type=Path)
     parser.add_argument("file", type=Path)
     parser.add_argument("patterns", nargs="*")
@@ -133,6 +135,8 @@ def main():
         desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(options.pictures.resolve())
         if options.memory_limit:
             desktop.environment["TRUEGAUSS_MEMORY_LIMIT"] = options.memory_limit
+        if options.no_module:
+            next((desktop.home / ".local").rglob(MODULE.name)).unlink()
         report = desktop.home / "report.tap"
         report.touch()
         try:

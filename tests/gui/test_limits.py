@@ -1,12 +1,25 @@
-"""The dialog under a memory limit of 4 MiB."""
+"""The dialog where GIMP lacks the GEGL module, and the memory limit is 4 MiB."""
 
 import numpy as np
-from support import gui
-from support.inside import new_layer, read
+from support import exact, gui
+from support.inside import new_layer, read, values
 
 
-class Limit(gui.GuiTest):
-    def test_the_preview_tells_of_it_and_recovers_and_ok_changes_nothing(self):
+class Limits(gui.GuiTest):
+    def test_all_but_the_effect_works_without_the_module(self):
+        layer = new_layer(self.random.random((60, 80, 3)))
+        expected = exact.blur(values(layer), 3, srgb=True)
+        self.show(layer.get_image())
+        dialog = gui.open_filter("True Gaussian Blur")
+        dialog.set({"Size X (σ)": 3, "Advanced": True})
+        self.assertClose(gui.middle(dialog.preview(), 60, 80) / 255, expected, 1 / 255)
+        editable = dialog["Add as an editable effect"]
+        self.assertFalse(editable.sensitive)
+        self.assertIn("GEGL module", editable.description)
+        dialog.close("OK")
+        self.assertClose(values(layer), expected, 1 / 255)
+
+    def test_the_preview_tells_of_memory_and_recovers_and_ok_changes_nothing(self):
         layer = new_layer(np.tile(self.random.random((80, 80, 4)), (9, 9, 1)))
         before = read(layer)
         self.show(layer.get_image())

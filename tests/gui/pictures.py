@@ -1,0 +1,20 @@
+"""Makes the picture of docs/blur.md: ninja -C build blur-pictures"""
+
+from PIL import Image
+from skimage import data
+from support import gui
+from support.inside import new_layer
+from support.session import CHECKOUT
+
+
+class Pictures(gui.GuiTest):
+    def test_dialog(self):
+        self.show(new_layer(data.coffee() / 255).get_image())
+        dialog = gui.open_filter("True Gaussian Blur")
+        dialog["Fit in the preview"].activate()
+        dialog.set({"Size X (σ)": 6, "Split view": True, "Advanced": True})
+        dialog.settle()
+        gui.wait_until_idle()
+        path = CHECKOUT / "docs/images/blur-dialog.jpg"
+        Image.fromarray(dialog.pixels()).save(path, quality=92, subsampling=0)
+        dialog.close("Cancel")
