@@ -287,7 +287,11 @@ static void register_type(GTypeModule *module, const TgFilter *filter, const cha
                     .instance_size = sizeof(TgOperation),
                     .instance_init = init_instance};
   g_autofree char *name = g_strdelimit(g_strconcat("GeglOp", operation, NULL), ":", '_');
-  g_type_module_register_type(module, GEGL_TYPE_OPERATION_AREA_FILTER, name, &info, 0);
+  /* Given no module, GLib's own function would register the type without its class data. */
+  if (module)
+    g_type_module_register_type(module, GEGL_TYPE_OPERATION_AREA_FILTER, name, &info, 0);
+  else
+    g_type_register_static(GEGL_TYPE_OPERATION_AREA_FILTER, name, &info, 0);
 }
 
 void tg_register_operations(GTypeModule *module)
