@@ -11,6 +11,7 @@ from pathlib import Path
 if __name__ == "__main__":
     sys.path[0] = str(Path(__file__).resolve().parents[1])
 
+from support.run import run_in_gimp  # noqa: E402
 from support.session import CHECKOUT, MODULE, Session, program  # noqa: E402
 
 GIMPRC = """(theme-color-scheme {theme})
@@ -102,6 +103,7 @@ class Desktop(Session):
     def batch(self, interpreter, code, timeout=900):
         """As a session's, but in GIMP with its windows, which respond while the code runs."""
         flags = ["--new-instance", "--no-splash", "--no-data", "--no-fonts", "--console-messages"]
+        flags += ["--stack-trace-mode", "always"]
         log = self.home / "gimp.log"
         # Not a pipe, which the bus's services would hold open; and the code can read it.
         with open(log, "w") as output:
@@ -113,13 +115,11 @@ class Desktop(Session):
                 stderr=output,
                 timeout=timeout,
             )
-        gimp.stdout = gimp.stderr = log.read_text(errors="replace")
+        gimp.stdout, gimp.stderr = "", log.read_text(errors="replace")
         return gimp
 
 
 def main():
-    from support.run import OUR_WARNING
-
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--screen", default="1366x768", metavar="WIDTHxHEIGHT")
     parser.add_argument("--theme", default="dark", choices=["dark", "gray", "light"])
@@ -137,20 +137,7 @@ def main():
             desktop.environment["TRUEGAUSS_MEMORY_LIMIT"] = options.memory_limit
         if options.no_module:
             next((desktop.home / ".local").rglob(MODULE.name)).unlink()
-        report = desktop.home / "report.tap"
-        report.touch()
-        try:
-            gimp = desktop.python_fu(
-                "from support import tap\n"
-                f"report = open({str(report)!r}, 'w')\n"
-                f"assert tap.run({str(options.file.resolve())!r}, {options.patterns!r}, report)"
-            )
-        finally:
-            print(report.read_text(), end="")
-    warnings = [match.group() for match in OUR_WARNING.finditer(gimp.stderr)]
-    if gimp.returncode != 0 or warnings:
-        print(gimp.stderr[-4000:], *warnings, sep="\n", file=sys.stderr)
-    return gimp.returncode == 0 and not warnings
+        return run_in_gimp(desktop, options.file, options.patterns)
 
 
 if __name__ == "__main__":

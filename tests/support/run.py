@@ -4,7 +4,8 @@ import re
 import sys
 from pathlib import Path
 
-sys.path[0] = str(Path(__file__).resolve().parents[1])
+if __name__ == "__main__":
+    sys.path[0] = str(Path(__file__).resolve().parents[1])
 
 from support import tap  # noqa: E402
 from support.session import Session  # noqa: E402
@@ -18,14 +19,16 @@ OUR_WARNING = re.compile(
 )
 
 
-def run_in_gimp(path, patterns):
-    with Session() as session:
-        report = session.home / "report.tap"
-        report.touch()
+def run_in_gimp(session, path, patterns):
+    report = session.home / "report.tap"
+    report.touch()
+    try:
         gimp = session.python_fu(
             "from support import tap\n"
-            f"assert tap.run({path!r}, {patterns!r}, open({str(report)!r}, 'w'))"
+            f"report = open({str(report)!r}, 'w')\n"
+            f"assert tap.run({str(Path(path).resolve())!r}, {patterns!r}, report)"
         )
+    finally:
         print(report.read_text(), end="")
     warnings = [match.group() for match in OUR_WARNING.finditer(gimp.stderr)]
     if gimp.returncode != 0 or warnings:
@@ -35,7 +38,8 @@ def run_in_gimp(path, patterns):
 
 def main(arguments):
     if arguments[0] == "--in-gimp":
-        return run_in_gimp(str(Path(arguments[1]).resolve()), arguments[2:])
+        with Session() as session:
+            return run_in_gimp(session, arguments[1], arguments[2:])
     return tap.run(arguments[0], arguments[1:], sys.stdout)
 
 
