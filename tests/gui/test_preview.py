@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage
 from support import exact, gui, profiles
 from support.gui import middle
-from support.inside import Gimp, Precision, new_layer, read, select, values
+from support.inside import Gimp, Precision, new_layer, read, rendered, select, values
 
 TITLE, SIZE = "True Gaussian Blur", "Size X (σ)"
 # GIMP's default.
@@ -54,10 +54,32 @@ class EqualsResult(PreviewTest):
                 self.check(layer, {SIZE: 7, "Use only selected pixels": within})
 
     def test_spreading_past_the_edges(self):
-        layer = new_layer(self.blocks(6, 8, 4))
         settings = {SIZE: 8, "Edges": "Transparent or black", "Spread past the layer’s edges": True}
-        self.check(layer, settings)
-        self.assertGreater(layer.get_width(), 80 + 6 * 8)
+        for channels in (3, 4):
+            with self.subTest(channels=channels):
+                layer = new_layer(self.blocks(6, 8, channels))
+                self.check(layer, settings)
+                self.assertGreater(layer.get_width(), 80 + 6 * 8)
+
+    def test_a_group_and_a_mask(self):
+        layer = new_layer(self.blocks(6, 8, 4))
+        image = layer.get_image()
+        group = Gimp.GroupLayer.new(image, "group")
+        image.insert_layer(group, None, 0)
+        image.reorder_item(layer, group, 0)
+        image.set_selected_layers([group])
+        dialog = self.open(group, {SIZE: 4})
+        shown = dialog.preview()
+        dialog.close("OK")
+        self.assertShows(shown, rendered(image))
+
+        layer = new_layer(self.blocks(6, 8, 4))
+        layer.add_mask(layer.create_mask(Gimp.AddMaskType.ALPHA))
+        dialog = self.open(layer, {SIZE: 4})
+        shown = dialog.preview()
+        dialog.close("OK")
+        layer.set_show_mask(True)
+        self.assertShows(shown, rendered(layer.get_image())[..., :3])
 
     def test_grey_with_locked_alpha(self):
         layer = new_layer(self.blocks(9, 12, 2), Precision.U16_NON_LINEAR)
