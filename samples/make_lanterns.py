@@ -62,7 +62,8 @@ def draw_garland(left: float, right: float, sag: float, count: int, size: float)
         x, top = point((i + 0.5) / count)
         y, paper = top + 1.6 * size, PAPERS[(i + count) % len(PAPERS)]
         pen.line(scaled((x, top), (x, y + 1.8 * size)), CORD, OVERSAMPLING)
-        pen.rectangle(scaled((x - size / 3, y - 1.25 * size), (x + size / 3, y + 1.25 * size)), CORD)
+        rims = scaled((x - size / 3, y - 1.25 * size), (x + size / 3, y + 1.25 * size))
+        pen.rectangle(rims, CORD)
         for width, glow in [(1, 0), (0.72, 0.3), (0.36, 0.75)]:
             oval(x, y, size * width, size * 1.1, mixed(paper, (255, 255, 230), glow))
 

@@ -76,6 +76,12 @@ class Session:
     def __exit__(self, *_):
         self.close()
 
+    def decimal_comma(self):
+        """The variables that make a process write 1,5 for one and a half."""
+        locale = self.home / "de_DE.UTF-8"
+        self.run(program("localedef"), "-i", "de_DE", "-f", "UTF-8", locale, check=True)
+        return {"LOCPATH": str(self.home), "LC_NUMERIC": locale.name}
+
     def run(self, *command, environment=None, timeout=600, **options):
         """Returns the finished process, with both its outputs as text."""
         return subprocess.run(

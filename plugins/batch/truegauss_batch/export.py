@@ -17,7 +17,9 @@ _EXPORTERS = {
 }
 
 
-def _settings(image: Gimp.Image, quality: int | None, maxima: dict[str, float]) -> dict[str, object]:
+def _settings(
+    image: Gimp.Image, quality: int | None, maxima: dict[str, float]
+) -> dict[str, object]:
     """Each exporter takes those that it knows."""
     precision = image.get_precision().value_nick
     is_linear = not precision.endswith(("non-linear", "perceptual"))

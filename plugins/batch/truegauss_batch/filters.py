@@ -20,10 +20,11 @@ class Argument:
     values: str  # the range or the choices; empty for a switch or free text
 
     @classmethod
-    def from_blurb(cls, name: str, default: Value, blurb: str) -> "Argument":
+    def from_blurb(cls, name: str, default: Value | None, blurb: str) -> "Argument":
         """The procedures end a blurb with the valid values, in brackets."""
         match = re.fullmatch(r"(.*) \[(.*)\]", blurb, re.DOTALL)
-        return cls(name, default, *(match.group(1, 2) if match else (blurb, "")))
+        meaning, values = match.groups() if match else (blurb, "")
+        return cls(name, "" if default is None else default, meaning, values)
 
     @property
     def is_switch(self) -> bool:

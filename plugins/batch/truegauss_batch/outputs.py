@@ -53,10 +53,12 @@ def _targets(command: Command, source: Path) -> list[Path]:
 
 def _identity(path: Path) -> object:
     """Equal for all the names of one file, links included."""
+    # Resolved first, because new/../photo.png is written as photo.png, with or without the folder.
+    place = os.path.realpath(path)
     try:
-        status = path.stat()
+        status = os.stat(place)
     except OSError:
-        return os.path.realpath(path)
+        return place
     return status.st_dev, status.st_ino
 
 

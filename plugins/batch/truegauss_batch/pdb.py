@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import gi
 
@@ -21,7 +22,7 @@ def file_at(path: Path) -> Gio.File:
     return Gio.File.new_for_path(bytes(path))
 
 
-def call(name: str, arguments: Mapping[str, object]) -> list[object]:
+def call(name: str, arguments: Mapping[str, object]) -> list[Any]:
     """Runs a procedure non-interactively, and returns its values."""
     procedure = Gimp.get_pdb().lookup_procedure(name)
     config = procedure.create_config()

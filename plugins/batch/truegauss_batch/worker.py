@@ -14,16 +14,15 @@ _RETURN_KINDS = {"gchararray": "text", "GimpImage": "image"}
 
 def _describe(name: str) -> dict[str, object]:
     procedure = Gimp.get_pdb().lookup_procedure(name)
-    arguments = [
-        (spec.name, spec.get_default_value(), spec.get_blurb())
-        for spec in procedure.get_arguments()
-        if spec.value_type.name in ("gboolean", "gint", "gdouble", "gchararray")
-    ]
     return {
         "name": name.removeprefix(PREFIX),
         "summary": procedure.get_blurb(),
         "help": procedure.get_help(),
-        "arguments": [(key, "" if value is None else value, text) for key, value, text in arguments],
+        "arguments": [
+            (spec.name, spec.get_default_value(), spec.get_blurb())
+            for spec in procedure.get_arguments()
+            if spec.value_type.name in ("gboolean", "gint", "gdouble", "gchararray")
+        ],
         "returns": {
             spec.name: _RETURN_KINDS.get(spec.value_type.name, "layer")
             for spec in procedure.get_return_values()
@@ -58,7 +57,8 @@ class Worker:
     returned: list[object]
 
     def filters(self) -> list[dict[str, object]]:
-        return list(map(_describe, sorted(Gimp.get_pdb().query_procedures(f"^{PREFIX}", *[""] * 7))))
+        names = Gimp.get_pdb().query_procedures(f"^{PREFIX}", *[""] * 7)
+        return [_describe(name) for name in sorted(names)]
 
     def load(self, path: str) -> int:
         """Returns the number of layers."""

@@ -1,0 +1,125 @@
+"""What truegauss-batch keeps of an image, and what it does with layers and palettes."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+import tifffile
+from batch import PIXELS, BatchTest, blurred, levels, picture
+from PIL import ExifTags, Image, PngImagePlugin
+from support import exact, profiles
+
+WIDE_GAMUT = profiles.wide_gamut(1.8)
+XMP = b"""<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF
+xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description
+xmlns:dc="http://purl.org/dc/elements/1.1/" dc:source="Harbor album"/></rdf:RDF></x:xmpmeta>"""
+
+# The lower layer fills the canvas; the upper, in a group, covers its left half.
+MAKE_LAYERS = """
+from PIL import Image
+pixels = np.asarray(Image.open("flat.png")) / 255
+image = new_layer(pixels).get_image()
+group = Gimp.GroupLayer.new(image, "group")
+image.insert_layer(group, None, 0)
+add_layer(image, 1 - pixels[:, :24], parent=group, name="upper")
+image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 5, 5)
+save(image, "layers.xcf")
+"""
+READ_LAYERS = """
+group, lower = load("layers.xcf").get_layers()
+np.savez("layers", upper=values(group.get_children()[0]), lower=values(lower))
+(layer,) = load("effect.xcf").get_layers()
+(effect,) = layer.get_filters()
+assert effect.get_config().get_property("sigma-x") == 3
+np.savez("effect", stored=values(layer), shown=rendered(layer.get_image())[..., :3])
+"""
+
+
+class Kept(BatchTest):
+    def test_depth_profile_and_metadata_outlast_preferences_against_them(self):
+        with open(self.session.profile / "gimprc", "a") as gimprc:
+            for name in ("metadata-exif", "metadata-xmp", "color-profile", "comment"):
+                gimprc.write(f"(export-{name} no)\n")
+            gimprc.write("(color-profile-policy convert-builtin)\n")
+        gray = np.random.default_rng(2).integers(0, 65536, (32, 48), "u2")
+        Image.fromarray(gray).save("deep.png")
+        bright = (PIXELS / 20 - 2).astype("f4")
+        tifffile.imwrite("float.tif", bright, photometric="rgb")
+        tifffile.imwrite("deep.tif", 257 * PIXELS.astype("u2"), photometric="rgb")
+        exif = Image.Exif()
+        exif[ExifTags.Base.Model] = "Pinhole 2"
+        tags = {"icc_profile": WIDE_GAMUT, "exif": exif, "dpi": (254, 254)}
+        picture("tagged.jpg", **tags, xmp=XMP, comment="At dusk", quality=100, subsampling=0)
+        text = PngImagePlugin.PngInfo()
+        text.add_itxt("XML:com.adobe.xmp", XMP)
+        picture("tagged.png", **tags, pnginfo=text)
+        picture("tagged.webp", **tags, xmp=XMP, lossless=True)
+        exif[ExifTags.Base.Orientation] = 6
+        picture("upright.jpg", exif=exif, quality=100, subsampling=0)
+
+        words = "--sigma-x 3 --sigma-y 1 --space perceptual --quiet".split()
+        self.assertEqual(self.batch("blur", *words, *os.listdir(), "-o", "out").stderr, "")
+        os.chdir("out")
+
+        stored = blurred(3, 1, srgb=False)
+        expected = exact.gaussian(gray[..., None], 3, 1)[..., 0]
+        self.assertClose(levels("deep.png", "I"), expected, 8)
+        self.assertClose(tifffile.imread("deep.tif"), 257 * stored, 8)
+        self.assertNotIn("icc_profile", Image.open("deep.png").info)
+        floats = tifffile.imread("float.tif")
+        self.assertEqual(floats.dtype, "f4")
+        self.assertGreater(floats.max(), 4)
+        for name, bound in [("tagged.jpg", 10), ("tagged.png", 1), ("tagged.webp", 1)]:
+            with self.subTest(name), Image.open(name) as image:
+                self.assertClose(levels(name), stored, bound)
+                self.assertEqual(image.info["icc_profile"], WIDE_GAMUT)
+                self.assertEqual(image.getexif()[ExifTags.Base.Model], "Pinhole 2")
+                self.assertIn(b"Harbor album", Path(name).read_bytes())
+        self.assertIn(b"At dusk", Path("tagged.jpg").read_bytes())
+        self.assertEqual(Image.open("tagged.jpg").info["dpi"], (254, 254))
+        # Across and down are those of the picture as it is viewed.
+        self.assertEqual(Image.open("upright.jpg").getexif().get(ExifTags.Base.Orientation, 1), 1)
+        upright = blurred(3, 1, pixels=np.rot90(PIXELS, -1), srgb=False)
+        self.assertClose(levels("upright.jpg"), upright, 10)
+
+
+class Kinds(BatchTest):
+    def test_palettes_pages_and_layers_into_their_own_or_a_flat_format(self):
+        flat, inverse = Image.fromarray(PIXELS), Image.fromarray(255 - PIXELS)
+        flat.quantize(256).save("palette.png")
+        flat.save("pages.tif", save_all=True, append_images=[inverse])
+        flat.save("frames.gif", save_all=True, append_images=[inverse])
+        frames, palette = Path("frames.gif").read_bytes(), levels("palette.png")
+        picture("flat.png")
+        self.in_gimp(MAKE_LAYERS)
+
+        run = self.batch("blur", "--sigma", "3", "layers.xcf", "-o", "merged.png")
+        self.assertIn("merged into one", run.stderr)
+        shown = np.hstack([255 - PIXELS[:, :24], PIXELS[:, 24:]])
+        self.assertClose(levels("merged.png"), blurred(3, pixels=shown))
+
+        inputs = ["palette.png", "pages.tif", "frames.gif", "layers.xcf"]
+        run = self.batch("blur", "--sigma", "3", "--overwrite", *inputs, "-o", ".", status=1)
+        self.assertRegex(run.stderr, "Skipped frames.gif: .*frames")
+        self.assertEqual(Path("frames.gif").read_bytes(), frames)
+        self.assertClose(levels("palette.png"), blurred(3, pixels=palette))
+        with tifffile.TiffFile("pages.tif") as tiff:
+            pages = np.array([page.asarray() for page in tiff.pages])
+        self.assertClose(pages, np.array([blurred(3), blurred(3, pixels=255 - PIXELS)]))
+
+        self.batch("blur", "--sigma", "3", "--editable", "flat.png", "-o", "effect.xcf")
+        self.in_gimp(READ_LAYERS)
+        layers, effect = np.load("layers.npz"), np.load("effect.npz")
+        self.assertClose(255 * layers["lower"], blurred(3))
+        self.assertClose(255 * layers["upper"], blurred(3, pixels=255 - PIXELS[:, :24]))
+        self.assertClose(255 * effect["stored"], PIXELS, 1e-9)
+        self.assertClose(255 * effect["shown"], blurred(3))
+
+    def test_expand_grows_the_canvas(self):
+        Image.fromarray(PIXELS).convert("RGBA").save("in.png")
+        self.batch(*"blur --sigma 2 --boundary zero --expand in.png -o b.png".split())
+        alpha = levels("b.png", "RGBA")[..., 3]
+        margin = (len(alpha) - len(PIXELS)) // 2
+        self.assertGreaterEqual(margin, 6)
+        opaque = np.pad(np.full((32, 48), 255), margin)[..., None]
+        self.assertClose(alpha, exact.gaussian(opaque, 2, 2, "zero")[..., 0])
