@@ -38,5 +38,5 @@ gegl_module = shared_module(
   dependencies: operations_dependency,
   gnu_symbol_visibility: 'hidden',
   install: true,
-  install_dir: get_option('libdir') / 'gegl-0.4',
+  install_dir: module_dir,
 )
