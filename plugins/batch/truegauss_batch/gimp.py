@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import socket
@@ -83,7 +84,8 @@ class Gimp:
             if not line:
                 self.close(patience=0)
         if not line:
-            last_words = self.news().strip().splitlines()[-5:]
+            # GLib's warnings, of which GIMP has several at every exit, begin with a parenthesis.
+            last_words = re.findall(r"^[^(\s].*", self.news(), re.MULTILINE)[-3:]
             raise GimpEnded("\n".join([_("GIMP ended unexpectedly."), *last_words]))
         outcome, answer = json.loads(line)
         if outcome != "done":
