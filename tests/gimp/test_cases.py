@@ -129,7 +129,9 @@ class Colour(GimpTest):
                 layer = new_layer(pixels)
                 pixels = values(layer)
                 image = layer.get_image()
-                self.assertTrue(image.set_color_profile(Gimp.ColorProfile.new_from_icc_profile(data)))
+                self.assertTrue(
+                    image.set_color_profile(Gimp.ColorProfile.new_from_icc_profile(data))
+                )
 
                 blur(layer, 3)
                 expected = exact.gaussian(pixels**gamma, 3) ** (1 / gamma)

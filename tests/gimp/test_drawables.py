@@ -66,7 +66,9 @@ class Selections(GimpTest):
 
     def check(self, blurred_planes):
         expected = exact.premultiplied(self.pixels)
-        expected[self.bounds] += self.weights[self.bounds] * (blurred_planes - expected[self.bounds])
+        expected[self.bounds] += self.weights[self.bounds] * (
+            blurred_planes - expected[self.bounds]
+        )
         self.assertClose(exact.premultiplied(values(self.layer)), expected, 2e-4)
         outside = self.weights[..., 0] == 0
         self.assertSame(read(self.layer)[outside], self.pixels[outside].astype("f4"))

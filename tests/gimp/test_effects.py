@@ -53,7 +53,9 @@ class Effects(GimpTest):
                 image = layer.get_image()
 
                 def check():
-                    self.assertClose(rendered(image), exact.blur(values(layer), sigma, None, boundary), 2e-4)
+                    self.assertClose(
+                        rendered(image), exact.blur(values(layer), sigma, None, boundary), 2e-4
+                    )
 
                 blur(layer, 1, editable=True, boundary=boundary)
                 rendered(image)
@@ -106,7 +108,9 @@ class Effects(GimpTest):
                 def invert(linear):
                     return exact.to_linear(1 - exact.to_srgb(linear))
 
-                expected = exact.blur(invert(opaque), 3) if editable else invert(exact.blur(opaque, 3))
+                expected = (
+                    exact.blur(invert(opaque), 3) if editable else invert(exact.blur(opaque, 3))
+                )
                 self.assertClose(rendered(layer.get_image())[..., :3], expected, 5e-4)
 
     def test_it_survives_saving_with_its_settings_and_pixels(self):

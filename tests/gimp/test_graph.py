@@ -24,7 +24,9 @@ class Graph:
         self.node = self.root.create_child("truegauss:blur")
         both = {} if sigma is None else {"sigma_x": sigma, "sigma_y": sigma}
         for name, value in (both | properties).items():
-            setter = self.node.set_enum_as_string if isinstance(value, str) else self.node.set_property
+            setter = (
+                self.node.set_enum_as_string if isinstance(value, str) else self.node.set_property
+            )
             setter(name.replace("_", "-"), value)
         if isinstance(source, str):
             self.source = self.root.create_child(source)
@@ -35,7 +37,9 @@ class Graph:
             self.source.link(self.node)
 
     def render(self, x, y, width, height, channels=4):
-        area, target = Gegl.Rectangle.new(x, y, width, height), Gegl.Buffer.new(FORMATS[channels], x, y, width, height)
+        area, target = Gegl.Rectangle.new(x, y, width, height), Gegl.Buffer.new(
+            FORMATS[channels], x, y, width, height
+        )
         self.node.blit_buffer(target, area, 0, Gegl.AbyssPolicy.NONE)
         data = target.get(area, 1.0, FORMATS[channels], Gegl.AbyssPolicy.NONE)
         return np.frombuffer(data, "f4").reshape(height, width, channels)
@@ -49,13 +53,17 @@ class Regions(GimpTest):
         for index, method in enumerate(METHODS):
             for sigma in (1.7, 6):
                 with self.subTest(method=method, sigma=sigma):
-                    settings = dict(method=method, boundary=list(exact.MODES)[index % 4], tolerance=0.01)
+                    settings = dict(
+                        method=method, boundary=list(exact.MODES)[index % 4], tolerance=0.01
+                    )
                     whole = Graph(source, sigma, **settings).render(0, 0, 310, 230)
 
                     graph, chunked = Graph(source, sigma, **settings), np.zeros_like(whole)
                     for top, height in ((0, 97), (97, 1), (98, 132)):
                         for left, width in ((0, 131), (131, 37), (168, 142)):
-                            chunked[top : top + height, left : left + width] = graph.render(left, top, width, height)
+                            chunked[top : top + height, left : left + width] = graph.render(
+                                left, top, width, height
+                            )
                     self.assertClose(chunked, whole, 1e-5)
 
                     Gegl.config().set_property("threads", 1)
@@ -67,7 +75,9 @@ class Regions(GimpTest):
         pixels = self.random.uniform(0.1, 1, (60, 70, 4))
         for boundary in exact.MODES:
             for sigma in (2, 40):
-                result = Graph(buffer_of(pixels, -1001, 333), sigma, boundary=boundary).render(-1001, 333, 70, 60)
+                result = Graph(buffer_of(pixels, -1001, 333), sigma, boundary=boundary).render(
+                    -1001, 333, 70, 60
+                )
                 self.assertClose(result, exact.blur(pixels, sigma, None, boundary), 3e-4)
 
     def test_no_input_and_an_empty_one(self):
@@ -88,7 +98,11 @@ class Regions(GimpTest):
                 self.assertTrue(graph.node.get_bounding_box().is_infinite_plane())
                 # At σ = 0.9 the band-limited kernel is 2e-2 from the samples.
                 bound = 2e-4 if sigma > 1 else 2e-2
-                self.assertClose(graph.render(-64, 320, 32, 32, 1), exact.gaussian(board, sigma, None, "wrap"), bound)
+                self.assertClose(
+                    graph.render(-64, 320, 32, 32, 1),
+                    exact.gaussian(board, sigma, None, "wrap"),
+                    bound,
+                )
 
     def test_two_instances_on_two_threads(self):
         pixels = self.random.random((300, 400, 3))
@@ -111,7 +125,10 @@ class Regions(GimpTest):
     def test_k_out_of_the_methods_range_takes_the_nearest(self):
         source = buffer_of(self.random.random((30, 30, 4)))
         for given, nearest in ((1, 2), (32, 4)):
-            results = [Graph(source, 3, method="deriche", k=k).render(0, 0, 30, 30) for k in (given, nearest, 3)]
+            results = [
+                Graph(source, 3, method="deriche", k=k).render(0, 0, 30, 30)
+                for k in (given, nearest, 3)
+            ]
             self.assertSame(results[0], results[1])
             self.assertTrue(np.any(results[0] != results[2]))
 
@@ -133,6 +150,14 @@ class Getreuer(GimpTest):
         for method, (first_k, *norms) in table.items():
             for k, norm in enumerate(norms, first_k):
                 with self.subTest(method=method, k=k):
-                    graph = Graph(source, sigma_x=5, sigma_y=0, method=method, k=k, published=True, tolerance=1e-2)
+                    graph = Graph(
+                        source,
+                        sigma_x=5,
+                        sigma_y=0,
+                        method=method,
+                        k=k,
+                        published=True,
+                        tolerance=1e-2,
+                    )
                     error = np.abs(graph.render(0, 0, 1000, 1000, 1) - reference).sum(axis=0).max()
                     self.assertAlmostEqual(error / norm, 1, delta=0.01)

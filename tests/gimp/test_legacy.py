@@ -43,7 +43,11 @@ class Legacy(GimpTest):
         layer = new_layer(self.random.random((9, 9, 3)))
         before = read(layer)
         status, (message,) = call(
-            "plug-in-gauss-iir2", image=layer.get_image(), drawable=layer, horizontal=501, vertical=1
+            "plug-in-gauss-iir2",
+            image=layer.get_image(),
+            drawable=layer,
+            horizontal=501,
+            vertical=1,
         )
         self.assertEqual(status, Status.CALLING_ERROR)
         self.assertIn("'horizontal'", message)

@@ -25,9 +25,20 @@ class Gegl(InSession):
         Image.fromarray((255 * self.pixels).astype("u1")).save(self.source)
 
     def run_gegl(self, *options, chain, environment=None):
-        gegl = self.session.run(program("gegl"), self.source, "-o", self.target, *options, "--", *chain.split(), environment=environment)
+        gegl = self.session.run(
+            program("gegl"),
+            self.source,
+            "-o",
+            self.target,
+            *options,
+            "--",
+            *chain.split(),
+            environment=environment,
+        )
         # The command never frees its graph, and then warns of any node's cache.
-        complaints = [line for line in gegl.stderr.splitlines() if line and "cache_destroy" not in line]
+        complaints = [
+            line for line in gegl.stderr.splitlines() if line and "cache_destroy" not in line
+        ]
         self.assertEqual((gegl.returncode, complaints), (0, []))
         return np.asarray(Image.open(self.target).convert("RGB")) / 255
 
@@ -71,7 +82,9 @@ def attempt(width, height, **arguments):
 class Failure(InSession):
     def attempts(self, *attempts, preparation="", **options):
         """Each attempt's status, message, and whether the layer is as it was."""
-        code = ATTEMPTS.format(preparation=preparation, attempts="\n".join(f"attempt({a})" for a in attempts))
+        code = ATTEMPTS.format(
+            preparation=preparation, attempts="\n".join(f"attempt({a})" for a in attempts)
+        )
         gimp = self.session.python_fu(code, **options)
         self.assertEqual(gimp.returncode, 0, gimp.stderr)
         lines = [line for line in gimp.stdout.splitlines() if line.startswith("OUTCOME")]

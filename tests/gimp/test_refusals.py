@@ -68,7 +68,9 @@ class Refusal(GimpTest):
         self.refused([self.layer.create_mask(Gimp.AddMaskType.WHITE)], "not in the image")
 
     def test_indexed_colours(self):
-        self.image.convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False, False, "")
+        self.image.convert_indexed(
+            Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False, False, ""
+        )
         self.refused([], "indexed")
 
     def test_locked_pixels(self):

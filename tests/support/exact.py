@@ -12,12 +12,16 @@ def to_linear(values):
 
 
 def to_srgb(values):
-    return np.where(values <= 0.0031308, values * 12.92, 1.055 * np.abs(values) ** (1 / 2.4) - 0.055)
+    return np.where(
+        values <= 0.0031308, values * 12.92, 1.055 * np.abs(values) ** (1 / 2.4) - 0.055
+    )
 
 
 def gaussian(image, sigma_x, sigma_y=None, boundary="mirror"):
     sigmas = (sigma_x if sigma_y is None else sigma_y, sigma_x, 0)
-    return ndimage.gaussian_filter(np.asarray(image, float), sigmas, mode=MODES[boundary], truncate=8)
+    return ndimage.gaussian_filter(
+        np.asarray(image, float), sigmas, mode=MODES[boundary], truncate=8
+    )
 
 
 def blur(image, sigma_x, sigma_y=None, boundary="mirror", srgb=False):

@@ -66,7 +66,9 @@ def screen():
     data = np.memmap(Path.home() / "Xvfb_screen0", "u1", "r")
     header = struct.unpack(">25I", data[:100].tobytes())
     start, width, height = header[0] + 12 * header[19], header[4], header[5]
-    return np.asarray(data)[start : start + 4 * width * height].reshape(height, width, 4)[..., 2::-1]
+    return np.asarray(data)[start : start + 4 * width * height].reshape(height, width, 4)[
+        ..., 2::-1
+    ]
 
 
 def save_screenshot(name, widget=None):
@@ -239,7 +241,9 @@ class Dialog(Widget):
 
 
 def _windows():
-    return [w for application in Widget(Atspi.get_desktop(0)).children() for w in application.children()]
+    return [
+        w for application in Widget(Atspi.get_desktop(0)).children() for w in application.children()
+    ]
 
 
 def window(title):
@@ -259,7 +263,9 @@ def main_window():
 
 def running_plug_ins():
     """The ids of the suite's processes that this GIMP has started and not yet seen off."""
-    children = " ".join(f.read_text() for f in Path(f"/proc/{os.getppid()}/task").glob("*/children"))
+    children = " ".join(
+        f.read_text() for f in Path(f"/proc/{os.getppid()}/task").glob("*/children")
+    )
 
     def is_ours(pid):
         try:
@@ -299,7 +305,9 @@ def menu_item(*path):
     def item():
         widget = _menu_bar()
         for start in path:
-            widget = widget and next((w for w in widget.children() if w.name.startswith(start)), None)
+            widget = widget and next(
+                (w for w in widget.children() if w.name.startswith(start)), None
+            )
         return widget
 
     return wait_for(item, f"the menu item {path}")

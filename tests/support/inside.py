@@ -39,7 +39,11 @@ def read(drawable):
 
 
 def to_unit(samples):
-    return samples / np.iinfo(samples.dtype).max if samples.dtype.kind == "u" else samples.astype(float)
+    return (
+        samples / np.iinfo(samples.dtype).max
+        if samples.dtype.kind == "u"
+        else samples.astype(float)
+    )
 
 
 def values(drawable):
@@ -53,14 +57,18 @@ def write(drawable, pixels):
     pixels = np.asarray(pixels, float)
     samples = np.rint(pixels * np.iinfo(kind).max) if kind.kind == "u" else pixels
     buffer = drawable.get_buffer()
-    buffer.set(buffer.get_extent(), Babl.get_name(drawable.get_format()), samples.astype(kind).tobytes())
+    buffer.set(
+        buffer.get_extent(), Babl.get_name(drawable.get_format()), samples.astype(kind).tobytes()
+    )
     buffer.flush()
     drawable.update(0, 0, drawable.get_width(), drawable.get_height())
 
 
 def add_layer(image, pixels, offsets=(0, 0), parent=None, name="layer"):
     height, width, channels = np.shape(pixels)
-    layer = Gimp.Layer.new(image, name, width, height, _LAYER_TYPES[channels], 100, Gimp.LayerMode.NORMAL)
+    layer = Gimp.Layer.new(
+        image, name, width, height, _LAYER_TYPES[channels], 100, Gimp.LayerMode.NORMAL
+    )
     image.insert_layer(layer, parent, 0)
     layer.set_offsets(*offsets)
     write(layer, pixels)
@@ -77,7 +85,9 @@ def new_layer(pixels, precision=Precision.U8_NON_LINEAR, canvas=None, offsets=(0
 
 def select(image, mask):
     """Sets the selection to an array of the canvas' rows × columns."""
-    channel = Gimp.Channel.new(image, "selection", image.get_width(), image.get_height(), 50, Gegl.Color.new("black"))
+    channel = Gimp.Channel.new(
+        image, "selection", image.get_width(), image.get_height(), 50, Gegl.Color.new("black")
+    )
     image.insert_channel(channel, None, 0)
     write(channel, np.asarray(mask, float)[..., None])
     image.select_item(Gimp.ChannelOps.REPLACE, channel)
@@ -98,7 +108,9 @@ def load(path):
 
 
 def save(image, path):
-    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)), None)
+    assert Gimp.file_save(
+        Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)), None
+    )
 
 
 def call(name, **arguments):

@@ -19,7 +19,10 @@ def _curve(gamma):
 
 def _profile(space, name, tags):
     text = name.encode().ljust(31) + b"\0"
-    tags = {b"desc": b"desc\0\0\0\0" + struct.pack(">I", 32) + text + bytes(80), b"wtpt": _xyz(D50)} | tags
+    tags = {
+        b"desc": b"desc\0\0\0\0" + struct.pack(">I", 32) + text + bytes(80),
+        b"wtpt": _xyz(D50),
+    } | tags
     table, body = struct.pack(">I", len(tags)), b""
     start = 128 + 4 + 12 * len(tags)
     for signature, data in tags.items():
