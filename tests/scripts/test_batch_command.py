@@ -79,10 +79,13 @@ class Commands(BatchTest):
             "blur a.b.png c.xcf.gz --format tif -o out": ["out/a.b.tif", "out/c.tif"],
             "blur a.png a.png -o out": ["out/a.png"],
             "blur --editable a.png -o out": ["out/a.xcf"],
+            "compare a.png --sheet -o .": ["a.csv", "a-sheet.png"],
+            "poisson --output phase a.png -o b.png": ["b.png"],
             "blur -o -b.png -- --sigma": ["-b.png"],
         }.items():
             self.assertEqual(self.targets(line), expected)
         self.assertRefused("blur --editable a.png -o b.png", r"\.xcf")
+        self.assertRefused("compare a.png -o b.png", r"\.csv")
 
     def test_two_results_cannot_share_a_name(self):
         for line in ("b.png -o c.png", "x/a.png -o out", "a.jpg --format tif -o out"):

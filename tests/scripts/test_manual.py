@@ -1,8 +1,8 @@
 """Runs the examples of docs/scripting.md as they are printed."""
 
+import csv
 import os
 import re
-import shutil
 from pathlib import Path
 
 import numpy as np
@@ -34,7 +34,7 @@ class Manual(BatchTest):
                 if language != "sh":
                     Path(text.split()[1]).write_text(text)
                     continue
-                run = self.session.run(shutil.which("sh"), "-ec", text, environment=path)
+                run = self.session.run("sh", "-ec", text, environment=path)
                 self.assertEqual(run.returncode, 0, text + run.stderr)
 
     def test_every_section_with_examples_has_its_test(self):
@@ -46,6 +46,13 @@ class Manual(BatchTest):
         self.assertClose(levels("soft.png"), blurred(4))
         for name in ("1.png", "2.png"):
             self.assertClose(levels(f"smooth/{name}"), blurred(2, 0.0, boundary="clamp"))
+
+    def test_reports_and_layers(self):
+        rows = list(csv.DictReader(Path("report.csv").read_text().splitlines()))
+        methods = [(row["method"], row["k"]) for row in rows]
+        self.assertEqual(methods, [("deriche", "4"), ("box", "3")])
+        self.assertAlmostEqual(float(rows[0]["measured_sigma"]), 5, delta=0.1)
+        self.assertGreater(levels("report-sheet.png").size, 2 * PIXELS.size)
 
     def test_script_fu(self):
         self.assertClose(levels("soft.png"), blurred(5, boundary="wrap"))
