@@ -29,6 +29,7 @@ typedef struct {
   int count;     /* rows, or samples of a row */
   size_t column; /* the first of those samples */
   void *workspace;
+  bool bypasses_cache; /* `out` is then aligned */
 } TgLines;
 
 typedef void TgBundleRoutine(const TgLineFilter *filter, const TgLines *lines);

@@ -6,6 +6,27 @@
 
 /* Rows ahead of a column pass; the hardware does not prefetch at such a stride. */
 #define PREFETCH_ROWS 32
+/* Samples ahead of a row pass, whose several rows at once outrun the hardware too. */
+#define PREFETCH_SAMPLES (1024 / TG_REAL_BYTES)
+
+typedef enum {
+  GATHER,
+  SCATTER,
+  SCATTER_PAST_CACHE,
+} Move;
+
+ALWAYS_INLINE void scatter(Real *to, Vec value, int count, Move move)
+{
+  if (move == SCATTER_PAST_CACHE && count == LANES)
+    store_bypassing(to, value);
+  else
+    store_part(to, value, count);
+}
+
+static inline Move scattering_of(const TgLines *lines)
+{
+  return lines->bypasses_cache ? SCATTER_PAST_CACHE : SCATTER;
+}
 
 typedef struct {
   Vec *bundles[MAX_BUNDLES];
@@ -78,42 +99,47 @@ static void filter_bundle(const TgLineFilter *filter, Buffers *buffers, int inde
   }
 
 /* Of LANES / group vectors, as a square of elements of `group` lanes. */
-ALWAYS_INLINE void transpose(Vec *block, int group){SWAP_QUARTERS(block, group, 1)
+ALWAYS_INLINE void transpose(Vec *block, int group)
+{
+  SWAP_QUARTERS(block, group, 1);
 #if LANES > 2
-                                                        SWAP_QUARTERS(block, group, 2)
+  SWAP_QUARTERS(block, group, 2);
 #endif
 #if LANES > 4
-                                                            SWAP_QUARTERS(block, group, 4)
+  SWAP_QUARTERS(block, group, 4);
 #endif
 #if LANES > 8
-                                                                SWAP_QUARTERS(block, group, 8)
+  SWAP_QUARTERS(block, group, 8);
 #endif
 }
 
 /* Between `elements` of each row, from sample `at` on, and one vector each at places[i][x]. */
 ALWAYS_INLINE void move_block(Real *const *rows, int at, Vec *const *places, int x, int elements,
-                              int group, bool to_rows)
+                              int group, Move move)
 {
   Vec block[LANES];
   UNROLLED
   for (int i = 0; i < LANES / group; i++)
-    block[i] = !to_rows       ? load_part(rows[i] + at, elements * group)
+    block[i] = move == GATHER ? load_part(rows[i] + at, elements * group)
                : i < elements ? places[i][x]
                               : zero;
   transpose(block, group);
   UNROLLED
   for (int i = 0; i < LANES / group; i++) {
-    if (to_rows)
-      store_part(rows[i] + at, block[i], elements * group);
-    else if (i < elements)
-      places[i][x] = block[i];
+    if (move != GATHER) {
+      scatter(rows[i] + at, block[i], elements * group, move);
+    } else {
+      prefetch(rows[i] + at + PREFETCH_SAMPLES, 1);
+      if (i < elements)
+        places[i][x] = block[i];
+    }
   }
 }
 
 /* A bundle takes `group` channels from each of LANES / group rows. A short strip repeats its last
  * row, which is then stored more than once. */
 ALWAYS_INLINE void move_rows(TgView view, int count, int width, int bundles, const Buffers *buffers,
-                             int group, bool to_rows)
+                             int group, Move move)
 {
   int side = LANES / group;
   Real *rows[LANES];
@@ -126,9 +152,9 @@ ALWAYS_INLINE void move_rows(TgView view, int count, int width, int bundles, con
   for (int x = 0; x < width; x += side) {
     int elements = tg_min(side, width - x) * bundles, i = 0;
     for (; i + side <= elements; i += side)
-      move_block(rows, (x * bundles + i) * group, places + i, x, side, group, to_rows);
+      move_block(rows, (x * bundles + i) * group, places + i, x, side, group, move);
     if (i < elements)
-      move_block(rows, (x * bundles + i) * group, places + i, x, elements - i, group, to_rows);
+      move_block(rows, (x * bundles + i) * group, places + i, x, elements - i, group, move);
   }
 }
 
@@ -138,11 +164,11 @@ ALWAYS_INLINE void filter_strips(const TgLineFilter *filter, const TgLines *line
   for (int y = 0; y < lines->count; y += LANES / group) {
     Buffers buffers = lay_out(filter, lines->workspace, bundles);
     move_rows(tg_rows_from(lines->in, y), lines->count - y, filter->in_length, bundles, &buffers,
-              group, false);
+              group, GATHER);
     for (int b = 0; b < bundles; b++)
       filter_bundle(filter, &buffers, b, 0);
     move_rows(tg_rows_from(lines->out, y), lines->count - y, filter->out_length, bundles, &buffers,
-              group, true);
+              group, scattering_of(lines));
   }
 }
 
@@ -156,19 +182,19 @@ void VARIANT(tg_filter_rows)(const TgLineFilter *filter, const TgLines *lines)
 }
 
 ALWAYS_INLINE void move_columns(TgView view, int at, int samples, int height,
-                                const Buffers *buffers, bool to_rows)
+                                const Buffers *buffers, Move move)
 {
   for (int y = 0; y < height; y++) {
     Real *row = row_at(view, y) + at;
     const char *ahead = (char *)(row_at(view, tg_min(y + PREFETCH_ROWS, height - 1)) + at);
-    for (int byte = 0; byte <= TG_PANEL_BYTES; byte += TG_ALIGNMENT)
+    for (int byte = 0; byte <= TG_PANEL_BYTES && move != SCATTER_PAST_CACHE; byte += TG_ALIGNMENT)
       __builtin_prefetch(ahead + tg_min(byte, samples * TG_REAL_BYTES - 1), 0, 2);
 
     UNROLLED
     for (int i = 0; i < samples; i += LANES) {
       Vec *place = buffers->bundles[i / LANES] + y;
-      if (to_rows)
-        store_part(row + i, *place, tg_min(LANES, samples - i));
+      if (move != GATHER)
+        scatter(row + i, *place, tg_min(LANES, samples - i), move);
       else
         *place = load_part(row + i, tg_min(LANES, samples - i));
     }
@@ -179,10 +205,10 @@ ALWAYS_INLINE void filter_panel(const TgLineFilter *filter, const TgLines *lines
                                 int samples)
 {
   Buffers buffers = lay_out(filter, lines->workspace, PANEL);
-  move_columns(lines->in, at, samples, filter->in_length, &buffers, false);
+  move_columns(lines->in, at, samples, filter->in_length, &buffers, GATHER);
   for (int i = 0; i < samples; i += LANES)
     filter_bundle(filter, &buffers, i / LANES, lines->column + at + i);
-  move_columns(lines->out, at, samples, filter->out_length, &buffers, true);
+  move_columns(lines->out, at, samples, filter->out_length, &buffers, scattering_of(lines));
 }
 
 void VARIANT(tg_filter_columns)(const TgLineFilter *filter, const TgLines *lines)

@@ -138,7 +138,8 @@ static bool rows_job(const TgJob *job)
                    .out = tg_port_place(&run->to, &job->area, job->buffers[0]),
                    .channels = run->channels,
                    .count = source.height,
-                   .workspace = job->bundles};
+                   .workspace = job->bundles,
+                   .bypasses_cache = run->bypasses_cache};
   if (!tg_port_read(&run->from, &source, lines.in))
     return false;
 
@@ -155,7 +156,8 @@ static bool columns_job(const TgJob *job)
                    .out = tg_port_place(&run->to, &job->area, job->buffers[0]),
                    .count = job->area.width * run->channels,
                    .column = (size_t)job->area.x * run->channels,
-                   .workspace = job->bundles};
+                   .workspace = job->bundles,
+                   .bypasses_cache = run->bypasses_cache};
 
   unsigned denormals = tg_flush_denormals();
   run->routines->filter_columns(&run->pass->lines, &lines);

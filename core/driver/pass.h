@@ -36,7 +36,7 @@ typedef struct {
   int channels;
   TgPort from, to;
   int first_row, end_row; /* of `to` that are written; the first is a patch's first */
-  bool bypasses_cache;    /* when mixing rows into `to` */
+  bool bypasses_cache;    /* when it can, writing `to` */
   char *workspace;        /* a share of `workspace_size` for each worker */
   size_t workspace_size;
 } TgPassRun;

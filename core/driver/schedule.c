@@ -12,7 +12,7 @@
 /* Of the reduced image. Neighbouring bands share about a dozen. */
 #define MIN_BAND_ROWS 96
 
-/* A target this large is out of the cache by the time that it is next used. */
+/* An image this large is out of the cache by the time that it is next used. */
 #define MIN_BYPASS_BYTES ((size_t)32 << 20)
 
 static const TgPass copy_pass = {.kind = TG_PASS_COPY};
@@ -42,10 +42,14 @@ static int list_passes(const TgPlan *plan, const TgPort *source, const TgPort *t
   return count;
 }
 
+static bool reduces(const TgPlan *plan)
+{
+  return plan->passes[0].kind == TG_PASS_REDUCE;
+}
+
 static TgPort middle_port(const TgPlan *plan, const TgPort *target)
 {
-  bool reduces = plan->passes[0].kind == TG_PASS_REDUCE;
-  if (!target->stream && !reduces && plan->middle_width == target->width)
+  if (!target->stream && !reduces(plan) && plan->middle_width == target->width)
     return *target;
   return (TgPort){.view.stride = tg_buffer_stride(plan->middle_width, target->pixel_size),
                   .width = plan->middle_width,
@@ -85,11 +89,11 @@ void tg_schedule_band(TgSchedule *schedule, int band)
   }
 }
 
-static bool suits_bypassing(const TgPort *target)
+static bool suits_bypassing(const TgPort *image)
 {
-  return !target->stream &&
-         ((uintptr_t)target->view.pixels | (size_t)target->view.stride) % TG_ALIGNMENT == 0 &&
-         tg_size_mul(target->width * target->pixel_size, target->height) >= MIN_BYPASS_BYTES;
+  return !image->stream &&
+         ((uintptr_t)image->view.pixels | (size_t)image->view.stride) % TG_ALIGNMENT == 0 &&
+         tg_size_mul(image->width * image->pixel_size, image->height) >= MIN_BYPASS_BYTES;
 }
 
 static size_t fft_reserve(const TgPass *pass)
@@ -133,14 +137,16 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
   TgPort middle = middle_port(plan, target);
   for (int i = 0; i < schedule.count; i++) {
     bool is_last = i == schedule.count - 1;
-    schedule.runs[i] = (TgPassRun){.pass = passes[i],
-                                   .routines = plan->routines,
-                                   .boundary = plan->boundary,
-                                   .channels = plan->layout.channels,
-                                   .from = i == 0 ? *source : middle,
-                                   .to = is_last ? *target : middle,
-                                   .end_row = is_last ? target->height : middle.height,
-                                   .bypasses_cache = is_last && suits_bypassing(target)};
+    const TgPort *to = is_last ? target : &middle;
+    schedule.runs[i] =
+        (TgPassRun){.pass = passes[i],
+                    .routines = plan->routines,
+                    .boundary = plan->boundary,
+                    .channels = plan->layout.channels,
+                    .from = i == 0 ? *source : middle,
+                    .to = *to,
+                    .end_row = to->height,
+                    .bypasses_cache = (is_last || !reduces(plan)) && suits_bypassing(to)};
   }
 
   cut_into_bands(&schedule, &middle);

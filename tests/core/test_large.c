@@ -9,7 +9,9 @@
 
 static void repeated_tiles_blur_as_one_tile_does(void)
 {
-  const double sigmas[] = {2, 4.2};
+  const TgBlurParams cases[] = {params_for(TG_METHOD_AUTO, 2, 2),
+                                params_for(TG_METHOD_AUTO, 4.2, 4.2),
+                                params_for(TG_METHOD_DERICHE, 3, 3)};
   const size_t stride = (size_t)WIDTH * 4 * sizeof(double);
   double *source = malloc(stride * HEIGHT), *target = aligned_alloc(64, stride * HEIGHT);
   Image tile = random_image(TILE_WIDTH, TILE_HEIGHT, 4);
@@ -18,11 +20,12 @@ static void repeated_tiles_blur_as_one_tile_does(void)
       memcpy(source + 4 * (y * WIDTH + x), sample_at(tile, 0, (int)y % TILE_HEIGHT, 0),
              sizeof(double[TILE_WIDTH][4]));
 
-  for (int i = 0; i < instruction_set_count() * COUNT(sigmas); i++) {
-    use_instruction_set(i / COUNT(sigmas));
-    TgBlurParams params = params_for(TG_METHOD_AUTO, sigmas[i % 2], sigmas[i % 2]);
+  for (int i = 0; i < instruction_set_count() * COUNT(cases); i++) {
+    use_instruction_set(i / COUNT(cases));
+    TgBlurParams params = cases[i % COUNT(cases)];
     params.boundary = TG_BOUNDARY_WRAP;
-    Image expected = exact_blur(tile, &params);
+    Image expected =
+        params.method == TG_METHOD_AUTO ? exact_blur(tile, &params) : reference_blur(tile, &params);
 
     memset(target, 0, stride * HEIGHT);
     TgPlan *plan = tg_blur_plan(&params, &(TgLayout){WIDTH, HEIGHT, 4, TG_DOUBLE}, NULL);
