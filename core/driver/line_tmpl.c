@@ -17,10 +17,10 @@ typedef enum {
 
 ALWAYS_INLINE void scatter(Real *to, Vec value, int count, Move move)
 {
-  if (move == SCATTER_PAST_CACHE && count == LANES)
+  if (move == SCATTER_PAST_CACHE && count >= LANES)
     store_bypassing(to, value);
   else
-    store_part(to, value, count);
+    store_part(to, value, tg_min(count, LANES));
 }
 
 static inline Move scattering_of(const TgLines *lines)
@@ -194,7 +194,7 @@ ALWAYS_INLINE void move_columns(TgView view, int at, int samples, int height,
     for (int i = 0; i < samples; i += LANES) {
       Vec *place = buffers->bundles[i / LANES] + y;
       if (move != GATHER)
-        scatter(row + i, *place, tg_min(LANES, samples - i), move);
+        scatter(row + i, *place, samples - i, move);
       else
         *place = load_part(row + i, tg_min(LANES, samples - i));
     }

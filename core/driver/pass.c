@@ -1,7 +1,8 @@
 #include "job.h"
 
-/* Of a row of a tile, which then stays in the second-level cache. */
+/* Bytes of a row, and rows, in a block that stays in the second-level cache. */
 #define TILE_BYTES 8192
+#define TILE_ROWS 64
 
 /* Long jobs repeat the least work at their margins; but threads and progress want this many. */
 #define ENOUGH_JOBS 16
@@ -31,9 +32,9 @@ static TgRect job_size(const TgPassRun *run)
     return (TgRect){0, 0, tile_width, height};
   case TG_PASS_STRIPS:
     height = tg_ceil_div(height, tg_ceil_div(ENOUGH_JOBS, tg_ceil_div(to->width, tile_width)));
-    return (TgRect){0, 0, tile_width, tg_min(tg_round_up(height, TG_TILE_ROWS), MAX_STRIP_ROWS)};
+    return (TgRect){0, 0, tile_width, tg_min(tg_round_up(height, TILE_ROWS), MAX_STRIP_ROWS)};
   default:
-    return (TgRect){0, 0, tile_width, TG_TILE_ROWS};
+    return (TgRect){0, 0, tile_width, TILE_ROWS};
   }
 }
 
@@ -76,7 +77,7 @@ static Workspace lay_out(const TgPassRun *run)
     space.buffers += 2;
     size.width += 2 * pass->tiles.margin_x;
     size.height =
-        (pass->kind == TG_PASS_STRIPS ? TG_STRIP_STEP : TG_TILE_ROWS) + 2 * pass->tiles.margin_y;
+        (pass->kind == TG_PASS_STRIPS ? TG_STRIP_STEP : TILE_ROWS) + 2 * pass->tiles.margin_y;
     break;
   case TG_PASS_ROWS:
     size.width = tg_max(run->from.width, run->to.width);

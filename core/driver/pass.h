@@ -4,9 +4,6 @@
 #include "port.h"
 #include "simd/routines.h"
 
-/* Rows of a job that could be of any height. */
-#define TG_TILE_ROWS 64
-
 /* Rows of the source that a reducing pass takes at a time. */
 #define TG_REDUCE_BLOCK 32
 

@@ -7,12 +7,32 @@ static size_t pixel_size(const TgLayout *layout)
   return layout->channels * tg_sample_size(layout->type);
 }
 
+typedef struct {
+  const TgSchedule *schedule;
+  char *memory;
+} Bands;
+
+static bool run_band_alone(const void *context, int band, int worker)
+{
+  const Bands *bands = context;
+  TgSchedule own = *bands->schedule;
+  tg_schedule_aim(&own, band, bands->memory, worker);
+  for (const TgPassRun *run = own.runs; run < own.runs + own.count; run++)
+    for (int job = 0, jobs = tg_pass_jobs(run); job < jobs; job++)
+      if (!tg_pass_job(run, job, 0))
+        return false;
+  return true;
+}
+
 static bool run_passes(TgSchedule *schedule, const TgRunOptions *options, char *memory)
 {
+  if (schedule->bands_at_once > 1)
+    return tg_team_run(options, schedule->bands_at_once, run_band_alone, &(Bands){schedule, memory},
+                       schedule->bands, 0, 1);
+
   double steps = schedule->bands * schedule->count;
-  tg_schedule_place(schedule, memory);
   for (int band = 0, step = 0; band < schedule->bands; band++) {
-    tg_schedule_band(schedule, band);
+    tg_schedule_aim(schedule, band, memory, 0);
     for (const TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count;
          run++, step++)
       if (!tg_team_run(options, schedule->workers, tg_pass_job, run, tg_pass_jobs(run),
@@ -33,7 +53,7 @@ static bool run(const TgPlan *plan, const TgPort *source, const TgPort *target,
   if (options.memory_limit > 0 && needed > options.memory_limit)
     return tg_fail_memory(error, needed);
 
-  char *memory = tg_alloc(tg_size_add(schedule.middle_size, schedule.workspace_size));
+  char *memory = tg_alloc(tg_schedule_own_memory(&schedule));
   void *reserve = tg_alloc(schedule.reserve_size);
   bool allocated = memory && reserve;
   tg_free(reserve);

@@ -64,12 +64,18 @@ static void cut_into_bands(TgSchedule *schedule, const TgPort *middle)
   if (last->pass->kind == TG_PASS_EXPAND && !is_in_place(&schedule->runs[0].from, &last->to)) {
     size_t bytes = last->to.stream ? STREAM_BAND_BYTES : VIEW_BAND_BYTES;
     bands = tg_ceil_div(middle->height, tg_max(MIN_BAND_ROWS, (int)(bytes / middle->view.stride)));
+    /* Passing the reduced rows between cores costs a sixth of the time. */
+    if (bands >= schedule->workers && !last->to.stream) {
+      schedule->bands_at_once = schedule->workers;
+      schedule->workers = 1;
+      bands = tg_round_up(bands, schedule->bands_at_once);
+    }
   }
-  schedule->band_height = tg_round_up(tg_ceil_div(last->to.height, bands), TG_TILE_ROWS);
+  schedule->band_height = tg_round_up(tg_ceil_div(last->to.height, bands), TG_PATCH_OUTPUTS);
   schedule->bands = tg_ceil_div(last->to.height, schedule->band_height);
 }
 
-void tg_schedule_band(TgSchedule *schedule, int band)
+static void choose_band(TgSchedule *schedule, int band)
 {
   if (schedule->bands == 1)
     return;
@@ -118,7 +124,7 @@ static void measure_band(TgSchedule *schedule)
     size_t workers = tg_min(schedule->workers, tg_pass_jobs(run));
     run->workspace_size = tg_pass_workspace(run);
     raise_to(&schedule->workspace_size, workers, run->workspace_size);
-    raise_to(&schedule->reserve_size, workers, fft_reserve(run->pass));
+    raise_to(&schedule->reserve_size, workers * schedule->bands_at_once, fft_reserve(run->pass));
     if (!run->to.stream && !run->to.view.pixels)
       raise_to(&schedule->middle_size, run->end_row - run->first_row, run->to.view.stride);
   }
@@ -127,7 +133,8 @@ static void measure_band(TgSchedule *schedule)
 TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *target, int threads)
 {
   const TgPass *passes[TG_MAX_PASSES + 2];
-  TgSchedule schedule = {.count = list_passes(plan, source, target, passes), .workers = threads};
+  TgSchedule schedule = {
+      .count = list_passes(plan, source, target, passes), .workers = threads, .bands_at_once = 1};
   if (schedule.count == 0)
     return schedule;
   double samples = (double)source->width * source->height * plan->layout.channels;
@@ -151,20 +158,31 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
 
   cut_into_bands(&schedule, &middle);
   for (int band = 0; band < schedule.bands; band++) {
-    tg_schedule_band(&schedule, band);
+    choose_band(&schedule, band);
     measure_band(&schedule);
   }
   return schedule;
 }
 
-size_t tg_schedule_memory(const TgSchedule *schedule)
+static size_t band_memory(const TgSchedule *schedule)
 {
-  return tg_size_add(tg_size_add(schedule->middle_size, schedule->workspace_size),
-                     schedule->reserve_size);
+  return tg_size_add(schedule->middle_size, schedule->workspace_size);
 }
 
-void tg_schedule_place(TgSchedule *schedule, char *memory)
+size_t tg_schedule_own_memory(const TgSchedule *schedule)
 {
+  return tg_size_mul(band_memory(schedule), schedule->bands_at_once);
+}
+
+size_t tg_schedule_memory(const TgSchedule *schedule)
+{
+  return tg_size_add(tg_schedule_own_memory(schedule), schedule->reserve_size);
+}
+
+void tg_schedule_aim(TgSchedule *schedule, int band, char *memory, int share)
+{
+  choose_band(schedule, band);
+  memory += share * band_memory(schedule);
   for (int i = 0; i < schedule->count; i++) {
     schedule->runs[i].workspace = memory + schedule->middle_size;
     if (schedule->middle_size > 0 && i > 0)
