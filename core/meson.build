@@ -3,6 +3,9 @@ core_private = include_directories('.', 'include')
 core_dependencies = [
   dependency('fftw3'),
   dependency('fftw3f'),
+  # For the planner's lock alone. They have no pkg-config files.
+  cc.find_library('fftw3_threads'),
+  cc.find_library('fftw3f_threads'),
   dependency('threads'),
   libm,
 ]

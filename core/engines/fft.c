@@ -8,19 +8,23 @@ struct TgFft {
   fftw_plan double_plans[2];
 };
 
-static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
+/* A lock of our own would not do: FFTW has one planner for the whole process, which may hold other
+ * users of it, or a second copy of this library. */
+static void lock_planner(void)
+{
+  fftwf_make_planner_thread_safe();
+  fftw_make_planner_thread_safe();
+}
 
 static void destroy(void *allocation)
 {
   TgFft *fft = allocation;
-  pthread_mutex_lock(&planner);
   for (int i = 0; i < 2; i++) {
     if (fft->float_plans[i])
       fftwf_destroy_plan(fft->float_plans[i]);
     if (fft->double_plans[i])
       fftw_destroy_plan(fft->double_plans[i]);
   }
-  pthread_mutex_unlock(&planner);
 }
 
 size_t tg_fft_reserve(int size)
@@ -45,7 +49,8 @@ static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim
   bool planned = in && reserve;
   tg_free(reserve);
 
-  pthread_mutex_lock(&planner);
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, lock_planner);
   for (int i = 0; i < 2 && planned; i++) {
     int sign = i == 0 ? FFTW_FORWARD : FFTW_BACKWARD;
     unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT;
@@ -58,7 +63,6 @@ static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim
           fftw_plan_guru_dft(rank, axes, 1, &lines, (void *)in, out, sign, flags);
     planned = fft->float_plans[i] || fft->double_plans[i];
   }
-  pthread_mutex_unlock(&planner);
 
   tg_free(in);
   if (!planned)

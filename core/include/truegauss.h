@@ -208,8 +208,8 @@ TG_API void tg_blur_reach(const TgBlurParams *params, int *reach_x, int *reach_y
 TG_API void tg_blur_route(const TgBlurParams *params, TgRoute *route_x, TgRoute *route_y);
 
 /* A linear filter for images of one layout, each channel on its own. Plans may be made, run and
- * freed on any threads at once. Making and freeing them calls FFTW's planner, so a program that
- * also does that on other threads must call fftw_make_planner_thread_safe() and its float twin. */
+ * freed on any threads at once. The first to need FFTW makes its planner thread-safe, for the
+ * whole process. */
 typedef struct TgPlan TgPlan;
 
 TG_API TgPlan *tg_blur_plan(const TgBlurParams *params, const TgLayout *layout, TgError *error);
