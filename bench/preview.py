@@ -56,10 +56,9 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
     dialog.settle()
     seconds = []
     for move in range(MOVES):
+        before = watched.copy()
         start = time.perf_counter()
         slider.node.set_current_value(sigma * (0.7 + 0.1 * (move % 4)))
-        # A real picture that replaces the last draft is no answer to this move.
-        before = watched.copy()
         gui.wait_for(lambda: (watched != before).any(), "a redraw", POLL_SECONDS)
         seconds.append(time.perf_counter() - start)
         if move + 1 < MOVES:

@@ -1,7 +1,6 @@
 #include "dialog.h"
 
 #include "mnemonics.h"
-#include "operations/operation.h"
 
 /* Of the monitor's work area, and at most in pixels. */
 static const struct {
@@ -30,7 +29,6 @@ static gboolean read_typed_number(GtkWindow *dialog, const GdkEventKey *event)
 GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title)
 {
   gimp_ui_init("truegauss");
-  tg_start_gegl();
   GtkWidget *dialog = gimp_procedure_dialog_new(procedure, config, title);
   g_signal_connect(dialog, "key-press-event", G_CALLBACK(read_typed_number), NULL);
   return dialog;

@@ -1,13 +1,12 @@
 #include "filter-recipe.h"
 
 #include "enlarge.h"
-#include "operations/operation.h"
-#include "operations/properties.h"
-#include "operations/status.h"
+#include "operations/render.h"
 #include "replace.h"
 
-/* Bounds both the memory of a local filter and the wait for a cancelled one. */
-#define STRIP_ROWS 512
+/* A local filter is run in strips of about this size, which bounds its memory. */
+#define STRIP_PIXELS 3000000
+#define MIN_STRIP_ROWS 256
 
 /* What counts as near an area, for a draft of a filter that reaches everywhere. */
 #define NEARBY 96
@@ -20,31 +19,27 @@ typedef struct {
   GeglRectangle selected;
 } FilterRecipe;
 
-/* The rectangles of one run. */
 typedef struct {
-  TgFootprint footprint;
-  GeglRectangle input;    /* what the operation is given */
-  GeglRectangle window;   /* what it reads of that */
-  GeglRectangle filtered; /* what is taken from it */
+  TgRender render;
+  GeglRectangle window;   /* what it reads */
+  GeglRectangle filtered; /* what it writes; empty if nothing changes */
 } Run;
 
-static Run plan_run(const TgFilter *filter, const void *settings, const GeglRectangle *selected,
+/* GIMP crops the operation's input to the selection's bounds. */
+static Run plan_run(const TgFilter *filter, const void *settings, const GeglRectangle *input,
                     const GeglRectangle *area)
 {
-  Run run = {filter->footprint(settings), .input = *selected};
-  GeglRectangle bounds = tg_footprint_bounds(&run.footprint, selected);
-  run.filtered = tg_intersection(*area, bounds);
-  if (run.footprint.is_identity || gegl_rectangle_is_empty(&run.filtered))
-    return (Run){.footprint = run.footprint};
+  Run run = {{filter, settings, filter->footprint(settings), .input_bounds = *input}};
+  const TgFootprint *footprint = &run.render.footprint;
+  GeglRectangle bounds = run.render.bounds = tg_footprint_bounds(footprint, input);
+  if (footprint->is_identity || !gegl_rectangle_intersect(&run.filtered, area, &bounds))
+    return run;
 
-  run.window =
-      tg_intersection(tg_footprint_window(&run.footprint, &bounds, &run.filtered), *selected);
-  if (tg_footprint_is_global(&run.footprint)) {
-    /* The operation renders all that it is given. If that has to be everything, keep everything. */
-    run.input = run.window;
-    if (gegl_rectangle_equal(&run.window, selected) && gegl_rectangle_contains(&bounds, area))
-      run.filtered = bounds;
-  }
+  GeglRectangle window = tg_footprint_window(footprint, &bounds, &run.filtered);
+  run.window = tg_intersection(window, *input);
+  /* If everything has to be computed, keep everything, and pan over it for free. */
+  if (gegl_rectangle_equal(&window, &bounds) && gegl_rectangle_contains(&bounds, area))
+    run.filtered = bounds;
   return run;
 }
 
@@ -56,58 +51,55 @@ static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
   return needed;
 }
 
-static GeglNode *add_buffer(GeglNode *graph, GeglBuffer *buffer, const GeglRectangle *area)
+static bool goes_on(void *cancellable, double fraction)
 {
-  g_autoptr(GeglBuffer) part = gegl_buffer_create_sub_buffer(buffer, area);
-  return gegl_node_new_child(graph, "operation", "gegl:buffer-source", "buffer", part, NULL);
+  (void)fraction;
+  return !g_cancellable_is_cancelled(cancellable);
 }
 
-static GeglNode *add_filter(GeglNode *graph, const FilterRecipe *self, const void *settings,
-                            const TgPixels *pixels, const Run *run, GCancellable *cancellable)
+static void connect_run(Run *run, const FilterRecipe *self, const TgPixels *pixels,
+                        GCancellable *cancellable)
 {
-  const TgFilter *filter = self->filter;
-  GeglNode *node = gegl_node_new_child(
-      graph, "operation", self->weighted ? filter->weighted_operation : filter->operation, NULL);
-  tg_node_set_settings(node, &filter->list, settings);
-  tg_node_set_cancellable(node, cancellable);
-  gegl_node_link(add_buffer(graph, pixels->buffer, &run->input), node);
-  if (self->weighted)
-    gegl_node_connect(add_buffer(graph, pixels->selection, &run->input), "output", node, "aux");
-  return node;
+  TgRender *render = &run->render;
+  render->format =
+      tg_working_format(gegl_buffer_get_format(pixels->buffer), render->footprint.space);
+  render->input = pixels->buffer;
+  render->weights = self->weighted ? pixels->selection : NULL;
+  render->progress = goes_on;
+  render->user = cancellable;
 }
 
-/* An operation that fails hands back its input, and tells only the status operation. */
-static gboolean run_node(GeglNode *node, GeglBuffer *output, GError **error)
+/* GIMP mixes the output in before it is clipped and rounded. */
+static bool filter_strip(TgRender render, const TgPixels *pixels, const GeglRectangle *strip,
+                         GeglBuffer *result, TgError *error)
 {
-  GeglNode *status =
-      gegl_node_new_child(gegl_node_get_parent(node), "operation", TG_STATUS_OPERATION, NULL);
-  int before, after;
-  g_autofree char *cause = NULL;
-  gegl_node_get(status, "failures", &before, NULL);
-  gegl_node_blit_buffer(node, output, gegl_buffer_get_extent(output), 0, GEGL_ABYSS_NONE);
-  gegl_node_get(status, "failures", &after, "last-failure", &cause, NULL);
-  if (after != before)
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, cause);
-  return after == before;
+  g_autoptr(GeglBuffer) unmixed =
+      tg_replace_mixes(pixels) ? tg_render_new_output(&render, strip) : NULL;
+  render.output = unmixed ? unmixed : result;
+  if (!tg_render(&render, strip, error))
+    return false;
+  if (unmixed)
+    tg_replace(pixels, unmixed, result, strip);
+  return true;
 }
 
-static gboolean filter_strips(GeglNode *node, const Run *run, const TgPixels *pixels,
-                              GeglBuffer *result, GCancellable *cancellable, GError **error)
+static gboolean filter_strips(const Run *run, const TgPixels *pixels, GeglBuffer *result,
+                              GError **error)
 {
-  const Babl *format = tg_working_format(gegl_buffer_get_format(result), run->footprint.space);
   const GeglRectangle *area = &run->filtered;
-  g_autoptr(GeglBuffer) output = NULL;
-  for (int y = 0; y < area->height; y += STRIP_ROWS) {
-    GeglRectangle strip = {area->x, area->y + y, area->width, MIN(STRIP_ROWS, area->height - y)};
-    if (!output || !gegl_rectangle_contains(gegl_buffer_get_extent(output), &strip)) {
-      g_clear_object(&output);
-      output = gegl_buffer_new(tg_footprint_is_global(&run->footprint) ? area : &strip, format);
-      if (!run_node(node, output, error))
-        return FALSE;
+  int rows = tg_footprint_is_global(&run->render.footprint)
+                 ? area->height
+                 : MAX(STRIP_PIXELS / area->width, MIN_STRIP_ROWS);
+  for (int y = 0; y < area->height; y += rows) {
+    GeglRectangle strip = {area->x, area->y + y, area->width, MIN(rows, area->height - y)};
+    TgError cause;
+    if (filter_strip(run->render, pixels, &strip, result, &cause))
+      continue;
+    if (cause.status != TG_ERROR_CANCELLED) {
+      g_autofree char *message = tg_describe_error(&cause);
+      g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, message);
     }
-    if (g_cancellable_is_cancelled(cancellable))
-      return FALSE;
-    tg_replace(pixels, output, result, &strip);
+    return FALSE;
   }
   return TRUE;
 }
@@ -124,14 +116,13 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
   TgPixels coarse = tg_pixels_reduce(pixels->full, &window, scale);
   g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, scale);
   GeglRectangle area = tg_padded(tg_scale_outward(&fine->filtered, ratio), 1);
-  Run run = plan_run(self->filter, settings, &coarse.selected, &area);
-  run.input = tg_intersection(run.input, *gegl_buffer_get_extent(coarse.buffer));
-
-  g_autoptr(GeglNode) graph = gegl_node_new();
+  GeglRectangle input = tg_intersection(coarse.selected, *gegl_buffer_get_extent(coarse.buffer));
+  Run run = plan_run(self->filter, settings, &input, &area);
+  connect_run(&run, self, &coarse, cancellable);
   g_autoptr(GeglBuffer) output = gegl_buffer_new(&run.filtered, gegl_buffer_get_format(result));
-  gboolean is_done =
-      !gegl_rectangle_is_empty(&run.input) &&
-      run_node(add_filter(graph, self, settings, &coarse, &run, cancellable), output, NULL);
+  run.render.output = output;
+  gboolean is_done = !gegl_rectangle_is_empty(&run.filtered) &&
+                     tg_render(&run.render, &run.filtered, &(TgError){0});
   tg_pixels_clear(&coarse);
   if (is_done) {
     g_autoptr(GeglBuffer) enlarged = tg_enlarged_copy(output, &fine->filtered, 1 / ratio);
@@ -159,13 +150,11 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   if (!gegl_rectangle_contains(&run.filtered, area))
     gegl_buffer_copy(pixels->buffer, area, GEGL_ABYSS_NONE, result, area);
 
-  if (filter_coarsely(self, &run, pixels, result, cancellable))
+  connect_run(&run, self, pixels, cancellable);
+  if (filter_coarsely(self, &run, pixels, result, cancellable) ||
+      filter_strips(&run, pixels, result, error))
     return g_steal_pointer(&result);
-  g_autoptr(GeglNode) graph = gegl_node_new();
-  GeglNode *node = add_filter(graph, self, settings, pixels, &run, cancellable);
-  if (!filter_strips(node, &run, pixels, result, cancellable, error))
-    return NULL;
-  return g_steal_pointer(&result);
+  return NULL;
 }
 
 static void clear(TgRecipe *recipe)

@@ -52,12 +52,16 @@ static void copy_area(const GeglRectangle *area, gpointer data)
   gegl_buffer_copy(work->filtered, area, GEGL_ABYSS_NONE, work->target, area);
 }
 
+gboolean tg_replace_mixes(const TgPixels *original)
+{
+  const gboolean *locked = original->locked;
+  return original->selection || locked[0] || locked[1] || locked[2] || locked[3];
+}
+
 void tg_replace(const TgPixels *original, GeglBuffer *filtered, GeglBuffer *target,
                 const GeglRectangle *area)
 {
-  const gboolean *locked = original->locked;
-  gboolean mixes = original->selection || locked[0] || locked[1] || locked[2] || locked[3];
   Work work = {original, filtered, target};
   gegl_parallel_distribute_area(area, PIXELS_WORTH_A_THREAD, GEGL_SPLIT_STRATEGY_AUTO,
-                                mixes ? mix_area : copy_area, &work);
+                                tg_replace_mixes(original) ? mix_area : copy_area, &work);
 }
