@@ -25,6 +25,11 @@ def is_blue(pixels):
 
 
 class Compare(gui.GuiTest):
+    def tearDown(self):
+        if gui.running_plug_ins():
+            self.dialog.close("Cancel")
+        super().tearDown()
+
     def open(self, layer, view, a=EXACT, b=BOX, sigma=5, space="Perceptual values"):
         """Sets everything, since applying a side makes GIMP remember the settings."""
         self.layer = layer
@@ -149,6 +154,26 @@ class Views(Compare):
         self.assertLess(np.nonzero(is_orange(gains))[0].max(), np.nonzero(is_blue(gains))[0].min())
 
 
+class Large(Compare):
+    def test_windows_and_bands_give_what_the_whole_image_does(self):
+        """The view is a part of this image, and the table says that its region is too."""
+        photo = np.tile(PHOTO[..., :1], (10, 7, 1))
+        dialog = self.open(new_layer(photo), "Difference", a="Automatic", sigma=3)
+        dialog.set({"Automatic gain": False, "Gain": 40})
+        difference = (oracle.boxes(photo, 7, 3) - exact.gaussian(photo, 3))[..., 0]
+        shown = dialog.preview().astype(int) @ [1, 0, -1]
+        top, left = (-((in_view - whole) // 2) for in_view, whole in zip(shown.shape, photo.shape))
+        part = difference[top : top + shown.shape[0], left : left + shown.shape[1]]
+        # The labels and the legend are on the left.
+        self.assertGreater(np.corrcoef(part[:, 350:].ravel(), shown[:, 350:].ravel())[0, 1], 0.97)
+
+        dialog.set({"Method A": EXACT})
+        dialog["Table"].activate()
+        self.assertIn("region of 768 × 768 pixels at (176, 216), out of 1120 × 1200", dialog.text())
+        dialog.close("Apply A")
+        self.assertClose(values(self.layer), exact.gaussian(photo, 3), 0.501 / 255)
+
+
 class Table(Compare):
     def test_sorting_loading_saving_and_the_sheet(self):
         layer = new_layer(PHOTO)
@@ -175,7 +200,7 @@ class Table(Compare):
         gui.wait_for(lambda: b.value == "Deriche", "the row in B")
         self.assertEqual(dialog["Order (K)"].value, 2)
 
-        # The lowest triangle or dot of the best trade-offs is a transform, or close to it.
+        # The most exact of the best trade-offs is one of the transforms.
         pixels = plot.pixels().astype(int)
         marks = ndimage.binary_erosion(pixels @ [-1, 1, 0] > 100, np.ones((3, 3)))
         y, x = np.argwhere(marks)[-1]

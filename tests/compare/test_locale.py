@@ -2,7 +2,7 @@
 
 import unittest
 
-from support.session import Session, program
+from support.session import Session
 
 SCRIPT = """
 (let* ((image (car (gimp-image-new 40 30 RGB)))
@@ -16,9 +16,7 @@ SCRIPT = """
 class DecimalComma(unittest.TestCase):
     def test_the_report_has_dots(self):
         with Session() as session:
-            locale = session.home / "de_DE.UTF-8"
-            session.run(program("localedef"), "-i", "de_DE", "-f", "UTF-8", locale, check=True)
-            german = {"LOCPATH": str(session.home), "LC_NUMERIC": locale.name}
+            german = session.decimal_comma()
             self.assertEqual(session.run("printf", "%.1f", 1, environment=german).stdout, "1,0")
             gimp = session.script_fu(SCRIPT, environment=german)
         self.assertEqual(gimp.returncode, 0, gimp.stderr)

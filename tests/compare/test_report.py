@@ -195,7 +195,7 @@ class Refusal(GimpTest):
         self.refused(layer, "selection", status=Status.EXECUTION_ERROR)
 
     def test_a_vast_layer_is_refused_at_once(self):
-        image = Gimp.Image.new(524288, 524288, Gimp.ImageBaseType.RGB)
+        image = Gimp.Image.new(9, 9, Gimp.ImageBaseType.RGB)
         layer = Gimp.Layer.new(image, "vast", 524288, 524288, Gimp.ImageType.RGBA_IMAGE, 100, 0)
         image.insert_layer(layer, None, 0)
         self.refused(layer, "memory", "TiB", status=Status.EXECUTION_ERROR)

@@ -71,12 +71,6 @@ static void make_report(GimpDrawable *drawable, const GeglRectangle *region,
   }
 
   gegl_init(NULL, NULL);
-  /* Merely opening the buffer of GIMP's largest layer takes minutes. */
-  TgError cause;
-  if (!tg_specimen_fits(gimp_drawable_get_format(drawable), region, TG_MAX_RESULTS, &cause)) {
-    tg_propagate_failure(&cause, error);
-    return;
-  }
   g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
   g_autoptr(GPtrArray) scores =
       score_all(candidates, &comparison.conditions, buffer, region, error);

@@ -21,12 +21,12 @@ char *tg_format_figure(TgFigure figure, double value)
   if (!isfinite(value))
     return g_strdup(isnan(value) ? "–" : value < 0 ? "−∞" : "∞");
   if (figure == TG_FIGURE_PSNR || figure == TG_FIGURE_MILLISECONDS)
-    return g_strdup_printf("%.*f", value < 1 ? 2 : 1, value);
+    return g_strdup_printf("%.*f", value < 10 ? 2 : 1, value);
   if (figure == TG_FIGURE_SIGMA)
     return g_strdup_printf("%.*f", value < 100 ? 3 : 1, value);
-  if (value != 0 && (figure == TG_FIGURE_OPERATOR_ERROR || value < 1e-3))
+  if (figure == TG_FIGURE_OPERATOR_ERROR)
     return g_strdup_printf("%.2e", value);
-  return g_strdup_printf("%.3f", value);
+  return g_strdup_printf("%s%.3f", value < 1e-3 ? "< " : "", fmax(value, 1e-3));
 }
 
 char *tg_report_csv(const GPtrArray *scores)
@@ -60,7 +60,7 @@ gboolean tg_is_best_trade_off(const TgScore *score, const GPtrArray *scores)
   for (guint i = 0; i < scores->len; i++) {
     const double *other = ((const TgScore *)scores->pdata[i])->figures;
     if (other[TG_FIGURE_MILLISECONDS] < score->figures[TG_FIGURE_MILLISECONDS] &&
-        other[TG_FIGURE_OPERATOR_ERROR] <= score->figures[TG_FIGURE_OPERATOR_ERROR])
+        other[TG_FIGURE_OPERATOR_ERROR] <= fmax(score->figures[TG_FIGURE_OPERATOR_ERROR], TG_SMALLEST_ERROR))
       return FALSE;
   }
   return TRUE;

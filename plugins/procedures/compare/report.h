@@ -19,5 +19,8 @@ char *tg_report_csv(const GPtrArray *scores);
 /* Says on which pixels the scores were measured. */
 char *tg_describe_region(const GeglRectangle *region, const GeglRectangle *bounds);
 
-/* Whether no other score is both quicker and of a smaller operator error. */
+/* Smaller operator errors are lost in the rounding of floats, and count as equal. */
+#define TG_SMALLEST_ERROR 1e-7
+
+/* Whether no other score is both quicker and at least as exact. */
 gboolean tg_is_best_trade_off(const TgScore *score, const GPtrArray *scores);

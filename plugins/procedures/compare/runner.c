@@ -43,31 +43,20 @@ gboolean tg_propagate_failure(const TgError *cause, GError **error)
   return FALSE;
 }
 
-static size_t image_size(const Babl *stored, const GeglRectangle *area)
-{
-  return (size_t)area->width * area->height *
-         babl_format_get_bytes_per_pixel(tg_working_format(stored, TG_SPACE_LINEAR));
-}
-
-bool tg_specimen_fits(const Babl *stored, const GeglRectangle *area, int results, TgError *error)
-{
-  size_t needed = (1 + results) * image_size(stored, area), limit = tg_run_options().memory_limit;
-  *error = (TgError){.status = TG_ERROR_MEMORY, .bytes_needed = needed};
-  return limit == 0 || needed <= limit;
-}
-
 bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
                       const TgConditions *conditions, int results, TgError *error)
 {
   const Babl *stored = gegl_buffer_get_format(buffer);
   const Babl *format = tg_working_format(stored, conditions->space);
   *specimen = (TgSpecimen){format, .levels_format = tg_working_format(stored, conditions->levels)};
-  size_t size = image_size(stored, area);
-  ptrdiff_t stride = (ptrdiff_t)size / area->height;
-  char *pixels =
-      tg_specimen_fits(stored, area, results, error) ? g_try_malloc_n(1 + results, size) : NULL;
-  if (!pixels)
+  ptrdiff_t stride = (ptrdiff_t)area->width * babl_format_get_bytes_per_pixel(format);
+  size_t size = (size_t)stride * area->height, needed = (1 + results) * size;
+  size_t limit = tg_run_options().memory_limit;
+  char *pixels = limit == 0 || needed <= limit ? g_try_malloc(needed) : NULL;
+  if (!pixels) {
+    *error = (TgError){.status = TG_ERROR_MEMORY, .bytes_needed = needed};
     return false;
+  }
 
   specimen->source = (TgImage){tg_layout_of(format, area),
                                babl_format_has_alpha(format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE,

@@ -29,9 +29,6 @@ typedef struct {
   TgImage source, results[TG_MAX_RESULTS];
 } TgSpecimen;
 
-/* Whether that many results stay within the limit on memory. It always fills in `error`. */
-bool tg_specimen_fits(const Babl *stored, const GeglRectangle *area, int results, TgError *error);
-
 /* To be cleared even if it fails. */
 bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
                       const TgConditions *conditions, int results, TgError *error);

@@ -143,7 +143,7 @@ static void add_columns(TgTableView *self)
 {
   TgInk green = TG_INK_GREEN;
   g_object_set(add_column(self, COLUMN_IS_BEST, "★",
-                          _("The best trade-offs: no method is both quicker and more exact")),
+                          _("The best trade-offs: no quicker method is as exact")),
                "foreground-rgba", &(GdkRGBA){green.red, green.green, green.blue, 1}, NULL);
   add_column(self, COLUMN_METHOD, _("Method"), _("Click a row to load it into B"));
   add_column(self, COLUMN_K, _("K"), _("The number of passes, order, boxes or radius"));

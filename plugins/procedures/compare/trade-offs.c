@@ -6,8 +6,6 @@
 #include <math.h>
 
 #define STATE_KEY "truegauss-trade-offs"
-/* Smaller errors are lost in the rounding of floats, and are drawn at this one. */
-#define SMALLEST_ERROR 1e-7
 #define TIME_MARGIN 1.35
 #define CLICK_REACH 12
 #define LABEL_GAP 9
@@ -34,8 +32,8 @@ static Point point_of(const TgPlot *plot, const TgScore *score, const GPtrArray 
 {
   double error = score->figures[TG_FIGURE_OPERATOR_ERROR];
   return (Point){score->candidate, tg_plot_x(plot, score->figures[TG_FIGURE_MILLISECONDS]),
-                 tg_plot_y(plot, fmin(fmax(error, SMALLEST_ERROR), plot->y.high)),
-                 tg_is_best_trade_off(score, scores), error < SMALLEST_ERROR};
+                 tg_plot_y(plot, fmin(fmax(error, TG_SMALLEST_ERROR), plot->y.high)),
+                 tg_is_best_trade_off(score, scores), error < TG_SMALLEST_ERROR};
 }
 
 static int compare_x(gconstpointer a, gconstpointer b)
@@ -60,21 +58,27 @@ static void draw_axes(TgPlot *plot, const GPtrArray *scores)
   tg_plot_axes(plot,
                (TgAxis){_("Time (ms)"), quickest / TIME_MARGIN,
                         fmax(slowest, 2 * quickest) * TIME_MARGIN, TRUE},
-               (TgAxis){_("Operator error"), SMALLEST_ERROR / 3, 1, TRUE});
+               (TgAxis){_("Operator error"), TG_SMALLEST_ERROR / 3, 1, TRUE});
 }
 
-/* The least error that each time can buy. */
-static void draw_front(const TgPlot *plot, const GArray *points)
+/* The least error that each time can buy. Labels are to keep off its steps. */
+static void draw_front(const TgPlot *plot, const GArray *points, cairo_region_t *free_room)
 {
+  int right = plot->box.x + plot->box.width;
   double y = plot->box.y;
   for (guint i = 0; i < points->len; i++) {
     const Point *point = &g_array_index(points, Point, i);
-    if (point->is_best) {
-      cairo_line_to(plot->cr, point->x, y);
-      cairo_line_to(plot->cr, point->x, y = point->y);
-    }
+    if (!point->is_best)
+      continue;
+    cairo_line_to(plot->cr, point->x, y);
+    cairo_line_to(plot->cr, point->x, point->y);
+    GdkRectangle drop = {(int)point->x, (int)y, 1, (int)(point->y - y)};
+    GdkRectangle tread = {(int)point->x, (int)point->y, 2 * LABEL_GAP, 1};
+    cairo_region_subtract_rectangle(free_room, &drop);
+    cairo_region_subtract_rectangle(free_room, &tread);
+    y = point->y;
   }
-  cairo_line_to(plot->cr, plot->box.x + plot->box.width, y);
+  cairo_line_to(plot->cr, right, y);
   tg_plot_stroke(plot, TG_MARK_DASHES, TG_INK_GREEN);
 }
 
@@ -103,6 +107,7 @@ static void draw_points(const TgPlot *plot, const GArray *points)
 {
   const Point *first = (const Point *)points->data, *end = first + points->len;
   cairo_region_t *free_room = cairo_region_create_rectangle(&plot->box);
+  draw_front(plot, points, free_room);
   for (const Point *point = first; point < end; point++) {
     TgInk ink = point->is_best ? TG_INK_GREEN : tg_mix_inks(plot->ink, TG_INK_GRAY, 0.6);
     tg_plot_mark(plot, point->x, point->y, point->is_below ? TG_MARK_TRIANGLE : TG_MARK_DOT, ink);
@@ -129,7 +134,6 @@ static gboolean draw(GtkWidget *area, cairo_t *cr, State *state)
     g_array_index(state->points, Point, i) = point_of(&plot, scores->pdata[i], scores);
   g_array_sort(state->points, compare_x);
 
-  draw_front(&plot, state->points);
   draw_points(&plot, state->points);
   for (TgSide side = 0; side < TG_SIDES; side++) {
     if (!sides[side])

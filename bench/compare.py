@@ -1,0 +1,83 @@
+"""How soon Compare Blur Methods shows each view of 24 megapixels: bench/run compare
+
+This starts GIMP on a virtual screen. While a view is being made, the dialog is asked for a widget's
+place over and over. Only its main loop can answer, so the longest wait is its longest freeze.
+"""
+
+import time
+from collections.abc import Callable
+
+from gimp_side import call_in_gimp
+from procedure import photograph
+from timing import figure, print_table
+
+WIDTH, HEIGHT = 6000, 4000
+SCREEN = "1920x1080"
+VIEWS = ["Difference", "Level Lines", "Semigroup"]
+POLL_SECONDS = 0.01
+
+
+def measure() -> list[tuple[str, float, float]]:
+    """Each step, with the seconds until its final picture and those of the longest freeze."""
+    from support import gui
+    from support.inside import Gimp
+
+    Gimp.Display.new(photograph(WIDTH, HEIGHT).get_image())
+    gui.wait_until_idle()
+    item = gui.menu_item("Filters", "Blur", "Compare Blur Methods")
+    start = time.perf_counter()
+    item.activate()
+    dialog = gui.window("Compare Blur Methods")
+    canvases = dialog.find_all("Preview")
+    steps = []
+
+    def is_drawn() -> bool:
+        return not any(c.has(gui.State.BUSY) and c.has(gui.State.SHOWING) for c in canvases)
+
+    def watch(name: str, since: float, is_done: Callable[[], bool] = is_drawn) -> None:
+        freeze, done = 0.0, False
+        while not done:
+            time.sleep(POLL_SECONDS)
+            asked = time.perf_counter()
+            canvases[0].box()
+            freeze = max(freeze, time.perf_counter() - asked)
+            done = is_done()
+        steps.append((name, time.perf_counter() - since, freeze))
+
+    def press(name: str, button: str) -> None:
+        widget = dialog[button]
+        pressed = time.perf_counter()
+        widget.activate()
+        watch(name, pressed)
+
+    watch("from the menu to A and B", start)
+    sheet, slider = dialog["Contact Sheet"], dialog["Size (σ)"]
+    watch("from the menu to a full table", start, lambda: bool(sheet.sensitive))
+    for sigma in (100, 5):
+        moved = time.perf_counter()
+        slider.value = sigma
+        watch(f"A and B at σ = {sigma}", moved)
+    for view in VIEWS:
+        press(view, view)
+    press("Side by Side", "Side by Side")
+    press("Side by Side, whole image", "Fit in the preview")
+    press("Difference, whole image", "Difference")
+    dialog["Cancel"].activate()
+    gui.wait_for_plug_in()
+    return steps
+
+
+def main() -> None:
+    from support.gui_run import Desktop
+
+    with Desktop(SCREEN) as desktop:
+        steps = call_in_gimp(desktop, measure)
+    print_table(
+        f"Compare Blur Methods in ms: auto and GIMP's blur, {WIDTH}×{HEIGHT} RGBA, on {SCREEN}",
+        ["step, at σ = 5 and 100 % unless it says", "final picture", "longest freeze"],
+        [[name, figure(1000 * seconds), figure(1000 * freeze)] for name, seconds, freeze in steps],
+    )
+
+
+if __name__ == "__main__":
+    main()
