@@ -131,7 +131,7 @@ static Ticks ticks_of(const TgAxis *axis, double room)
     for (int power = (int)floor(log10(axis->low)); power <= log10(axis->high); power++) {
       if (power % step == 0)
         add_tick(&ticks, axis, pow(10, power));
-      for (int digit = 2; digit <= 5 && 3 * decades <= room && decades < 3; digit += 3)
+      for (int digit = 2; digit <= 5 && 2 * decades <= room && decades < 3; digit += 3)
         add_tick(&ticks, axis, digit * pow(10, power));
     }
     return ticks;
@@ -211,7 +211,7 @@ void tg_plot_axes(TgPlot *plot, TgAxis x, TgAxis y)
     widest = MAX(widest, tg_measure_text(plot->layout, label).width);
   }
   box->x = plot->line_height + widest + 2 * GAP;
-  box->width = MAX(1, plot->width - box->x - plot->line_height);
+  box->width = MAX(1, plot->width - box->x - (plot->is_square ? 1 : 3) * plot->line_height / 2);
   if (plot->is_square)
     box->width = box->height = MIN(box->width, box->height);
   Ticks x_ticks = ticks_of(

@@ -11,7 +11,7 @@ from support.session import CHECKOUT
 def save(name, pixels):
     path = CHECKOUT / f"docs/images/compare-{name}.png"
     path.parent.mkdir(exist_ok=True)
-    picture = Image.fromarray(pixels).quantize(256, Image.Quantize.MAXCOVERAGE, 2, dither=0)
+    picture = Image.fromarray(pixels).quantize(256, Image.Quantize.MEDIANCUT, 3, dither=0)
     picture.save(path, optimize=True)
 
 

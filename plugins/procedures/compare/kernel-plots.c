@@ -14,8 +14,6 @@
 #define LOWEST_GAIN 1e-7
 #define CONTOURS 3
 #define GLOW 0.5
-/* In σ: a weight that the Gaussian has only beyond this is no better than rounding. */
-#define FAINTEST_DISTANCE 6.0
 
 static void draw_legend(TgPlot *plot, gboolean with_gaussian)
 {
@@ -93,10 +91,9 @@ static TgField distances_of(const double *weights, int radius, double sigma, int
   g_autofree float *squares = g_new(float, (gsize)side *side);
   for (int y = -radius, i = 0; y <= radius; y++) {
     for (int x = -radius; x <= radius; x++, i++) {
-      double square = -2 * log(2 * G_PI * sigma * sigma * weights[i]);
-      if (!(square < FAINTEST_DISTANCE * FAINTEST_DISTANCE))
-        square = fmax((x * x + y * y) / (sigma * sigma), (CONTOURS + 1) * (CONTOURS + 1));
-      squares[i] = (float)square;
+      /* Where a kernel ends its weights are 0 or less, and must not pull at the last contour. */
+      double furthest = fmax((x * x + y * y) / (sigma * sigma), (CONTOURS + 1) * (CONTOURS + 1));
+      squares[i] = (float)fmin(-2 * log(2 * G_PI * sigma * sigma * weights[i]), furthest);
     }
   }
   TgField field = tg_field_enlarge(&(TgField){side, side, squares}, 1, factor);

@@ -25,7 +25,7 @@ char *tg_format_figure(TgFigure figure, double value)
   if (figure == TG_FIGURE_SIGMA)
     return g_strdup_printf("%.*f", value < 100 ? 3 : 1, value);
   if (figure == TG_FIGURE_OPERATOR_ERROR)
-    return g_strdup_printf("%.2e", value);
+    return value == 0 ? g_strdup("0") : g_strdup_printf("%.2e", value);
   return g_strdup_printf("%s%.3f", value < 1e-3 ? "< " : "", fmax(value, 1e-3));
 }
 
@@ -60,7 +60,8 @@ gboolean tg_is_best_trade_off(const TgScore *score, const GPtrArray *scores)
   for (guint i = 0; i < scores->len; i++) {
     const double *other = ((const TgScore *)scores->pdata[i])->figures;
     if (other[TG_FIGURE_MILLISECONDS] < score->figures[TG_FIGURE_MILLISECONDS] &&
-        other[TG_FIGURE_OPERATOR_ERROR] <= fmax(score->figures[TG_FIGURE_OPERATOR_ERROR], TG_SMALLEST_ERROR))
+        other[TG_FIGURE_OPERATOR_ERROR] <=
+            fmax(score->figures[TG_FIGURE_OPERATOR_ERROR], TG_SMALLEST_ERROR))
       return FALSE;
   }
   return TRUE;

@@ -2,8 +2,12 @@
 
 #include "plots/diverging.h"
 
-/* A blur is repeated for this long, and its quickest run counts. */
-#define TIMING_SECONDS 0.02
+#include <math.h>
+
+/* A blur is timed at three moments, for this long at each, and its quickest run counts: so a busy
+ * moment does not spoil the figure. A slow one is timed once. */
+#define TIMING_SECONDS 0.008
+#define SLOW_SECONDS 0.3
 
 /* The specimen's results. */
 enum {
@@ -29,6 +33,13 @@ gboolean tg_prepare_scoring(TgSpecimen *specimen, GeglBuffer *buffer, const Gegl
   return TRUE;
 }
 
+static bool score_kernel(TgScore *score, const TgRunner *runner, TgError *error)
+{
+  return tg_measure_operator_error(&runner->subject, &score->figures[TG_FIGURE_OPERATOR_ERROR],
+                                   error) &&
+         tg_measure_sigma(&runner->subject, &score->figures[TG_FIGURE_SIGMA], error);
+}
+
 static bool score_semigroup(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
                             TgError *error)
 {
@@ -47,6 +58,9 @@ static bool score_semigroup(TgScore *score, const TgRunner *runner, const TgSpec
 static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
                        TgError *error)
 {
+  double *quickest = &score->figures[TG_FIGURE_MILLISECONDS];
+  if (*quickest > 1000 * SLOW_SECONDS)
+    return true;
   TgBlurParams params = runner->params;
   TgSubject subject = runner->subject;
   subject.params = &params;
@@ -56,7 +70,7 @@ static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen 
   double seconds = 0;
   bool done = tg_measure_time(&subject, &specimen->source, &specimen->results[SPARE].view,
                               TIMING_SECONDS, &seconds, error);
-  score->figures[TG_FIGURE_MILLISECONDS] = 1000 * seconds;
+  *quickest = fmin(*quickest, 1000 * seconds);
   return done;
 }
 
@@ -113,13 +127,13 @@ TgScore *tg_score_new(const TgSpecimen *specimen, const TgCandidate *candidate,
   tg_runner_init(&runner, candidate, conditions, cancellable);
   TgScore *score = g_new0(TgScore, 1);
   score->candidate = *candidate;
+  score->figures[TG_FIGURE_MILLISECONDS] = NAN;
   TgError cause;
-  if (tg_measure_operator_error(&runner.subject, &score->figures[TG_FIGURE_OPERATOR_ERROR],
-                                &cause) &&
-      tg_measure_sigma(&runner.subject, &score->figures[TG_FIGURE_SIGMA], &cause) &&
-      score_semigroup(score, &runner, specimen, &cause) &&
+  if (score_semigroup(score, &runner, specimen, &cause) &&
+      score_time(score, &runner, specimen, &cause) && score_kernel(score, &runner, &cause) &&
       score_time(score, &runner, specimen, &cause) &&
-      score_result(score, &runner, specimen, &cause))
+      score_result(score, &runner, specimen, &cause) &&
+      score_time(score, &runner, specimen, &cause))
     return score;
   tg_score_free(score);
   tg_propagate_failure(&cause, error);
