@@ -8,6 +8,7 @@
 #define MARGIN_IN_SIGMAS 10
 /* A strip's size, which bounds the memory and the wait for a cancelled run. */
 #define STRIP_PIXELS (1 << 20)
+#define MAX_PIXELS_AT_ONCE (1 << 23)
 
 static void copy_extended(const TgImage *from, TgBoundary boundary, int left, int top,
                           const TgImage *to)
@@ -32,7 +33,7 @@ static bool new_image(TgArena *arena, TgImage *image)
   return image->view.pixels != NULL;
 }
 
-/* `part` is whole rows or whole columns, so `source` may be `target`. */
+/* `part` spans each axis that is blurred, so `source` may be `target`. */
 static bool blur_strip(const TgTrial *trial, TgBoundary boundary, const TgImage *source,
                        const TgImage *target, TgRect part, TgError *error)
 {
@@ -64,7 +65,14 @@ static int lines_per_strip(int length, double sigma)
   return 1 + (int)(STRIP_PIXELS / (length + 2 * MARGIN_IN_SIGMAS * sigma));
 }
 
-/* One axis at a time: at the largest σ, margins on all four sides would take gigabytes. */
+/* Otherwise one axis at a time: at the largest σ, margins on all sides would take gigabytes. */
+static bool suits_one_run(int width, int height, const TgBlurParams *params)
+{
+  double pixels = (width + 2 * MARGIN_IN_SIGMAS * params->sigma_x) *
+                  (height + 2 * MARGIN_IN_SIGMAS * params->sigma_y);
+  return pixels <= fmin(2.0 * width * height, MAX_PIXELS_AT_ONCE);
+}
+
 bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage *source,
                           const TgView *target, const TgRunOptions *options, TgError *error)
 {
@@ -82,9 +90,12 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
 
   across.params.boundary = TG_BOUNDARY_CLAMP;
   across.params.whole = (TgRect){0};
+  TgImage result = {source->layout, source->alpha, *target};
+  if (suits_one_run(width, height, &across.params))
+    return blur_strip(&across, boundary, source, &result, (TgRect){0, 0, width, height}, error);
+
   TgTrial down = across;
   across.params.sigma_y = down.params.sigma_x = 0;
-  TgImage result = {source->layout, source->alpha, *target};
   int rows = lines_per_strip(width, across.params.sigma_x);
   int columns = lines_per_strip(height, down.params.sigma_y);
   bool done = true;

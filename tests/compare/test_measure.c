@@ -92,11 +92,12 @@ static bool blur_clamping(void *user, const TgBlurParams *params, const TgImage 
 static void extending_gives_every_edge_rule(void)
 {
   TgClampingBlur clamping = {blur_clamping, NULL};
-  for (int i = 0; i < 8; i++) {
-    /* The margins of the larger σ are so wide that the rows take several strips. */
-    Image image = random_image(7, 150, 2), result = new_image(7, 150, 2);
+  /* In one run, by axes, along x alone, and with margins so wide that rows take several strips. */
+  static const double sigmas[][2] = {{0.6, 1}, {3, 1.5}, {3, 0}, {400, 1}};
+  for (int i = 0; i < 13; i++) {
+    Image image = random_image(20, 150, 2), result = new_image(20, 150, 2);
     TgImage source = wrapped(image), target = wrapped(result);
-    TgBlurParams params = params_for(TG_METHOD_FIR, i == 0 ? 400 : 3, i < 4 ? 1.5 : 0);
+    TgBlurParams params = params_for(TG_METHOD_FIR, sigmas[i / 4][0], sigmas[i / 4][1]);
     params.boundary = i % 4;
     CHECK(tg_blur_by_extending(&clamping, &params, &source, &target.view, NULL, NULL) &&
               largest_difference(result, exact_blur(image, &params)) < 1e-13,
