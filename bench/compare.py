@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 from gimp_side import call_in_gimp
 from procedure import photograph
+from support.gui_run import Desktop
 from timing import figure, print_table
 
 WIDTH, HEIGHT = 6000, 4000
@@ -68,8 +69,6 @@ def measure() -> list[tuple[str, float, float]]:
 
 
 def main() -> None:
-    from support.gui_run import Desktop
-
     with Desktop(SCREEN) as desktop:
         steps = call_in_gimp(desktop, measure)
     print_table(

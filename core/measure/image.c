@@ -95,8 +95,8 @@ bool tg_measure_semigroup(const TgSubject *subject, const TgImage *source, const
 
 static double now(void)
 {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
+  struct timespec time = {0};
+  (void)clock_gettime(CLOCK_MONOTONIC, &time);
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 

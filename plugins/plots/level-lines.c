@@ -32,11 +32,11 @@ static float weigh(const Taps *taps, const float *values, gsize step)
 TgField tg_field_enlarge(const TgField *field, int step, int factor)
 {
   gsize width = (gsize)field->width * factor, height = (gsize)field->height * factor;
-  g_autofree Taps *across = g_new(Taps, width);
+  Taps *across = g_new(Taps, width);
   for (gsize x = 0; x < width; x++)
     across[x] = taps_at((int)x, factor, field->width);
 
-  g_autofree float *row = g_new0(float, field->width);
+  float *row = g_new0(float, field->width);
   float *values = g_new(float, width *height);
   for (gsize y = 0; y < height; y++) {
     Taps down = taps_at((int)y, factor, field->height);
@@ -45,6 +45,8 @@ TgField tg_field_enlarge(const TgField *field, int step, int factor)
     for (gsize x = 0; x < width; x++)
       values[y * width + x] = weigh(&across[x], row, 1);
   }
+  g_free(across);
+  g_free(row);
   return (TgField){(int)width, (int)height, values};
 }
 

@@ -155,17 +155,25 @@ class Views(Compare):
 
 
 class Large(Compare):
+    def assertInView(self, difference):
+        """Of the right half of the view, since the labels and the legend are on the left."""
+        shown = self.dialog.preview().astype(int) @ [1, 0, -1]
+        top, left = -((np.array(shown.shape) - difference.shape) // 2)
+        middle = shown.shape[1] // 2
+        part = difference[top : top + shown.shape[0], left + middle :][:, :250]
+        shown = shown[:, middle : middle + 250]
+        self.assertGreater(np.corrcoef(part.ravel(), shown.ravel())[0, 1], 0.97)
+
     def test_windows_and_bands_give_what_the_whole_image_does(self):
         """The view is a part of this image, and the table says that its region is too."""
         photo = np.tile(PHOTO[..., :1], (10, 7, 1))
         dialog = self.open(new_layer(photo), "Difference", a="Automatic", sigma=3)
         dialog.set({"Automatic gain": False, "Gain": 40})
         difference = (oracle.boxes(photo, 7, 3) - exact.gaussian(photo, 3))[..., 0]
-        shown = dialog.preview().astype(int) @ [1, 0, -1]
-        top, left = (-((in_view - whole) // 2) for in_view, whole in zip(shown.shape, photo.shape))
-        part = difference[top : top + shown.shape[0], left : left + shown.shape[1]]
-        # The labels and the legend are on the left.
-        self.assertGreater(np.corrcoef(part[:, 350:].ravel(), shown[:, 350:].ravel())[0, 1], 0.97)
+        self.assertInView(difference)
+        for _ in range(2):
+            dialog["Zoom out"].activate()
+        self.assertInView(difference.reshape(600, 2, 560, 2).mean(axis=(1, 3)))
 
         dialog.set({"Method A": EXACT})
         dialog["Table"].activate()

@@ -137,7 +137,7 @@ class Figures(GimpTest):
             (1500, (1, 3, 4), Precision.U32_NON_LINEAR),
         ]:
             layer = new_layer(self.random.random(shape), precision)
-            rows = report(layer, sigma=sigma, methods="auto,gimp,exact", boundary="clamp", sheet=True)
+            rows = report(layer, sigma=sigma, methods="auto,gimp,exact", sheet=True)
             self.assertFalse(np.isnan([list(row.values()) for row in rows.values()]).any())
             self.assertClose(rows["auto", 0]["measured_sigma"], sigma, 1e-3 * sigma)
             self.assertEqual(rows["exact", 0]["psnr"], np.inf)
@@ -203,4 +203,5 @@ class Refusal(GimpTest):
     def test_a_locked_layer_can_be_measured(self):
         layer = new_layer(PHOTO)
         layer.set_lock_content(True)
-        self.assertEqual(list(report(layer, methods=" vyv : 3 , ebox:0")), [("vyv", 3), ("ebox", 4)])
+        rows = report(layer, methods=" vyv : 3 , ebox:0")
+        self.assertEqual(list(rows), [("vyv", 3), ("ebox", 4)])

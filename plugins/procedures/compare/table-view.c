@@ -4,8 +4,8 @@
 
 #include <math.h>
 
+/* After those of the figures. */
 enum {
-  COLUMN_FIGURES,
   COLUMN_ROW = TG_FIGURE_COUNT, /* of the survey */
   COLUMN_METHOD,
   COLUMN_TOOLTIP,
@@ -46,7 +46,7 @@ static void fill_row(TgTableView *self, guint row, const GPtrArray *scores)
     return;
   gtk_list_store_set(self->store, iter, COLUMN_IS_READY, score != NULL, -1);
   for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
-    gtk_list_store_set(self->store, iter, COLUMN_FIGURES + figure,
+    gtk_list_store_set(self->store, iter, figure,
                        score ? score->figures[figure] : G_MAXDOUBLE, -1);
 }
 
@@ -98,7 +98,7 @@ static void format_cell(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTre
   } else {
     double value;
     gtk_tree_model_get(model, iter, id, &value, -1);
-    text = tg_format_figure(id - COLUMN_FIGURES, is_ready ? value : NAN);
+    text = tg_format_figure(id, is_ready ? value : NAN);
   }
   g_object_set(cell, "text", text, NULL);
 }
@@ -149,7 +149,7 @@ static void add_columns(TgTableView *self)
   add_column(self, COLUMN_K, _("K"), _("The number of passes, order, boxes or radius"));
   for (int figure = 0; figure < TG_FIGURE_COUNT; figure++) {
     g_autofree char *heading = heading_of(&tg_figures[figure]);
-    add_column(self, COLUMN_FIGURES + figure, heading, _(tg_figures[figure].blurb));
+    add_column(self, figure, heading, _(tg_figures[figure].blurb));
   }
 }
 
@@ -160,7 +160,7 @@ static void add_rows(TgTableView *self)
       [COLUMN_TOOLTIP] = G_TYPE_STRING,   [COLUMN_K] = G_TYPE_INT,
       [COLUMN_IS_READY] = G_TYPE_BOOLEAN, [COLUMN_IS_BEST] = G_TYPE_BOOLEAN};
   for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
-    types[COLUMN_FIGURES + figure] = G_TYPE_DOUBLE;
+    types[figure] = G_TYPE_DOUBLE;
   self->store = gtk_list_store_newv(COLUMN_COUNT, types);
   self->iters = g_array_new(FALSE, FALSE, sizeof(GtkTreeIter));
   for (guint row = 0; row < tg_survey_rows(self->survey)->len; row++) {
