@@ -26,7 +26,7 @@ def is_blue(pixels):
 
 class Compare(gui.GuiTest):
     def tearDown(self):
-        if gui.running_plug_ins():
+        if self.dialog.pid in gui.running_plug_ins():
             self.dialog.close("Cancel")
         super().tearDown()
 
@@ -168,7 +168,7 @@ class Large(Compare):
         """The view is a part of this image, and the table says that its region is too."""
         photo = np.tile(PHOTO[..., :1], (10, 7, 1))
         dialog = self.open(new_layer(photo), "Difference", a="Automatic", sigma=3)
-        dialog.set({"Automatic gain": False, "Gain": 40})
+        dialog.set({"Automatic gain": False, "Gain": 10})
         difference = (oracle.boxes(photo, 7, 3) - exact.gaussian(photo, 3))[..., 0]
         self.assertInView(difference)
         for _ in range(2):
@@ -220,7 +220,7 @@ class Table(Compare):
         name = gui.window("Save as CSV").find(role=Role.TEXT)
         name.node.set_text_contents(str(path))
         gui.window("Save as CSV")["Save"].activate()
-        gui.wait_for(path.exists, "the file")
+        gui.wait_for(lambda: path.exists() and path.stat().st_size, "the file")
         saved = {tuple(row[:2]): row[2:-1] for row in csv.reader(path.read_text().splitlines())}
         self.assertEqual(len(saved), len(errors) + 1)
 

@@ -46,8 +46,7 @@ static void fill_row(TgTableView *self, guint row, const GPtrArray *scores)
     return;
   gtk_list_store_set(self->store, iter, COLUMN_IS_READY, score != NULL, -1);
   for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
-    gtk_list_store_set(self->store, iter, figure,
-                       score ? score->figures[figure] : G_MAXDOUBLE, -1);
+    gtk_list_store_set(self->store, iter, figure, score ? score->figures[figure] : G_MAXDOUBLE, -1);
 }
 
 static void follow_survey(TgTableView *self)
