@@ -1,3 +1,6 @@
+# Reading it here makes meson configure again when a language is added.
+import('fs').read('LINGUAS')
+
 # One catalogue serves the plug-in, the GEGL module and truegauss-batch.
 import('i18n').gettext(
   meson.project_name(),
