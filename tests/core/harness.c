@@ -92,16 +92,6 @@ void free_images(void)
     free(images[--image_count]);
 }
 
-int sample_count(Image image)
-{
-  return image.width * image.height * image.channels;
-}
-
-double *sample_at(Image image, int x, int y, int channel)
-{
-  return image.samples + ((ptrdiff_t)y * image.width + x) * image.channels + channel;
-}
-
 Image random_image(int width, int height, int channels)
 {
   Image image = new_image(width, height, channels);

@@ -37,8 +37,16 @@ Image new_image(int width, int height, int channels);
 Image random_image(int width, int height, int channels);
 Image identity_matrix(int size);
 Image transposed(Image image);
-double *sample_at(Image image, int x, int y, int channel);
-int sample_count(Image image);
+
+static inline double *sample_at(Image image, int x, int y, int channel)
+{
+  return image.samples + ((ptrdiff_t)y * image.width + x) * image.channels + channel;
+}
+
+static inline int sample_count(Image image)
+{
+  return image.width * image.height * image.channels;
+}
 
 /* Images are freed when the test ends, or earlier by this. */
 void free_images(void);

@@ -1,7 +1,8 @@
 harness = static_library(
   'harness',
   files('harness.c', 'pictures.c', 'reference.c'),
-  c_args: '-D_DEFAULT_SOURCE',
+  # The plain convolutions would take most of a sanitized run.
+  c_args: ['-D_DEFAULT_SOURCE', '-O3', '-fno-sanitize=address,undefined'],
   dependencies: core_dependency,
   build_by_default: false,
 )
