@@ -6,8 +6,6 @@
 
 #include <gegl-plugin.h>
 
-#define CANCELLABLE_KEY "truegauss-cancellable"
-
 /* On an infinite plane an endless kernel has to be cut somewhere: at this many times the filter's
  * largest length, and a margin. */
 #define PLANE_REACH_FACTOR 16
@@ -128,11 +126,8 @@ static GeglRectangle get_cached_region(GeglOperation *operation, const GeglRecta
 
 static bool report_progress(void *operation, double fraction)
 {
-  GeglNode *node = GEGL_OPERATION(operation)->node;
-  /* GIMP counts the chunks of a local filter itself. */
-  if (renders_everything(operation))
-    gegl_node_progress(node, fraction, "");
-  return !g_cancellable_is_cancelled(g_object_get_data(G_OBJECT(node), CANCELLABLE_KEY));
+  gegl_node_progress(GEGL_OPERATION(operation)->node, fraction, "");
+  return true;
 }
 
 /* Only a result that is dear to make again goes into the node's cache, which is never freed. */
@@ -163,7 +158,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .weights = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux")),
       .weights_x = self->weights_x,
       .weights_y = self->weights_y,
-      .progress = report_progress,
+      /* GIMP counts the chunks of a local filter itself. */
+      .progress = renders_everything(operation) ? report_progress : NULL,
       .user = operation,
   };
   if (self->gave_up || render.footprint.is_identity ||
@@ -179,10 +175,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
 
   /* GIMP takes whatever comes out, so a failure has to hand back the input. */
   gegl_operation_context_set_object(context, pad, input);
-  if (error.status != TG_ERROR_CANCELLED) {
-    g_autofree char *message = tg_describe_error(&error);
-    tg_report_failure(_(render.filter->title), message);
-  }
+  g_autofree char *message = tg_describe_error(&error);
+  tg_report_failure(_(render.filter->title), message);
   self->gave_up = renders_everything(operation);
   if (self->gave_up)
     gegl_node_progress(operation->node, 1, "");
@@ -287,11 +281,7 @@ static void register_type(GTypeModule *module, const TgFilter *filter, const cha
                     .instance_size = sizeof(TgOperation),
                     .instance_init = init_instance};
   g_autofree char *name = g_strdelimit(g_strconcat("GeglOp", operation, NULL), ":", '_');
-  /* Given no module, GLib's own function would register the type without its class data. */
-  if (module)
-    g_type_module_register_type(module, GEGL_TYPE_OPERATION_AREA_FILTER, name, &info, 0);
-  else
-    g_type_register_static(GEGL_TYPE_OPERATION_AREA_FILTER, name, &info, 0);
+  g_type_module_register_type(module, GEGL_TYPE_OPERATION_AREA_FILTER, name, &info, 0);
 }
 
 void tg_register_operations(GTypeModule *module)
@@ -305,17 +295,4 @@ void tg_register_operations(GTypeModule *module)
       register_type(module, *filter, (*filter)->weighted_operation, init_weighted_class);
   }
   tg_register_status_operation(module);
-}
-
-void tg_start_gegl(void)
-{
-  gegl_init(NULL, NULL);
-  if (!gegl_has_operation(TG_STATUS_OPERATION))
-    tg_register_operations(NULL);
-}
-
-void tg_node_set_cancellable(GeglNode *node, GCancellable *cancellable)
-{
-  g_object_set_data_full(G_OBJECT(node), CANCELLABLE_KEY, g_object_ref(cancellable),
-                         g_object_unref);
 }

@@ -100,13 +100,3 @@ void tg_property_set(const TgParameter *parameter, void *settings, const GValue 
     number = CLAMP(number, parameter->minimum, parameter->maximum);
   tg_parameter_set(parameter, settings, number);
 }
-
-void tg_node_set_settings(GeglNode *node, const TgParameterList *list, const void *settings)
-{
-  for (const TgParameter *const *p = list->parameters; *p; p++) {
-    g_auto(GValue) value = G_VALUE_INIT;
-    g_value_init(&value, gegl_node_find_property(node, (*p)->name)->value_type);
-    tg_property_get(*p, settings, &value);
-    gegl_node_set_property(node, (*p)->name, &value);
-  }
-}

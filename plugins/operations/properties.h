@@ -10,8 +10,5 @@ GParamSpec *tg_property_new(const TgParameter *parameter);
 void tg_property_get(const TgParameter *parameter, const void *settings, GValue *value);
 void tg_property_set(const TgParameter *parameter, void *settings, const GValue *value);
 
-/* Gives a node of the filter's operation these settings. */
-void tg_node_set_settings(GeglNode *node, const TgParameterList *list, const void *settings);
-
 /* A label without its mnemonic, for GIMP's editor, where ours could clash with its own. */
 char *tg_plain_label(const char *label);
