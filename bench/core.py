@@ -82,7 +82,8 @@ def other_shapes() -> None:
             ("OpenCV / TrueGauss held to AVX2", "opencv", "avx2"),
             ("OpenCV / TrueGauss held to SSE2", "opencv", "baseline"),
         ]:
-            rows.setdefault(label, []).append(figure(ms[theirs] / ms[ours]) if theirs in ms else "–")
+            cell = figure(ms[theirs] / ms[ours]) if theirs in ms else "–"
+            rows.setdefault(label, []).append(cell)
         for width in wider:
             per_pixel = ms[str(width)] / width / (ms["usual"] / WIDTH)
             rows.setdefault(f"width {width} / {WIDTH}, per pixel", []).append(f"{per_pixel:.2f}")

@@ -78,7 +78,8 @@ def plot_error_against_time(source: native.Image, target: native.Image) -> None:
     axes = new_axes(f"Error against time at σ = {PLOTTED_SIGMA}", f"ms for {WIDTH}×{HEIGHT} RGBA")
     axes.xaxis.set_minor_formatter(lambda x, _: f"{x:g}" if f"{x:g}"[0] in "2357" else "")
     for method in PLOTTED:
-        points = {k: (ms[method, k], error_of(method, PLOTTED_SIGMA, k)) for k in KS.get(method, [0])}
+        ks = KS.get(method, [0])
+        points = {k: (ms[method, k], error_of(method, PLOTTED_SIGMA, k)) for k in ks}
         axes.plot(*zip(*points.values()), "o-", color=COLOURS[method], label=method, linewidth=1)
         for k, point in points.items():
             label = str(k or method)
