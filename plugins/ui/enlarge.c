@@ -27,11 +27,11 @@ GeglBuffer *tg_enlarged_copy(GeglBuffer *small, const GeglRectangle *area, doubl
   const Babl *format = tg_format_like(gegl_buffer_get_format(small), "Y'A float", "R'G'B'A float");
   int components = babl_format_get_n_components(format);
   GeglRectangle part = tg_padded(tg_scale_outward(area, 1 / factor), 1);
-  g_autofree float *samples = g_new(float, (gsize)part.width *part.height *components);
+  float *samples = g_new(float, (gsize)part.width *part.height *components);
   gegl_buffer_get(small, &part, 1, format, samples, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_CLAMP);
 
   int stride = area->width * components;
-  g_autofree float *wide = g_new(float, (gsize)part.height *stride);
+  float *wide = g_new(float, (gsize)part.height *stride);
   for (int x = 0; x < area->width; x++) {
     Place place = place_of(area->x + x, factor, part.x);
     for (gsize y = 0; y < (gsize)part.height; y++) {
@@ -40,6 +40,7 @@ GeglBuffer *tg_enlarged_copy(GeglBuffer *small, const GeglRectangle *area, doubl
                   wide + y * stride + (gsize)x * components);
     }
   }
+  g_free(samples);
 
   GeglBuffer *large = gegl_buffer_new(area, gegl_buffer_get_format(small));
   GeglBufferIterator *iterator =
@@ -55,5 +56,6 @@ GeglBuffer *tg_enlarged_copy(GeglBuffer *small, const GeglRectangle *area, doubl
       interpolate(above, above + stride, place.share, count, row);
     }
   }
+  g_free(wide);
   return large;
 }

@@ -29,7 +29,7 @@ typedef struct {
 static Run plan_run(const TgFilter *filter, const void *settings, const GeglRectangle *input,
                     const GeglRectangle *area)
 {
-  Run run = {{filter, settings, filter->footprint(settings), .input_bounds = *input}};
+  Run run = {.render = {filter, settings, filter->footprint(settings), .input_bounds = *input}};
   const TgFootprint *footprint = &run.render.footprint;
   GeglRectangle bounds = run.render.bounds = tg_footprint_bounds(footprint, input);
   if (footprint->is_identity || !gegl_rectangle_intersect(&run.filtered, area, &bounds))
@@ -89,7 +89,7 @@ static gboolean filter_strips(const Run *run, const TgPixels *pixels, GeglBuffer
   const GeglRectangle *area = &run->filtered;
   int rows = tg_footprint_is_global(&run->render.footprint)
                  ? area->height
-                 : MAX(STRIP_PIXELS / area->width, MIN_STRIP_ROWS);
+                 : MAX(STRIP_PIXELS / (area->width + 1), MIN_STRIP_ROWS);
   for (int y = 0; y < area->height; y += rows) {
     GeglRectangle strip = {area->x, area->y + y, area->width, MIN(rows, area->height - y)};
     TgError cause;

@@ -58,7 +58,7 @@ cairo_surface_t *tg_frame_to_surface(const TgFrame *frame, GimpColorProfile *pro
       gimp_widget_get_color_transform(widget, config, profile, format, format, NULL,
                                       GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, FALSE);
   const Babl *to_cairo = babl_fish(format, babl_format("cairo-ARGB32"));
-  g_autofree float *row = g_new(float, (gsize)COMPONENTS *width);
+  float *row = g_new(float, (gsize)COMPONENTS *width);
   for (gsize y = 0; y < (gsize)height; y++) {
     const float *samples = frame->samples + y * COMPONENTS * width;
     if (transform) {
@@ -70,6 +70,7 @@ cairo_surface_t *tg_frame_to_surface(const TgFrame *frame, GimpColorProfile *pro
       row[i] = samples[i] > 0 ? MIN(samples[i], 1) : 0;
     babl_process(to_cairo, row, pixels + y * cairo_image_surface_get_stride(surface), width);
   }
+  g_free(row);
   cairo_surface_mark_dirty(surface);
   return surface;
 }

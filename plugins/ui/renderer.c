@@ -126,7 +126,7 @@ static gboolean start_job(gpointer data)
   self->start = 0;
   TgJob job = self->recipe ? job_for_view(self) : (TgJob){0};
   self->is_stale = FALSE;
-  if (gegl_rectangle_is_empty(&job.shown))
+  if (!self->recipe || gegl_rectangle_is_empty(&job.shown))
     show(self, NULL, NULL);
   else if (prepare_job(self, &job))
     self->job = tg_job_start(&job, tg_source_pixels(self->source));
@@ -156,7 +156,7 @@ static gboolean end_grace(gpointer data)
 
 static gboolean is_still_useful(TgRenderer *self, const TgJob *job)
 {
-  if (job->recipe != self->recipe)
+  if (!self->recipe || job->recipe != self->recipe)
     return FALSE;
   TgJob next = job_for_view(self);
   return gegl_rectangle_contains(&job->area, &next.area);

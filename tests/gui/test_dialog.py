@@ -202,7 +202,7 @@ class Controls(DialogTest):
             gui.wait_for(lambda: dialog[name].has(State.FOCUSED), f"the focus on {name}")
             keys.append(f"<Alt>{key}")
         others = dialog.find_all(role=Role.COMBO_BOX) + dialog.find_all(role=Role.CHECK_BOX)
-        others += [dialog[name] for name in ("OK", "Cancel", "Save Settings", "Load Saved Settings")]
+        others += map(dialog.find, ["OK", "Cancel", "Save Settings", "Load Saved Settings"])
         keys += [widget.node.get_key_binding(0).split(";")[0] for widget in others]
         self.assertNotIn("", keys)
         self.assertCountEqual(keys, set(keys) - {"<Alt>a", "<Alt>r"})

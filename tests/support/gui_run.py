@@ -51,9 +51,7 @@ class Desktop(Session):
             "XDG_RUNTIME_DIR": str(self.home),
         }
         if decimal_comma:
-            locale = self.home / "de_DE.UTF-8"
-            self.run(program("localedef"), "-i", "de_DE", "-f", "UTF-8", locale, check=True)
-            self.environment |= {"LOCPATH": str(self.home), "LC_NUMERIC": locale.name}
+            self.environment |= self.decimal_comma()
 
     def _start(self, name, *arguments, **options):
         server = subprocess.Popen(
