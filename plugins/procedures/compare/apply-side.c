@@ -25,6 +25,7 @@ static gboolean apply_here(const TgOrder *order, GimpDrawable *drawable, GError 
   gegl_buffer_copy(result, area, GEGL_ABYSS_NONE, shadow, area);
   g_object_unref(shadow);
   gimp_drawable_merge_shadow(drawable, TRUE);
+  gimp_drawable_free_shadow(drawable);
   gimp_drawable_update(drawable, area->x, area->y, area->width, area->height);
   gimp_progress_update(1);
   return TRUE;
