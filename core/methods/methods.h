@@ -22,6 +22,9 @@ TgAxisDesigner tg_design_auto, tg_design_fir, tg_design_sampled, tg_design_integ
     tg_design_vyv_minimax, tg_design_discrete, tg_design_diffusion;
 TgHeatDesigner tg_design_discrete_heat, tg_design_diffusion_heat;
 
+/* The smoothing that goes with a first or second difference. */
+void tg_design_vyv_derivative(const TgRequest *request, int derivative, TgKernel *kernel);
+
 /* `params` have passed tg_blur_check(). */
 void tg_design(const TgBlurParams *params, double negligible, TgDesign *design);
 

@@ -1,5 +1,5 @@
 /* H(z) = Π (d − 1)² / ((d − 1/z)(d − z)), with the poles d of σ = 2 scaled to d^(1/q).
- * Van Vliet, Young and Verbeek 1998, eq. 3, 10 and 19, and table 1.
+ * Van Vliet, Young and Verbeek 1998, eq. 3, 10 and 19, and tables 1 and 2.
  *
  * H runs as its partial fractions: the cascade of eq. 11 loses all precision at large σ. */
 #include "methods.h"
@@ -14,7 +14,7 @@
 /* From here up the variance rises with q, and is still below MIN_SIGMA². */
 #define MIN_Q 0.35
 
-/* d₁, d₃ and d₅ of table 1, by order. */
+/* d₁, d₃ and d₅, by order. */
 typedef double complex PoleTable[MAX_ORDER + 1][TG_MAX_SECTIONS];
 
 static const PoleTable least_squares = {
@@ -27,6 +27,19 @@ static const PoleTable minimax = {
     [3] = {1.40098 + 1.00236 * I, 1.85132},
     [4] = {1.12075 + 1.27788 * I, 1.76952 + 0.46611 * I},
     [5] = {0.85480 + 1.43749 * I, 1.61231 + 0.82053 * I, 1.87415},
+};
+
+/* Table 2: the least error, weighted by Ω or Ω², for differences to follow. */
+static const PoleTable first_derivative = {
+    [3] = {1.31553 + 0.97057 * I, 1.77635},
+    [4] = {1.04185 + 1.24034 * I, 1.69747 + 0.44790 * I},
+    [5] = {0.77934 + 1.41423 * I, 1.50941 + 0.80828 * I, 1.77181},
+};
+
+static const PoleTable second_derivative = {
+    [3] = {1.22886 + 0.93058 * I, 1.70493},
+    [4] = {0.94570 + 1.21064 * I, 1.60161 + 0.42647 * I},
+    [5] = {0.69843 + 1.37655 * I, 1.42631 + 0.77399 * I, 1.69668},
 };
 
 /* Sets the causal poles p = d^(−1/q), conjugates included, and returns their variance. */
@@ -76,4 +89,9 @@ void tg_design_vyv(const TgRequest *request, TgKernel *kernel)
 void tg_design_vyv_minimax(const TgRequest *request, TgKernel *kernel)
 {
   design(request, minimax, kernel);
+}
+
+void tg_design_vyv_derivative(const TgRequest *request, int derivative, TgKernel *kernel)
+{
+  design(request, derivative == 1 ? first_derivative : second_derivative, kernel);
 }

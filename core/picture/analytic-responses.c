@@ -14,17 +14,7 @@ static TgLayout padded_layout(const TgResponses *responses, const TgAnalytic *an
 static TgPort blank_image(const TgResponses *responses, const TgAnalytic *analytic)
 {
   TgLayout layout = padded_layout(responses, analytic);
-  size_t pixel_size = tg_analytic_pixel_size(analytic);
-  return (TgPort){{NULL, tg_buffer_stride(layout.width, pixel_size)},
-                  NULL,
-                  layout.width,
-                  layout.height,
-                  .pixel_size = pixel_size};
-}
-
-static size_t image_bytes(const TgPort *image)
-{
-  return tg_size_mul(image->view.stride, image->height);
+  return tg_blank_image(layout.width, layout.height, tg_analytic_pixel_size(analytic));
 }
 
 static TgPlan *plan_of(const TgResponses *responses, int index, const TgAnalytic *analytic,
@@ -89,14 +79,14 @@ bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, const TgRun
                        double share, TgError *error)
 {
   TgPort image = blank_image(responses, analytic);
-  responses->bytes = tg_size_mul(image_bytes(&image), responses->count);
+  responses->bytes = tg_size_mul(tg_image_bytes(&image), responses->count);
   char *memory = tg_alloc_within(responses->bytes, 0, options, error);
   responses->images[0].view.pixels = memory;
   if (!memory)
     return false;
   for (int i = 0; i < responses->count; i++) {
     responses->images[i] = image;
-    responses->images[i].view.pixels = memory + i * image_bytes(&image);
+    responses->images[i].view.pixels = memory + i * tg_image_bytes(&image);
   }
 
   double step = share / (responses->count + 1);
@@ -126,5 +116,5 @@ size_t tg_responses_memory(const TgResponses *responses, const TgAnalytic *analy
     tg_plan_free(plan);
     working = bytes > working ? bytes : working;
   }
-  return tg_size_add(tg_size_mul(image_bytes(&image), responses->count), working);
+  return tg_size_add(tg_size_mul(tg_image_bytes(&image), responses->count), working);
 }

@@ -44,5 +44,17 @@ size_t tg_tiling_memory(const TgTiling *tiling, const TgRunOptions *options);
 bool tg_tiling_run(const TgTiling *tiling, const TgRunOptions *options, size_t held, double from,
                    double to, TgError *error);
 
+/* An image in memory that has no pixels yet, and the bytes that they will take. */
+static inline TgPort tg_blank_image(int width, int height, size_t pixel_size)
+{
+  return (TgPort){
+      {NULL, tg_buffer_stride(width, pixel_size)}, NULL, width, height, .pixel_size = pixel_size};
+}
+
+static inline size_t tg_image_bytes(const TgPort *image)
+{
+  return tg_size_mul(image->view.stride, image->height);
+}
+
 /* Allocates, unless that would pass the limit. Returns NULL with an error. */
 void *tg_alloc_within(size_t bytes, size_t held, const TgRunOptions *options, TgError *error);

@@ -35,14 +35,19 @@ static void narrow(void *row, int count)
   }
 }
 
-/* Present, and where `alpha_mask` is one less than the number of channels, opaque. */
+/* The mask is one less than the number of channels, or 0 without alpha. */
+ALWAYS_INLINE RealBits is_alpha(int sample, int alpha_mask)
+{
+  return (alpha_mask != 0) & ((sample & alpha_mask) == alpha_mask);
+}
+
+/* Present and opaque. */
 ALWAYS_INLINE bool is_plain(const Real *samples, int count, int alpha_mask)
 {
   RealBits flawed = 0;
-  for (int i = 0; i < count; i++) {
-    RealBits is_alpha = (alpha_mask != 0) & ((i & alpha_mask) == alpha_mask);
-    flawed |= !(samples[i] >= -LARGEST) | !(samples[i] <= LARGEST) | (is_alpha & (samples[i] != 1));
-  }
+  for (int i = 0; i < count; i++)
+    flawed |= !(samples[i] >= -LARGEST) | !(samples[i] <= LARGEST) |
+              (is_alpha(i, alpha_mask) & (samples[i] != 1));
   return !flawed;
 }
 
@@ -94,7 +99,7 @@ static void to_pixels(const TgAnalytic *analytic, void *row, int count)
     Real value = gain * samples[i] + offset;
     value = value > -LARGEST ? value : -LARGEST;
     value = value < LARGEST ? value : LARGEST;
-    samples[i] = (alpha_mask != 0) & ((i & alpha_mask) == alpha_mask) ? 1 : value;
+    samples[i] = is_alpha(i, alpha_mask) ? 1 : value;
   }
   if (changes_type(analytic))
     narrow(row, length);

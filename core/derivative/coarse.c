@@ -1,0 +1,201 @@
+/* `auto` at large σ. As in methods/auto.c, G(σ) = G(σ/√2) ∗ G(σ/√2), summed over a coarse grid.
+ * Here the second half is the derivative's kernel. Its inputs are a fixed share of σ apart, so
+ * their differences keep their precision and their number at any σ. */
+#include "kernels.h"
+#include "reduce.h"
+#include "simd/routines.h"
+
+#include <math.h>
+
+/* In σ. The grid's aliases in a second derivative are 2 (π/s)² exp(−π²/2s²) = 6e-5 of it. */
+#define SPACING 0.6
+/* Of the first half, in its own σ. */
+#define REDUCE_EXTENT 4.5
+
+/* Of the progress. */
+#define ROWS_REDUCED 0.35
+#define COLUMNS_REDUCED 0.4
+
+typedef struct {
+  double sigma; /* of each half */
+  int spacing;
+  int radius; /* of the first half */
+  int side;   /* points of the grid that the second half takes on either side */
+} Halves;
+
+typedef struct {
+  const TgTask *task;
+  Halves halves;
+  TgReduction down, across; /* to rows that are the picture's columns, and on to the grid */
+  double *weights;          /* by order, by a pixel's distance past the grid, and by point */
+  TgSlot columns, rows[TG_ORDERS], fields, out;
+} Coarse;
+
+static Halves halves_of(const TgDerivativeParams *params)
+{
+  double sigma = params->sigma / sqrt(2);
+  int spacing = (int)(SPACING * params->sigma);
+  return (Halves){sigma, spacing, (int)ceil(REDUCE_EXTENT * sigma),
+                  (int)ceil(tg_kernel_extent(params) * sigma / spacing)};
+}
+
+static int reach(const TgDerivativeParams *params)
+{
+  Halves halves = halves_of(params);
+  return halves.radius + halves.side * halves.spacing;
+}
+
+/* It runs through the whole image's first pixel, so that all windows share it. */
+static TgGrid grid_of(const Halves *halves, int length, int whole_start)
+{
+  int spacing = halves->spacing;
+  int origin = tg_fold(whole_start, spacing, TG_BOUNDARY_WRAP) - halves->side * spacing;
+  return (TgGrid){origin, spacing, (length - 1 - origin) / spacing + halves->side + 1};
+}
+
+static int first_point(const Coarse *self, const TgGrid *grid, int pixel)
+{
+  return (pixel - grid->origin) / grid->spacing - self->halves.side + 1;
+}
+
+static double *weights_at(const Coarse *self, int order, int phase)
+{
+  return self->weights + ((ptrdiff_t)order * self->halves.spacing + phase) * 2 * self->halves.side;
+}
+
+/* `points` has a row for each point of the grid, from the point `from` on. */
+static void interpolate(const Coarse *self, const TgGrid *grid, int order, int pixel, TgView points,
+                        int from, void *out, int pixels)
+{
+  int side = self->halves.side;
+  TgStencil stencil = {weights_at(self, order, (pixel - grid->origin) % grid->spacing), 2 * side,
+                       order > 0 ? side : -1};
+  self->task->routines->apply(&stencil, tg_rows_from(points, first_point(self, grid, pixel) - from),
+                              out, pixels * self->task->layout.channels);
+}
+
+static int highest_x_order(const TgTask *task)
+{
+  int order = 0;
+  for (int f = 0; f < task->field_count; f++)
+    order = tg_max(order, task->fields[f].x);
+  return order;
+}
+
+/* Across, on the grid's rows from `top` on, while there are few of them. */
+static void expand_rows(const Coarse *self, const TgRect *area, int top, char *workspace)
+{
+  const TgTask *task = self->task;
+  int count =
+      first_point(self, &self->down.grid, area->y + area->height - 1) + 2 * self->halves.side - top;
+  TgView points = tg_view_at(self->across.to.view, top, 0, task->pixel_size);
+  TgView columns = tg_slot_view(self->columns, workspace);
+  bool is_done[TG_ORDERS] = {0};
+
+  for (int f = 0; f < task->field_count; f++) {
+    int order = task->fields[f].x;
+    if (is_done[order])
+      continue;
+    is_done[order] = true;
+    for (int x = 0; x < area->width; x++)
+      interpolate(self, &self->across.grid, order, area->x + x, points, 0,
+                  tg_rows_from(columns, x).pixels, count);
+    tg_transpose(columns, count, area->width, task->pixel_size,
+                 tg_slot_view(self->rows[order], workspace));
+  }
+}
+
+static bool expand_tile(const void *context, const TgRect *area, char *workspace)
+{
+  const Coarse *self = context;
+  const TgTask *task = self->task;
+  TgView fields = tg_slot_view(self->fields, workspace), out = tg_slot_view(self->out, workspace);
+  int top = first_point(self, &self->down.grid, area->y);
+
+  unsigned denormals = tg_flush_denormals();
+  expand_rows(self, area, top, workspace);
+  for (int y = 0; y < area->height; y++) {
+    for (int f = 0; f < task->field_count; f++)
+      interpolate(self, &self->down.grid, task->fields[f].y, area->y + y,
+                  tg_slot_view(self->rows[task->fields[f].x], workspace), top,
+                  tg_rows_from(fields, f).pixels, area->width);
+    task->routines->combine(task, fields, tg_rows_from(out, y).pixels,
+                            area->width * task->layout.channels);
+  }
+  tg_restore_denormals(denormals);
+  return tg_task_write(task, area, out);
+}
+
+static TgTiling lay_out(Coarse *self, const TgTask *task)
+{
+  size_t size = task->pixel_size;
+  Halves halves = halves_of(task->params);
+  TgGrid x = grid_of(&halves, task->layout.width, task->params->whole.x);
+  TgGrid y = grid_of(&halves, task->layout.height, task->params->whole.y);
+  TgPort middle = tg_blank_image(y.count, task->layout.width, size);
+  *self = (Coarse){task, halves,
+                   .down = {task, tg_task_port(task), middle, y, halves.sigma, halves.radius, true},
+                   .across = {task, middle, tg_blank_image(y.count, x.count, size), x, halves.sigma,
+                              halves.radius, false}};
+
+  TgTiling tiling = tg_tiling(task->layout.width, task->layout.height, size);
+  int width = tiling.tile_width, points = tiling.tile_height / halves.spacing + 2 * halves.side + 1;
+  self->columns = tg_tiling_reserve(&tiling, points, width, size);
+  for (int order = 0; order <= highest_x_order(task); order++)
+    self->rows[order] = tg_tiling_reserve(&tiling, width, points, size);
+  self->fields = tg_tiling_reserve(&tiling, width, task->field_count, size);
+  self->out = tg_tiling_reserve(&tiling, width, tiling.tile_height, size);
+  tiling.func = expand_tile;
+  tiling.context = self;
+  return tiling;
+}
+
+/* The two images, and then the weights. */
+static size_t held_bytes(const Coarse *self)
+{
+  size_t weights = sizeof(double) * TG_ORDERS * self->halves.spacing * 2 * self->halves.side;
+  return tg_size_add(tg_size_add(tg_image_bytes(&self->down.to), tg_image_bytes(&self->across.to)),
+                     weights);
+}
+
+static size_t larger(size_t a, size_t b)
+{
+  return a > b ? a : b;
+}
+
+static size_t memory(const TgTask *task, const TgRunOptions *options)
+{
+  Coarse self;
+  TgTiling tiling = lay_out(&self, task);
+  size_t reducing =
+      larger(tg_reduction_memory(&self.down, options), tg_reduction_memory(&self.across, options));
+  return tg_size_add(held_bytes(&self), larger(reducing, tg_tiling_memory(&tiling, options)));
+}
+
+static bool run(const TgTask *task, const TgRunOptions *options, TgError *error)
+{
+  Coarse self;
+  TgTiling tiling = lay_out(&self, task);
+  size_t held = held_bytes(&self);
+  char *block = tg_alloc_within(held, 0, options, error);
+  if (!block)
+    return false;
+  self.down.to.view.pixels = self.across.from.view.pixels = block;
+  self.across.to.view.pixels = block + tg_image_bytes(&self.down.to);
+  self.weights =
+      (double *)(block + tg_image_bytes(&self.down.to) + tg_image_bytes(&self.across.to));
+
+  const Halves *halves = &self.halves;
+  for (int order = 0; order < TG_ORDERS; order++)
+    for (int phase = 0; phase < halves->spacing; phase++)
+      tg_sampled_derivative(halves->sigma, order, (1 - halves->side) * halves->spacing - phase,
+                            halves->spacing, 2 * halves->side, weights_at(&self, order, phase));
+
+  bool done = tg_reduce(&self.down, options, held, 0, ROWS_REDUCED, error) &&
+              tg_reduce(&self.across, options, held, ROWS_REDUCED, COLUMNS_REDUCED, error) &&
+              tg_tiling_run(&tiling, options, held, COLUMNS_REDUCED, 1, error);
+  tg_free(block);
+  return done;
+}
+
+const TgDerivativeRoute tg_coarse_route = {false, reach, memory, run};

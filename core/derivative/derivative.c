@@ -1,0 +1,142 @@
+/* The derivative's public functions: parameters in, a task on its route out. */
+#include "driver/plan.h"
+#include "kernels.h"
+#include "picture/picture.h"
+#include "simd/routines.h"
+
+#include <math.h>
+
+#define MAX_GAIN 1e20
+
+TG_DEFINE_VARIANTS(TgDerivativeRoutines, tg_derivative_routines);
+
+/* An output is made of these fields, or of the one if they are the same. */
+static const TgField terms[][2] = {
+    [TG_DERIVATIVE_GRADIENT] = {{1, 0}, {0, 1}}, [TG_DERIVATIVE_DIRECTION] = {{1, 0}, {0, 1}},
+    [TG_DERIVATIVE_DX] = {{1, 0}, {1, 0}},       [TG_DERIVATIVE_DY] = {{0, 1}, {0, 1}},
+    [TG_DERIVATIVE_DXX] = {{2, 0}, {2, 0}},      [TG_DERIVATIVE_DXY] = {{1, 1}, {1, 1}},
+    [TG_DERIVATIVE_DYY] = {{0, 2}, {0, 2}},      [TG_DERIVATIVE_LAPLACIAN] = {{2, 0}, {0, 2}},
+};
+
+int tg_derivative_order(TgDerivative output)
+{
+  bool has_order = output != TG_DERIVATIVE_DIRECTION && (unsigned)output <= TG_DERIVATIVE_LAPLACIAN;
+  return has_order ? terms[output]->x + terms[output]->y : 0;
+}
+
+bool tg_derivative_is_signed(TgDerivative output)
+{
+  return output != TG_DERIVATIVE_GRADIENT;
+}
+
+int tg_derivative_default_k(TgDerivative output)
+{
+  return tg_axis_order(output) == 1 ? 4 : 5;
+}
+
+static bool check_method(TgMethod method, TgError *error)
+{
+  return method == TG_METHOD_AUTO || method == TG_METHOD_FIR || method == TG_METHOD_DCT ||
+         method == TG_METHOD_VYV || method == TG_METHOD_DISCRETE ||
+         tg_fail(error, TG_ERROR_ARGUMENT, "method must be auto, fir, dct, vyv or discrete");
+}
+
+static bool adopt(const TgDerivativeParams *given, TgDerivativeParams *params, TgError *error)
+{
+  *params = (TgDerivativeParams)TG_DERIVATIVE_PARAMS_INIT;
+  if (!tg_adopt(params, given, "TgDerivativeParams", error))
+    return false;
+  TgBlurParams blur = TG_BLUR_PARAMS_INIT;
+  blur.method = params->method;
+  blur.k = params->k;
+  blur.gamma = params->gamma;
+  blur.boundary = params->boundary;
+  return tg_check_range("output", params->output, 0, TG_DERIVATIVE_LAPLACIAN, error) &&
+         tg_check_range("sigma", params->sigma, 0, TG_MAX_SIGMA, error) &&
+         check_method(params->method, error) && tg_blur_check(&blur, error) &&
+         tg_check_range("gain", params->gain, -MAX_GAIN, MAX_GAIN, error);
+}
+
+bool tg_derivative_check(const TgDerivativeParams *params, TgError *error)
+{
+  TgDerivativeParams adopted;
+  return adopt(params, &adopted, error);
+}
+
+static const TgDerivativeRoute *route_of(const TgDerivativeParams *params)
+{
+  if (params->method == TG_METHOD_AUTO)
+    return params->sigma < TG_MIN_COARSE_SIGMA ? &tg_direct_route : &tg_coarse_route;
+  bool is_short =
+      params->method == TG_METHOD_FIR && tg_kernel_radius(params) <= TG_MAX_STENCIL_RADIUS;
+  return is_short ? &tg_direct_route : &tg_difference_route;
+}
+
+int tg_derivative_reach(const TgDerivativeParams *given)
+{
+  TgDerivativeParams params;
+  return adopt(given, &params, NULL) ? route_of(&params)->reach(&params) : 0;
+}
+
+/* The derivative of a quotient takes all the lower ones too. */
+static bool needs_field(TgField term, TgField field, bool weighted)
+{
+  return weighted ? field.x <= term.x && field.y <= term.y : field.x == term.x && field.y == term.y;
+}
+
+static TgTask task_for(const TgDerivativeParams *params, TgAnalytic *analytic)
+{
+  /* The quotient's terms cancel wherever the colour is flat. */
+  bool in_double = analytic->weighted || route_of(params)->needs_double;
+  analytic->type = in_double ? TG_DOUBLE : analytic->picture.layout.type;
+  TgTask task = {params,
+                 analytic,
+                 tg_analytic_stream(analytic),
+                 tg_analytic_layout(analytic),
+                 tg_analytic_pixel_size(analytic),
+                 .routines = tg_derivative_routines_variants[analytic->variant][analytic->type]};
+
+  const TgField *own = terms[params->output];
+  for (int i = 0; i < TG_ORDERS * TG_ORDERS; i++) {
+    TgField field = {i % TG_ORDERS, i / TG_ORDERS};
+    if (needs_field(own[0], field, analytic->weighted) ||
+        needs_field(own[1], field, analytic->weighted))
+      task.fields[task.field_count++] = field;
+  }
+  return task;
+}
+
+size_t tg_derivative_memory(const TgDerivativeParams *given, const TgLayout *layout,
+                            const TgRunOptions *given_options)
+{
+  TgDerivativeParams params;
+  TgRunOptions options = TG_RUN_OPTIONS_INIT;
+  if (!adopt(given, &params, NULL) || !tg_check_layout(layout, NULL) || layout->width == 0 ||
+      layout->height == 0 ||
+      (given_options && !tg_adopt(&options, given_options, "TgRunOptions", NULL)))
+    return 0;
+  TgAnalytic analytic = {.picture.layout = *layout, .boundary = params.boundary};
+  TgTask task = task_for(&params, &analytic);
+  return route_of(&params)->memory(&task, &options);
+}
+
+static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions *options,
+                    TgError *error)
+{
+  TgTask task = task_for(params, analytic);
+  return route_of(params)->run(&task, options, error);
+}
+
+bool tg_derivative_picture(const TgDerivativeParams *given, const TgPicture *picture,
+                           const TgRunOptions *options, TgError *error)
+{
+  TgDerivativeParams params;
+  TgAnalytic analytic = {0};
+  if (!adopt(given, &params, error) || !tg_picture_adopt(picture, &analytic.picture, error))
+    return false;
+  int power = params.scale_normalized ? tg_derivative_order(params.output) : 0;
+  analytic.boundary = params.boundary;
+  analytic.gain = params.gain * pow(params.sigma, power);
+  analytic.offset = tg_analytic_offset(tg_derivative_is_signed(params.output), params.centered);
+  return tg_analytic_run(&analytic, attempt, &params, options, error);
+}

@@ -1,0 +1,26 @@
+/* The kernels of each method. */
+#pragma once
+
+#include "kernel.h"
+#include "task.h"
+
+/* The highest order of the output along one axis. */
+int tg_axis_order(TgDerivative output);
+
+/* How many σ out the sampled kernels of `auto` and `fir` go. */
+double tg_kernel_extent(const TgDerivativeParams *params);
+int tg_kernel_radius(const TgDerivativeParams *params);
+
+/* Samples at first, first + step, … of a Gaussian's derivative, as weights of the signal there.
+ * Their moments are corrected: a derivative is exact on parabolas, and order 0 on ramps. */
+void tg_sampled_derivative(double sigma, int order, double first, double step, int count,
+                           double *weights);
+
+/* The blur whose central differences are the field, for any method but `auto`. */
+void tg_design_for_differences(const TgDerivativeParams *params, TgField field, double negligible,
+                               TgDesign *design);
+/* Whether that is the same for every field. */
+bool tg_fields_share_design(const TgDerivativeParams *params);
+
+/* Those differences, as the weights at −1, 0 and 1. */
+void tg_differences(const TgDerivativeParams *params, int order, double weights[3]);

@@ -1,0 +1,196 @@
+#include "reduce.h"
+
+#include "kernels.h"
+#include "simd/routines.h"
+
+#include <string.h>
+
+/* Rows of the source that are read at a time. */
+#define BLOCK 32
+
+/* Rows that a transposition takes at a time. */
+#define TRANSPOSED_ROWS 16
+
+/* The weights of the rows from `first` on, with the boundary folded in. Past the last row they go
+ * on at the first. */
+typedef struct {
+  int first;
+  const double *weights;
+} Span;
+
+typedef struct {
+  const TgReduction *reduction;
+  int length; /* of every span */
+  Span *spans;
+  TgSlot block, sums, rounded;
+} Reducer;
+
+static inline __attribute__((always_inline)) void transpose(TgView from, int width, int height,
+                                                            size_t size, TgView to)
+{
+  for (int top = 0; top < height; top += TRANSPOSED_ROWS)
+    for (int x = 0; x < width; x++)
+      for (int y = top; y < tg_min(top + TRANSPOSED_ROWS, height); y++)
+        memcpy(tg_view_at(to, y, x, size).pixels, tg_view_at(from, x, y, size).pixels, size);
+}
+
+/* With a constant size, a pixel moves without a call. */
+void tg_transpose(TgView from, int width, int height, size_t pixel_size, TgView to)
+{
+  switch (pixel_size) {
+  case 4:
+    transpose(from, width, height, 4, to);
+    break;
+  case 8:
+    transpose(from, width, height, 8, to);
+    break;
+  case 12:
+    transpose(from, width, height, 12, to);
+    break;
+  case 16:
+    transpose(from, width, height, 16, to);
+    break;
+  case 32:
+    transpose(from, width, height, 32, to);
+    break;
+  default:
+    transpose(from, width, height, pixel_size, to);
+  }
+}
+
+static Span folded_span(const Reducer *self, int start, const double *kernel, double *weights)
+{
+  int rows = self->reduction->from.height, taps = 2 * self->reduction->radius + 1;
+  TgBoundary boundary = self->reduction->task->params->boundary;
+  int first = boundary == TG_BOUNDARY_WRAP ? tg_fold(start, rows, boundary) : rows - self->length;
+  for (int n = 0; n < taps && boundary != TG_BOUNDARY_WRAP; n++) {
+    int row = tg_fold(start + n, rows, boundary);
+    first = row < 0 ? first : tg_min(first, row);
+  }
+  for (int n = 0; n < taps; n++) {
+    int row = tg_fold(start + n, rows, boundary);
+    if (row >= 0)
+      weights[row - first + (row < first ? rows : 0)] += kernel[n];
+  }
+  return (Span){first, weights};
+}
+
+static bool make_spans(Reducer *self, TgArena *arena)
+{
+  const TgReduction *reduction = self->reduction;
+  int radius = reduction->radius, taps = 2 * radius + 1;
+  double *kernel = tg_arena_alloc(arena, taps, sizeof *kernel);
+  self->spans = tg_arena_alloc(arena, reduction->grid.count, sizeof *self->spans);
+  if (!kernel || !self->spans)
+    return false;
+  tg_sampled_derivative(reduction->sigma, 0, -radius, 1, taps, kernel);
+
+  self->length = tg_min(taps, reduction->from.height);
+  for (int i = 0; i < reduction->grid.count; i++) {
+    int start = reduction->grid.origin + i * reduction->grid.spacing - radius;
+    self->spans[i] = (Span){start, kernel};
+    if (start >= 0 && start + taps <= reduction->from.height)
+      continue;
+    double *weights = tg_arena_alloc(arena, self->length, sizeof *weights);
+    if (!weights)
+      return false;
+    self->spans[i] = folded_span(self, start, kernel, weights);
+  }
+  return true;
+}
+
+/* Adds a block of rows to the tile's sums. It is read only if one of them takes it. */
+static bool add_block(const Reducer *self, const TgRect *area, const TgRect *block, char *workspace)
+{
+  const TgPort *from = &self->reduction->from;
+  const TgTask *task = self->reduction->task;
+  TgView in = tg_port_place(from, block, tg_slot_view(self->block, workspace));
+  TgView sums = tg_slot_view(self->sums, workspace);
+  bool is_read = false;
+
+  for (int i = 0; i < 2 * area->height; i++) {
+    Span span = self->spans[area->y + i / 2];
+    span.first -= i % 2 * from->height;
+    int top = tg_max(span.first, block->y);
+    int bottom = tg_min(span.first + self->length, block->y + block->height);
+    if (top >= bottom)
+      continue;
+    if (!is_read && !tg_port_read(from, block, in))
+      return false;
+    is_read = true;
+
+    unsigned denormals = tg_flush_denormals();
+    task->routines->accumulate(&(TgStencil){span.weights + (top - span.first), bottom - top, -1},
+                               tg_rows_from(in, top - block->y), tg_rows_from(sums, i / 2).pixels,
+                               area->width * task->layout.channels);
+    tg_restore_denormals(denormals);
+  }
+  return true;
+}
+
+static void store_sums(const Reducer *self, const TgRect *area, char *workspace)
+{
+  const TgReduction *reduction = self->reduction;
+  size_t size = reduction->task->pixel_size;
+  TgView sums = tg_slot_view(self->sums, workspace);
+  TgView rounded = reduction->transposes ? tg_slot_view(self->rounded, workspace)
+                                         : tg_view_at(reduction->to.view, area->x, area->y, size);
+  for (int y = 0; y < area->height; y++)
+    reduction->task->routines->round(tg_rows_from(sums, y).pixels, tg_rows_from(rounded, y).pixels,
+                                     area->width * reduction->task->layout.channels);
+  if (reduction->transposes)
+    tg_transpose(rounded, area->width, area->height, size,
+                 tg_view_at(reduction->to.view, area->y, area->x, size));
+}
+
+static bool reduce_tile(const void *context, const TgRect *area, char *workspace)
+{
+  const Reducer *self = context;
+  int rows = self->reduction->from.height, top = rows, bottom = 0;
+  for (int y = area->y; y < area->y + area->height; y++) {
+    int end = self->spans[y].first + self->length;
+    top = tg_min(top, end > rows ? 0 : self->spans[y].first);
+    bottom = tg_max(bottom, tg_min(end, rows));
+  }
+
+  memset(tg_slot_view(self->sums, workspace).pixels, 0, self->sums.stride * area->height);
+  for (int y = top; y < bottom; y += BLOCK)
+    if (!add_block(self, area, &(TgRect){area->x, y, area->width, tg_min(BLOCK, bottom - y)},
+                   workspace))
+      return false;
+  store_sums(self, area, workspace);
+  return true;
+}
+
+static TgTiling lay_out(Reducer *self)
+{
+  const TgReduction *reduction = self->reduction;
+  size_t size = reduction->task->pixel_size;
+  size_t sum_size = reduction->task->layout.channels * sizeof(double);
+  TgTiling tiling = tg_tiling(reduction->from.width, reduction->grid.count, sum_size);
+  self->block = tg_tiling_reserve(&tiling, tiling.tile_width, BLOCK, size);
+  self->sums = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, sum_size);
+  self->rounded = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, size);
+  tiling.func = reduce_tile;
+  tiling.context = self;
+  return tiling;
+}
+
+size_t tg_reduction_memory(const TgReduction *reduction, const TgRunOptions *options)
+{
+  Reducer self = {.reduction = reduction};
+  TgTiling tiling = lay_out(&self);
+  return tg_tiling_memory(&tiling, options);
+}
+
+bool tg_reduce(const TgReduction *reduction, const TgRunOptions *options, size_t held, double from,
+               double to, TgError *error)
+{
+  Reducer self = {.reduction = reduction};
+  TgTiling tiling = lay_out(&self);
+  TgArena arena = {0};
+  bool done = make_spans(&self, &arena) ? tg_tiling_run(&tiling, options, held, from, to, error)
+                                        : tg_fail_memory(error, tg_size_add(held, arena.bytes));
+  tg_arena_clear(&arena);
+  return done;
+}

@@ -1,0 +1,29 @@
+/* Samples a Gaussian blur of an image's columns on a coarser grid.
+ *
+ * The sums are in double, so that a flat region stays flat to the last bit of a float. */
+#pragma once
+
+#include "task.h"
+
+/* The points origin + i·spacing of an axis, which go past both of its ends. */
+typedef struct {
+  int origin, spacing, count;
+} TgGrid;
+
+typedef struct {
+  const TgTask *task;
+  TgPort from, to; /* `to` is in memory, and so is `from` or else it is the picture */
+  TgGrid grid;
+  double sigma;
+  int radius;
+  bool transposes; /* the grid runs along the rows of `to` */
+} TgReduction;
+
+size_t tg_reduction_memory(const TgReduction *reduction, const TgRunOptions *options);
+
+/* The rest is as for tg_tiling_run(). */
+bool tg_reduce(const TgReduction *reduction, const TgRunOptions *options, size_t held, double from,
+               double to, TgError *error);
+
+/* Of `width` × `height` pixels of `from`. */
+void tg_transpose(TgView from, int width, int height, size_t pixel_size, TgView to);
