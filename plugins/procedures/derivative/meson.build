@@ -1,0 +1,1 @@
+procedure_sources += files('auto-gain.c', 'derivative.c', 'measurement.c')
