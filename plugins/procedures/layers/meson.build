@@ -1,0 +1,9 @@
+procedure_sources += files(
+  'dialog.c',
+  'group.c',
+  'layers.c',
+  'levels.c',
+  'original.c',
+  'recipe.c',
+  'settings.c',
+)

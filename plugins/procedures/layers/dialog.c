@@ -1,0 +1,157 @@
+#include "dialog.h"
+
+#include "../filter-dialog.h"
+#include "group.h"
+#include "original.h"
+#include "recipe.h"
+#include "ui/rows.h"
+
+#define KEY "truegauss-layers"
+#define NAME_CHARACTERS 24
+
+/* Picks the layer in the preview. */
+typedef struct {
+  TgFilterDialog *dialog;
+  GtkComboBoxText *names;
+  GtkWidget *finer, *coarser;
+  TgLayersSettings settings;
+  gboolean is_listing;
+} Stepper;
+
+static int shown_layer(const Stepper *self)
+{
+  return gtk_combo_box_get_active(GTK_COMBO_BOX(self->names));
+}
+
+static void show_layer(Stepper *self)
+{
+  int layer = shown_layer(self);
+  if (self->is_listing || layer < 0)
+    return;
+  gtk_widget_set_sensitive(self->finer, layer > 0);
+  gtk_widget_set_sensitive(self->coarser, layer + 1 < tg_layer_count(&self->settings));
+  g_autoptr(TgRecipe) recipe =
+      tg_layer_recipe_new(tg_source_pixels(self->dialog->source), &self->settings, layer);
+  tg_preview_set_recipe(self->dialog->preview, recipe);
+}
+
+static void step(GtkWidget *button, Stepper *self)
+{
+  gtk_combo_box_set_active(GTK_COMBO_BOX(self->names),
+                           shown_layer(self) + (button == self->finer ? -1 : 1));
+}
+
+/* At first the preview is of the last layer, and it stays on the last: a retoucher sets the size by
+ * the texture that is left in the low frequencies. */
+static void list_layers(Stepper *self, const TgLayersSettings *settings)
+{
+  int shown = shown_layer(self), count = tg_layer_count(settings);
+  gboolean was_last = shown < 0 || shown + 1 == tg_layer_count(&self->settings);
+  self->settings = *settings;
+  self->is_listing = TRUE;
+  gtk_combo_box_text_remove_all(self->names);
+  for (int layer = 0; layer < count; layer++) {
+    g_autofree char *name = tg_layer_name(settings, layer);
+    gtk_combo_box_text_append_text(self->names, name);
+  }
+  self->is_listing = FALSE;
+  gtk_combo_box_set_active(GTK_COMBO_BOX(self->names),
+                           was_last ? count - 1 : MIN(shown, count - 1));
+}
+
+static GtkWidget *add_step_button(Stepper *self, GtkWidget *row, const char *icon, const char *name)
+{
+  GtkWidget *button = gtk_button_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON);
+  atk_object_set_name(gtk_widget_get_accessible(button), name);
+  gtk_widget_set_tooltip_text(button, name);
+  g_signal_connect(button, "clicked", G_CALLBACK(step), self);
+  gtk_box_pack_start(GTK_BOX(row), button, FALSE, FALSE, 0);
+  return button;
+}
+
+static GtkWidget *stepper_new(TgFilterDialog *dialog)
+{
+  static const TgParameter description = {.label = N_("S_how"),
+                                          .blurb = N_("The layer in the preview")};
+  GtkWidget *names = gtk_combo_box_text_new(), *row = tg_labeled_row_new(&description, names);
+  /* Or the dialog would change its width with the names. */
+  g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(names));
+  g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", NAME_CHARACTERS, NULL);
+
+  Stepper *self = g_new(Stepper, 1);
+  *self = (Stepper){dialog, .names = GTK_COMBO_BOX_TEXT(names)};
+  self->finer = add_step_button(self, row, GIMP_ICON_GO_UP, _("Finer layer"));
+  self->coarser = add_step_button(self, row, GIMP_ICON_GO_DOWN, _("Coarser layer"));
+  g_object_set_data_full(G_OBJECT(row), KEY, self, g_free);
+  g_signal_connect_swapped(names, "changed", G_CALLBACK(show_layer), self);
+  return row;
+}
+
+static void choose_frequency_separation(GObject *config)
+{
+  g_object_set(config, "kind", "bands", "levels", 1, NULL);
+}
+
+static void add_row(TgFilterDialog *dialog, const char *name, GtkWidget *row)
+{
+  gtk_container_add(GTK_CONTAINER(dialog->controls), row);
+  g_hash_table_insert(dialog->rows, (gpointer)name, row);
+}
+
+static void extend(TgFilterDialog *dialog)
+{
+  GtkWidget *button = gtk_button_new_with_mnemonic(_("_Frequency Separation"));
+  gtk_widget_set_tooltip_text(button, _("Two layers: tone and color below, texture above"));
+  add_row(dialog, "separation", button);
+  gtk_box_reorder_child(GTK_BOX(dialog->controls), button, 0);
+  g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose_frequency_separation),
+                           dialog->config);
+  add_row(dialog, "stepper", stepper_new(dialog));
+}
+
+static void show_caption(TgFilterDialog *dialog, const TgLayersSettings *settings)
+{
+  GimpLayer *source = GIMP_LAYER(dialog->drawables[0]);
+  g_autoptr(GError) error = NULL;
+  gboolean fits = tg_layers_fit(settings, source, &error);
+  gtk_dialog_set_response_sensitive(GTK_DIALOG(gtk_widget_get_toplevel(dialog->controls)),
+                                    GTK_RESPONSE_OK, fits);
+  tg_preview_set_caption(dialog->preview,
+                         !fits ? error->message
+                         : tg_has_effects(source)
+                             ? _("The layer’s effects will be included, but are not shown")
+                             : NULL);
+}
+
+static void update(TgFilterDialog *dialog, const void *data)
+{
+  TgLayersSettings settings = *(const TgLayersSettings *)data;
+  if (settings.levels > tg_layers_max_levels(&settings)) {
+    settings.levels = tg_layers_max_levels(&settings);
+    g_object_set(dialog->config, "levels", settings.levels, NULL);
+    /* A slider does not hear of a change while it is making one. */
+    gtk_spin_button_set_value(g_hash_table_lookup(dialog->rows, "levels"), settings.levels);
+  }
+
+  gboolean is_gaussian = settings.family == TG_FAMILY_GAUSSIAN;
+  const TgMethodInfo *method = tg_method_info(settings.method);
+  tg_filter_dialog_enable(dialog, "ratio", settings.levels > 1);
+  tg_filter_dialog_enable(dialog, "method", is_gaussian);
+  tg_filter_dialog_enable(dialog, "k", is_gaussian && method->k_meaning != TG_K_UNUSED);
+  tg_filter_dialog_enable(dialog, "gamma", is_gaussian && method->uses_gamma);
+  gtk_widget_set_sensitive(dialog->method_note, is_gaussian);
+  list_layers(g_object_get_data(g_hash_table_lookup(dialog->rows, "stepper"), KEY), &settings);
+  show_caption(dialog, &settings);
+}
+
+gboolean tg_run_layers_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
+                              GimpLayer *source)
+{
+  static const char *const rows[] = {"sigma", "kind", "levels", "ratio", NULL};
+  static const char *const advanced_rows[] = {"family",   "method", "k", "gamma",
+                                              "boundary", "space",  NULL};
+  TgFilter description = {.title = N_("Scale-Space Layers"), .list = tg_layers_parameters};
+  TgFilterLayout layout = {&description, rows, advanced_rows, .extend = extend, .update = update};
+  return tg_run_filter_dialog(&layout, procedure, config, gimp_item_get_image(GIMP_ITEM(source)),
+                              (GimpDrawable *[]){GIMP_DRAWABLE(source), NULL});
+}

@@ -1,0 +1,181 @@
+#include "levels.h"
+
+#include "operations/render.h"
+
+#include <math.h>
+#include <truegauss-bands.h>
+
+/* With a margin for GIMP's own conversions, floats then add up to within 1e-6. */
+#define NEGLIGIBLE_REMAINDER 7e-7
+
+/* The source, two levels and a band. */
+#define BUFFERS_AT_ONCE 4
+
+/* Samples are taken as they are stored, since under some profiles even babl's changes of type are
+ * off by several steps of 16 bits. Only halves are widened. */
+typedef struct {
+  const Babl *level, *band, *stored_band;
+  TgBandFormat core;
+} Formats;
+
+static const Babl *variant_of(const Babl *stored, gboolean adds_alpha, gboolean widens)
+{
+  g_autoptr(GString) encoding = g_string_new(babl_format_get_encoding(stored));
+  if (adds_alpha && !babl_format_has_alpha(stored))
+    g_string_replace(encoding, " ", "A ", 1);
+  if (widens)
+    g_string_replace(encoding, "half", "float", 1);
+  return babl_format_with_space(encoding->str, stored);
+}
+
+static Formats formats_of(const Babl *stored)
+{
+  const Babl *type = babl_format_get_type(stored, 0);
+  TgBandFormat core = {.type = type == babl_type("u8")       ? TG_BAND_U8
+                               : type == babl_type("u16")    ? TG_BAND_U16
+                               : type == babl_type("u32")    ? TG_BAND_U32
+                               : type == babl_type("double") ? TG_BAND_DOUBLE
+                                                             : TG_BAND_FLOAT,
+                       .has_alpha = babl_format_has_alpha(stored)};
+  core.colors = babl_format_get_n_components(stored) - core.has_alpha;
+  return (Formats){variant_of(stored, FALSE, TRUE), variant_of(stored, TRUE, TRUE),
+                   variant_of(stored, TRUE, FALSE), core};
+}
+
+static Formats formats_for(const TgLevels *levels)
+{
+  return formats_of(gegl_buffer_get_format(levels->source));
+}
+
+typedef struct {
+  GeglBuffer *buffer;
+  const Babl *format;
+} Operand;
+
+/* Its items are the target, and then the sources. The second of those is optional. */
+static GeglBufferIterator *iterate(const TgLevels *levels, GeglAccessMode access, Operand target,
+                                   Operand first, Operand second)
+{
+  GeglBufferIterator *iterator = gegl_buffer_iterator_new(
+      target.buffer, &levels->area, 0, target.format, access, GEGL_ABYSS_NONE, 3);
+  gegl_buffer_iterator_add(iterator, first.buffer, &levels->area, 0, first.format, GEGL_ACCESS_READ,
+                           GEGL_ABYSS_NONE);
+  if (second.buffer)
+    gegl_buffer_iterator_add(iterator, second.buffer, &levels->area, 0, second.format,
+                             GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
+  return iterator;
+}
+
+GeglRectangle tg_level_window(const TgLevels *levels, int level)
+{
+  if (level == 0)
+    return levels->area;
+  g_autofree void *settings = tg_level_settings(levels->settings, level);
+  TgFootprint footprint = tg_level_filter(levels->settings)->footprint(settings);
+  return tg_footprint_window(&footprint, &levels->bounds, &levels->area);
+}
+
+static GeglBuffer *blur_new(const TgLevels *levels, int level, TgError *error)
+{
+  const TgFilter *filter = tg_level_filter(levels->settings);
+  const Babl *stored = gegl_buffer_get_format(levels->source);
+  g_autofree void *settings = tg_level_settings(levels->settings, level);
+  g_autoptr(GeglBuffer) blur = gegl_buffer_new(&levels->area, stored);
+  TgRender render = {
+      .filter = filter,
+      .settings = settings,
+      .footprint = filter->footprint(settings),
+      .format = tg_working_format(stored, levels->settings->space),
+      .bounds = levels->bounds,
+      .input = levels->source,
+      .output = blur,
+      .input_bounds = levels->bounds,
+      .progress = levels->progress,
+      .user = levels->user,
+  };
+  if (render.footprint.is_identity)
+    gegl_buffer_copy(levels->source, &levels->area, GEGL_ABYSS_NONE, blur, &levels->area);
+  else if (!tg_render(&render, &levels->area, error))
+    return NULL;
+  return g_steal_pointer(&blur);
+}
+
+GeglBuffer *tg_level_new(const TgLevels *levels, int level, TgError *error)
+{
+  if (level == 0)
+    return g_object_ref(levels->source);
+  GeglBuffer *blur = blur_new(levels, level, error);
+  if (!blur || levels->settings->kind != TG_LAYERS_BANDS)
+    return blur;
+  Formats formats = formats_for(levels);
+  GeglBufferIterator *at = iterate(levels, GEGL_ACCESS_READWRITE, (Operand){blur, formats.level},
+                                   (Operand){levels->source, formats.level}, (Operand){0});
+  while (gegl_buffer_iterator_next(at))
+    tg_band_settle(&formats.core, level, at->items[1].data, at->items[0].data, at->length);
+  return blur;
+}
+
+GeglBuffer *tg_band_new(const TgLevels *levels, GeglBuffer *finer, GeglBuffer *coarser)
+{
+  Formats formats = formats_for(levels);
+  GeglBuffer *band = gegl_buffer_new(&levels->area, formats.stored_band);
+  GeglBufferIterator *at =
+      iterate(levels, GEGL_ACCESS_WRITE, (Operand){band, formats.band},
+              (Operand){finer, formats.level}, (Operand){coarser, formats.level});
+  while (gegl_buffer_iterator_next(at))
+    tg_band_between(&formats.core, at->items[1].data, at->items[2].data, at->items[0].data,
+                    at->length);
+  return band;
+}
+
+GeglBuffer *tg_sum_new(const TgLevels *levels, GeglBuffer *residual)
+{
+  Formats formats = formats_for(levels);
+  if (formats.core.type < TG_BAND_FLOAT)
+    return NULL;
+  GeglBuffer *sum = gegl_buffer_new(&levels->area, formats.level);
+  gegl_buffer_copy(residual, &levels->area, GEGL_ABYSS_NONE, sum, &levels->area);
+  return sum;
+}
+
+void tg_sum_add(const TgLevels *levels, GeglBuffer *sum, GeglBuffer *band)
+{
+  Formats formats = formats_for(levels);
+  GeglBufferIterator *at = iterate(levels, GEGL_ACCESS_READWRITE, (Operand){sum, formats.level},
+                                   (Operand){band, formats.band}, (Operand){0});
+  while (gegl_buffer_iterator_next(at))
+    tg_band_add(&formats.core, at->items[1].data, at->items[0].data, at->length);
+}
+
+GeglBuffer *tg_remainder_new(const TgLevels *levels, GeglBuffer *sum)
+{
+  Formats formats = formats_for(levels);
+  g_autoptr(GeglBuffer) remainder = gegl_buffer_new(&levels->area, formats.stored_band);
+  GeglBufferIterator *at =
+      iterate(levels, GEGL_ACCESS_WRITE, (Operand){remainder, formats.band},
+              (Operand){levels->source, formats.level}, (Operand){sum, formats.level});
+  double largest = 0;
+  while (gegl_buffer_iterator_next(at))
+    largest = fmax(largest, tg_band_remainder(&formats.core, at->items[1].data, at->items[2].data,
+                                              at->items[0].data, at->length));
+  return largest > NEGLIGIBLE_REMAINDER ? g_steal_pointer(&remainder) : NULL;
+}
+
+double tg_levels_memory(const TgLayersSettings *settings, const Babl *format,
+                        const GeglRectangle *bounds)
+{
+  TgLayout layout = tg_layout_of(tg_working_format(format, settings->space), bounds);
+  TgRunOptions options = tg_run_options();
+  size_t blurring = 0;
+  for (int level = 1; level <= settings->levels; level++) {
+    g_autofree void *own = tg_level_settings(settings, level);
+    size_t bytes = tg_level_filter(settings)->memory(own, &layout, &options);
+    blurring = MAX(blurring, bytes);
+  }
+  Formats formats = formats_of(format);
+  int sum_size =
+      formats.core.type < TG_BAND_FLOAT ? 0 : babl_format_get_bytes_per_pixel(formats.level);
+  double pixel_size =
+      BUFFERS_AT_ONCE * babl_format_get_bytes_per_pixel(formats.stored_band) + sum_size;
+  return (double)blurring + pixel_size * bounds->width * bounds->height;
+}

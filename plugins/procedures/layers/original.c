@@ -1,0 +1,154 @@
+#include "original.h"
+
+static TgOriginal read_plain(GimpLayer *layer)
+{
+  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(GIMP_DRAWABLE(layer));
+  TgOriginal original = {
+      layer, gegl_buffer_new(gegl_buffer_get_extent(buffer), gegl_buffer_get_format(buffer)),
+      .mask = gimp_layer_get_mask(layer)};
+  gegl_buffer_copy(buffer, NULL, GEGL_ABYSS_NONE, original.pixels, NULL);
+  gimp_drawable_get_offsets(GIMP_DRAWABLE(layer), &original.x, &original.y);
+  return original;
+}
+
+gboolean tg_has_effects(GimpLayer *layer)
+{
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(layer));
+  for (GimpDrawableFilter **effect = effects; effect && *effect; effect++)
+    if (gimp_drawable_filter_get_visible(*effect))
+      return TRUE;
+  return FALSE;
+}
+
+static GeglBufferIterator *iterate_alpha(GeglBuffer *pixels)
+{
+  return gegl_buffer_iterator_new(pixels, NULL, 0, babl_format("A float"), GEGL_ACCESS_READ,
+                                  GEGL_ABYSS_NONE, 1);
+}
+
+/* Grows `bounds` to hold all that is not transparent. */
+static void include_visible(GeglBuffer *pixels, GeglRectangle *bounds)
+{
+  GeglBufferIterator *at = iterate_alpha(pixels);
+  while (gegl_buffer_iterator_next(at)) {
+    const GeglRectangle *part = &at->items[0].roi;
+    for (int i = 0; i < at->length && !gegl_rectangle_contains(bounds, part); i++)
+      if (((const float *)at->items[0].data)[i] > 0)
+        gegl_rectangle_bounding_box(
+            bounds, bounds,
+            GEGL_RECTANGLE(part->x + i % part->width, part->y + i / part->width, 1, 1));
+  }
+}
+
+/* An image with only a copy of the layer. Its canvas, which is `frame` of the layer's image, holds
+ * the layer and what that may spread over its own canvas. */
+static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *frame)
+{
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
+  GimpImage *alone = gimp_image_new_with_precision(
+      gimp_image_get_width(image), gimp_image_get_height(image), gimp_image_get_base_type(image),
+      gimp_image_get_precision(image));
+  gimp_image_undo_disable(alone);
+  g_autoptr(GimpColorProfile) profile = gimp_image_get_color_profile(image);
+  if (profile)
+    gimp_image_set_color_profile(alone, profile);
+
+  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(layer), alone);
+  gimp_image_insert_layer(alone, copy, NULL, 0);
+  gimp_item_set_visible(GIMP_ITEM(copy), TRUE);
+  gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
+  gimp_layer_set_opacity(copy, 100);
+  gimp_image_resize(alone, frame->width, frame->height, -frame->x, -frame->y);
+  return alone;
+}
+
+/* A layer's buffer is without its effects, and reading a group's ends the plug-in if an effect
+ * inside spreads past its bounds. */
+static TgOriginal read_as_shown(GimpLayer *layer)
+{
+  GimpDrawable *drawable = GIMP_DRAWABLE(layer);
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
+  GeglRectangle part = {0, 0, gimp_drawable_get_width(drawable),
+                        gimp_drawable_get_height(drawable)};
+  GeglRectangle frame = {0, 0, gimp_image_get_width(image), gimp_image_get_height(image)};
+  gimp_drawable_get_offsets(drawable, &part.x, &part.y);
+  gegl_rectangle_bounding_box(&frame, &frame, &part);
+
+  GimpImage *alone = isolate(layer, &frame);
+  GimpLayer *shown = gimp_layer_new_from_visible(alone, alone, NULL);
+  gimp_image_insert_layer(alone, shown, NULL, 0);
+  TgOriginal whole = read_plain(shown);
+  gimp_image_delete(alone);
+
+  part.x -= frame.x;
+  part.y -= frame.y;
+  include_visible(whole.pixels, &part);
+  TgOriginal original = {layer,
+                         gegl_buffer_new(GEGL_RECTANGLE(0, 0, part.width, part.height),
+                                         gegl_buffer_get_format(whole.pixels)),
+                         frame.x + part.x, frame.y + part.y, NULL};
+  gegl_buffer_copy(whole.pixels, &part, GEGL_ABYSS_NONE, original.pixels,
+                   gegl_buffer_get_extent(original.pixels));
+  g_object_unref(whole.pixels);
+  return original;
+}
+
+TgOriginal tg_original_read(GimpLayer *layer)
+{
+  return tg_has_effects(layer) || gimp_item_is_group(GIMP_ITEM(layer)) ? read_as_shown(layer)
+                                                                       : read_plain(layer);
+}
+
+gboolean tg_original_is_translucent(const TgOriginal *original)
+{
+  if (!babl_format_has_alpha(gegl_buffer_get_format(original->pixels)))
+    return FALSE;
+  GeglBufferIterator *at = iterate_alpha(original->pixels);
+  while (gegl_buffer_iterator_next(at)) {
+    for (int i = 0; i < at->length; i++) {
+      if (((const float *)at->items[0].data)[i] < 1) {
+        gegl_buffer_iterator_stop(at);
+        return TRUE;
+      }
+    }
+  }
+  return FALSE;
+}
+
+void tg_fill_drawable(GimpDrawable *drawable, GeglBuffer *pixels)
+{
+  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
+  gegl_buffer_copy(pixels, NULL, GEGL_ABYSS_NONE, buffer, NULL);
+  gegl_buffer_flush(buffer);
+}
+
+static void copy_mask(const TgOriginal *original, GimpLayer *group)
+{
+  g_autoptr(GeglBuffer) pixels = gimp_drawable_get_buffer(GIMP_DRAWABLE(original->mask));
+  GimpLayerMask *mask = gimp_layer_create_mask(group, GIMP_ADD_MASK_WHITE);
+  tg_fill_drawable(GIMP_DRAWABLE(mask), pixels);
+  gimp_layer_add_mask(group, mask);
+  gimp_layer_set_apply_mask(group, gimp_layer_get_apply_mask(original->layer));
+  gimp_layer_set_edit_mask(group, FALSE);
+}
+
+void tg_original_hand_over(const TgOriginal *original, GimpLayer *group)
+{
+  GimpLayer *layer = original->layer;
+  GimpLayerMode mode = gimp_layer_get_mode(layer);
+  gimp_layer_set_opacity(group, gimp_layer_get_opacity(layer));
+  /* Through such a group, the bands would reach the layers below. */
+  if (mode != GIMP_LAYER_MODE_PASS_THROUGH) {
+    gimp_layer_set_mode(group, mode);
+    gimp_layer_set_composite_mode(group, gimp_layer_get_composite_mode(layer));
+    gimp_layer_set_composite_space(group, gimp_layer_get_composite_space(layer));
+    gimp_layer_set_blend_space(group, gimp_layer_get_blend_space(layer));
+  }
+  if (original->mask)
+    copy_mask(original, group);
+
+  gboolean is_normal = mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY;
+  if (!is_normal || gimp_layer_get_opacity(layer) < 100 || original->mask ||
+      tg_original_is_translucent(original))
+    gimp_item_set_visible(GIMP_ITEM(layer), FALSE);
+}

@@ -1,0 +1,72 @@
+#include "recipe.h"
+
+#include "levels.h"
+#include "operations/render.h"
+
+typedef struct {
+  TgRecipe recipe;
+  TgLayersSettings settings;
+  int finer, coarser; /* the levels around a band, or twice the same */
+} LayerRecipe;
+
+static GeglRectangle window_of(const LayerRecipe *self, const TgLevels *levels)
+{
+  GeglRectangle finer = tg_level_window(levels, self->finer);
+  GeglRectangle window = tg_level_window(levels, self->coarser);
+  gegl_rectangle_bounding_box(&window, &window, &finer);
+  return window;
+}
+
+static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
+{
+  const LayerRecipe *self = (const LayerRecipe *)recipe;
+  return window_of(self, &(TgLevels){&self->settings, .bounds = recipe->bounds, .area = *area});
+}
+
+static bool goes_on(void *cancellable, double fraction)
+{
+  (void)fraction;
+  return !g_cancellable_is_cancelled(cancellable);
+}
+
+static GeglBuffer *make_layer(const LayerRecipe *self, const TgLevels *levels, TgError *error)
+{
+  g_autoptr(GeglBuffer) coarser = tg_level_new(levels, self->coarser, error);
+  if (!coarser || self->finer == self->coarser)
+    return g_steal_pointer(&coarser);
+  g_autoptr(GeglBuffer) finer = tg_level_new(levels, self->finer, error);
+  return finer ? tg_band_new(levels, finer, coarser) : NULL;
+}
+
+static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const GeglRectangle *area,
+                          GCancellable *cancellable, GError **error)
+{
+  const LayerRecipe *self = (const LayerRecipe *)recipe;
+  TgLayersSettings settings = self->settings;
+  settings.sigma *= pixels->scale;
+  TgLevels levels = {&settings, pixels->buffer, pixels->bounds, *area, goes_on, cancellable};
+  /* If everything has to be read, keep everything. */
+  GeglRectangle window = window_of(self, &levels);
+  if (gegl_rectangle_equal(&window, &pixels->bounds))
+    levels.area = window;
+
+  TgError cause;
+  GeglBuffer *layer = make_layer(self, &levels, &cause);
+  if (!layer && cause.status != TG_ERROR_CANCELLED) {
+    g_autofree char *message = tg_describe_error(&cause);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, message);
+  }
+  return layer;
+}
+
+TgRecipe *tg_layer_recipe_new(const TgPixels *pixels, const TgLayersSettings *settings, int layer)
+{
+  LayerRecipe *self = g_atomic_rc_box_new0(LayerRecipe);
+  int coarser = MIN(layer + 1, settings->levels);
+  *self = (LayerRecipe){{pixels->bounds, .can_draft = TRUE, .needs = needs, .render = render},
+                        *settings,
+                        settings->kind == TG_LAYERS_BANDS ? layer : coarser,
+                        coarser};
+  self->recipe.smoothness = self->finer > 0 ? settings->sigma : 0;
+  return &self->recipe;
+}
