@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <truegauss-derivative.h>
 
 static TgSubject subject_of(const BenchBlur *blur, TgBlurParams *params)
 {
@@ -39,4 +40,42 @@ double bench_largest_error(const TgImage *a, const TgImage *b)
 {
   TgDifference difference;
   return tg_measure_difference(a, b, &difference, NULL) ? difference.largest : NAN;
+}
+
+static bool transfer(const TgImage *image, const TgRect *area, char *block, ptrdiff_t stride,
+                     bool reads)
+{
+  size_t pixel_size = image->layout.channels * sizeof(float);
+  for (int y = 0; y < area->height; y++, block += stride) {
+    char *row =
+        (char *)image->view.pixels + (area->y + y) * image->view.stride + area->x * pixel_size;
+    memcpy(reads ? block : row, reads ? row : block, area->width * pixel_size);
+  }
+  return true;
+}
+
+static bool read_first(void *images, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  return transfer(images, area, pixels, stride, true);
+}
+
+static bool write_second(void *images, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  return transfer((const TgImage *)images + 1, area, pixels, stride, false);
+}
+
+bool bench_gradient(const BenchBlur *blur, const TgImage *source, const TgImage *target,
+                    int threads)
+{
+  TgDerivativeParams params = TG_DERIVATIVE_PARAMS_INIT;
+  params.method = tg_method_find(blur->method)->method;
+  params.sigma = blur->sigma;
+  params.scale_normalized = false;
+  TgImage images[] = {*source, *target};
+  TgPicture picture = TG_PICTURE_INIT;
+  picture.layout = source->layout;
+  picture.stream = (TgStream){read_first, write_second, images};
+  TgRunOptions options = TG_RUN_OPTIONS_INIT;
+  options.threads = threads;
+  return tg_derivative_picture(&params, &picture, &options, NULL);
 }

@@ -21,6 +21,10 @@ double bench_seconds(const BenchBlur *blur, const TgImage *source, const TgImage
 double bench_operator_error(const BenchBlur *blur);
 double bench_largest_error(const TgImage *a, const TgImage *b);
 
+/* The magnitude of the gradient, per pixel. */
+bool bench_gradient(const BenchBlur *blur, const TgImage *source, const TgImage *target,
+                    int threads);
+
 #ifdef __cplusplus
 }
 #endif

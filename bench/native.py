@@ -20,6 +20,7 @@ MIRROR, CLAMP = 0, 1
 _library = c.CDLL(str(Path(os.environ["TRUEGAUSS_BUILD"], "bench/native.so")))
 for _name in ("bench_seconds", "bench_operator_error", "bench_largest_error"):
     getattr(_library, _name).restype = c.c_double
+_library.bench_gradient.restype = c.c_bool
 _pool = ThreadPoolExecutor(THREADS)
 
 
@@ -70,6 +71,16 @@ def blur(
     """`method` is one of ours, "exact" or "opencv"."""
     settings = c.byref(_Blur(method.encode(), k, sigma, boundary))
     return lambda: _checked(_library.bench_seconds(settings, _pointer(source), _pointer(target)))
+
+
+def gradient(method: str, sigma: float, source: Image, target: Image, threads: int = 0) -> Trial:
+    settings = c.byref(_Blur(method.encode(), 0, sigma, MIRROR))
+
+    def run() -> None:
+        if not _library.bench_gradient(settings, _pointer(source), _pointer(target), threads):
+            raise MemoryError(method)
+
+    return timed(run)
 
 
 def copy(source: Image, target: Image) -> Trial:
