@@ -94,6 +94,12 @@ static TgFootprint footprint(const void *data)
   return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space};
 }
 
+/* A reduced pixel is the mean of 1 / scale² others. */
+static void rescale(void *settings, double scale)
+{
+  ((TgAdaptiveSettings *)settings)->noise *= scale;
+}
+
 static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
                 const TgRunOptions *options, TgError *error)
 {
@@ -114,6 +120,7 @@ const TgFilter tg_adaptive_filter = {
     .description = N_("Remove noise by smoothing each place only as far as its detail allows"),
     .list = {parameters, sizeof(TgAdaptiveSettings)},
     .footprint = footprint,
+    .rescale = rescale,
     .run = run,
     .memory = memory,
 };

@@ -7,6 +7,7 @@
 
 #include <gtk/gtk.h>
 
+/* The source has to outlive it. */
 GtkWidget *tg_findings_new(TgSource *source);
 
 /* The settings are copied. */
