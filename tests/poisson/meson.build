@@ -34,6 +34,8 @@ poisson_env.set('TRUEGAUSS_BUILD', meson.project_build_root())
 
 foreach suite, arguments : {
   'gimp': [runner, '--in-gimp', files('test_filters.py')],
+  'gui': [gui_runner, files('test_dialogs.py')],
+  'scripts': [runner, files('test_scripts.py')],
 }
   test(
     f'poisson_@suite@',
@@ -46,3 +48,10 @@ foreach suite, arguments : {
     timeout: 900,
   )
 endforeach
+
+run_target(
+  'poisson-pictures',
+  command: [python, gui_runner, files('pictures.py')],
+  env: session_env,
+  depends: session_depends,
+)

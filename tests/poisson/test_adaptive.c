@@ -286,6 +286,20 @@ static void squares_leave_no_seams(void)
   CHECK(seam < SIGMA / 10, "%g", seam);
 }
 
+static void a_faint_last_column_reaches_the_first_only_by_wrapping(void)
+{
+  Image image = new_image(300, 4, 1);
+  for (int y = 0; y < image.height; y++)
+    *sample_at(image, image.width - 1, y, 0) = 0.01;
+  for (int i = 0; i < 8; i++) {
+    TgAdaptiveParams params = adaptive_params(TG_ADAPTIVE_IMAGE, i / 4);
+    params.boundary = i % 4;
+    params.noise = SIGMA;
+    double first = fabs(adaptive(image, params, TG_FLOAT).samples[0]);
+    CHECK(params.boundary == TG_BOUNDARY_WRAP ? first > 5e-4 : first < 1e-4, "%d: %g", i, first);
+  }
+}
+
 static void flat_stays_flat_at_any_size_and_with_missing_pixels(void)
 {
   const int sizes[][2] = {{1, 1}, {1, 500}, {3, 2}, {67, 41}, {211, 5}};
@@ -356,6 +370,7 @@ int main(void)
   RUN(an_edge_gets_no_fringe_and_shelters_no_colour_noise);
   RUN(blotches_of_colour_go_although_the_finest_band_has_none);
   RUN(squares_leave_no_seams);
+  RUN(a_faint_last_column_reaches_the_first_only_by_wrapping);
   RUN(flat_stays_flat_at_any_size_and_with_missing_pixels);
   RUN(opacity_is_kept_and_hidden_colour_counts_for_nothing);
   RUN(values_beyond_white_are_neither_clipped_nor_trailed);
