@@ -10,6 +10,7 @@ from timing import Trial, figure, median_ms, print_table, timed
 
 USUAL, AWKWARD = (4000, 3000), (4001, 2999)
 NOISE = 20
+PADDED_SCALES = [10, 30, 100, 300, 1500]
 GAUSSIAN = "GIMP’s Gaussian Blur, σ = 2"
 POISSON, ADAPTIVE = "plug-in-truegauss-poisson", "plug-in-truegauss-adaptive"
 
@@ -58,22 +59,53 @@ def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
     return trial
 
 
-def race(labels: list[str]) -> dict[str, float]:
+def race() -> dict[str, float]:
     layers = {size: noisy_photograph(*size) for size in (USUAL, AWKWARD)}
     trials = {
         label: trial_of(layers[size], name, settings)
         for label, (name, settings, size) in CONTENDERS.items()
-        if label in labels
     }
     return median_ms(trials, rounds=5, budget=4)
 
 
+def padding_errors(scale: float) -> list[float]:
+    """In levels of 255, against the kernel's integral over a rectangle and over a stripe."""
+    from support.inside import Precision, apply, new_layer, values
+
+    def error(pixels: Any, boundary: str, expected: Any) -> float:
+        layer = new_layer(pixels[..., None], Precision.FLOAT_LINEAR)
+        apply(POISSON, layer, scale=scale, boundary=boundary)
+        largest = float(np.abs(values(layer)[..., 0] - expected).max())
+        layer.get_image().delete()
+        return 255 * largest
+
+    width, height = USUAL
+    y, x = (axis + 0.5 for axis in np.ogrid[:height, :width])
+    corner = np.arctan(x * y / (scale * np.sqrt(x**2 + y**2 + scale**2))) / (2 * np.pi)
+    rectangle = corner + corner[::-1] + corner[:, ::-1] + corner[::-1, ::-1]
+    side = np.arctan((x - 1) / scale) / np.pi
+    return [
+        error(np.ones((height, width)), "zero", rectangle),
+        error(1.0 * ((x > 1) & (x < width - 1)), "clamp", side + side[:, ::-1]),
+    ]
+
+
+def all_padding_errors() -> list[list[float]]:
+    return [padding_errors(float(scale)) for scale in PADDED_SCALES]
+
+
 def main(session: Session) -> None:
-    ms = call_in_gimp(session, race, list(CONTENDERS))
+    ms = call_in_gimp(session, race)
     print_table(
         f"In GIMP, call to return, {USUAL[0]}×{USUAL[1]} RGB in 8 bits",
         ["filter", "ms", "over GIMP’s Gaussian Blur"],
         [[label, figure(time), f"{time / ms[GAUSSIAN]:.2f}"] for label, time in ms.items()],
+    )
+    errors = zip(*call_in_gimp(session, all_padding_errors))
+    print_table(
+        f"What padding leaves at {USUAL[0]}×{USUAL[1]}: the largest error, in levels of 255",
+        ["scale", *map(str, PADDED_SCALES)],
+        [[name, *(f"{e:.2f}" for e in row)] for name, row in zip(["`zero`", "`clamp`"], errors)],
     )
 
 
