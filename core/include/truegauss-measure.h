@@ -55,7 +55,7 @@ typedef struct {
 
 /* Getreuer's eq. 50: the largest error on any signal within ±1. On 1000 samples it comes from the
  * whole matrix. On longer lines it is the error on signals made to be the worst, in the middle and
- * at both ends: exact for a convolution, and for TG_ROUTE_MULTIRATE up to 15 % too low. */
+ * at both ends: exact for a convolution, and for TG_ROUTE_MULTIRATE up to 5 % too low. */
 TG_API bool tg_measure_operator_error(const TgSubject *subject, double *norm, TgError *error);
 
 /* The standard deviation of the impulse response; 0 if its variance is negative. */

@@ -14,7 +14,7 @@
 #define MIN_MARGIN 32
 
 /* Half of them in the middle of a line, and a quarter at each end. */
-#define IMPULSES 24
+#define IMPULSES 64
 
 /* Signals, one in each row, and what a blur makes of them. */
 typedef struct {
@@ -115,8 +115,8 @@ static bool sum_all_rows(const TgTrial *trial, TgArena *arena, Signals *sums, Tg
 static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *worst, TgError *error)
 {
   int length = line_length(trial), middle = length / 2, last = length - 1;
-  /* Steps that fall on different phases of any coarser grid. */
-  int step = 1 + (int)(0.23 * trial->params.sigma_x);
+  /* Steps that sample two periods of a coarser grid. */
+  int step = 1 + (int)(0.09 * trial->params.sigma_x);
   int places[IMPULSES];
   for (int i = 0; i < IMPULSES; i++) {
     int distance = i / 4 * step;

@@ -48,7 +48,7 @@ static void check_norms(double sigma, int length, TgBoundary boundary)
     /* A coarse grid is no convolution: its error varies with the phase. */
     TgRoute route, unused;
     tg_blur_route(&params, &route, &unused);
-    double share = length == 1000 ? 1 : route == TG_ROUTE_MULTIRATE ? 0.85 : 0.999;
+    double share = length == 1000 ? 1 : route == TG_ROUTE_MULTIRATE ? 0.95 : 0.999;
     CHECK(norm <= whole + 1e-13 && norm >= share * whole - 1e-13, "%s: %g for %g",
           describe(&params), norm, whole);
   }
