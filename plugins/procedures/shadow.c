@@ -34,15 +34,12 @@ static GeglBuffer *fetch_selection(GimpDrawable *drawable, GeglRectangle area)
   return fetch(GIMP_DRAWABLE(gimp_image_get_selection(image)), &area);
 }
 
-static void merge(GeglBuffer *result, GimpDrawable *drawable, const GeglRectangle *input)
+void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, GimpDrawable *drawable,
+                             int x, int y)
 {
-  const GeglRectangle *extent = gegl_buffer_get_extent(result);
-  if (extent->width > input->width || extent->height > input->height)
-    gimp_layer_resize(GIMP_LAYER(drawable), extent->width, extent->height, -extent->x, -extent->y);
-
-  GeglRectangle area = {input->x, input->y, extent->width, extent->height};
+  GeglRectangle area = {x, y, from->width, from->height};
   GeglBuffer *shadow = gimp_drawable_get_shadow_buffer(drawable);
-  gegl_buffer_copy(result, extent, GEGL_ABYSS_NONE, shadow, &area);
+  gegl_buffer_copy(pixels, from, GEGL_ABYSS_NONE, shadow, &area);
   g_object_unref(shadow);
   gimp_drawable_merge_shadow(drawable, TRUE);
   gimp_drawable_free_shadow(drawable);
@@ -71,6 +68,9 @@ bool tg_merge_through_shadow(const TgFilter *filter, const void *settings, GimpD
   render.output = result;
   if (!tg_render(&render, &render.bounds, error))
     return false;
-  merge(result, drawable, input);
+  const GeglRectangle *bounds = &render.bounds;
+  if (bounds->width > input->width || bounds->height > input->height)
+    gimp_layer_resize(GIMP_LAYER(drawable), bounds->width, bounds->height, -bounds->x, -bounds->y);
+  tg_write_through_shadow(result, bounds, drawable, input->x, input->y);
   return true;
 }

@@ -10,3 +10,7 @@
 bool tg_merge_through_shadow(const TgFilter *filter, const void *settings, GimpDrawable *drawable,
                              const GeglRectangle *input, gboolean weighted, double from, double to,
                              TgError *error);
+
+/* Puts a part of `pixels` at (x, y) of the drawable, as far as the selection and locks allow. */
+void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, GimpDrawable *drawable,
+                             int x, int y);

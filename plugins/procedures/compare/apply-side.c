@@ -2,6 +2,7 @@
 
 #include "procedures/apply.h"
 #include "procedures/drawables.h"
+#include "procedures/shadow.h"
 #include "recipes.h"
 
 /* No operation in GIMP computes the reference in double, or gives GIMP's blur our edges and
@@ -21,12 +22,7 @@ static gboolean apply_here(const TgOrder *order, GimpDrawable *drawable, GError 
   if (!result)
     return FALSE;
   gimp_progress_update(0.5);
-  GeglBuffer *shadow = gimp_drawable_get_shadow_buffer(drawable);
-  gegl_buffer_copy(result, area, GEGL_ABYSS_NONE, shadow, area);
-  g_object_unref(shadow);
-  gimp_drawable_merge_shadow(drawable, TRUE);
-  gimp_drawable_free_shadow(drawable);
-  gimp_drawable_update(drawable, area->x, area->y, area->width, area->height);
+  tg_write_through_shadow(result, area, drawable, area->x, area->y);
   gimp_progress_update(1);
   return TRUE;
 }
