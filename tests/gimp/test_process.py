@@ -121,9 +121,10 @@ resource.prlimit(os.getppid(), resource.RLIMIT_AS, (size + (400 << 20),) * 2)
         self.assertEqual((large[0], large[2]), ("execution-error", True))
         self.assertEqual(small, ["success", "", False])
 
-    def test_gimps_largest_canvas_is_refused_at_once(self):
+    def test_gimps_largest_layer_is_refused_at_once(self):
         preparation = """
-image = Gimp.Image.new(524288, 524288, Gimp.ImageBaseType.RGB)
+# The canvas is small, since GIMP takes a minute to find that a vast one has no selection.
+image = Gimp.Image.new(9, 9, Gimp.ImageBaseType.RGB)
 layer = Gimp.Layer.new(image, "vast", 524288, 524288, Gimp.ImageType.RGBA_IMAGE, 100, 0)
 image.insert_layer(layer, None, 0)
 status, results = call_on("plug-in-truegauss-blur", layer, sigma_x=50, method="dct")

@@ -32,6 +32,8 @@ def _environment(home):
         "LANG": "C.UTF-8",
         "LC_ALL": "",
         "LANGUAGE": "",
+        # Or every process spends a second timing lookup tables.
+        "BABL_LUT": "0",
     }
 
 

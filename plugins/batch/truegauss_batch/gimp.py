@@ -57,7 +57,9 @@ class Gimp:
             self._process = subprocess.Popen(
                 [console, "--no-interface", "--no-data", "--stack-trace-mode=never"]
                 + ["--batch-interpreter=python-fu-eval", "--batch", _BOOTSTRAP, "--quit"],
-                env=os.environ
+                # Without BABL_LUT, each file's loader spends a second timing lookup tables.
+                env={"BABL_LUT": "0"}
+                | os.environ
                 | {
                     "TRUEGAUSS_BATCH_PATH": str(Path(__file__).parents[1]),
                     "TRUEGAUSS_BATCH_SOCKET": str(theirs.fileno()),
