@@ -22,7 +22,7 @@ operations_library = static_library(
 )
 
 operations_dependency = declare_dependency(
-  link_whole: operations_library,
+  link_with: operations_library,
   compile_args: plugin_args,
   include_directories: plugins_include,
   dependencies: [core_dependency, gegl],

@@ -286,10 +286,7 @@ static void register_type(GTypeModule *module, const TgFilter *filter, const cha
 
 void tg_register_operations(GTypeModule *module)
 {
-  for (const TgFilter *const *filter = tg_filters; filter < tg_filters + tg_filter_count;
-       filter++) {
-    if (!*filter)
-      continue;
+  for (const TgFilter *const *filter = tg_filters; *filter; filter++) {
     register_type(module, *filter, (*filter)->operation, init_plain_class);
     if ((*filter)->weighted_operation)
       register_type(module, *filter, (*filter)->weighted_operation, init_weighted_class);

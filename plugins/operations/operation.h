@@ -3,7 +3,6 @@
 
 #include "filter.h"
 
-extern const TgFilter *const tg_filters[];
-extern const int tg_filter_count;
+extern const TgFilter *const tg_filters[]; /* up to NULL */
 
 void tg_register_operations(GTypeModule *module);

@@ -34,8 +34,7 @@ static GList *query_procedures(GimpPlugIn *plug_in)
   (void)plug_in;
   GList *names = NULL;
   for (size_t i = 0; i < G_N_ELEMENTS(procedures); i++)
-    if (procedures[i].make)
-      names = g_list_append(names, g_strdup(procedures[i].name));
+    names = g_list_append(names, g_strdup(procedures[i].name));
   return names;
 }
 

@@ -40,7 +40,7 @@ def outcomes(path):
     run("locked alpha", prepare=with_locked_alpha)
     run("selected", prepare=lambda layer: select(layer.get_image(), disc > 0.5), sigma_x=5)
     run("feathered", prepare=lambda layer: select(layer.get_image(), disc), within_selection=True)
-    for procedure in ("poisson", "adaptive"):
+    for procedure in ("derivative", "poisson", "adaptive"):
         run(procedure, procedure)
     run("editable", editable=True)
     with open(path, "wb") as file:
