@@ -15,6 +15,7 @@ ui_sources = files(
   'renderer.c',
   'replace.c',
   'rows.c',
+  'snapshot.c',
   'source.c',
   'viewport.c',
   'zoom-bar.c',

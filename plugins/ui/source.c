@@ -1,5 +1,7 @@
 #include "source.h"
 
+#include "snapshot.h"
+
 #define BLOCK_SIDE 256
 #define SLICE_MICROSECONDS 12000
 /* A larger drawable is loaded only where it is looked at. */
@@ -8,6 +10,7 @@
 struct _TgSource {
   GObject parent;
   GimpDrawable *drawable;
+  GeglBuffer *snapshot; /* if set, read in place of the drawable */
   TgPixels pixels;
   int offset_x, offset_y;
   cairo_region_t *missing, *wanted; /* of whole blocks */
@@ -48,7 +51,8 @@ static GimpDrawable *selection_of(GimpDrawable *drawable)
 static gboolean load_slice(TgSource *self, const cairo_region_t *region)
 {
   const TgPixels *pixels = &self->pixels;
-  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(self->drawable);
+  g_autoptr(GeglBuffer) buffer =
+      self->snapshot ? g_object_ref(self->snapshot) : gimp_drawable_get_buffer(self->drawable);
   if (!buffer)
     return FALSE;
   g_autoptr(GeglBuffer) selection =
@@ -130,6 +134,7 @@ TgSource *tg_source_new(GimpDrawable *drawable)
   TgSource *self = g_object_new(tg_source_get_type(), NULL);
   GimpItem *item = GIMP_ITEM(drawable);
   self->drawable = g_object_ref(drawable);
+  self->snapshot = tg_snapshot_if_unreadable(drawable);
   gimp_drawable_get_offsets(drawable, &self->offset_x, &self->offset_y);
 
   TgPixels *pixels = &self->pixels;
@@ -172,6 +177,7 @@ static void finalize(GObject *object)
   TgSource *self = TG_SOURCE(object);
   g_clear_handle_id(&self->idle, g_source_remove);
   g_object_unref(self->drawable);
+  g_clear_object(&self->snapshot);
   tg_pixels_clear(&self->pixels);
   cairo_region_destroy(self->missing);
   cairo_region_destroy(self->wanted);

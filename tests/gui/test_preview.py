@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage
 from support import exact, gui, profiles
 from support.gui import middle
-from support.inside import Gimp, Precision, new_layer, read, rendered, select, values
+from support.inside import Gimp, Precision, blur, new_layer, read, rendered, select, values
 
 TITLE, SIZE = "True Gaussian Blur", "Size X (σ)"
 # GIMP's default.
@@ -80,6 +80,19 @@ class EqualsResult(PreviewTest):
         dialog.close("OK")
         layer.set_show_mask(True)
         self.assertShows(shown, rendered(layer.get_image())[..., :3])
+
+    def test_a_group_in_which_an_effect_spreads(self):
+        layer = new_layer(self.blocks(6, 8, 4))
+        image = layer.get_image()
+        group = Gimp.GroupLayer.new(image, "group")
+        image.insert_layer(group, None, 0)
+        image.reorder_item(layer, group, 0)
+        blur(layer, 6, boundary="zero", expand=True, editable=True)
+        image.set_selected_layers([group])
+        expected = rendered(image)
+        dialog = self.open(group, {SIZE: 0})
+        self.assertShows(dialog.preview(), expected)
+        dialog.close("Cancel")
 
     def test_grey_with_locked_alpha(self):
         layer = new_layer(self.blocks(9, 12, 2), Precision.U16_NON_LINEAR)

@@ -8,6 +8,7 @@
 #include "procedures/procedures.h"
 #include "report.h"
 #include "sheet.h"
+#include "ui/snapshot.h"
 
 typedef struct {
   char *report;
@@ -71,7 +72,9 @@ static void make_report(GimpDrawable *drawable, const GeglRectangle *region,
   }
 
   gegl_init(NULL, NULL);
-  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
+  g_autoptr(GeglBuffer) buffer = tg_snapshot_if_unreadable(drawable);
+  if (!buffer)
+    buffer = gimp_drawable_get_buffer(drawable);
   g_autoptr(GPtrArray) scores =
       score_all(candidates, &comparison.conditions, buffer, region, error);
   if (!scores)

@@ -5,6 +5,7 @@
 #include "original.h"
 #include "recipe.h"
 #include "ui/rows.h"
+#include "ui/snapshot.h"
 
 #define KEY "truegauss-layers"
 #define NAME_CHARACTERS 24

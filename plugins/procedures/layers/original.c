@@ -1,23 +1,13 @@
 #include "original.h"
 
+#include "ui/snapshot.h"
+
 static TgOriginal read_plain(GimpLayer *layer)
 {
-  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(GIMP_DRAWABLE(layer));
-  TgOriginal original = {
-      layer, gegl_buffer_new(gegl_buffer_get_extent(buffer), gegl_buffer_get_format(buffer)),
-      .mask = gimp_layer_get_mask(layer)};
-  gegl_buffer_copy(buffer, NULL, GEGL_ABYSS_NONE, original.pixels, NULL);
+  TgOriginal original = {layer, tg_copy_of_pixels(GIMP_DRAWABLE(layer)),
+                         .mask = gimp_layer_get_mask(layer)};
   gimp_drawable_get_offsets(GIMP_DRAWABLE(layer), &original.x, &original.y);
   return original;
-}
-
-gboolean tg_has_effects(GimpLayer *layer)
-{
-  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(layer));
-  for (GimpDrawableFilter **effect = effects; effect && *effect; effect++)
-    if (gimp_drawable_filter_get_visible(*effect))
-      return TRUE;
-  return FALSE;
 }
 
 static GeglBufferIterator *iterate_alpha(GeglBuffer *pixels)
@@ -40,30 +30,7 @@ static void include_visible(GeglBuffer *pixels, GeglRectangle *bounds)
   }
 }
 
-/* An image with only a copy of the layer. Its canvas, which is `frame` of the layer's image, holds
- * the layer and what that may spread over its own canvas. */
-static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *frame)
-{
-  GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
-  GimpImage *alone = gimp_image_new_with_precision(
-      gimp_image_get_width(image), gimp_image_get_height(image), gimp_image_get_base_type(image),
-      gimp_image_get_precision(image));
-  gimp_image_undo_disable(alone);
-  g_autoptr(GimpColorProfile) profile = gimp_image_get_color_profile(image);
-  if (profile)
-    gimp_image_set_color_profile(alone, profile);
-
-  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(layer), alone);
-  gimp_image_insert_layer(alone, copy, NULL, 0);
-  gimp_item_set_visible(GIMP_ITEM(copy), TRUE);
-  gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
-  gimp_layer_set_opacity(copy, 100);
-  gimp_image_resize(alone, frame->width, frame->height, -frame->x, -frame->y);
-  return alone;
-}
-
-/* A layer's buffer is without its effects, and reading a group's ends the plug-in if an effect
- * inside spreads past its bounds. */
+/* With its effects, and with what they spread over the canvas. */
 static TgOriginal read_as_shown(GimpLayer *layer)
 {
   GimpDrawable *drawable = GIMP_DRAWABLE(layer);
@@ -74,22 +41,16 @@ static TgOriginal read_as_shown(GimpLayer *layer)
   gimp_drawable_get_offsets(drawable, &part.x, &part.y);
   gegl_rectangle_bounding_box(&frame, &frame, &part);
 
-  GimpImage *alone = isolate(layer, &frame);
-  GimpLayer *shown = gimp_layer_new_from_visible(alone, alone, NULL);
-  gimp_image_insert_layer(alone, shown, NULL, 0);
-  TgOriginal whole = read_plain(shown);
-  gimp_image_delete(alone);
-
+  g_autoptr(GeglBuffer) whole = tg_snapshot(layer, &frame, FALSE);
   part.x -= frame.x;
   part.y -= frame.y;
-  include_visible(whole.pixels, &part);
-  TgOriginal original = {layer,
-                         gegl_buffer_new(GEGL_RECTANGLE(0, 0, part.width, part.height),
-                                         gegl_buffer_get_format(whole.pixels)),
-                         frame.x + part.x, frame.y + part.y, NULL};
-  gegl_buffer_copy(whole.pixels, &part, GEGL_ABYSS_NONE, original.pixels,
+  include_visible(whole, &part);
+  TgOriginal original = {
+      layer,
+      gegl_buffer_new(GEGL_RECTANGLE(0, 0, part.width, part.height), gegl_buffer_get_format(whole)),
+      frame.x + part.x, frame.y + part.y, NULL};
+  gegl_buffer_copy(whole, &part, GEGL_ABYSS_NONE, original.pixels,
                    gegl_buffer_get_extent(original.pixels));
-  g_object_unref(whole.pixels);
   return original;
 }
 

@@ -11,8 +11,6 @@ typedef struct {
   GimpLayerMask *mask; /* NULL if there is none, or if it is in the pixels */
 } TgOriginal;
 
-gboolean tg_has_effects(GimpLayer *layer);
-
 /* Leaves the image as it is. `pixels` are to be unreferenced. */
 TgOriginal tg_original_read(GimpLayer *layer);
 

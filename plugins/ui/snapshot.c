@@ -1,0 +1,83 @@
+#include "snapshot.h"
+
+GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable)
+{
+  g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
+  GeglBuffer *local =
+      gegl_buffer_new(gegl_buffer_get_extent(remote), gegl_buffer_get_format(remote));
+  gegl_buffer_copy(remote, NULL, GEGL_ABYSS_NONE, local, NULL);
+  return local;
+}
+
+static void strip(GimpLayer *layer)
+{
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(layer));
+  for (GimpDrawableFilter **effect = effects; effect && *effect; effect++)
+    gimp_drawable_filter_delete(*effect);
+  if (gimp_layer_get_mask(layer))
+    gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
+}
+
+/* An image with only a copy of the layer. */
+static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *frame, gboolean bare)
+{
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
+  GimpImage *alone = gimp_image_new_with_precision(
+      gimp_image_get_width(image), gimp_image_get_height(image), gimp_image_get_base_type(image),
+      gimp_image_get_precision(image));
+  gimp_image_undo_disable(alone);
+  g_autoptr(GimpColorProfile) profile = gimp_image_get_color_profile(image);
+  if (profile)
+    gimp_image_set_color_profile(alone, profile);
+
+  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(layer), alone);
+  gimp_image_insert_layer(alone, copy, NULL, 0);
+  gimp_item_set_visible(GIMP_ITEM(copy), TRUE);
+  gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
+  gimp_layer_set_opacity(copy, 100);
+  if (bare)
+    strip(copy);
+  gimp_image_resize(alone, frame->width, frame->height, -frame->x, -frame->y);
+  return alone;
+}
+
+GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean bare)
+{
+  GimpImage *alone = isolate(layer, frame, bare);
+  GimpLayer *shown = gimp_layer_new_from_visible(alone, alone, NULL);
+  gimp_image_insert_layer(alone, shown, NULL, 0);
+  GeglBuffer *pixels = tg_copy_of_pixels(GIMP_DRAWABLE(shown));
+  gimp_image_delete(alone);
+  return pixels;
+}
+
+gboolean tg_has_effects(GimpLayer *layer)
+{
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(layer));
+  for (GimpDrawableFilter **effect = effects; effect && *effect; effect++)
+    if (gimp_drawable_filter_get_visible(*effect))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean holds_effects(GimpItem *item)
+{
+  g_autoptr(GList) pending = gimp_item_is_group(item) ? gimp_item_list_children(item) : NULL;
+  for (GList *at = pending; at; at = at->next) {
+    if (tg_has_effects(at->data))
+      return TRUE;
+    if (gimp_item_is_group(at->data))
+      pending = g_list_concat(pending, gimp_item_list_children(at->data));
+  }
+  return FALSE;
+}
+
+GeglBuffer *tg_snapshot_if_unreadable(GimpDrawable *drawable)
+{
+  if (!holds_effects(GIMP_ITEM(drawable)))
+    return NULL;
+  GeglRectangle frame = {0, 0, gimp_drawable_get_width(drawable),
+                         gimp_drawable_get_height(drawable)};
+  gimp_drawable_get_offsets(drawable, &frame.x, &frame.y);
+  return tg_snapshot(GIMP_LAYER(drawable), &frame, TRUE);
+}

@@ -1,0 +1,17 @@
+/* Reading pixels that GIMP has to compose first. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+/* A copy in this process. */
+GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable);
+
+/* The layer alone, over the rectangle `frame` of its image, with the origin at that one's corner.
+ * `bare` leaves out its own effects and mask. */
+GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean bare);
+
+gboolean tg_has_effects(GimpLayer *layer);
+
+/* GIMP ends a plug-in that reads the buffer of a group in which an effect spreads past the group's
+ * bounds. Where that could be so, this gives the same pixels safely; elsewhere NULL. */
+GeglBuffer *tg_snapshot_if_unreadable(GimpDrawable *drawable);
