@@ -15,7 +15,7 @@ GimpProcedure *tg_blur_procedure_new(GimpPlugIn *plug_in, const char *name)
 {
   static const TgFilterProcedure description = {
       .filter = &tg_blur_filter,
-      .menu_label = N_("_True Gaussian Blur…"),
+      .menu_label = N_("T_rue Gaussian Blur…"),
       .help =
           N_("Blurs each drawable by a Gaussian of standard deviation sigma-x across and sigma-y "
              "down, in one undo step. The method 'auto' is accurate to the tolerance and fast "

@@ -9,6 +9,9 @@ static const struct {
 } sizes[] = {
     [TG_DIALOG_USUAL] = {0.72, 0.85, 1280, 820}, [TG_DIALOG_LARGE] = {0.97, 0.94, 1500, 900}};
 
+/* At least, so that the dialogs look alike. */
+#define CONTROLS_WIDTH 368
+
 /* Before its first conversion from 8 bits babl times lookup tables of 256 MiB, which would hold up
  * the first picture for longer than all else does. It reads this setting as libgimp starts. */
 __attribute__((constructor)) static void forgo_babl_tables(void)
@@ -48,6 +51,7 @@ void tg_dialog_fill(GtkWidget *dialog, GtkWidget *picture, GtkWidget *controls)
   GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * TG_SPACING);
   GtkWidget *column = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                                    "overlay-scrolling", FALSE, "hexpand", FALSE, NULL);
+  gtk_widget_set_size_request(controls, CONTROLS_WIDTH, -1);
   gtk_container_add(GTK_CONTAINER(column), controls);
   GtkWidget *viewport = gtk_bin_get_child(GTK_BIN(column));
   gtk_viewport_set_shadow_type(GTK_VIEWPORT(viewport), GTK_SHADOW_NONE);

@@ -7,6 +7,7 @@ foreach name, options : {
   'limits': ['--memory-limit', '4', '--no-module'],
   'preview': [],
   'settings': ['--decimal-comma', '--theme', 'light'],
+  'suite': ['--theme', 'light'],
 }
   test(
     name,

@@ -173,19 +173,6 @@ class Controls(DialogTest):
         box = exact.ndimage.uniform_filter(self.pixels[..., 3], 7, mode="reflect")
         self.assertClose(values(self.layer)[..., 3], box, 1e-5)
 
-    def test_it_fits_the_screen_and_explains_every_control(self):
-        dialog = self.open()
-        dialog.settle()
-        gui.save_screenshot("blur-advanced")
-        x, y, width, height = dialog.box()
-        self.assertTrue(x >= 0 and y >= 0 and x + width <= 1366 and y + height <= 768)
-        self.assertEqual(dialog.find_all(role=Role.SCROLL_BAR), [])
-        self.assertEqual(dialog.find_all("Help"), [])
-        roles = (Role.SPIN_BUTTON, Role.COMBO_BOX, Role.CHECK_BOX, Role.DRAWING_AREA)
-        controls = [widget for widget in dialog.descendants() if widget.role in roles]
-        self.assertEqual(len(controls), 15)
-        self.assertEqual([c for c in controls if not (c.name and c.description)], [])
-
     def test_mnemonics_are_unique(self):
         dialog = self.open()
         dialog.take_keyboard()

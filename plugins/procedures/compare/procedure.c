@@ -133,7 +133,7 @@ GimpProcedure *tg_compare_procedure_new(GimpPlugIn *plug_in, const char *name)
   GimpProcedure *procedure =
       gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
   tg_describe_procedure(
-      procedure, _("_Compare Blur Methods…"),
+      procedure, _("Compar_e Blur Methods…"),
       _("See and measure how blur algorithms differ on this image"),
       _("Runs each of the methods on the drawable, within the selection's bounds, and reports its "
         "errors against the exact Gaussian and its time. Non-interactively it leaves the image "

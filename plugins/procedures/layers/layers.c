@@ -66,7 +66,7 @@ GimpProcedure *tg_layers_procedure_new(GimpPlugIn *plug_in, const char *name)
   GimpProcedure *procedure =
       gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
   tg_describe_procedure(
-      procedure, _("Scale-Space _Layers…"),
+      procedure, _("Scale-Space La_yers…"),
       _("Separate a layer’s frequencies, or make a stack of ever stronger blurs"),
       _("Adds a group above the layer, in one undo step. Its levels are blurs at sigma, sigma × "
         "ratio, and so on. With 'stack' each level is a layer. With 'bands' the layers are the "

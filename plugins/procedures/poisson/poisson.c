@@ -53,7 +53,7 @@ GimpProcedure *tg_poisson_procedure_new(GimpPlugIn *plug_in, const char *name)
 {
   static const TgFilterProcedure description = {
       .filter = &tg_poisson_filter,
-      .menu_label = N_("_Poisson Blur…"),
+      .menu_label = N_("P_oisson Blur…"),
       .help = N_("Blurs each drawable by the Poisson kernel of the given scale, in one undo step. "
                  "The other outputs are the monogenic signal of the band from ratio × scale to "
                  "scale. They are written as gain × value, with angles as fractions of a turn."),
