@@ -23,9 +23,18 @@ typedef struct {
   pthread_t thread;
 } Member;
 
+static int processors(void)
+{
+#ifdef _WIN32
+  return pthread_num_processors_np();
+#else
+  return (int)sysconf(_SC_NPROCESSORS_ONLN);
+#endif
+}
+
 int tg_team_size(const TgRunOptions *options)
 {
-  int threads = options->threads > 0 ? options->threads : (int)sysconf(_SC_NPROCESSORS_ONLN);
+  int threads = options->threads > 0 ? options->threads : processors();
   return tg_max(1, tg_min(threads, MAX_WORKERS));
 }
 

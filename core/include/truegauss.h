@@ -14,7 +14,9 @@
 extern "C" {
 #endif
 
-#if defined(__GNUC__) && !defined(_WIN32)
+#if defined(_WIN32) && defined(TG_BUILDING)
+#define TG_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define TG_API __attribute__((visibility("default")))
 #else
 #define TG_API
