@@ -18,8 +18,11 @@ subdir('core')
 if get_option('plugins')
   subdir('plugins')
   subdir('po')
+  subdir('packaging')
 endif
+subdir('examples')
 subdir('tests')
+subdir('tests/library')
 if get_option('bench')
   subdir('bench')
 endif

@@ -10,7 +10,13 @@ core_dependencies = [
   libm,
 ]
 # Strict C11 would hide POSIX and forbid fused multiply-adds.
-core_args = ['-D_DEFAULT_SOURCE', '-ffp-contract=fast']
+core_args = ['-D_DEFAULT_SOURCE', '-ffp-contract=fast', '-DTG_BUILDING']
+if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
+  # There GCC spills AVX registers to a stack that it does not align for them (its bug 54412).
+  core_args += '-Wa,-muse-unaligned-vector-move'
+  # It holds our formats to Microsoft's printf, without %zu; mingw-w64's own is what runs.
+  core_args += '-Wno-format'
+endif
 
 core_sources = files(
   'blur.c',
@@ -107,4 +113,26 @@ core_dependency = declare_dependency(
   link_with: core_library,
   include_directories: core_include,
   dependencies: core_dependencies,
+)
+
+# For other programs. The suite links the core statically, so that it needs no search path.
+libtruegauss = shared_library(
+  'truegauss',
+  link_whole: core_library,
+  dependencies: core_dependencies,
+  version: '0.1.0',
+  install: true,
+)
+install_subdir(
+  'include',
+  strip_directory: true,
+  install_dir: get_option('includedir'),
+  install_tag: 'devel',
+)
+import('pkgconfig').generate(
+  name: 'libtruegauss',
+  filebase: 'truegauss',
+  description: 'Gaussian blur, its derivatives and the Poisson scale-space',
+  # By name: given the target, meson would make every user of it install FFTW's headers.
+  libraries: ['-L${libdir}', '-ltruegauss'],
 )

@@ -12,9 +12,20 @@ foreach name : ['batch_command', 'batch_images', 'batch_runs', 'manual', 'projec
     python,
     args: [runner, files(f'test_@name@.py')],
     env: scripts_env,
-    depends: session_depends,
+    depends: [session_depends, libtruegauss],
     protocol: 'tap',
     suite: 'scripts',
     timeout: 900,
   )
 endforeach
+
+test(
+  'folder',
+  python,
+  args: [runner, files('test_folder.py')],
+  env: scripts_env,
+  depends: [session_depends, folder_archive],
+  protocol: 'tap',
+  suite: 'scripts',
+  timeout: 900,
+)

@@ -1,0 +1,1 @@
+executable('impulse', 'impulse.c', link_with: libtruegauss, include_directories: core_include, dependencies: libm)

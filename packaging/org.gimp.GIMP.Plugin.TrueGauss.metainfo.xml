@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component type="addon">
+  <id>org.gimp.GIMP.Plugin.TrueGauss</id>
+  <extends>org.gimp.GIMP</extends>
+  <name>TrueGauss</name>
+  <summary>Accurate and fast Gaussian blur, and a comparison of blur methods</summary>
+  <metadata_license>CC0-1.0</metadata_license>
+  <project_license>GPL-3.0-or-later</project_license>
+  <developer id="example.truegauss">
+    <name>The TrueGauss project</name>
+  </developer>
+  <description>
+    <p>
+      TrueGauss adds six filters to the Blur menu of GIMP. They blur by the standard deviation that
+      you ask for, compare blur methods side by side, take Gaussian derivatives, split an image into
+      layers of detail, blur in the Poisson scale-space, and smooth noise while keeping edges.
+    </p>
+  </description>
+  <translation type="gettext">truegauss</translation>
+  <releases>
+    <release version="0.1.0" date="2026-12-18"/>
+  </releases>
+</component>
