@@ -1,4 +1,4 @@
-"""Runs the examples of docs/scripting.md as they are printed."""
+"""Runs the examples of docs/scripting.md and docs/recipes.md as they are printed."""
 
 import csv
 import os
@@ -7,9 +7,10 @@ from pathlib import Path
 
 import numpy as np
 from batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
+from support import exact
 from support.session import CHECKOUT
 
-PAGE = (CHECKOUT / "docs/scripting.md").read_text()
+PAGE = "".join((CHECKOUT / f"docs/{name}.md").read_text() for name in ("scripting", "recipes"))
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 SECTIONS = {
     section.split("\n")[0]: BLOCK.findall(section) for section in re.split(r"\n##+ ", PAGE)[1:]
@@ -73,3 +74,11 @@ class Manual(BatchTest):
         expected = blurred(3.2, boundary="clamp", srgb=False)
         self.assertClose(levels("old.png"), expected)
         self.assertClose(levels("new.png"), levels("old.png"), 0)
+
+    def test_seamless_textures(self):
+        self.assertClose(levels("tile.png"), blurred(12, boundary="wrap"))
+
+    def test_flat_fielding_a_scan(self):
+        page, light = exact.to_linear(PIXELS / 255), exact.to_linear(blurred(60) / 255)
+        # The copy is rounded to 8 bits before the division.
+        self.assertClose(levels("even.png"), 255 * exact.to_srgb(np.minimum(page / light, 1)), 2)
