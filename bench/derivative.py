@@ -1,6 +1,7 @@
 """The gradient magnitude of 4000 × 3000 floats, against SciPy's: bench/run derivative
 
-Both write to an array that exists. SciPy has one thread, so ours is timed on one too.
+Both write to an array that exists. SciPy has one thread, so ours is timed on one too. It cuts its
+kernels at 4σ, which is the difference that even `dct` shows.
 """
 
 import native

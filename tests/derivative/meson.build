@@ -1,4 +1,4 @@
-foreach name : ['accuracy', 'picture', 'properties']
+foreach name : ['accuracy', 'bands', 'picture', 'properties']
   test(
     f'derivative_@name@',
     executable(
