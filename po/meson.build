@@ -1,17 +1,21 @@
 # Reading it here makes meson configure again when a language is added.
 import('fs').read('LINGUAS')
 
+xgettext_args = [
+  '--from-code=UTF-8',
+  '--add-comments=Translators',
+  '--add-location=file',
+  '--copyright-holder=The TrueGauss authors',
+  '--keyword=_',
+  '--keyword=N_',
+  '--keyword=C_:1c,2',
+  '--keyword=NC_:1c,2',
+  '--keyword=g_dngettext:2,3',
+]
+
 # One catalogue serves the plug-in, the GEGL module and truegauss-batch.
-import('i18n').gettext(
+catalogs = import('i18n').gettext(
   meson.project_name(),
-  args: [
-    '--from-code=UTF-8',
-    '--add-comments=Translators',
-    '--keyword=_',
-    '--keyword=N_',
-    '--keyword=C_:1c,2',
-    '--keyword=NC_:1c,2',
-    '--keyword=g_dngettext:2,3',
-  ],
+  args: xgettext_args,
   install_dir: locale_dir,
-)
+)[0]

@@ -15,6 +15,7 @@ if get_option('plugins')
 
   subdir('gimp')
   subdir('gui')
+  subdir('languages')
   subdir('scripts')
 endif
 

@@ -1,0 +1,22 @@
+"""screenshots.py [LANGUAGE]...: photographs the menu and every dialog, into build/screenshots."""
+
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.append(str(HERE.parent))
+
+from speaking import BUILD, LANGUAGES, speak  # noqa: E402
+from support.gui_run import Desktop  # noqa: E402
+from support.run import run_in_gimp  # noqa: E402
+
+
+def photograph(language):
+    with Desktop() as desktop:
+        speak(desktop, language)
+        desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(BUILD / "screenshots" / language)
+        return run_in_gimp(desktop, HERE / "tour.py", [])
+
+
+if __name__ == "__main__":
+    sys.exit(not all([photograph(language) for language in sys.argv[1:] or LANGUAGES]))

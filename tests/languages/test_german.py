@@ -1,0 +1,44 @@
+"""GIMP and truegauss-batch in German, with the suite installed for one user."""
+
+import json
+import unittest
+
+from speaking import BUILD, speak
+from support.session import Session
+
+QUESTIONS = """
+import json
+from support.inside import *
+layer = new_layer([[[0.5]]])
+layer.set_lock_content(True)
+_, [error] = call_on("plug-in-truegauss-blur", layer)
+# An effect's properties come from the module in GIMP's own process.
+effect = Gimp.DrawableFilter.new(layer, "truegauss:blur", "")
+edges = effect.get_config().find_property("boundary")
+print("answers:", json.dumps({
+    "menu": Gimp.get_pdb().lookup_procedure("plug-in-truegauss-blur").get_menu_label(),
+    "error": error,
+    "property": [edges.get_nick(), edges.get_blurb()],
+}))
+"""
+
+
+class German(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.session = cls.enterClassContext(Session())
+        speak(cls.session, "de")
+
+    def test_a_menu_entry_an_error_and_a_property(self):
+        gimp = self.session.python_fu(QUESTIONS)
+        self.assertEqual(gimp.returncode, 0, gimp.stderr)
+        answers = json.loads(gimp.stdout.split("answers:")[1].splitlines()[0])
+        self.assertEqual(answers["menu"], "_Echter Gaußscher Weichzeichner …")
+        self.assertEqual(answers["error"], "Die Pixel von »layer« sind gesperrt.")
+        self.assertEqual(
+            answers["property"], ["Ränder", "Wie das Bild jenseits seiner Ränder fortgesetzt wird"]
+        )
+
+    def test_the_batch_command(self):
+        run = self.session.run(BUILD / "plugins/batch/truegauss-batch", "blur", "--k", "viele")
+        self.assertIn("--k ist »viele«, erwartet aber eine ganze Zahl, 0 bis 32.", run.stderr)

@@ -1,0 +1,94 @@
+"""Runs in GIMP, for screenshots.py. It fails where a dialog is larger than the screen."""
+
+import gettext
+import re
+
+from skimage import data
+from speaking import BUILD
+from support import gui
+from support.gui import Role
+from support.inside import blur, new_layer
+
+gettext.bindtextdomain("truegauss", BUILD / "po")
+
+FILTERS = {
+    "blur": ("T_rue Gaussian Blur…", "True Gaussian Blur"),
+    "derivative": ("Gaussian _Derivatives…", "Gaussian Derivatives"),
+    "layers": ("Scale-Space La_yers…", "Scale-Space Layers"),
+    "poisson": ("P_oisson Blur…", "Poisson Blur"),
+    "adaptive": ("Scale-_Adaptive Smoothing…", "Scale-Adaptive Smoothing"),
+}
+VIEWS = ["Side by Side", "Difference", "Level Lines", "Kernel", "Semigroup", "Table"]
+
+
+def shown(english, domain="truegauss"):
+    return gettext.dgettext(domain, english).replace("_", "")
+
+
+def gimp_menu(english):
+    """Its name without the mnemonic, which Chinese appends."""
+    return re.sub(r"\(_.\)|_", "", gettext.dpgettext("gimp30", *english))
+
+
+BLUR_MENU = [gimp_menu(("filters-action", name)) for name in ("Filte_rs", "_Blur")]
+
+
+class Tour(gui.GuiTest):
+    def setUp(self):
+        super().setUp()
+        self.layer = new_layer(data.coffee()[100:260, 200:440] / 255)
+        self.show(self.layer.get_image())
+
+    def open(self, entry, title):
+        gui.pick(*BLUR_MENU, shown(entry))
+        return gui.Dialog(shown(title))
+
+    def photograph(self, name, window):
+        gui.wait_until_idle()
+        gui.save_screenshot(name, window)
+        _, _, width, height = window.box()
+        self.assertLessEqual(width, gui.screen().shape[1], name)
+        self.assertLessEqual(height, gui.screen().shape[0], name)
+
+    def test_menu(self):
+        for depth in (1, 2):
+            item = gui.menu_item(*BLUR_MENU[:depth])
+            gui.wait_for(lambda: item.has(gui.State.SHOWING), "the menu")
+            gui.click_at(*item.point())
+        last = gui.menu_item(*BLUR_MENU, shown(FILTERS["blur"][0]))
+        gui.wait_for(lambda: last.has(gui.State.SHOWING), "the entries")
+        gui.wait_until_idle()
+        gui.save_screenshot("menu")
+        gui.press("Escape", "Escape")
+        gui.xdotool("mousemove", 0, 0)
+
+    def test_filters(self):
+        for name, (entry, title) in FILTERS.items():
+            dialog = self.open(entry, title)
+            for expander in dialog.find_all(shown("_Advanced"), Role.TOGGLE_BUTTON):
+                expander.value = True
+            dialog.settle()
+            self.photograph(name, dialog)
+            dialog.close(shown("_Cancel", "gimp30-libgimp"))
+
+    def test_comparison(self):
+        dialog = self.open("Compar_e Blur Methods…", "Compare Blur Methods")
+        for view in VIEWS:
+            dialog[shown(view)].activate()
+            dialog.settle()
+            self.photograph("compare-" + view.lower().replace(" ", "-"), dialog)
+        dialog.close(shown("_Cancel", "gimp30-libgimp"))
+
+    def test_effect_editor(self):
+        blur([self.layer], 2, editable=True)
+        gui.xdotool("search", "--onlyvisible", "--name", "GIMP$", "windowsize", 1360, 740)
+        gui.wait_until_idle()
+        window, title = gui.main_window(), shown("True Gaussian Blur")
+        row = window.find(role=Role.TREE_TABLE).find_all(role=Role.TABLE_CELL)
+        # After the eye and the lock.
+        gui.click_at(*row[2].point())
+        gui.click_at(*window.find(title, Role.TABLE_CELL).point(), count=2)
+        editor = gui.window(title)
+        gui.xdotool("mousemove", 0, 0)
+        self.photograph("effect", editor)
+        editor[shown("_Cancel", "gimp30")].activate()
