@@ -6,7 +6,10 @@
 #include <stdlib.h>
 #include <truegauss.h>
 
-enum { SIDE = 201, CENTER = SIDE / 2 };
+enum {
+  SIDE = 201,
+  CENTER = SIDE / 2
+};
 
 static bool blur(void *pixels, int width, int height, double sigma, TgError *error)
 {

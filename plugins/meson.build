@@ -12,7 +12,7 @@ plugin_args = ['-D_DEFAULT_SOURCE', '-DGETTEXT_PACKAGE="truegauss"', '-DG_LOG_DO
 gimp = dependency('gimp-3.0')
 if get_option('per_user')
   user_folders_source = '''
-    #include <libgimpbase/gimpbase.h>
+    #include <libgimp/gimp.h>
     #include <stdio.h>
     int main(void) { return printf("%s\n%s\n", gimp_directory(), g_get_user_data_dir()) < 0; }
   '''
