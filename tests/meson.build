@@ -11,6 +11,10 @@ if get_option('plugins')
   })
   # GIMP is many times slower with the malloc checks that meson turns on.
   session_env.set('MALLOC_PERTURB_', '0')
+  # Each process times babl's conversions and takes the quickest, and they round ties differently.
+  # A test that compares two processes bit for bit has both take the exact ones.
+  exact_babl_env = session_env
+  exact_babl_env.set('BABL_TOLERANCE', '0')
   session_depends = [plug_in, gegl_module]
 
   subdir('gimp')

@@ -25,6 +25,7 @@ if get_option('plugins')
     'derivatives': {'suite': 'gimp', 'runner': [runner, '--in-gimp']},
     'dialogs': {'suite': 'gui', 'runner': gui_runner},
     'layers': {'suite': 'gimp', 'runner': [runner, '--in-gimp']},
+    'stack': {'suite': 'gimp', 'runner': [runner, '--in-gimp'], 'env': exact_babl_env},
   }
     test(
       f'derivative_@name@',

@@ -24,7 +24,7 @@ foreach name : ['process', 'without_module']
     name,
     python,
     args: [runner, files(f'test_@name@.py')],
-    env: session_env,
+    env: name == 'process' ? session_env : exact_babl_env,
     depends: session_depends,
     protocol: 'tap',
     suite: 'gimp',
