@@ -21,6 +21,13 @@ static const struct {
 #endif
 };
 
+/* Before its first conversion from 8 bits babl times lookup tables of 256 MiB, which takes longer
+ * than they can save in one run. It reads this setting as libgimp starts. */
+__attribute__((constructor)) static void forgo_babl_tables(void)
+{
+  g_setenv("BABL_LUT", "0", FALSE);
+}
+
 G_DECLARE_FINAL_TYPE(TgPlugIn, tg_plug_in, TG, PLUG_IN, GimpPlugIn)
 
 struct _TgPlugIn {

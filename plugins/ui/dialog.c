@@ -12,13 +12,6 @@ static const struct {
 /* At least, so that the dialogs look alike. */
 #define CONTROLS_WIDTH 368
 
-/* Before its first conversion from 8 bits babl times lookup tables of 256 MiB, which would hold up
- * the first picture for longer than all else does. It reads this setting as libgimp starts. */
-__attribute__((constructor)) static void forgo_babl_tables(void)
-{
-  g_setenv("BABL_LUT", "0", FALSE);
-}
-
 /* A mnemonic presses its button without moving the focus, which would leave a typed number unread.
  */
 static gboolean read_typed_number(GtkWindow *dialog, const GdkEventKey *event)

@@ -31,8 +31,6 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
                            GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
 {
   (void)data;
-  /* As in a dialog: timing lookup tables would take babl longer than they can save. */
-  g_setenv("BABL_LUT", "0", FALSE);
   gegl_init(NULL, NULL);
   GError *error = NULL;
   GimpLayer *source = source_of(image, drawables, &error);
