@@ -29,11 +29,11 @@ static bool plan_multirate(TgPlan *plan, const TgDesign *design, const TgLineSpe
   return planned;
 }
 
-static bool plan_heat(TgPlan *plan, const TgDesign *design, const TgLineSpec *x,
-                      const TgLineSpec *y)
+static bool plan_plane(TgPlan *plan, const TgDesign *design, const TgLineSpec *x,
+                       const TgLineSpec *y)
 {
   TgStage stages[3];
-  if (!tg_prepare_heat(design, x, y, plan->layout.channels, stages))
+  if (!tg_prepare_plane(design, x, y, plan->layout.channels, stages))
     return false;
   plan->middle_width = stages[0].out_length;
   for (int i = 0; i < 3; i++)
@@ -62,7 +62,7 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
     return false;
 
   if (design->is_heat || design->is_poisson)
-    return plan_heat(plan, design, &x, &y);
+    return plan_plane(plan, design, &x, &y);
   if (design->y.count == 1 && design->y.factors[0].engine == TG_ENGINE_MULTIRATE)
     return plan_multirate(plan, design, &x, &y);
   if (design->x.count + design->y.count == 0)

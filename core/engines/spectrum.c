@@ -171,8 +171,8 @@ static void *plane_axis(const TgKernel *kernel, double (*measure)(double), doubl
   return table;
 }
 
-bool tg_prepare_heat(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y, int channels,
-                     TgStage stages[3])
+bool tg_prepare_plane(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y,
+                      int channels, TgStage stages[3])
 {
   TgSpectrumState *states = tg_arena_alloc(x->arena, 3, sizeof *states);
   if (!states)

@@ -35,5 +35,5 @@ typedef struct {
 } TgSpectrumState;
 
 /* The three passes of a design that does not separate: along rows, down columns, along rows. */
-bool tg_prepare_heat(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y, int channels,
-                     TgStage stages[3]);
+bool tg_prepare_plane(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y,
+                      int channels, TgStage stages[3]);
