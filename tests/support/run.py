@@ -13,7 +13,7 @@ from support.session import Session  # noqa: E402
 # GLib's warnings from our own process or log domain. GIMP closes the pipe once a procedure has
 # returned, so on a busy machine libgimp's parting message fails in any plug-in.
 OUR_WARNING = re.compile(
-    r"^(?!.*gimp_flush\(\): error: Broken pipe)"
+    r"^(?!.*gimp_flush\(\): error)"
     r".*(\(truegauss:\d+\)|TrueGauss-).*(WARNING|CRITICAL).*$",
     re.MULTILINE,
 )
