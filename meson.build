@@ -22,7 +22,6 @@ if get_option('plugins')
 endif
 subdir('examples')
 subdir('tests')
-subdir('tests/library')
 if get_option('bench')
   subdir('bench')
 endif

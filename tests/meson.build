@@ -27,3 +27,4 @@ endif
 subdir('compare')
 subdir('derivative')
 subdir('poisson')
+subdir('library')
