@@ -2,7 +2,7 @@
 
 /* GIMP asks for a result in chunks. Beyond this reach their margins cost more than one run over
  * everything does. */
-#define MAX_LOCAL_REACH 96
+#define MAX_LOCAL_REACH 256
 
 void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale)
 {

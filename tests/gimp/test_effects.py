@@ -47,7 +47,7 @@ class Effects(GimpTest):
         self.assertClose(rendered(self.image), exact.blur(self.pixels, 4), 2e-4)
 
     def test_it_follows_its_settings_the_pixels_and_the_size(self):
-        for sigma, boundary in ((3, "mirror"), (3, "wrap"), (30, "mirror")):
+        for sigma, boundary in ((3, "mirror"), (3, "wrap"), (45, "mirror")):
             with self.subTest(sigma=sigma, boundary=boundary):
                 layer = new_layer(self.pixels, FLOAT)
                 image = layer.get_image()
