@@ -4,6 +4,18 @@
 #include <string.h>
 #include <truegauss-derivative.h>
 
+/* Like the peers, from one array to another. tg_blur_by_method() would also weigh and check every
+ * pixel, as the operation does. */
+static bool blur_between_views(void *user, const TgBlurParams *params, const TgImage *source,
+                               const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  (void)user;
+  TgPlan *plan = tg_blur_plan(params, &source->layout, error);
+  bool done = plan && tg_plan_run(plan, &source->view, target, options, error);
+  tg_plan_free(plan);
+  return done;
+}
+
 static TgSubject subject_of(const BenchBlur *blur, TgBlurParams *params)
 {
   const TgMethodInfo *method = tg_method_find(blur->method);
@@ -15,7 +27,9 @@ static TgSubject subject_of(const BenchBlur *blur, TgBlurParams *params)
 
   TgSubject subject = TG_SUBJECT_INIT;
   subject.params = params;
-  if (!method)
+  if (method)
+    subject.blur = blur_between_views;
+  else
     subject.blur = strcmp(blur->method, "opencv") == 0 ? bench_blur_by_opencv : tg_blur_exactly;
   return subject;
 }
