@@ -127,7 +127,7 @@ resource.prlimit(os.getppid(), resource.RLIMIT_AS, (size + (400 << 20),) * 2)
 image = Gimp.Image.new(9, 9, Gimp.ImageBaseType.RGB)
 layer = Gimp.Layer.new(image, "vast", 524288, 524288, Gimp.ImageType.RGBA_IMAGE, 100, 0)
 image.insert_layer(layer, None, 0)
-status, results = call_on("plug-in-truegauss-blur", layer, sigma_x=50, method="dct")
+status, results = call_on("plug-in-truegauss-blur", layer, sigma_x=100, method="dct")
 print("OUTCOME", json.dumps([status.value_nick, "".join(results)]))
 """
         ((status, message),) = self.attempts(preparation=preparation)

@@ -77,7 +77,7 @@ class Runs(BatchTest):
         *lines, summary = run.stderr.splitlines()
         self.assertEqual(len(lines), len(bad), lines)
         for name, line in zip(bad, lines):
-            self.assertRegex(line, rf"{name}: \S+")
+            self.assertRegex(line, rf"{name}( übersprungen)?: \S+")
         self.assertRegex(summary, "9 .* 11")
         self.assertEqual(
             sorted(os.listdir("out")), ["blocked.png", "cut.png", "first.png", "last.png"]
