@@ -4,10 +4,17 @@
 #   provide JOB...    install the packages of these jobs (see packages.txt)
 #   inside COMMAND... run COMMAND where they are, as the calling user
 #   configure, build  a folder of meson's, there
+#   use_testing       before those: take Debian testing, for its newer GIMP
 
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+debian_release=trixie
 debian_root=${TRUEGAUSS_ROOT:-/var/cache/truegauss/trixie}
 use_root=false
+
+use_testing() {
+  debian_release=testing
+  debian_root=${TRUEGAUSS_TESTING_ROOT:-/var/cache/truegauss/testing}
+}
 
 say() { printf 'truegauss: %s\n' "$*" >&2; }
 
@@ -105,15 +112,16 @@ as_root_of_root() { enter_root 0:0 env LC_ALL=C.UTF-8 "$@"; }
 
 make_root() {
   [ -e "$debian_root/.truegauss-ready" ] && return
-  say "this distribution has no GIMP 3: making a Debian 13 root in $debian_root (up to 3 GB)"
+  [ "$debian_release" = testing ] || say "this distribution has no GIMP 3"
+  say "making a root of Debian $debian_release in $debian_root (up to 3 GB)"
   install_packages "" as_root debootstrap debian-archive-keyring
 
   # debootstrap cannot continue in a half-made root, but its downloads are kept. The marker
-  # keeps a mistyped TRUEGAUSS_ROOT from being emptied.
+  # keeps a mistyped folder from being emptied.
   if [ -e "$debian_root/.truegauss-unfinished" ]; then
     as_root rm -rf --one-file-system "$debian_root"
   elif [ -n "$(ls -A "$debian_root" 2>/dev/null)" ]; then
-    fail "$debian_root holds other files; set TRUEGAUSS_ROOT to a new folder"
+    fail "$debian_root holds other files; choose a new folder, as docs/building.md explains"
   fi
   as_root mkdir -p "$debian_root" "$debian_root.downloads"
   as_root touch "$debian_root/.truegauss-unfinished"
@@ -122,7 +130,7 @@ make_root() {
   as_root unshare --mount --propagation private \
     debootstrap --variant=minbase --cache-dir="$debian_root.downloads" \
     --keyring=/usr/share/keyrings/debian-archive-keyring.gpg \
-    trixie "$debian_root" ${mirror:+"$mirror"} </dev/null >&2
+    "$debian_release" "$debian_root" ${mirror:+"$mirror"} </dev/null >&2
 
   apt-config dump | sed -n '/^Acquire::https\?::Proxy/p' |
     as_root tee "$debian_root/etc/apt/apt.conf.d/50proxy" >/dev/null
@@ -140,7 +148,8 @@ add_user_to_root() {
 }
 
 provide_with_apt() {
-  if [ ! -e "$debian_root/.truegauss-ready" ] && distribution_has_gimp3; then
+  if [ "$debian_release" != testing ] && [ ! -e "$debian_root/.truegauss-ready" ] &&
+    distribution_has_gimp3; then
     install_packages "" as_root "$@"
   else
     use_root=true
@@ -156,6 +165,8 @@ provide() {
   if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
     # Every user and every checkout can lock this folder, and dpkg itself does not.
     locked /var/lib/dpkg provide_with_apt "${packages[@]}"
+  elif [ "$debian_release" = testing ]; then
+    fail "a root of Debian testing can be made only on Debian, Ubuntu and their relatives."
   elif ! { command -v meson && command -v gimp-console &&
     pkg-config --exists gimpui-3.0 fftw3 fftw3f; } &>/dev/null; then
     say "only Debian, Ubuntu and their relatives are set up automatically."
