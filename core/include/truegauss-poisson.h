@@ -16,6 +16,7 @@ extern "C" {
 #define TG_MAX_ADAPTIVE_SCALE 32.0
 #define TG_MAX_ADAPTIVE_LEVELS 16
 #define TG_MAX_ADAPTIVE_THRESHOLD 100.0
+#define TG_MAX_NOISE_FIGURES 256
 
 /* The Poisson scale-space */
 
@@ -67,6 +68,14 @@ typedef enum {
   TG_ADAPTIVE_SELECT, /* picks one low-pass for each pixel: the paper's eq. 10 */
 } TgAdaptiveMode;
 
+/* The noise that was found in one picture, with which another can be smoothed, or the same one
+ * after a crop. The figures are standard deviations. They may be stored: later releases read them.
+ */
+typedef struct {
+  int count;
+  float figures[TG_MAX_NOISE_FIGURES];
+} TgNoiseProfile;
+
 typedef struct {
   size_t struct_size;
   TgAdaptiveOutput output;
@@ -77,11 +86,20 @@ typedef struct {
   double threshold;    /* the energy that counts as detail, as a multiple of the noise's */
   bool median;         /* on the index, 3×3 */
   TgBoundary boundary;
+  const TgNoiseProfile *profile; /* optional: with a `noise` of 0, used in place of an estimate */
 } TgAdaptiveParams;
 
-#define TG_ADAPTIVE_PARAMS_INIT                                                        \
-  {sizeof(TgAdaptiveParams), TG_ADAPTIVE_IMAGE, TG_ADAPTIVE_BLEND, 4, 4, 0, 2.2, true, \
-   TG_BOUNDARY_MIRROR}
+#define TG_ADAPTIVE_PARAMS_INIT \
+  {sizeof(TgAdaptiveParams),    \
+   TG_ADAPTIVE_IMAGE,           \
+   TG_ADAPTIVE_BLEND,           \
+   4,                           \
+   4,                           \
+   0,                           \
+   2.2,                         \
+   true,                        \
+   TG_BOUNDARY_MIRROR,          \
+   NULL}
 
 /* Three colours are taken for red, green and blue; a picture has one or three. Opacity is kept.
  * Transparent and missing pixels contribute nothing; the first stay as they are, and the second are
@@ -100,6 +118,14 @@ TG_API size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout 
 TG_API bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *picture,
                                 const TgRunOptions *options, double *noise, double *kept,
                                 TgError *error);
+
+/* The noise that such a run works with, in full. Nothing is written to the picture. */
+TG_API bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *picture,
+                                const TgRunOptions *options, TgNoiseProfile *profile,
+                                TgError *error);
+
+/* Whether tg_adaptive_profile() of this or an earlier release can have made it. */
+TG_API bool tg_noise_profile_check(const TgNoiseProfile *profile, TgError *error);
 
 #ifdef __cplusplus
 }

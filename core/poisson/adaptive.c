@@ -21,7 +21,8 @@ static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params
          tg_check_range("levels", params->levels, 1, TG_MAX_ADAPTIVE_LEVELS, error) &&
          tg_check_range("noise", params->noise, 0, 1, error) &&
          tg_check_range("threshold", params->threshold, 0, TG_MAX_ADAPTIVE_THRESHOLD, error) &&
-         tg_check_range("boundary", params->boundary, 0, TG_BOUNDARY_ZERO, error);
+         tg_check_range("boundary", params->boundary, 0, TG_BOUNDARY_ZERO, error) &&
+         (!params->profile || tg_noise_profile_check(params->profile, error));
 }
 
 /* Eq. 9: one ratio from each scale to the next. */
@@ -112,17 +113,24 @@ size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout
   return adopt(&adaptive, params, options, NULL) && !is_empty(&adaptive) ? memory_of(&adaptive) : 0;
 }
 
+static bool adopt_for_measuring(TgAdaptive *adaptive, const TgAdaptiveParams *params,
+                                const TgPicture *picture, const TgRunOptions *options,
+                                TgError *error)
+{
+  return tg_picture_adopt(picture, &adaptive->picture, error) &&
+         adopt(adaptive, params, options, error) &&
+         (!is_empty(adaptive) ||
+          tg_fail(error, TG_ERROR_ARGUMENT, "an empty picture cannot be measured"));
+}
+
 bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *picture,
                          const TgRunOptions *options, double *noise, double *kept, TgError *error)
 {
   TgAdaptive adaptive;
-  if (!tg_picture_adopt(picture, &adaptive.picture, error) ||
-      !adopt(&adaptive, params, options, error))
+  if (!adopt_for_measuring(&adaptive, params, picture, options, error))
     return false;
   if (!noise)
     return tg_fail(error, TG_ERROR_ARGUMENT, "noise is NULL");
-  if (is_empty(&adaptive))
-    return tg_fail(error, TG_ERROR_ARGUMENT, "an empty picture cannot be measured");
 
   TgNoise found;
   adaptive.params.output = TG_ADAPTIVE_SPARSE;
@@ -130,4 +138,20 @@ bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *pictur
     return false;
   *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colours));
   return !kept || tg_measure_kept(&adaptive, &found, NOISE_SHARE, kept, error);
+}
+
+bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *picture,
+                         const TgRunOptions *options, TgNoiseProfile *profile, TgError *error)
+{
+  TgAdaptive adaptive;
+  if (!adopt_for_measuring(&adaptive, params, picture, options, error))
+    return false;
+  if (!profile)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "profile is NULL");
+
+  TgNoise found;
+  if (!tg_find_noise(&adaptive, 1, &found, error))
+    return false;
+  tg_noise_to_profile(&found, profile);
+  return true;
 }

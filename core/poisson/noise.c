@@ -8,6 +8,7 @@
 
 #include "squares.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -200,19 +201,45 @@ static bool estimate(const TgAdaptive *adaptive, double share, TgNoise *noise, T
   return done;
 }
 
+/* A profile lists the octaves from the finest, and in each the opponent colors. */
+#define FIGURES (TG_NOISE_OCTAVES * TG_MAX_COLOURS)
+
+void tg_noise_to_profile(const TgNoise *noise, TgNoiseProfile *profile)
+{
+  *profile = (TgNoiseProfile){.count = FIGURES};
+  memcpy(profile->figures, noise->sigma, sizeof noise->sigma);
+}
+
+bool tg_noise_profile_check(const TgNoiseProfile *profile, TgError *error)
+{
+  if (!profile || profile->count != FIGURES)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "a noise profile must have %d figures", FIGURES);
+  for (int i = 0; i < FIGURES; i++)
+    if (!tg_check_range("a figure of the noise profile", profile->figures[i], 0, FLT_MAX, error))
+      return false;
+  return true;
+}
+
+static bool is_given(const TgAdaptiveParams *params)
+{
+  return params->noise > 0 || params->profile;
+}
+
 bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgError *error)
 {
-  for (int octave = 0; octave < TG_NOISE_OCTAVES; octave++)
-    for (int c = 0; c < TG_MAX_COLOURS; c++)
-      noise->sigma[octave][c] = fmaxf((float)adaptive->params.noise, LEAST_SIGMA);
-  return adaptive->params.noise > 0 || estimate(adaptive, share, noise, error);
+  const TgAdaptiveParams *params = &adaptive->params;
+  const TgNoiseProfile *profile = params->noise > 0 ? NULL : params->profile;
+  for (int i = 0; i < FIGURES; i++)
+    noise->sigma[i / TG_MAX_COLOURS][i % TG_MAX_COLOURS] =
+        fmaxf(profile ? profile->figures[i] : (float)params->noise, LEAST_SIGMA);
+  return is_given(params) || estimate(adaptive, share, noise, error);
 }
 
 size_t tg_noise_memory(const TgAdaptive *adaptive)
 {
   Survey survey = plan_survey(adaptive);
-  return adaptive->params.noise > 0 ? 0
-                                    : tg_squares_memory(&survey.squares) + sizeof *survey.counts;
+  return is_given(&adaptive->params) ? 0
+                                     : tg_squares_memory(&survey.squares) + sizeof *survey.counts;
 }
 
 const float *tg_noise_at(const TgNoise *noise, double fine)

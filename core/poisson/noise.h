@@ -15,6 +15,8 @@ typedef struct {
 bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgError *error);
 size_t tg_noise_memory(const TgAdaptive *adaptive);
 
+void tg_noise_to_profile(const TgNoise *noise, TgNoiseProfile *profile);
+
 /* The standard deviations in the band that begins at this scale. */
 const float *tg_noise_at(const TgNoise *noise, double fine);
 

@@ -7,6 +7,7 @@
 #include <math.h>
 
 #define MAX_K 32
+#define DEFAULT_TOLERANCE 1e-4
 
 /* With `expand`, the layer grows by the kernel's reach, but by no more σ than this: what a longer
  * tail has out there is invisible. */
@@ -101,9 +102,10 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter)TG_SPACE_PARAMETER(TgBlurSettings, space, TG_SPACE_LINEAR),
     &(const TgParameter){
         "tolerance", N_("_Tolerance"),
-        N_("The largest error of the kernel in each direction, as a share of its weight"),
-        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, 1e-4, .slider_gamma = 5, .step = 1e-5,
-        .digits = 6, .annotate = annotate_tolerance},
+        N_("The largest error of the kernel in each direction, as a share of its weight. At the "
+           "default, Automatic is as exact as the layer’s precision"),
+        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, DEFAULT_TOLERANCE, .slider_gamma = 5,
+        .step = 1e-5, .digits = 6, .annotate = annotate_tolerance},
     &(const TgParameter){
         "published", N_("As p_ublished"),
         N_("Deriche and SII exactly as Getreuer’s survey prints them, biases included"),
@@ -168,6 +170,26 @@ static size_t memory(const void *settings, const TgLayout *layout, const TgRunOp
   return bytes;
 }
 
+/* The kernel's error must stay under half a step of the samples, and near black sRGB's curve makes
+ * a step 13 times smaller in light. Floats hold lights that are millions of times as bright as
+ * what lies beside them. */
+static double tolerance_for(const Babl *sample_type)
+{
+  if (sample_type == babl_type("u8"))
+    return DEFAULT_TOLERANCE;
+  if (sample_type == babl_type("u16"))
+    return 5e-7;
+  return sample_type == babl_type("u32") || sample_type == babl_type("double") ? 1e-11 : 1e-8;
+}
+
+static void suit_precision(void *data, const Babl *sample_type)
+{
+  TgBlurSettings *settings = data;
+  /* XCF stores the default as a float. */
+  if (settings->method == TG_METHOD_AUTO && (float)settings->tolerance == (float)DEFAULT_TOLERANCE)
+    settings->tolerance = tolerance_for(sample_type);
+}
+
 const TgFilter tg_blur_filter = {
     .operation = "truegauss:blur",
     .weighted_operation = "truegauss:blur-weighted",
@@ -177,4 +199,5 @@ const TgFilter tg_blur_filter = {
     .footprint = footprint,
     .run = run,
     .memory = memory,
+    .suit_precision = suit_precision,
 };

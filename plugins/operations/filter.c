@@ -15,6 +15,14 @@ void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double 
   return scaled;
 }
 
+void *tg_settings_for_format(const TgFilter *filter, const void *settings, const Babl *stored)
+{
+  void *suited = g_memdup2(settings, filter->list.settings_size);
+  if (filter->suit_precision)
+    filter->suit_precision(suited, babl_format_get_type(stored, 0));
+  return suited;
+}
+
 gboolean tg_footprint_is_global(const TgFootprint *footprint)
 {
   return !footprint->is_identity &&
@@ -54,22 +62,34 @@ GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectan
   return inside;
 }
 
-const Babl *tg_working_format(const Babl *source, TgSpace space)
+/* What babl puts after a component's name: nothing for linear light, ' for the profile's tone
+ * curve, and ~ for sRGB's. */
+static const char *curve_mark(const Babl *stored, TgSpace space)
 {
-  static const char *const models[2][2][2] = {
-      [TG_SPACE_LINEAR] = {{"RGB", "RGBA"}, {"Y", "YA"}},
-      [TG_SPACE_PERCEPTUAL] = {{"R'G'B'", "R'G'B'A"}, {"Y'", "Y'A"}},
-  };
-  source = source ? source : babl_format("RGBA float");
+  BablModelFlag flags = babl_get_model_flags(stored);
+  if (space != TG_SPACE_STORED)
+    return space == TG_SPACE_LINEAR ? "" : "'";
+  return flags & BABL_MODEL_FLAG_LINEAR ? "" : flags & BABL_MODEL_FLAG_PERCEPTUAL ? "~" : "'";
+}
+
+const Babl *tg_working_format_after(const Babl *stored, const Babl *source, TgSpace space)
+{
   BablModelFlag flags = babl_get_model_flags(source);
   const Babl *type = babl_format_get_type(source, 0);
   gboolean beyond_float = type == babl_type("double") || type == babl_type("u32");
 
+  g_autoptr(GString) encoding = g_string_new(NULL);
+  for (const char *component = flags & BABL_MODEL_FLAG_GRAY ? "Y" : "RGB"; *component; component++)
+    g_string_append_printf(encoding, "%c%s", *component, curve_mark(stored, space));
   /* Straight alpha: babl's premultiplied formats let a trace of hidden colour through. */
-  g_autofree char *encoding = g_strconcat(
-      models[space][(flags & BABL_MODEL_FLAG_GRAY) != 0][babl_format_has_alpha(source) != 0],
-      beyond_float ? " double" : " float", NULL);
-  return babl_format_with_space(encoding, flags & BABL_MODEL_FLAG_CMYK ? NULL : source);
+  g_string_append_printf(encoding, "%s %s", babl_format_has_alpha(source) ? "A" : "",
+                         beyond_float ? "double" : "float");
+  return babl_format_with_space(encoding->str, flags & BABL_MODEL_FLAG_CMYK ? NULL : source);
+}
+
+const Babl *tg_working_format(const Babl *stored, TgSpace space)
+{
+  return tg_working_format_after(stored, stored, space);
 }
 
 TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area)

@@ -30,10 +30,20 @@ typedef struct {
   size_t (*memory)(const void *settings, const TgLayout *layout, const TgRunOptions *options);
   /* Optional: adjusts what else, besides lengths, depends on the size of a pixel. */
   void (*rescale)(void *settings, double scale);
+  /* Optional: adjusts what depends on the type of the drawable's samples. */
+  void (*suit_precision)(void *settings, const Babl *sample_type);
+  /* Optional, for a filter that adapts to its input: notes in the settings what it finds in this
+   * picture. A run with those settings takes the findings, and does not look again. */
+  bool (*measure)(void *settings, const TgPicture *picture, const TgRunOptions *options,
+                  TgError *error);
 } TgFilter;
 
 /* The settings for a picture reduced by `scale`, to be freed with g_free(). */
 void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale);
+
+/* The settings for a drawable of this format, to be freed with g_free(). They are for running the
+ * filter, and not for storing. */
+void *tg_settings_for_format(const TgFilter *filter, const void *settings, const Babl *stored);
 
 /* Whether the filter is computed for the whole input at once, and not region by region. */
 gboolean tg_footprint_is_global(const TgFootprint *footprint);
@@ -45,6 +55,9 @@ GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectan
 GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
                                   const GeglRectangle *area);
 
-/* The format in which pixels of `source` are filtered, and its layout for an area. */
-const Babl *tg_working_format(const Babl *source, TgSpace space);
+/* The format in which a drawable of the format `stored` is filtered. */
+const Babl *tg_working_format(const Babl *stored, TgSpace space);
+/* The same, after earlier effects have turned its pixels into the format `source`. */
+const Babl *tg_working_format_after(const Babl *stored, const Babl *source, TgSpace space);
+
 TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area);

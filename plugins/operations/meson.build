@@ -2,11 +2,16 @@ operation_sources = files(
   'blur.c',
   'filter.c',
   'filters.c',
+  'gimp-graph.c',
+  'measure.c',
   'operation.c',
+  'operation-process.c',
   'parameters.c',
   'properties.c',
   'render.c',
+  'scope.c',
   'status.c',
+  'twin.c',
 )
 
 subdir('derivative')

@@ -1,186 +1,30 @@
+/* Registers an operation for each filter, with its properties. */
 #include "operation.h"
 
+#include "gimp-graph.h"
+#include "operation-process.h"
 #include "properties.h"
-#include "render.h"
 #include "status.h"
 
-#include <gegl-plugin.h>
-
-/* On an infinite plane an endless kernel has to be cut somewhere: at this many times the filter's
- * largest length, and a margin. */
-#define PLANE_REACH_FACTOR 16
-#define PLANE_REACH_MARGIN 256
-
-/* After those of the filter, which count from 1. */
+/* Properties are listed in the order of their numbers, and new ones have to come last. A filter's
+ * parameter has its index, plus FIRST_PARAMETER or FIRST_APPENDED_PARAMETER. */
 enum {
+  FIRST_PARAMETER = 1,
   PROPERTY_WEIGHTS_X = 1000,
-  PROPERTY_WEIGHTS_Y
+  PROPERTY_WEIGHTS_Y,
+  PROPERTY_RESULT,
+  FIRST_OF_SCOPE = 1100,
+  FIRST_APPENDED_PARAMETER = 2000,
 };
-
-typedef struct {
-  GeglOperationAreaFilter parent;
-  void *settings;
-  int weights_x, weights_y;
-  /* Rendering everything has failed. Were a later chunk to try again and succeed, GIMP would keep
-   * a result that is half filtered. */
-  gboolean gave_up;
-} TgOperation;
 
 typedef struct {
   GeglOperationAreaFilterClass parent;
   const TgFilter *filter;
 } TgOperationClass;
 
-static const TgFilter *filter_of(gconstpointer operation)
-{
-  return ((const TgOperationClass *)G_OBJECT_GET_CLASS(operation))->filter;
-}
-
 static gpointer parent_class(void)
 {
   return g_type_class_peek(GEGL_TYPE_OPERATION_AREA_FILTER);
-}
-
-static GeglRectangle input_bounds(GeglOperation *operation)
-{
-  const GeglRectangle *bounds = gegl_operation_source_get_bounding_box(operation, "input");
-  return bounds ? *bounds : (GeglRectangle){0};
-}
-
-static TgFootprint footprint_of(GeglOperation *operation)
-{
-  const TgFilter *filter = filter_of(operation);
-  const void *settings = ((TgOperation *)operation)->settings;
-  TgFootprint footprint = filter->footprint(settings);
-  GeglRectangle input = input_bounds(operation);
-  if (gegl_rectangle_is_infinite_plane(&input)) {
-    double length = 0;
-    for (const TgParameter *const *p = filter->list.parameters; *p; p++)
-      length = MAX(length, (*p)->is_length ? tg_parameter_get(*p, settings) : 0);
-    int reach = PLANE_REACH_MARGIN + (int)(PLANE_REACH_FACTOR * length);
-    footprint.reach_x = MIN(footprint.reach_x, reach);
-    footprint.reach_y = MIN(footprint.reach_y, reach);
-  }
-  return footprint;
-}
-
-static void prepare(GeglOperation *operation)
-{
-  TgFootprint footprint = footprint_of(operation);
-  const Babl *source = gegl_operation_get_source_format(operation, "input");
-  const Babl *format =
-      footprint.is_identity && source ? source : tg_working_format(source, footprint.space);
-  gegl_operation_set_format(operation, "input", format);
-  gegl_operation_set_format(operation, "output", format);
-}
-
-static GeglRectangle get_bounding_box(GeglOperation *operation)
-{
-  TgFootprint footprint = footprint_of(operation);
-  GeglRectangle input = input_bounds(operation);
-  return tg_footprint_bounds(&footprint, &input);
-}
-
-static GeglRectangle window_of(GeglOperation *operation, const GeglRectangle *area)
-{
-  TgFootprint footprint = footprint_of(operation);
-  GeglRectangle input = input_bounds(operation), bounds = tg_footprint_bounds(&footprint, &input);
-  return tg_footprint_window(&footprint, &bounds, area);
-}
-
-static GeglRectangle get_required_for_output(GeglOperation *operation, const char *pad,
-                                             const GeglRectangle *area)
-{
-  GeglRectangle window = window_of(operation, area);
-  if (g_str_equal(pad, "aux")) {
-    window.x += ((TgOperation *)operation)->weights_x;
-    window.y += ((TgOperation *)operation)->weights_y;
-  }
-  return window;
-}
-
-static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const char *pad,
-                                               const GeglRectangle *area)
-{
-  GeglRectangle bounds = get_bounding_box(operation);
-  ((TgOperation *)operation)->gave_up = FALSE;
-  /* A change at or past the bounds may be one of the bounds themselves. */
-  if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&bounds, area)) {
-    gegl_rectangle_bounding_box(&bounds, &bounds, area);
-    return bounds;
-  }
-  return window_of(operation, area);
-}
-
-static gboolean renders_everything(GeglOperation *operation)
-{
-  TgFootprint footprint = footprint_of(operation);
-  GeglRectangle input = input_bounds(operation);
-  return tg_footprint_is_global(&footprint) && !gegl_rectangle_is_infinite_plane(&input);
-}
-
-static GeglRectangle get_cached_region(GeglOperation *operation, const GeglRectangle *area)
-{
-  return renders_everything(operation) ? get_bounding_box(operation) : *area;
-}
-
-static bool report_progress(void *operation, double fraction)
-{
-  gegl_node_progress(GEGL_OPERATION(operation)->node, fraction, "");
-  return true;
-}
-
-/* Only a result that is dear to make again goes into the node's cache, which is never freed. */
-static GeglBuffer *new_output(GeglOperation *operation, GeglOperationContext *context,
-                              const TgRender *render, const GeglRectangle *area)
-{
-  if (renders_everything(operation))
-    return gegl_operation_context_get_target(context, "output");
-  GeglBuffer *output = tg_render_new_output(render, area);
-  gegl_operation_context_take_object(context, "output", G_OBJECT(output));
-  return output;
-}
-
-static gboolean process(GeglOperation *operation, GeglOperationContext *context, const char *pad,
-                        const GeglRectangle *area, int level)
-{
-  TgOperation *self = (TgOperation *)operation;
-  GObject *input = gegl_operation_context_get_object(context, "input");
-  TgRender render = {
-      .filter = filter_of(operation),
-      .settings = self->settings,
-      .footprint = footprint_of(operation),
-      .format = gegl_operation_get_format(operation, "output"),
-      .bounds = get_bounding_box(operation),
-      .level = level,
-      .input = GEGL_BUFFER(input),
-      .input_bounds = input_bounds(operation),
-      .weights = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux")),
-      .weights_x = self->weights_x,
-      .weights_y = self->weights_y,
-      /* GIMP counts the chunks of a local filter itself. */
-      .progress = renders_everything(operation) ? report_progress : NULL,
-      .user = operation,
-  };
-  if (self->gave_up || render.footprint.is_identity ||
-      gegl_rectangle_is_empty(&render.input_bounds)) {
-    gegl_operation_context_set_object(context, pad, input);
-    return TRUE;
-  }
-
-  render.output = new_output(operation, context, &render, area);
-  TgError error;
-  if (tg_render(&render, area, &error))
-    return TRUE;
-
-  /* GIMP takes whatever comes out, so a failure has to hand back the input. */
-  gegl_operation_context_set_object(context, pad, input);
-  g_autofree char *message = tg_describe_error(&error);
-  tg_report_failure(_(render.filter->title), message);
-  self->gave_up = renders_everything(operation);
-  if (self->gave_up)
-    gegl_node_progress(operation->node, 1, "");
-  return FALSE;
 }
 
 static void attach_with_weights(GeglOperation *operation)
@@ -192,14 +36,62 @@ static void attach_with_weights(GeglOperation *operation)
   g_param_spec_sink(pad);
 }
 
+static const TgParameter *output_of(const TgFilter *filter)
+{
+  return tg_parameter_named(&filter->list, "output");
+}
+
+/* The parameter behind a property, and the settings that hold its value. */
+typedef struct {
+  const TgParameter *parameter;
+  void *settings;
+} Field;
+
+static Field field_of(TgOperation *self, guint id)
+{
+  const TgParameter *const *parameters = self->filter->list.parameters;
+  if (id >= FIRST_APPENDED_PARAMETER)
+    return (Field){parameters[id - FIRST_APPENDED_PARAMETER], self->settings};
+  if (id >= FIRST_OF_SCOPE)
+    return (Field){tg_scope_parameters.parameters[id - FIRST_OF_SCOPE], &self->scope};
+  return (Field){id == PROPERTY_RESULT ? output_of(self->filter) : parameters[id - FIRST_PARAMETER],
+                 self->settings};
+}
+
+static int *weights_offset(TgOperation *self, guint id)
+{
+  return id == PROPERTY_WEIGHTS_X   ? &self->weights_x
+         : id == PROPERTY_WEIGHTS_Y ? &self->weights_y
+                                    : NULL;
+}
+
+static TgTwinName twin_name(guint id)
+{
+  return id == PROPERTY_RESULT ? TG_TWIN_RESULT : TG_TWIN_OUTPUT;
+}
+
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   (void)pspec;
-  const TgOperation *self = (TgOperation *)object;
-  if (id >= PROPERTY_WEIGHTS_X)
-    g_value_set_int(value, id == PROPERTY_WEIGHTS_X ? self->weights_x : self->weights_y);
-  else
-    tg_property_get(filter_of(self)->list.parameters[id - 1], self->settings, value);
+  TgOperation *self = (TgOperation *)object;
+  if (weights_offset(self, id)) {
+    g_value_set_int(value, *weights_offset(self, id));
+    return;
+  }
+  Field field = field_of(self, id);
+  if (field.parameter == output_of(self->filter))
+    tg_twin_note_read(&self->twin, twin_name(id));
+  tg_property_get(field.parameter, field.settings, value);
+}
+
+static void set_twins(TgOperation *self, TgTwinName name, int value)
+{
+  if (!tg_is_in_gimp(GEGL_OPERATION(self)))
+    self->twin = tg_twin_at(value);
+  else if (!tg_twin_note_write(&self->twin, name, value))
+    return;
+  tg_parameter_set(output_of(self->filter), self->settings, value);
+  g_object_notify(G_OBJECT(self), name == TG_TWIN_RESULT ? "output" : "result");
 }
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
@@ -207,10 +99,15 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
   self->gave_up = FALSE;
-  if (id >= PROPERTY_WEIGHTS_X)
-    *(id == PROPERTY_WEIGHTS_X ? &self->weights_x : &self->weights_y) = g_value_get_int(value);
+  if (weights_offset(self, id)) {
+    *weights_offset(self, id) = g_value_get_int(value);
+    return;
+  }
+  Field field = field_of(self, id);
+  if (field.parameter == output_of(self->filter))
+    set_twins(self, twin_name(id), g_value_get_enum(value));
   else
-    tg_property_set(filter_of(self)->list.parameters[id - 1], self->settings, value);
+    tg_property_set(field.parameter, field.settings, value);
 }
 
 static void finalize(GObject *object)
@@ -221,7 +118,26 @@ static void finalize(GObject *object)
 
 static void init_instance(GTypeInstance *instance, gpointer klass)
 {
-  ((TgOperation *)instance)->settings = tg_settings_new(&((TgOperationClass *)klass)->filter->list);
+  TgOperation *self = (TgOperation *)instance;
+  self->filter = ((TgOperationClass *)klass)->filter;
+  self->settings = tg_settings_new(&self->filter->list);
+}
+
+static void install_properties(GObjectClass *klass, const TgFilter *filter)
+{
+  for (guint i = 0; filter->list.parameters[i]; i++) {
+    const TgParameter *parameter = filter->list.parameters[i];
+    guint first = parameter->is_appended ? FIRST_APPENDED_PARAMETER : FIRST_PARAMETER;
+    g_object_class_install_property(klass, first + i, tg_property_new(parameter));
+  }
+  if (output_of(filter)) {
+    TgParameter result = *output_of(filter);
+    result.name = "result";
+    g_object_class_install_property(klass, PROPERTY_RESULT, tg_property_new(&result));
+  }
+  for (guint i = 0; tg_scope_parameters.parameters[i]; i++)
+    g_object_class_install_property(klass, FIRST_OF_SCOPE + i,
+                                    tg_property_new(tg_scope_parameters.parameters[i]));
 }
 
 static void init_class(gpointer klass, const TgFilter *filter, const char *name, const char *title)
@@ -232,17 +148,8 @@ static void init_class(gpointer klass, const TgFilter *filter, const char *name,
   object_class->get_property = get_property;
   object_class->set_property = set_property;
   object_class->finalize = finalize;
-  for (guint i = 0; filter->list.parameters[i]; i++)
-    g_object_class_install_property(klass, i + 1, tg_property_new(filter->list.parameters[i]));
-
-  GeglOperationClass *operation_class = klass;
-  operation_class->prepare = prepare;
-  operation_class->get_bounding_box = get_bounding_box;
-  operation_class->get_required_for_output = get_required_for_output;
-  operation_class->get_invalidated_by_change = get_invalidated_by_change;
-  operation_class->get_cached_region = get_cached_region;
-  operation_class->process = process;
-  operation_class->threaded = FALSE;
+  install_properties(klass, filter);
+  tg_install_processing(klass);
   /* No "op-version": GIMP drops a saved effect whose version differs from the installed one. */
   gegl_operation_class_set_keys(klass, "name", name, "title", title, "description",
                                 _(filter->description), "categories", "blur", "license", "GPL3+",

@@ -17,6 +17,7 @@ const TgChoice *tg_space_choices(void)
   static const TgChoice choices[] = {
       {TG_SPACE_LINEAR, "linear", N_("Linear light")},
       {TG_SPACE_PERCEPTUAL, "perceptual", N_("Perceptual values")},
+      {TG_SPACE_STORED, "stored", N_("Stored values")},
       {0},
   };
   return choices;
@@ -65,8 +66,17 @@ void *tg_settings_new(const TgParameterList *list)
 {
   void *settings = g_malloc0(list->settings_size);
   for (const TgParameter *const *p = list->parameters; *p; p++)
-    tg_parameter_set(*p, settings, (*p)->initial);
+    if ((*p)->type != TG_PARAMETER_TEXT)
+      tg_parameter_set(*p, settings, (*p)->initial);
   return settings;
+}
+
+const TgParameter *tg_parameter_named(const TgParameterList *list, const char *name)
+{
+  for (const TgParameter *const *p = list->parameters; *p; p++)
+    if (g_str_equal((*p)->name, name))
+      return *p;
+  return NULL;
 }
 
 double tg_parameter_get(const TgParameter *parameter, const void *settings)

@@ -13,6 +13,7 @@ typedef enum {
   TG_PARAMETER_INT,     /* an int */
   TG_PARAMETER_BOOLEAN, /* a bool */
   TG_PARAMETER_CHOICE,  /* an enum */
+  TG_PARAMETER_TEXT,    /* anything that has a text form; no procedure takes it as an argument */
 } TgParameterType;
 
 typedef struct {
@@ -37,6 +38,13 @@ typedef struct {
   const TgChoice *(*choices)(void);
   const char *enum_name;
 
+  /* A text's conversions. The first returns a new string, and the second takes any text. */
+  char *(*to_text)(const void *settings);
+  void (*from_text)(void *settings, const char *text);
+
+  /* Added after release 0.1.0, and so listed after all the arguments and properties of that. */
+  gboolean is_appended;
+
   /* Optional: sets the keys by which GIMP's own editor labels or disables the property. */
   void (*annotate)(GParamSpec *pspec);
 } TgParameter;
@@ -49,6 +57,7 @@ typedef struct {
 typedef enum {
   TG_SPACE_LINEAR,
   TG_SPACE_PERCEPTUAL,
+  TG_SPACE_STORED,
 } TgSpace;
 
 const TgChoice *tg_boundary_choices(void);
@@ -82,7 +91,10 @@ const char *tg_k_label(TgKMeaning meaning);
 /* New settings at their defaults, to be freed with g_free(). */
 void *tg_settings_new(const TgParameterList *list);
 
-/* Every type of parameter as a number. */
+/* NULL where there is none. */
+const TgParameter *tg_parameter_named(const TgParameterList *list, const char *name);
+
+/* Every type of parameter but text, as a number. */
 double tg_parameter_get(const TgParameter *parameter, const void *settings);
 void tg_parameter_set(const TgParameter *parameter, void *settings, double value);
 

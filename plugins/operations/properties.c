@@ -53,6 +53,8 @@ static GParamSpec *typed_property(const TgParameter *parameter, const char *labe
                                minimum, maximum, 1, FLAGS);
   case TG_PARAMETER_BOOLEAN:
     return g_param_spec_boolean(name, label, blurb, parameter->initial != 0, FLAGS);
+  case TG_PARAMETER_TEXT:
+    return g_param_spec_string(name, label, blurb, "", FLAGS);
   default:
     return gegl_param_spec_enum(name, label, blurb, enum_type(parameter), (int)parameter->initial,
                                 FLAGS);
@@ -74,6 +76,10 @@ GParamSpec *tg_property_new(const TgParameter *parameter)
 
 void tg_property_get(const TgParameter *parameter, const void *settings, GValue *value)
 {
+  if (parameter->type == TG_PARAMETER_TEXT) {
+    g_value_take_string(value, parameter->to_text(settings));
+    return;
+  }
   double number = tg_parameter_get(parameter, settings);
   switch (parameter->type) {
   case TG_PARAMETER_DOUBLE:
@@ -92,6 +98,11 @@ void tg_property_get(const TgParameter *parameter, const void *settings, GValue 
 
 void tg_property_set(const TgParameter *parameter, void *settings, const GValue *value)
 {
+  if (parameter->type == TG_PARAMETER_TEXT) {
+    const char *text = g_value_get_string(value);
+    parameter->from_text(settings, text ? text : "");
+    return;
+  }
   double number = G_VALUE_HOLDS_DOUBLE(value)    ? g_value_get_double(value)
                   : G_VALUE_HOLDS_INT(value)     ? g_value_get_int(value)
                   : G_VALUE_HOLDS_BOOLEAN(value) ? g_value_get_boolean(value)

@@ -169,9 +169,10 @@ bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error
          render_in_squares(render, area, error);
 }
 
-bool tg_render_fits(const TgFilter *filter, const void *settings, const Babl *format,
+bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *format,
                     const GeglRectangle *input, gboolean weighted, TgError *error)
 {
+  g_autofree void *settings = tg_settings_for_format(filter, given, format);
   TgFootprint footprint = filter->footprint(settings);
   GeglRectangle window = tg_footprint_bounds(&footprint, input);
   if (!tg_footprint_is_global(&footprint)) {

@@ -13,6 +13,9 @@ typedef struct {
 
   GeglBuffer *input, *output;
   GeglRectangle input_bounds;
+  /* Optional, for an `input` that holds only the window of the area that is rendered: returns a new
+   * reference to a buffer with another part of the input. Called on the caller's thread. */
+  GeglBuffer *(*fetch)(void *user, const GeglRectangle *area);
   GeglBuffer *weights;      /* optional */
   int weights_x, weights_y; /* where the input's origin lies on them */
 
@@ -31,7 +34,7 @@ bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error
 
 /* Says, before any pixel is touched, whether filtering `input` would pass the limit on memory or
  * on size. `format` is the input's own. */
-bool tg_render_fits(const TgFilter *filter, const void *settings, const Babl *format,
+bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *format,
                     const GeglRectangle *input, gboolean weighted, TgError *error);
 
 /* A translated sentence, to be freed with g_free(). */

@@ -3,6 +3,11 @@
 #include "errors.h"
 #include "operations/properties.h"
 
+static gboolean is_argument(const TgParameter *parameter)
+{
+  return parameter->type != TG_PARAMETER_TEXT;
+}
+
 /* As scripts write them, in every locale. */
 static char *number_text(double value)
 {
@@ -66,6 +71,8 @@ gboolean tg_check_arguments(const TgParameterList *list, GimpProcedureConfig *co
                             GError **error)
 {
   for (const TgParameter *const *p = list->parameters; *p; p++) {
+    if (!is_argument(*p))
+      continue;
     g_auto(GValue) value = G_VALUE_INIT;
     g_object_get_property(G_OBJECT(config), (*p)->name, &value);
     g_autofree char *invalid = invalid_value(*p, &value);
@@ -83,13 +90,23 @@ gboolean tg_check_arguments(const TgParameterList *list, GimpProcedureConfig *co
 void tg_add_arguments(GimpProcedure *procedure, const TgParameterList *list)
 {
   for (const TgParameter *const *p = list->parameters; *p; p++)
-    add_argument(procedure, *p);
+    if (is_argument(*p) && !(*p)->is_appended)
+      add_argument(procedure, *p);
+}
+
+void tg_add_appended_arguments(GimpProcedure *procedure, const TgParameterList *list)
+{
+  for (const TgParameter *const *p = list->parameters; *p; p++)
+    if (is_argument(*p) && (*p)->is_appended)
+      add_argument(procedure, *p);
 }
 
 void *tg_settings_from_config(const TgParameterList *list, gpointer config)
 {
   void *settings = tg_settings_new(list);
   for (const TgParameter *const *p = list->parameters; *p; p++) {
+    if (!is_argument(*p))
+      continue;
     g_auto(GValue) value = G_VALUE_INIT;
     g_object_get_property(config, (*p)->name, &value);
     if ((*p)->type != TG_PARAMETER_CHOICE) {
@@ -106,6 +123,12 @@ void *tg_settings_from_config(const TgParameterList *list, gpointer config)
 void tg_settings_to_config(const TgParameterList *list, const void *settings, gpointer config)
 {
   for (const TgParameter *const *p = list->parameters; *p; p++) {
+    if (!is_argument(*p)) {
+      g_autofree char *text = (*p)->to_text(settings);
+      if (GIMP_IS_DRAWABLE_FILTER_CONFIG(config))
+        g_object_set(config, (*p)->name, text, NULL);
+      continue;
+    }
     double value = tg_parameter_get(*p, settings);
     if ((*p)->type == TG_PARAMETER_DOUBLE)
       g_object_set(config, (*p)->name, value, NULL);

@@ -10,7 +10,10 @@
 
 #include <libgimp/gimp.h>
 
+/* A procedure's own arguments go between these two. */
 void tg_add_arguments(GimpProcedure *procedure, const TgParameterList *list);
+void tg_add_appended_arguments(GimpProcedure *procedure, const TgParameterList *list);
+
 gboolean tg_check_arguments(const TgParameterList *list, GimpProcedureConfig *config,
                             GError **error);
 

@@ -115,5 +115,6 @@ GimpProcedure *tg_filter_procedure_new(GimpPlugIn *plug_in, const char *name,
         procedure, "within-selection", _("Use only selected _pixels"),
         _("Keep the colors of unselected pixels from bleeding into the selection"), FALSE,
         G_PARAM_READWRITE);
+  tg_add_appended_arguments(procedure, &filter->list);
   return procedure;
 }

@@ -46,13 +46,14 @@ void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, Gimp
   gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
 }
 
-bool tg_merge_through_shadow(const TgFilter *filter, const void *settings, GimpDrawable *drawable,
+bool tg_merge_through_shadow(const TgFilter *filter, const void *given, GimpDrawable *drawable,
                              const GeglRectangle *input, gboolean weighted, double from, double to,
                              TgError *error)
 {
   gegl_init(NULL, NULL);
   g_autoptr(GeglBuffer) source = fetch(drawable, input);
   g_autoptr(GeglBuffer) weights = weighted ? fetch_selection(drawable, *input) : NULL;
+  g_autofree void *settings = tg_settings_for_format(filter, given, gegl_buffer_get_format(source));
   TgRender render = {.filter = filter,
                      .settings = settings,
                      .footprint = filter->footprint(settings),

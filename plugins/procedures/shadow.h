@@ -7,7 +7,7 @@
 
 /* `input` is the part of the drawable that the selection's bounds cover. Progress goes from `from`
  * to `to`. After an error the drawable is as it was. */
-bool tg_merge_through_shadow(const TgFilter *filter, const void *settings, GimpDrawable *drawable,
+bool tg_merge_through_shadow(const TgFilter *filter, const void *given, GimpDrawable *drawable,
                              const GeglRectangle *input, gboolean weighted, double from, double to,
                              TgError *error);
 

@@ -51,7 +51,7 @@ static void annotate_gamma(GParamSpec *pspec)
 
 static void annotate_scale_normalized(GParamSpec *pspec)
 {
-  gegl_param_spec_set_property_key(pspec, "sensitive", "! output {direction}");
+  gegl_param_spec_set_property_key(pspec, "sensitive", "! result {direction}");
 }
 
 #define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgDerivativeSettings, field)

@@ -26,12 +26,54 @@ static const TgChoice *mode_choices(void)
 
 static void annotate_mode(GParamSpec *pspec)
 {
-  gegl_param_spec_set_property_key(pspec, "sensitive", "output {image}");
+  gegl_param_spec_set_property_key(pspec, "sensitive", "result {image}");
 }
 
 static void annotate_median(GParamSpec *pspec)
 {
-  gegl_param_spec_set_property_key(pspec, "sensitive", "mode {select} | output {index, sparse}");
+  gegl_param_spec_set_property_key(pspec, "sensitive", "mode {select} | result {index, sparse}");
+}
+
+/* The nick of the space, and the figures, with spaces between them. */
+static char *measured_to_text(const void *data)
+{
+  const TgAdaptiveSettings *settings = data;
+  if (settings->measured.count == 0)
+    return g_strdup("");
+  GString *text = g_string_new(tg_space_choices()[settings->measured_space].nick);
+  for (int i = 0; i < settings->measured.count; i++) {
+    char figure[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(figure, sizeof figure, "%.9g", settings->measured.figures[i]);
+    g_string_append_printf(text, " %s", figure);
+  }
+  return g_string_free(text, FALSE);
+}
+
+/* Any other text means that nothing was measured. */
+static void measured_from_text(void *data, const char *text)
+{
+  TgAdaptiveSettings *settings = data;
+  settings->measured = (TgNoiseProfile){0};
+  const TgChoice *space = tg_space_choices();
+  while (space->nick && !g_str_has_prefix(text, space->nick))
+    space++;
+  if (!space->nick)
+    return;
+
+  TgNoiseProfile profile = {0};
+  const char *rest = text + strlen(space->nick);
+  while (profile.count < TG_MAX_NOISE_FIGURES) {
+    char *end;
+    double figure = g_ascii_strtod(rest, &end);
+    if (end == rest)
+      break;
+    profile.figures[profile.count++] = (float)figure;
+    rest = end;
+  }
+  if (tg_noise_profile_check(&profile, NULL)) {
+    settings->measured = profile;
+    settings->measured_space = space->value;
+  }
 }
 
 #define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgAdaptiveSettings, field)
@@ -68,6 +110,11 @@ static const TgParameter *const parameters[] = {
                          FIELD(BOOLEAN, median), .initial = TRUE, .annotate = annotate_median},
     &(const TgParameter)TG_BOUNDARY_PARAMETER(TgAdaptiveSettings, boundary),
     &(const TgParameter)TG_SPACE_PARAMETER(TgAdaptiveSettings, space, TG_SPACE_PERCEPTUAL),
+    &(const TgParameter){"measured-noise", N_("Measured noise"),
+                         N_("The estimate that was made when the effect was added. It holds while "
+                            "Noise is 0; clear it to estimate from the layer as it is"),
+                         FIELD(TEXT, measured), .to_text = measured_to_text,
+                         .from_text = measured_from_text, .is_appended = TRUE},
     NULL,
 };
 
@@ -82,6 +129,8 @@ TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings)
   params.threshold = settings->threshold;
   params.median = settings->median;
   params.boundary = settings->boundary;
+  if (settings->measured.count > 0 && settings->measured_space == settings->space)
+    params.profile = &settings->measured;
   return params;
 }
 
@@ -95,9 +144,24 @@ static TgFootprint footprint(const void *data)
 }
 
 /* A reduced pixel is the mean of 1 / scale² others. */
-static void rescale(void *settings, double scale)
+static void rescale(void *data, double scale)
 {
-  ((TgAdaptiveSettings *)settings)->noise *= scale;
+  TgAdaptiveSettings *settings = data;
+  settings->noise *= scale;
+  for (int i = 0; i < settings->measured.count; i++)
+    settings->measured.figures[i] *= (float)scale;
+}
+
+/* Also with a given noise, which the user may later set to 0 in the effect. */
+static bool measure(void *data, const TgPicture *picture, const TgRunOptions *options,
+                    TgError *error)
+{
+  TgAdaptiveSettings *settings = data;
+  TgAdaptiveParams params = tg_adaptive_params(settings);
+  params.noise = 0;
+  params.profile = NULL;
+  settings->measured_space = settings->space;
+  return tg_adaptive_profile(&params, picture, options, &settings->measured, error);
 }
 
 static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
@@ -123,4 +187,5 @@ const TgFilter tg_adaptive_filter = {
     .rescale = rescale,
     .run = run,
     .memory = memory,
+    .measure = measure,
 };

@@ -13,8 +13,11 @@ typedef struct {
   bool median;
   TgBoundary boundary;
   TgSpace space;
+  TgNoiseProfile measured; /* without figures, if nothing was */
+  TgSpace measured_space;
 } TgAdaptiveSettings;
 
 extern const TgFilter tg_adaptive_filter;
 
+/* They point into the settings. */
 TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings);

@@ -4,6 +4,12 @@
 #include "../analytic.h"
 
 #include <gegl-plugin.h>
+#include <math.h>
+
+/* With `expand`, the layer grows by this many times the scale, up to a limit. The glow has no end,
+ * but out there even that of a long straight edge is down to 1 / (π × 96), under a level of 255. */
+#define GROWTH_IN_SCALES 96
+#define MAX_GROWTH 2048
 
 static const TgChoice *output_choices(void)
 {
@@ -22,7 +28,12 @@ static const TgChoice *output_choices(void)
 
 static void annotate_ratio(GParamSpec *pspec)
 {
-  gegl_param_spec_set_property_key(pspec, "sensitive", "! output {lowpass}");
+  gegl_param_spec_set_property_key(pspec, "sensitive", "! result {lowpass}");
+}
+
+static void annotate_expand(GParamSpec *pspec)
+{
+  gegl_param_spec_set_property_key(pspec, "sensitive", "boundary {zero} & result {lowpass}");
 }
 
 #define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgPoissonSettings, field)
@@ -44,6 +55,9 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter)TG_SPACE_PARAMETER(TgPoissonSettings, space, TG_SPACE_LINEAR),
     &(const TgParameter)TG_GAIN_PARAMETER(TgPoissonSettings, gain),
     &(const TgParameter)TG_CENTERED_PARAMETER(TgPoissonSettings, centered),
+    &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
+                         N_("With transparent edges, let the layer grow to hold the blur"),
+                         FIELD(BOOLEAN, expand), .is_appended = TRUE, .annotate = annotate_expand},
     NULL,
 };
 
@@ -65,7 +79,12 @@ static TgFootprint footprint(const void *data)
   const TgPoissonSettings *settings = data;
   bool is_identity = settings->output == TG_POISSON_LOWPASS && settings->scale == 0;
   int reach = is_identity ? 0 : TG_MAX_SIDE;
-  return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space};
+  TgFootprint result = {reach, reach, .is_identity = is_identity, .space = settings->space};
+  if (settings->expand && settings->boundary == TG_BOUNDARY_ZERO &&
+      settings->output == TG_POISSON_LOWPASS)
+    result.growth_x = result.growth_y =
+        MIN((int)ceil(GROWTH_IN_SCALES * settings->scale), MAX_GROWTH);
+  return result;
 }
 
 static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,

@@ -10,7 +10,7 @@ typedef struct {
   TgBoundary boundary;
   TgSpace space;
   double gain;
-  bool centered;
+  bool centered, expand;
 } TgPoissonSettings;
 
 extern const TgFilter tg_poisson_filter;

@@ -66,11 +66,18 @@ static GeglBufferIterator *iterate(const TgLevels *levels, GeglAccessMode access
   return iterator;
 }
 
+static void *level_settings_for(const TgLayersSettings *settings, int level, const Babl *stored)
+{
+  g_autofree void *own = tg_level_settings(settings, level);
+  return tg_settings_for_format(tg_level_filter(settings), own, stored);
+}
+
 GeglRectangle tg_level_window(const TgLevels *levels, int level)
 {
   if (level == 0)
     return levels->area;
-  g_autofree void *settings = tg_level_settings(levels->settings, level);
+  g_autofree void *settings =
+      level_settings_for(levels->settings, level, gegl_buffer_get_format(levels->source));
   TgFootprint footprint = tg_level_filter(levels->settings)->footprint(settings);
   return tg_footprint_window(&footprint, &levels->bounds, &levels->area);
 }
@@ -79,7 +86,7 @@ static GeglBuffer *blur_new(const TgLevels *levels, int level, TgError *error)
 {
   const TgFilter *filter = tg_level_filter(levels->settings);
   const Babl *stored = gegl_buffer_get_format(levels->source);
-  g_autofree void *settings = tg_level_settings(levels->settings, level);
+  g_autofree void *settings = level_settings_for(levels->settings, level, stored);
   g_autoptr(GeglBuffer) blur = gegl_buffer_new(&levels->area, stored);
   TgRender render = {
       .filter = filter,
@@ -168,7 +175,7 @@ double tg_levels_memory(const TgLayersSettings *settings, const Babl *format,
   TgRunOptions options = tg_run_options();
   size_t blurring = 0;
   for (int level = 1; level <= settings->levels; level++) {
-    g_autofree void *own = tg_level_settings(settings, level);
+    g_autofree void *own = level_settings_for(settings, level, format);
     size_t bytes = tg_level_filter(settings)->memory(own, &layout, &options);
     blurring = MAX(blurring, bytes);
   }

@@ -1,0 +1,35 @@
+#include "measure.h"
+
+#include "render.h"
+
+/* To tg_render(), measuring is a filter that writes nothing and whose settings are this. */
+typedef struct {
+  TgMeasureFunc *measure;
+  void *data;
+} Request;
+
+static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+                const TgRunOptions *options, TgError *error)
+{
+  (void)whole;
+  const Request *request = settings;
+  return request->measure(request->data, picture, options, error);
+}
+
+bool tg_measure(const TgSample *sample, TgMeasureFunc *measure, void *data, TgError *error)
+{
+  static const TgParameter *const none[] = {NULL};
+  static const TgFilter measuring = {.list = {none, sizeof(Request)}, .run = run};
+  TgRender render = {
+      .filter = &measuring,
+      .settings = &(Request){measure, data},
+      .footprint = {.reach_x = TG_MAX_SIDE, .reach_y = TG_MAX_SIDE},
+      .format = tg_working_format(gegl_buffer_get_format(sample->buffer), sample->space),
+      .bounds = sample->area,
+      .input = sample->buffer,
+      .input_bounds = sample->area,
+      .progress = sample->progress,
+      .user = sample->user,
+  };
+  return tg_render(&render, &sample->area, error);
+}

@@ -1,0 +1,228 @@
+#include "operation-process.h"
+
+#include "gimp-graph.h"
+#include "render.h"
+#include "status.h"
+
+/* On an infinite plane an endless kernel has to be cut somewhere: at this many times the filter's
+ * largest length, and a margin. */
+#define PLANE_REACH_FACTOR 16
+#define PLANE_REACH_MARGIN 256
+
+typedef struct {
+  TgExtents input;
+  TgFootprint footprint;
+  GeglRectangle filtered; /* the filter's output */
+  GeglRectangle bounds;   /* the operation's: that, and what is passed on around it */
+} Geometry;
+
+static void *settings_of(GeglOperation *operation)
+{
+  const TgOperation *self = (TgOperation *)operation;
+  return tg_settings_for_format(self->filter, self->settings, tg_stored_format(operation));
+}
+
+static void limit_reach(TgFootprint *footprint, const TgFilter *filter, const void *settings)
+{
+  double length = 0;
+  for (const TgParameter *const *p = filter->list.parameters; *p; p++)
+    length = MAX(length, (*p)->is_length ? tg_parameter_get(*p, settings) : 0);
+  int reach = PLANE_REACH_MARGIN + (int)(PLANE_REACH_FACTOR * length);
+  footprint->reach_x = MIN(footprint->reach_x, reach);
+  footprint->reach_y = MIN(footprint->reach_y, reach);
+}
+
+static Geometry geometry_of(GeglOperation *operation)
+{
+  const TgOperation *self = (TgOperation *)operation;
+  g_autofree void *settings = settings_of(operation);
+  Geometry geometry = {tg_scope_extents(&self->scope, operation),
+                       .footprint = self->filter->footprint(settings)};
+  if (gegl_rectangle_is_infinite_plane(&geometry.input.filtered))
+    limit_reach(&geometry.footprint, self->filter, settings);
+  geometry.filtered = tg_footprint_bounds(&geometry.footprint, &geometry.input.filtered);
+  geometry.bounds = geometry.filtered;
+  if (!gegl_rectangle_equal(&geometry.input.visible, &geometry.input.filtered))
+    gegl_rectangle_bounding_box(&geometry.bounds, &geometry.filtered, &geometry.input.visible);
+  return geometry;
+}
+
+/* The input on which `area` depends; and so also the output that depends on `area`. */
+static GeglRectangle window_of(const Geometry *geometry, const GeglRectangle *area)
+{
+  GeglRectangle window = tg_footprint_window(&geometry->footprint, &geometry->filtered, area);
+  if (!gegl_rectangle_equal(&geometry->filtered, &geometry->bounds))
+    gegl_rectangle_bounding_box(&window, &window, area);
+  return window;
+}
+
+static gboolean renders_everything(const Geometry *geometry)
+{
+  return tg_footprint_is_global(&geometry->footprint) &&
+         !gegl_rectangle_is_infinite_plane(&geometry->input.filtered);
+}
+
+static GeglRectangle get_bounding_box(GeglOperation *operation)
+{
+  return geometry_of(operation).bounds;
+}
+
+static GeglRectangle get_required_for_output(GeglOperation *operation, const char *pad,
+                                             const GeglRectangle *area)
+{
+  Geometry geometry = geometry_of(operation);
+  GeglRectangle window = window_of(&geometry, area);
+  if (g_str_equal(pad, "aux")) {
+    window.x += ((TgOperation *)operation)->weights_x;
+    window.y += ((TgOperation *)operation)->weights_y;
+  }
+  return window;
+}
+
+static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const char *pad,
+                                               const GeglRectangle *area)
+{
+  Geometry geometry = geometry_of(operation);
+  ((TgOperation *)operation)->gave_up = FALSE;
+  /* A change at or past the bounds may be one of the bounds themselves. */
+  if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&geometry.bounds, area)) {
+    gegl_rectangle_bounding_box(&geometry.bounds, &geometry.bounds, area);
+    return geometry.bounds;
+  }
+  return window_of(&geometry, area);
+}
+
+static GeglRectangle get_cached_region(GeglOperation *operation, const GeglRectangle *area)
+{
+  Geometry geometry = geometry_of(operation);
+  return renders_everything(&geometry) ? geometry.bounds : *area;
+}
+
+/* GIMP's crop does not pass on a change outside it. */
+static void follow_uncropped_change(GeglOperation *operation, const GeglRectangle *area)
+{
+  if (!operation->node)
+    return;
+  TgExtents input = tg_scope_extents(&((TgOperation *)operation)->scope, operation);
+  if (gegl_rectangle_equal(&input.visible, &input.handed) ||
+      gegl_rectangle_contains(&input.handed, area))
+    return;
+  GeglRectangle changed = get_invalidated_by_change(operation, "input", area);
+  gegl_operation_invalidate(operation, &changed, FALSE);
+}
+
+static void watch_uncropped_source(GeglOperation *operation)
+{
+  GeglNode *source = tg_uncropped_source(operation);
+  if (source && source != gegl_operation_get_source_node(operation, "input") &&
+      !g_signal_handler_find(source, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, operation))
+    g_signal_connect_object(source, "invalidated", G_CALLBACK(follow_uncropped_change), operation,
+                            G_CONNECT_SWAPPED);
+}
+
+static void prepare(GeglOperation *operation)
+{
+  TgFootprint footprint = geometry_of(operation).footprint;
+  const Babl *format = tg_source_format(operation);
+  if (!footprint.is_identity)
+    format = tg_working_format_after(tg_stored_format(operation), format, footprint.space);
+  gegl_operation_set_format(operation, "input", format);
+  gegl_operation_set_format(operation, "output", format);
+  watch_uncropped_source(operation);
+}
+
+static bool report_progress(void *operation, double fraction)
+{
+  gegl_node_progress(GEGL_OPERATION(operation)->node, fraction, "");
+  return true;
+}
+
+/* Has the graph make pixels that were not put on the input pad. */
+static GeglBuffer *fetch(void *operation, const GeglRectangle *area)
+{
+  GeglBuffer *pixels = gegl_buffer_new(area, tg_source_format(operation));
+  gegl_node_blit_buffer(tg_uncropped_source(operation), pixels, area, 0, GEGL_ABYSS_NONE);
+  return pixels;
+}
+
+/* A new reference to a buffer with all the input that `area` needs. */
+static GeglBuffer *input_for(GeglOperation *operation, GeglOperationContext *context,
+                             const Geometry *geometry, const GeglRectangle *area)
+{
+  GeglRectangle window = window_of(geometry, area);
+  if (gegl_rectangle_equal(&geometry->input.visible, &geometry->input.handed) ||
+      !gegl_rectangle_intersect(&window, &window, &geometry->input.visible) ||
+      gegl_rectangle_contains(&geometry->input.handed, &window))
+    return GEGL_BUFFER(gegl_operation_context_dup_object(context, "input"));
+  return fetch(operation, &window);
+}
+
+/* Only a result that is dear to make again goes into the node's cache, which is never freed. */
+static GeglBuffer *new_output(GeglOperationContext *context, const Geometry *geometry,
+                              const TgRender *render, const GeglRectangle *area)
+{
+  if (renders_everything(geometry))
+    return gegl_operation_context_get_target(context, "output");
+  GeglBuffer *output = tg_render_new_output(render, area);
+  gegl_operation_context_take_object(context, "output", G_OBJECT(output));
+  return output;
+}
+
+static gboolean process(GeglOperation *operation, GeglOperationContext *context, const char *pad,
+                        const GeglRectangle *area, int level)
+{
+  TgOperation *self = (TgOperation *)operation;
+  Geometry geometry = geometry_of(operation);
+  g_autoptr(GeglBuffer) input = input_for(operation, context, &geometry, area);
+  GeglRectangle filtered;
+  if (self->gave_up || geometry.footprint.is_identity ||
+      !gegl_rectangle_intersect(&filtered, area, &geometry.filtered)) {
+    gegl_operation_context_set_object(context, pad, G_OBJECT(input));
+    return TRUE;
+  }
+
+  g_autofree void *settings = settings_of(operation);
+  TgRender render = {
+      .filter = self->filter,
+      .settings = settings,
+      .footprint = geometry.footprint,
+      .format = gegl_operation_get_format(operation, "output"),
+      .bounds = geometry.filtered,
+      .level = level,
+      .input = input,
+      .input_bounds = geometry.input.filtered,
+      .fetch = fetch,
+      .weights = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux")),
+      .weights_x = self->weights_x,
+      .weights_y = self->weights_y,
+      /* GIMP counts the chunks of a local filter itself. */
+      .progress = renders_everything(&geometry) ? report_progress : NULL,
+      .user = operation,
+  };
+  render.output = new_output(context, &geometry, &render, area);
+  if (!gegl_rectangle_equal(&filtered, area))
+    gegl_buffer_copy(input, area, GEGL_ABYSS_NONE, render.output, area);
+  TgError error;
+  if (tg_render(&render, &filtered, &error))
+    return TRUE;
+
+  /* GIMP takes whatever comes out, so a failure has to hand back the input. */
+  gegl_operation_context_set_object(context, pad, G_OBJECT(input));
+  g_autofree char *message = tg_describe_error(&error);
+  tg_report_failure(_(render.filter->title), message);
+  self->gave_up = renders_everything(&geometry);
+  if (self->gave_up)
+    gegl_node_progress(operation->node, 1, "");
+  return FALSE;
+}
+
+void tg_install_processing(GeglOperationClass *klass)
+{
+  klass->prepare = prepare;
+  klass->get_bounding_box = get_bounding_box;
+  klass->get_required_for_output = get_required_for_output;
+  klass->get_invalidated_by_change = get_invalidated_by_change;
+  klass->get_cached_region = get_cached_region;
+  klass->process = process;
+  klass->threaded = FALSE;
+}

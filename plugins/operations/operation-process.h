@@ -1,0 +1,20 @@
+/* How an operation answers GEGL: its formats, its regions and its pixels. */
+#pragma once
+
+#include "filter.h"
+#include "scope.h"
+#include "twin.h"
+
+typedef struct {
+  GeglOperationAreaFilter parent;
+  const TgFilter *filter;
+  void *settings;
+  TgScope scope;
+  TgTwin twin;
+  int weights_x, weights_y;
+  /* Rendering everything has failed. Were a later chunk to try again and succeed, GIMP would keep
+   * a result that is half filtered. */
+  gboolean gave_up;
+} TgOperation;
+
+void tg_install_processing(GeglOperationClass *klass);
