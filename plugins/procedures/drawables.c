@@ -76,31 +76,102 @@ gboolean tg_gimp_has_module(GimpDrawable *any)
   return has_module;
 }
 
+/* By name, so that a plug-in built for GIMP 3.0 can ask a later one. What GIMP cannot be asked is
+ * false. The procedure takes the item or its id. */
+static gboolean ask_about(GimpItem *item, const char *question)
+{
+  if (!gimp_pdb_procedure_exists(gimp_get_pdb(), question))
+    return FALSE;
+  GimpProcedure *procedure = gimp_pdb_lookup_procedure(gimp_get_pdb(), question);
+  GimpValueArray *answer =
+      gimp_procedure_find_argument(procedure, "item-id")
+          ? gimp_procedure_run(procedure, "item-id", gimp_item_get_id(item), NULL)
+          : gimp_procedure_run(procedure, "item", item, NULL);
+  gboolean is_so =
+      GIMP_VALUES_GET_ENUM(answer, 0) == GIMP_PDB_SUCCESS && GIMP_VALUES_GET_BOOLEAN(answer, 1);
+  gimp_value_array_unref(answer);
+  return is_so;
+}
+
+gboolean tg_is_link_or_vector(GimpItem *item)
+{
+  return ask_about(item, "gimp-item-id-is-link-layer") ||
+         ask_about(item, "gimp-item-id-is-vector-layer");
+}
+
+gboolean tg_has_selection(GimpDrawable *drawable)
+{
+  GimpItem *item = GIMP_ITEM(drawable);
+  return !gimp_item_is_selection(item) && !gimp_selection_is_empty(gimp_item_get_image(item));
+}
+
+static gboolean check_module(GimpDrawable *drawable, GError **error)
+{
+  return tg_gimp_has_module(drawable) ||
+         refuse(drawable,
+                _("“%s” cannot take an effect ('editable'), because GIMP has not loaded "
+                  "TrueGauss’s GEGL module. Only the plug-in is installed."),
+                error);
+}
+
+static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
+{
+  GimpItem *item = GIMP_ITEM(drawable);
+  if (gimp_item_is_group(item))
+    return refuse(drawable,
+                  _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
+                  error);
+  if (tg_is_link_or_vector(item) && !ask_about(item, "gimp-rasterizable-is-rasterized"))
+    return refuse(drawable,
+                  _("“%s” is a link or vector layer, which takes a filter only as an effect "
+                    "('editable'). To change its pixels, rasterize it first."),
+                  error);
+  return TRUE;
+}
+
 gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError **error)
 {
   for (; *drawables; drawables++) {
     GimpItem *item = GIMP_ITEM(*drawables);
     if (has_locked_pixels(item))
       return refuse(*drawables, _("The pixels of “%s” are locked."), error);
-    if (!editable && gimp_item_is_group(item))
-      return refuse(
-          *drawables,
-          _("“%s” is a layer group, which takes a filter only as an effect ('editable')."), error);
     if (editable && !gimp_item_is_layer(item))
       return refuse(*drawables,
                     _("“%s” is a mask or channel, which cannot take an effect ('editable')."),
                     error);
-    if (editable && !tg_gimp_has_module(*drawables))
-      return refuse(*drawables,
-                    _("“%s” cannot take an effect ('editable'), because GIMP has not loaded "
-                      "TrueGauss’s GEGL module. Only the plug-in is installed."),
-                    error);
+    if (!(editable ? check_module : check_mergeable)(*drawables, error))
+      return FALSE;
   }
   return TRUE;
 }
 
-TgSpace tg_stored_space(GimpDrawable *drawable)
+static gboolean is_in_locked_group(GimpItem *item)
 {
-  BablModelFlag flags = babl_get_model_flags(gimp_drawable_get_format(drawable));
-  return flags & BABL_MODEL_FLAG_LINEAR ? TG_SPACE_LINEAR : TG_SPACE_PERCEPTUAL;
+  while ((item = gimp_item_get_parent(item)))
+    if (gimp_item_get_lock_content(item) || gimp_item_get_lock_position(item))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError **error)
+{
+  for (; *drawables; drawables++) {
+    GimpItem *item = GIMP_ITEM(*drawables);
+    if (!gimp_item_is_layer(item))
+      return refuse(*drawables,
+                    _("“%s” is a mask or channel, which cannot be filtered onto a new layer "
+                      "('as-layer')."),
+                    error);
+    if (gimp_image_get_floating_sel(gimp_item_get_image(item)))
+      return refuse(*drawables,
+                    _("“%s” cannot be filtered onto a new layer ('as-layer') while there is a "
+                      "floating selection. Anchor that first."),
+                    error);
+    if (is_in_locked_group(item))
+      return refuse(*drawables,
+                    _("“%s” is in a locked group, which takes no new layer ('as-layer')."), error);
+    if (editable && !check_module(*drawables, error))
+      return FALSE;
+  }
+  return TRUE;
 }

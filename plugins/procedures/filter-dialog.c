@@ -1,7 +1,8 @@
 #include "filter-dialog.h"
 
+#include "application-arguments.h"
+#include "application-rows.h"
 #include "arguments.h"
-#include "drawables.h"
 #include "filter-procedure.h"
 #include "ui/dialog.h"
 #include "ui/filter-recipe.h"
@@ -11,19 +12,16 @@
 typedef struct {
   TgFilterDialog dialog;
   GtkSizeGroup *labels;
-  gboolean has_selection, has_layer;
-  GError *only_one_way; /* why `editable` cannot be chosen, or NULL */
+  TgApplicationRows *application_rows; /* NULL if the procedure applies no operation */
+  gboolean has_layer;
   gboolean is_updating;
   GBytes *previewed; /* the settings that the preview shows */
-  gboolean previewed_weighted;
+  TgRecipeWay previewed_way;
 } Dialog;
 
 static const TgParameter *parameter_named(const TgFilterDialog *dialog, const char *name)
 {
-  for (const TgParameter *const *p = dialog->layout->filter->list.parameters; *p; p++)
-    if (g_str_equal((*p)->name, name))
-      return *p;
-  return NULL;
+  return tg_parameter_named(&dialog->layout->filter->list, name);
 }
 
 void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies)
@@ -49,31 +47,44 @@ static void update_preview(Dialog *self, const TgApplication *application)
   TgFilterDialog *dialog = &self->dialog;
   void *settings = tg_settings_for_drawable(application, tg_source_drawable(dialog->source));
   g_autoptr(GBytes) bytes = g_bytes_new_take(settings, application->filter->list.settings_size);
+  TgRecipeWay way = {application->within_selection, application->surroundings,
+                     application->as_layer};
   if (self->previewed && g_bytes_equal(bytes, self->previewed) &&
-      self->previewed_weighted == application->within_selection)
+      memcmp(&way, &self->previewed_way, sizeof way) == 0)
     return;
   g_autoptr(TgRecipe) recipe =
-      tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings,
-                           application->within_selection);
+      tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings, way);
   if (dialog->layout->smoothness)
     recipe->smoothness = dialog->layout->smoothness(settings);
   tg_preview_set_recipe(dialog->preview, recipe);
   g_clear_pointer(&self->previewed, g_bytes_unref);
   self->previewed = g_steal_pointer(&bytes);
-  self->previewed_weighted = application->within_selection;
+  self->previewed_way = way;
 }
 
-/* Saved settings may be for other drawables. */
+/* `expand` applies if turning it on would let some drawable grow. */
+static void follow_growth(TgFilterDialog *dialog, const TgApplication *application)
+{
+  const TgParameter *expand = parameter_named(dialog, "expand");
+  if (!expand)
+    return;
+  g_autofree void *settings =
+      g_memdup2(application->settings, application->filter->list.settings_size);
+  tg_parameter_set(expand, settings, TRUE);
+  TgApplication expanding = {application->filter, .settings = settings};
+  gboolean any_grows = FALSE;
+  for (GimpDrawable **drawable = dialog->drawables; *drawable && !any_grows; drawable++)
+    any_grows = tg_application_grows(&expanding, *drawable);
+  tg_filter_dialog_enable(dialog, "expand", any_grows);
+}
+
 static void follow_application(Dialog *self)
 {
   TgFilterDialog *dialog = &self->dialog;
-  const TgFilter *filter = dialog->layout->filter;
-  tg_settle_application(filter, dialog->config, dialog->image, dialog->drawables, NULL);
-  TgApplication application = tg_application_from_config(filter, dialog->config);
+  tg_application_rows_update(self->application_rows);
+  TgApplication application = tg_application_from_config(dialog->layout->filter, dialog->config);
   g_autofree void *settings = (void *)application.settings;
-  gboolean is_weighted = application.within_selection && self->has_selection;
-  tg_filter_dialog_enable(dialog, "editable", !self->only_one_way && !is_weighted);
-  tg_filter_dialog_enable(dialog, "within-selection", self->has_selection && !application.editable);
+  follow_growth(dialog, &application);
   update_preview(self, &application);
 }
 
@@ -92,7 +103,7 @@ static void update(Dialog *self)
   tg_filter_dialog_enable(dialog, "space", self->has_layer);
   if (dialog->method_note)
     follow_method(dialog);
-  if (filter->operation)
+  if (self->application_rows)
     follow_application(self);
   if (dialog->layout->update)
     dialog->layout->update(dialog, settings);
@@ -121,6 +132,8 @@ static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
       add_row(self, box, name, tg_method_row_new(parameter, config, name, k));
       dialog->method_note = tg_method_note_new(parameter);
       gtk_container_add(GTK_CONTAINER(box), dialog->method_note);
+    } else if (g_str_equal(name, "boundary") && self->application_rows) {
+      add_row(self, box, name, tg_edges_row_new(self->application_rows));
     } else if (g_str_equal(name, "k")) {
       add_row(self, box, name, tg_k_row_new(config, name, "method"));
     } else {
@@ -158,16 +171,11 @@ static GtkWidget *advanced_new(Dialog *self)
   add_rows(self, box, layout->advanced_rows);
   for (const char *const *name = layout->advanced_rows; name && *name; name++)
     watch_setting(config, *name, expander);
-  if (!layout->filter->operation)
-    return expander;
-  const char *const ways[] = {"within-selection", "editable"};
-  for (size_t i = layout->filter->weighted_operation ? 0 : 1; i < G_N_ELEMENTS(ways); i++) {
-    add_row(self, box, ways[i], tg_check_row_new(config, ways[i]));
-    watch_setting(config, ways[i], expander);
+  if (self->application_rows) {
+    gtk_container_add(GTK_CONTAINER(box), tg_destination_rows_new(self->application_rows));
+    watch_setting(config, "editable", expander);
+    watch_setting(config, "as-layer", expander);
   }
-  if (self->only_one_way)
-    gtk_widget_set_tooltip_text(g_hash_table_lookup(self->dialog.rows, "editable"),
-                                self->only_one_way->message);
   return expander;
 }
 
@@ -203,6 +211,9 @@ static void fill(Dialog *self, GtkWidget *window)
   add_rows(self, dialog->controls, dialog->layout->rows);
   if (dialog->layout->extend)
     dialog->layout->extend(dialog);
+  GtkWidget *reading = self->application_rows ? tg_reading_row_new(self->application_rows) : NULL;
+  if (reading)
+    add_row(self, dialog->controls, "reading", reading);
   gtk_container_add(GTK_CONTAINER(dialog->controls), advanced_new(self));
   tg_dialog_fill(window, GTK_WIDGET(dialog->preview), dialog->controls);
 }
@@ -215,11 +226,9 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
   g_autoptr(TgSource) source = tg_source_new(first_selected(drawables));
   g_autoptr(GHashTable) rows = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-  Dialog self = {{layout, config, image, drawables, source, .rows = rows},
-                 labels,
-                 .has_selection = tg_source_pixels(source)->selection != NULL};
-  if (layout->filter->operation && tg_check_writable(drawables, FALSE, &self.only_one_way))
-    tg_check_writable(drawables, TRUE, &self.only_one_way);
+  Dialog self = {{layout, config, image, drawables, source, .rows = rows}, .labels = labels};
+  if (layout->filter->operation)
+    self.application_rows = tg_application_rows_new(layout->filter, config, drawables);
   for (GimpDrawable **drawable = drawables; *drawable; drawable++)
     self.has_layer |= gimp_item_is_layer(GIMP_ITEM(*drawable));
 
@@ -231,7 +240,7 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
   gtk_widget_destroy(window);
   /* Or the dialog would stay on the screen while GIMP applies the filter. */
   gdk_display_flush(gdk_display_get_default());
-  g_clear_error(&self.only_one_way);
+  g_clear_pointer(&self.application_rows, tg_application_rows_free);
   g_clear_pointer(&self.previewed, g_bytes_unref);
   return accepted;
 }

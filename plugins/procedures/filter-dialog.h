@@ -2,10 +2,10 @@
  *
  * Rows are made from the filter's parameters. One with the axis "x" is chained to the next row.
  * "method" gets the grouped menu and its note, and decides whether "k", "gamma", "tolerance" and
- * "published" apply. `editable` and `within-selection` follow the advanced rows.
+ * "published" apply. Those of application-rows.h are added to the main and the advanced rows.
  *
- * A procedure that applies no operation gives a filter with only a title and a list. It has neither
- * of those two rows, and its layout's `update` sets the preview's recipe. */
+ * A procedure that applies no operation gives a filter with only a title and a list. It has none
+ * of those added rows, and its layout's `update` sets the preview's recipe. */
 #pragma once
 
 #include "apply.h"

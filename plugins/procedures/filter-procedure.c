@@ -1,34 +1,9 @@
 #include "filter-procedure.h"
 
+#include "application-arguments.h"
 #include "arguments.h"
 #include "drawables.h"
 #include "errors.h"
-
-TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config)
-{
-  TgApplication application = {filter, .settings = tg_settings_from_config(&filter->list, config)};
-  g_object_get(config, "editable", &application.editable, NULL);
-  if (filter->weighted_operation)
-    g_object_get(config, "within-selection", &application.within_selection, NULL);
-  return application;
-}
-
-gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
-                               GimpImage *image, GimpDrawable **drawables, GError **error)
-{
-  gboolean editable, is_weighted = FALSE;
-  g_object_get(config, "editable", &editable, NULL);
-  if (filter->weighted_operation && !gimp_selection_is_empty(image))
-    g_object_get(config, "within-selection", &is_weighted, NULL);
-
-  gboolean can_merge = tg_check_writable(drawables, FALSE, NULL);
-  if (editable ? can_merge && (is_weighted || !tg_check_writable(drawables, TRUE, NULL))
-               : !can_merge && tg_check_writable(drawables, TRUE, NULL))
-    g_object_set(config, "editable", editable = !editable, NULL);
-  if (editable && is_weighted)
-    g_object_set(config, "within-selection", FALSE, NULL);
-  return tg_check_writable(drawables, editable, error);
-}
 
 gboolean tg_drawables_exist(GimpDrawable **drawables)
 {
@@ -67,8 +42,10 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
     return tg_return_values(procedure, error);
   }
 
+  if (run_mode == GIMP_RUN_INTERACTIVE)
+    g_object_set(config, TG_FROM_DIALOG, TRUE, NULL);
   if (tg_check_drawables(image, drawables, &error) &&
-      tg_settle_application(description->filter, config, image, drawables, &error)) {
+      tg_settle_application(description->filter, config, drawables, &error)) {
     if (run_mode == GIMP_RUN_INTERACTIVE &&
         !description->run_dialog(procedure, config, image, drawables))
       return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);
@@ -106,15 +83,7 @@ GimpProcedure *tg_filter_procedure_new(GimpPlugIn *plug_in, const char *name,
                                                      GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
 
   tg_add_arguments(procedure, &filter->list);
-  gimp_procedure_add_boolean_argument(
-      procedure, "editable", _("Add as an edita_ble effect"),
-      _("Add a layer effect that can be changed later, and leave the pixels as they are"), FALSE,
-      G_PARAM_READWRITE);
-  if (filter->weighted_operation)
-    gimp_procedure_add_boolean_argument(
-        procedure, "within-selection", _("Use only selected _pixels"),
-        _("Keep the colors of unselected pixels from bleeding into the selection"), FALSE,
-        G_PARAM_READWRITE);
+  tg_add_application_arguments(procedure, filter);
   tg_add_appended_arguments(procedure, &filter->list);
   return procedure;
 }

@@ -52,7 +52,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *config
   settings->sigma_x = SIGMA_PER_RADIUS * (call->across ? call->radius : call->horizontal);
   settings->sigma_y = SIGMA_PER_RADIUS * (call->down ? call->radius : call->vertical);
   settings->boundary = TG_BOUNDARY_CLAMP;
-  settings->space = tg_stored_space(drawable);
+  settings->space = TG_SPACE_STORED;
 
   /* GIMP 2.10 never looked at the image argument, so scripts got away with a wrong one. */
   tg_apply(&(TgApplication){&tg_blur_filter, .settings = settings},

@@ -1,4 +1,7 @@
 procedure_sources = files(
+  'application-arguments.c',
+  'application-rows.c',
+  'application.c',
   'apply.c',
   'arguments.c',
   'blur-dialog.c',
@@ -7,7 +10,9 @@ procedure_sources = files(
   'filter-dialog.c',
   'filter-procedure.c',
   'main.c',
+  'new-layer.c',
   'shadow.c',
+  'task.c',
 )
 
 subdir('compare')

@@ -13,25 +13,24 @@ static bool report_progress(void *user, double fraction)
   return true;
 }
 
-/* A copy, since the filter's threads may not talk to GIMP while this one reports progress. Its
- * origin is the corner of `area`. */
-static GeglBuffer *fetch(GimpDrawable *drawable, const GeglRectangle *area)
+/* A copy of `area`, since the filter's threads may not talk to GIMP while this one reports
+ * progress. Its origin lies at (x, y) of the drawable. */
+static GeglBuffer *fetch(GimpDrawable *drawable, const GeglRectangle *area, int x, int y)
 {
   g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
-  GeglRectangle extent = {0, 0, area->width, area->height};
-  GeglBuffer *local = gegl_buffer_new(&extent, gegl_buffer_get_format(remote));
-  gegl_buffer_copy(remote, area, GEGL_ABYSS_NONE, local, &extent);
+  GeglBuffer *local = gegl_buffer_new(area, gegl_buffer_get_format(remote));
+  gegl_buffer_copy(remote, GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height),
+                   GEGL_ABYSS_NONE, local, area);
   return local;
 }
 
-static GeglBuffer *fetch_selection(GimpDrawable *drawable, GeglRectangle area)
+/* In the drawable's coordinates. */
+static GeglBuffer *fetch_selection(GimpDrawable *drawable, const GeglRectangle *area)
 {
   int x, y;
   gimp_drawable_get_offsets(drawable, &x, &y);
-  area.x += x;
-  area.y += y;
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(drawable));
-  return fetch(GIMP_DRAWABLE(gimp_image_get_selection(image)), &area);
+  return fetch(GIMP_DRAWABLE(gimp_image_get_selection(image)), area, x, y);
 }
 
 void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, GimpDrawable *drawable,
@@ -46,32 +45,33 @@ void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, Gimp
   gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
 }
 
-bool tg_merge_through_shadow(const TgFilter *filter, const void *given, GimpDrawable *drawable,
-                             const GeglRectangle *input, gboolean weighted, double from, double to,
-                             TgError *error)
+bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError *error)
 {
   gegl_init(NULL, NULL);
-  g_autoptr(GeglBuffer) source = fetch(drawable, input);
-  g_autoptr(GeglBuffer) weights = weighted ? fetch_selection(drawable, *input) : NULL;
-  g_autofree void *settings = tg_settings_for_format(filter, given, gegl_buffer_get_format(source));
-  TgRender render = {.filter = filter,
+  GimpDrawable *drawable = task->drawable;
+  const Babl *stored = gimp_drawable_get_format(drawable);
+  g_autofree void *settings = tg_settings_for_format(task->filter, task->settings, stored);
+  TgRender render = {.filter = task->filter,
                      .settings = settings,
-                     .footprint = filter->footprint(settings),
-                     .input = source,
-                     .input_bounds = *gegl_buffer_get_extent(source),
-                     .weights = weights,
+                     .footprint = task->filter->footprint(settings),
+                     .input_bounds = task->input,
                      .progress = report_progress,
                      .user = &(Share){from, to}};
-  render.format = tg_working_format(gegl_buffer_get_format(source), render.footprint.space);
-  render.bounds = tg_footprint_bounds(&render.footprint, &render.input_bounds);
+  if (render.footprint.is_identity)
+    return true;
+  render.format = tg_working_format(stored, render.footprint.space);
+  render.bounds = tg_footprint_bounds(&render.footprint, &task->input);
+  gboolean grows = !gegl_rectangle_equal(&render.bounds, &task->input);
+  GeglRectangle area = grows ? render.bounds : task->selected;
 
-  g_autoptr(GeglBuffer) result = gegl_buffer_new(&render.bounds, gegl_buffer_get_format(source));
-  render.output = result;
-  if (!tg_render(&render, &render.bounds, error))
+  g_autoptr(GeglBuffer) source = render.input = fetch(drawable, &task->input, 0, 0);
+  g_autoptr(GeglBuffer) weights = render.weights =
+      task->weighted ? fetch_selection(drawable, &task->selected) : NULL;
+  g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, stored);
+  if (!tg_render(&render, &area, error))
     return false;
-  const GeglRectangle *bounds = &render.bounds;
-  if (bounds->width > input->width || bounds->height > input->height)
-    gimp_layer_resize(GIMP_LAYER(drawable), bounds->width, bounds->height, -bounds->x, -bounds->y);
-  tg_write_through_shadow(result, bounds, drawable, input->x, input->y);
+  if (grows)
+    gimp_layer_resize(GIMP_LAYER(drawable), area.width, area.height, -area.x, -area.y);
+  tg_write_through_shadow(result, &area, drawable, task->selected.x, task->selected.y);
   return true;
 }

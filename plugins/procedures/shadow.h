@@ -1,15 +1,10 @@
 /* For a GIMP that lacks our GEGL module: filters in this process, through the shadow buffer. */
 #pragma once
 
-#include "operations/filter.h"
+#include "task.h"
 
-#include <libgimp/gimp.h>
-
-/* `input` is the part of the drawable that the selection's bounds cover. Progress goes from `from`
- * to `to`. After an error the drawable is as it was. */
-bool tg_merge_through_shadow(const TgFilter *filter, const void *given, GimpDrawable *drawable,
-                             const GeglRectangle *input, gboolean weighted, double from, double to,
-                             TgError *error);
+/* Progress goes from `from` to `to`. After an error the drawable is as it was. */
+bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError *error);
 
 /* Puts a part of `pixels` at (x, y) of the drawable, as far as the selection and locks allow. */
 void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, GimpDrawable *drawable,

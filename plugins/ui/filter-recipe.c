@@ -1,6 +1,7 @@
 #include "filter-recipe.h"
 
 #include "enlarge.h"
+#include "operations/measure.h"
 #include "operations/render.h"
 #include "replace.h"
 
@@ -15,38 +16,54 @@ typedef struct {
   TgRecipe recipe;
   const TgFilter *filter;
   void *settings;
-  gboolean weighted;
-  GeglRectangle selected;
+  TgRecipeWay way;
+  GeglRectangle input, selected;
+  gboolean has_selection;
 } FilterRecipe;
 
 typedef struct {
   TgRender render;
   GeglRectangle window;   /* what it reads */
   GeglRectangle filtered; /* what it writes; empty if nothing changes */
+  gboolean on_top;
 } Run;
 
-/* GIMP crops the operation's input to the selection's bounds. */
+static const GeglRectangle *input_of(const TgPixels *pixels, TgRecipeWay way)
+{
+  return way.surroundings ? &pixels->bounds : &pixels->selected;
+}
+
+/* With a selection the output does not grow, and only what is selected of it is needed. */
+static const GeglRectangle *limit_of(const TgPixels *pixels)
+{
+  return pixels->selection ? &pixels->selected : NULL;
+}
+
+/* `limit` is optional. */
 static Run plan_run(const TgFilter *filter, const void *settings, const GeglRectangle *input,
-                    const GeglRectangle *area)
+                    const GeglRectangle *limit, const GeglRectangle *area)
 {
   Run run = {.render = {filter, settings, filter->footprint(settings), .input_bounds = *input}};
   const TgFootprint *footprint = &run.render.footprint;
   GeglRectangle bounds = run.render.bounds = tg_footprint_bounds(footprint, input);
-  if (footprint->is_identity || !gegl_rectangle_intersect(&run.filtered, area, &bounds))
+  GeglRectangle changed = limit ? tg_intersection(bounds, *limit) : bounds;
+  if (footprint->is_identity || !gegl_rectangle_intersect(&run.filtered, area, &changed))
     return run;
 
   GeglRectangle window = tg_footprint_window(footprint, &bounds, &run.filtered);
   run.window = tg_intersection(window, *input);
   /* If everything has to be computed, keep everything, and pan over it for free. */
   if (gegl_rectangle_equal(&window, &bounds) && gegl_rectangle_contains(&bounds, area))
-    run.filtered = bounds;
+    run.filtered = changed;
   return run;
 }
 
 static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
 {
   const FilterRecipe *self = (const FilterRecipe *)recipe;
-  GeglRectangle needed = plan_run(self->filter, self->settings, &self->selected, area).window;
+  GeglRectangle needed = plan_run(self->filter, self->settings, &self->input,
+                                  self->has_selection ? &self->selected : NULL, area)
+                             .window;
   gegl_rectangle_bounding_box(&needed, &needed, area);
   return needed;
 }
@@ -64,22 +81,24 @@ static void connect_run(Run *run, const FilterRecipe *self, const TgPixels *pixe
   render->format =
       tg_working_format(gegl_buffer_get_format(pixels->buffer), render->footprint.space);
   render->input = pixels->buffer;
-  render->weights = self->weighted ? pixels->selection : NULL;
+  render->weights = self->way.weighted ? pixels->selection : NULL;
   render->progress = goes_on;
   render->user = cancellable;
+  run->on_top = self->way.on_top;
 }
 
 /* GIMP mixes the output in before it is clipped and rounded. */
-static bool filter_strip(TgRender render, const TgPixels *pixels, const GeglRectangle *strip,
+static bool filter_strip(const Run *run, const TgPixels *pixels, const GeglRectangle *strip,
                          GeglBuffer *result, TgError *error)
 {
+  TgRender render = run->render;
   g_autoptr(GeglBuffer) unmixed =
-      tg_replace_mixes(pixels) ? tg_render_new_output(&render, strip) : NULL;
+      tg_replace_mixes(pixels, run->on_top) ? tg_render_new_output(&render, strip) : NULL;
   render.output = unmixed ? unmixed : result;
   if (!tg_render(&render, strip, error))
     return false;
   if (unmixed)
-    tg_replace(pixels, unmixed, result, strip);
+    tg_replace(pixels, unmixed, run->on_top, result, strip);
   return true;
 }
 
@@ -93,7 +112,7 @@ static gboolean filter_strips(const Run *run, const TgPixels *pixels, GeglBuffer
   for (int y = 0; y < area->height; y += rows) {
     GeglRectangle strip = {area->x, area->y + y, area->width, MIN(rows, area->height - y)};
     TgError cause;
-    if (filter_strip(run->render, pixels, &strip, result, &cause))
+    if (filter_strip(run, pixels, &strip, result, &cause))
       continue;
     if (cause.status != TG_ERROR_CANCELLED) {
       g_autofree char *message = tg_describe_error(&cause);
@@ -116,8 +135,9 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
   TgPixels coarse = tg_pixels_reduce(pixels->full, &window, scale);
   g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, scale);
   GeglRectangle area = tg_padded(tg_scale_outward(&fine->filtered, ratio), 1);
-  GeglRectangle input = tg_intersection(coarse.selected, *gegl_buffer_get_extent(coarse.buffer));
-  Run run = plan_run(self->filter, settings, &input, &area);
+  GeglRectangle input =
+      tg_intersection(*input_of(&coarse, self->way), *gegl_buffer_get_extent(coarse.buffer));
+  Run run = plan_run(self->filter, settings, &input, NULL, &area);
   connect_run(&run, self, &coarse, cancellable);
   g_autoptr(GeglBuffer) output = gegl_buffer_new(&run.filtered, gegl_buffer_get_format(result));
   run.render.output = output;
@@ -126,9 +146,21 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
   tg_pixels_clear(&coarse);
   if (is_done) {
     g_autoptr(GeglBuffer) enlarged = tg_enlarged_copy(output, &fine->filtered, 1 / ratio);
-    tg_replace(pixels, enlarged, result, &fine->filtered);
+    tg_replace(pixels, enlarged, fine->on_top, result, &fine->filtered);
   }
   return is_done;
+}
+
+/* A filter that adapts does so to the selection, however much more it reads. Whatever makes this
+ * fail makes the run fail too, which reports it. */
+static void measure_selected(const TgFilter *filter, void *settings, const Run *run,
+                             const TgPixels *pixels, GCancellable *cancellable)
+{
+  const GeglRectangle *input = &run->render.input_bounds;
+  TgSample sample = {pixels->buffer, tg_intersection(pixels->selected, *input),
+                     run->render.footprint.space, goes_on, cancellable};
+  if (filter->measure && !gegl_rectangle_equal(&sample.area, input))
+    tg_measure(&sample, filter->measure, settings, &(TgError){0});
 }
 
 static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const GeglRectangle *area,
@@ -138,17 +170,19 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   g_autofree void *settings = tg_settings_at_scale(self->filter, self->settings, pixels->scale);
   gboolean is_cropped =
       pixels->full && recipe->drafts_nearby && tg_recipe_coarsest_scale(recipe) >= pixels->scale;
-  GeglRectangle input =
-      is_cropped ? tg_intersection(pixels->selected, tg_padded(*area, NEARBY)) : pixels->selected;
-  Run run = plan_run(self->filter, settings, &input, area);
+  GeglRectangle input = *input_of(pixels, self->way);
+  if (is_cropped)
+    input = tg_intersection(input, tg_padded(*area, NEARBY));
+  Run run = plan_run(self->filter, settings, &input, limit_of(pixels), area);
   if (gegl_rectangle_is_empty(&run.filtered))
     return gegl_buffer_create_sub_buffer(pixels->buffer, area);
 
   GeglRectangle extent;
   gegl_rectangle_bounding_box(&extent, area, &run.filtered);
   g_autoptr(GeglBuffer) result = gegl_buffer_new(&extent, gegl_buffer_get_format(pixels->buffer));
-  if (!gegl_rectangle_contains(&run.filtered, area))
-    gegl_buffer_copy(pixels->buffer, area, GEGL_ABYSS_NONE, result, area);
+  if (!gegl_rectangle_contains(&run.filtered, &extent))
+    gegl_buffer_copy(pixels->buffer, &extent, GEGL_ABYSS_NONE, result, &extent);
+  measure_selected(self->filter, settings, &run, pixels, cancellable);
 
   connect_run(&run, self, pixels, cancellable);
   if (filter_coarsely(self, &run, pixels, result, cancellable) ||
@@ -163,15 +197,19 @@ static void clear(TgRecipe *recipe)
 }
 
 TgRecipe *tg_filter_recipe_new(const TgPixels *pixels, const TgFilter *filter, const void *settings,
-                               gboolean weighted)
+                               TgRecipeWay way)
 {
+  way.weighted = way.weighted && pixels->selection;
   FilterRecipe *self = g_atomic_rc_box_new0(FilterRecipe);
-  *self = (FilterRecipe){{.can_draft = TRUE, .needs = needs, .render = render, .clear = clear},
-                         filter,
-                         g_memdup2(settings, filter->list.settings_size),
-                         weighted && pixels->selection,
-                         pixels->selected};
-  TgFootprint footprint = filter->footprint(settings);
+  *self = (FilterRecipe){
+      {.can_draft = TRUE, .needs = needs, .render = render, .clear = clear},
+      filter,
+      tg_settings_for_format(filter, settings, gegl_buffer_get_format(pixels->buffer)),
+      way,
+      *input_of(pixels, way),
+      pixels->selected,
+      pixels->selection != NULL};
+  TgFootprint footprint = filter->footprint(self->settings);
   self->recipe.drafts_nearby = footprint.reach_x == TG_MAX_SIDE;
   GeglRectangle grown = tg_footprint_bounds(&footprint, &pixels->selected);
   gegl_rectangle_bounding_box(&self->recipe.bounds, &pixels->bounds, &grown);

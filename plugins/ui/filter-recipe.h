@@ -3,8 +3,14 @@
 #include "operations/filter.h"
 #include "recipe.h"
 
-/* What GIMP makes of the drawable when it merges the filter: the operation's own rendering, on the
- * input that GIMP would give it, through the selection and the locks. With `weighted`, unselected
- * pixels contribute nothing. The settings are copied. */
+/* How the filter is applied. */
+typedef struct {
+  gboolean weighted;     /* unselected pixels contribute nothing */
+  gboolean surroundings; /* the input is the whole drawable, and not the selection's bounds */
+  gboolean on_top;       /* the output is laid over the drawable, and does not replace it */
+} TgRecipeWay;
+
+/* What GIMP shows of the drawable after the filter: the operation's own rendering, through the
+ * selection and the locks. The settings are copied. */
 TgRecipe *tg_filter_recipe_new(const TgPixels *pixels, const TgFilter *filter, const void *settings,
-                               gboolean weighted);
+                               TgRecipeWay way);

@@ -1,10 +1,12 @@
 #include "replace.h"
 
 #define PIXELS_WORTH_A_THREAD (128 * 128)
+#define MAX_COMPONENTS 4
 
 typedef struct {
   const TgPixels *original;
   GeglBuffer *filtered, *target;
+  gboolean on_top;
 } Work;
 
 /* Premultiplied linear light is interpolated. `alpha` is the index of the last component. */
@@ -20,6 +22,17 @@ static void mix(const float *before, const float *after, float share, int alpha,
       mixed[c] = share == 1 ? after[c] : before[c] + color_share * (after[c] - before[c]);
   }
   mixed[alpha] = locked[3] ? before[alpha] : opacity;
+}
+
+/* The layer on top is the filter's whole output, with the selection for its mask. */
+static void lay_over(const float *before, const float *after, float share, int alpha,
+                     const gboolean *locked, float *mixed)
+{
+  float top[MAX_COMPONENTS];
+  mix(before, after, 1, alpha, locked, top);
+  float cover = share * top[alpha];
+  top[alpha] = 1;
+  mix(before, top, cover, alpha, (gboolean[MAX_COMPONENTS]){0}, mixed);
 }
 
 static void mix_area(const GeglRectangle *area, gpointer data)
@@ -41,8 +54,8 @@ static void mix_area(const GeglRectangle *area, gpointer data)
     const float *before = iterator->items[1].data, *after = iterator->items[2].data;
     const float *shares = original->selection ? iterator->items[3].data : NULL;
     for (int i = 0, at = 0; i < iterator->length; i++, at += components)
-      mix(before + at, after + at, shares ? shares[i] : 1, components - 1, original->locked,
-          mixed + at);
+      (work->on_top ? lay_over : mix)(before + at, after + at, shares ? shares[i] : 1,
+                                      components - 1, original->locked, mixed + at);
   }
 }
 
@@ -52,16 +65,16 @@ static void copy_area(const GeglRectangle *area, gpointer data)
   gegl_buffer_copy(work->filtered, area, GEGL_ABYSS_NONE, work->target, area);
 }
 
-gboolean tg_replace_mixes(const TgPixels *original)
+gboolean tg_replace_mixes(const TgPixels *original, gboolean on_top)
 {
   const gboolean *locked = original->locked;
-  return original->selection || locked[0] || locked[1] || locked[2] || locked[3];
+  return on_top || original->selection || locked[0] || locked[1] || locked[2] || locked[3];
 }
 
-void tg_replace(const TgPixels *original, GeglBuffer *filtered, GeglBuffer *target,
+void tg_replace(const TgPixels *original, GeglBuffer *filtered, gboolean on_top, GeglBuffer *target,
                 const GeglRectangle *area)
 {
-  Work work = {original, filtered, target};
+  Work work = {original, filtered, target, on_top};
   gegl_parallel_distribute_area(area, PIXELS_WORTH_A_THREAD, GEGL_SPLIT_STRATEGY_AUTO,
-                                tg_replace_mixes(original) ? mix_area : copy_area, &work);
+                                tg_replace_mixes(original, on_top) ? mix_area : copy_area, &work);
 }

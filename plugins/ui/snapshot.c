@@ -51,6 +51,15 @@ GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean b
   return pixels;
 }
 
+GimpLayer *tg_layer_as_shown(GimpLayer *layer, const GeglRectangle *frame)
+{
+  GimpImage *alone = isolate(layer, frame, FALSE);
+  GimpLayer *shown =
+      gimp_layer_new_from_visible(alone, gimp_item_get_image(GIMP_ITEM(layer)), NULL);
+  gimp_image_delete(alone);
+  return shown;
+}
+
 gboolean tg_has_effects(GimpLayer *layer)
 {
   g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(layer));

@@ -10,6 +10,9 @@ GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable);
  * `bare` leaves out its own effects and mask. */
 GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean bare);
 
+/* The same, with the effects and the mask, as a new layer that is not yet in the layer's image. */
+GimpLayer *tg_layer_as_shown(GimpLayer *layer, const GeglRectangle *frame);
+
 gboolean tg_has_effects(GimpLayer *layer);
 
 /* GIMP ends a plug-in that reads the buffer of a group in which an effect spreads past the group's

@@ -1,11 +1,15 @@
 # These run inside gimp-console; the others start their own.
 foreach name : [
+  'agreement',
   'blur',
   'cases',
   'drawables',
   'effects',
   'graph',
+  'precisions',
   'refusals',
+  'result',
+  'selections',
 ] + (get_option('legacy') ? ['legacy'] : [])
   test(
     name,

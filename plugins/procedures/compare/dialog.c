@@ -11,7 +11,6 @@
 typedef struct {
   GimpProcedureConfig *config;
   gboolean is_layer;
-  TgSpace stored_space;
   TgSurvey *survey;
   GtkWidget *stack, *pictures, *kernel, *table;
   GtkWidget *view_buttons[TG_VIEW_TABLE + 1];
@@ -20,8 +19,7 @@ typedef struct {
 
 static void update(Dialog *self)
 {
-  TgComparison comparison =
-      tg_comparison_from_config(self->config, self->is_layer, self->stored_space);
+  TgComparison comparison = tg_comparison_from_config(self->config, self->is_layer);
   tg_survey_set(self->survey, &comparison);
   gtk_stack_set_visible_child(GTK_STACK(self->stack),
                               comparison.view == TG_VIEW_KERNEL  ? self->kernel
@@ -107,8 +105,7 @@ gboolean tg_run_compare_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
 {
   GtkWidget *window = tg_dialog_new(procedure, config, _("Compare Blur Methods"));
   g_autoptr(TgSource) source = tg_source_new(drawable);
-  Dialog self = {config, gimp_item_is_layer(GIMP_ITEM(drawable)),
-                 .stored_space = tg_stored_space(drawable)};
+  Dialog self = {config, .is_layer = gimp_item_is_layer(GIMP_ITEM(drawable))};
   g_autoptr(TgSurvey) survey = self.survey = tg_survey_new(source, is_busy, &self);
   add_apply_buttons(GTK_DIALOG(window), drawable);
   GtkWidget *views = views_new(&self, source);

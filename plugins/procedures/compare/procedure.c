@@ -51,8 +51,7 @@ static GPtrArray *score_all(const GArray *candidates, const TgConditions *condit
 
 static TgComparison comparison_on(GimpDrawable *drawable, GimpProcedureConfig *config)
 {
-  return tg_comparison_from_config(config, gimp_item_is_layer(GIMP_ITEM(drawable)),
-                                   tg_stored_space(drawable));
+  return tg_comparison_from_config(config, gimp_item_is_layer(GIMP_ITEM(drawable)));
 }
 
 static void make_report(GimpDrawable *drawable, const GeglRectangle *region,

@@ -80,7 +80,7 @@ static void write_result(const TgSpecimen *specimen, const TgImage *result, cons
   g_autoptr(GeglBuffer) filtered = gegl_buffer_new(band, specimen->working_format);
   gegl_buffer_set(filtered, band, 0, specimen->working_format, result->view.pixels,
                   (int)result->view.stride);
-  tg_replace(pixels, filtered, picture, band);
+  tg_replace(pixels, filtered, FALSE, picture, band);
 }
 
 static void write_difference(const TgSpecimen *specimen, const TgImage rows[2], float *values)
@@ -186,7 +186,7 @@ TgRecipe *tg_order_recipe_new(const TgOrder *order, const TgPixels *pixels)
   gboolean is_result = order->content == TG_CONTENT_RESULT;
   if (is_result && order->candidates[0].method >= 0) {
     TgBlurSettings settings = tg_candidate_settings(&order->candidates[0], &order->conditions);
-    return tg_filter_recipe_new(pixels, &tg_blur_filter, &settings, FALSE);
+    return tg_filter_recipe_new(pixels, &tg_blur_filter, &settings, (TgRecipeWay){0});
   }
   /* A draft has a smaller σ, at which the methods differ in other ways. */
   OrderRecipe *self = g_atomic_rc_box_new0(OrderRecipe);

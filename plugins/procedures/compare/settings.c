@@ -122,8 +122,7 @@ gboolean tg_check_compare_arguments(GimpProcedureConfig *config, GError **error)
          tg_check_arguments(&lists[TRAILING], config, error);
 }
 
-TgComparison tg_comparison_from_config(GimpProcedureConfig *config, gboolean is_layer,
-                                       TgSpace stored_space)
+TgComparison tg_comparison_from_config(GimpProcedureConfig *config, gboolean is_layer)
 {
   TgComparison comparison = {0};
   for (const TgParameterList *list = lists; list < lists + LISTS; list++) {
@@ -136,7 +135,7 @@ TgComparison tg_comparison_from_config(GimpProcedureConfig *config, gboolean is_
     *side = tg_candidate(side->method, side->k, side->gamma);
   comparison.conditions.levels = TG_SPACE_PERCEPTUAL;
   if (!is_layer)
-    comparison.conditions.space = comparison.conditions.levels = stored_space;
+    comparison.conditions.space = comparison.conditions.levels = TG_SPACE_STORED;
   return comparison;
 }
 

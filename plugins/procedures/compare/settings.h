@@ -33,8 +33,7 @@ void tg_add_compare_arguments(GimpProcedure *procedure);
 gboolean tg_check_compare_arguments(GimpProcedureConfig *config, GError **error);
 
 /* Invalid values read as the nearest or the default. */
-TgComparison tg_comparison_from_config(GimpProcedureConfig *config, gboolean is_layer,
-                                       TgSpace stored_space);
+TgComparison tg_comparison_from_config(GimpProcedureConfig *config, gboolean is_layer);
 
 const TgParameter *tg_compare_parameter(const char *name);
 

@@ -1,6 +1,6 @@
 #include "auto-gain.h"
 
-#include "../arguments.h"
+#include "../application-arguments.h"
 #include "measurement.h"
 #include "operations/analytic.h"
 #include "operations/render.h"
@@ -19,6 +19,8 @@ typedef struct {
   TgMeasurement *measurement;
   void *settings;
   double room;
+  GeglRectangle selected; /* in the picture that is measured */
+  TgRect whole;
 
   TgPicture picture;
   GMutex lock;
@@ -43,9 +45,12 @@ static bool note_peak(void *user, const TgRect *area, void *pixels, ptrdiff_t st
   int channels = self->picture.layout.channels;
   int colors = channels - (self->picture.alpha != TG_ALPHA_NONE);
   double peak = 0;
-  for (int y = 0; y < area->height; y++) {
-    const void *row = (char *)pixels + y * stride;
-    for (int i = 0; i < area->width * channels; i += channels) {
+  GeglRectangle part =
+      tg_intersection((GeglRectangle){area->x, area->y, area->width, area->height}, self->selected);
+  for (int y = 0; y < part.height; y++) {
+    const void *row = (char *)pixels + (part.y - area->y + y) * stride;
+    int first = (part.x - area->x) * channels;
+    for (int i = first; i < first + part.width * channels; i += channels) {
       gboolean is_visible = colors == channels || sample_of(row, type, i + colors) > 0;
       for (int c = 0; c < colors && is_visible; c++)
         peak = MAX(peak, fabs(sample_of(row, type, i + c)));
@@ -63,8 +68,7 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
   AutoGain *self = data;
   TgPicture watched = self->picture = *picture;
   watched.stream = (TgStream){read_picture, note_peak, self};
-  TgRect whole = {0, 0, picture->layout.width, picture->layout.height};
-  return self->dialog->layout->filter->run(self->settings, &watched, &whole, options, error);
+  return self->dialog->layout->filter->run(self->settings, &watched, &self->whole, options, error);
 }
 
 static void show_note(const AutoGain *self, const char *note)
@@ -107,14 +111,23 @@ static void start(AutoGain *self)
   const TgFilterDialog *dialog = self->dialog;
   const TgFilter *filter = dialog->layout->filter;
   stop(self);
-  g_autofree void *settings = tg_settings_from_config(&filter->list, dialog->config);
-  self->settings = tg_settings_for_drawable(&(TgApplication){filter, .settings = settings},
-                                            tg_source_drawable(dialog->source));
+  TgApplication application = tg_application_from_config(filter, dialog->config);
+  g_autofree void *settings = (void *)application.settings;
+  self->settings = tg_settings_for_drawable(&application, tg_source_drawable(dialog->source));
   self->room = self->make_plain(self->settings);
   self->peak = 0;
+
+  const TgPixels *pixels = tg_source_pixels(dialog->source);
+  const GeglRectangle *input = application.surroundings ? &pixels->bounds : &pixels->selected;
+  TgFootprint footprint = filter->footprint(self->settings);
+  GeglRectangle window = tg_footprint_window(&footprint, input, &pixels->selected);
+  self->whole = (TgRect){input->x - window.x, input->y - window.y, input->width, input->height};
+  self->selected = pixels->selected;
+  self->selected.x -= window.x;
+  self->selected.y -= window.y;
   gtk_spinner_start(GTK_SPINNER(self->spinner));
-  self->measurement = tg_measurement_new(dialog->source, filter->footprint(self->settings).space,
-                                         measure, set_gain, self);
+  self->measurement =
+      tg_measurement_new(dialog->source, &window, footprint.space, measure, set_gain, self);
 }
 
 static void destroy(AutoGain *self)

@@ -1,9 +1,8 @@
 #include "measurement.h"
 
-#include "operations/render.h"
-
 struct TgMeasurement {
   TgSource *source;
+  GeglRectangle area;
   TgSpace space;
   TgMeasureFunc *measure;
   TgMeasuredFunc *measured;
@@ -14,19 +13,6 @@ struct TgMeasurement {
   bool succeeded;
   TgError error;
 };
-
-/* To tg_render(), measuring is a filter that writes nothing and whose settings are this. */
-typedef struct {
-  TgMeasurement *measurement;
-} Request;
-
-static bool run(const void *request, const TgPicture *picture, const TgRect *whole,
-                const TgRunOptions *options, TgError *error)
-{
-  (void)whole;
-  const TgMeasurement *self = ((const Request *)request)->measurement;
-  return self->measure(self->data, picture, options, error);
-}
 
 static bool goes_on(void *measurement, double fraction)
 {
@@ -44,37 +30,25 @@ static gboolean report(gpointer measurement)
 
 static gpointer work(gpointer measurement)
 {
-  static const TgParameter *const none[] = {NULL};
-  static const TgFilter measuring = {.list = {none, sizeof(Request)}, .run = run};
   TgMeasurement *self = measurement;
-  const TgPixels *pixels = tg_source_pixels(self->source);
-  TgRender render = {
-      .filter = &measuring,
-      .settings = &(Request){self},
-      .footprint = {.reach_x = TG_MAX_SIDE, .reach_y = TG_MAX_SIDE},
-      .format = tg_working_format(gegl_buffer_get_format(pixels->buffer), self->space),
-      .bounds = pixels->selected,
-      .input = pixels->buffer,
-      .input_bounds = pixels->selected,
-      .progress = goes_on,
-      .user = self,
-  };
-  self->succeeded = tg_render(&render, &pixels->selected, &self->error);
+  TgSample sample = {tg_source_pixels(self->source)->buffer, self->area, self->space, goes_on,
+                     self};
+  self->succeeded = tg_measure(&sample, self->measure, self->data, &self->error);
   g_idle_add(report, self);
   return NULL;
 }
 
 static void start_if_loaded(TgMeasurement *self)
 {
-  if (!self->thread && tg_source_request(self->source, &tg_source_pixels(self->source)->selected))
+  if (!self->thread && tg_source_request(self->source, &self->area))
     self->thread = g_thread_new("measurement", work, self);
 }
 
-TgMeasurement *tg_measurement_new(TgSource *source, TgSpace space, TgMeasureFunc *measure,
-                                  TgMeasuredFunc *measured, void *data)
+TgMeasurement *tg_measurement_new(TgSource *source, const GeglRectangle *area, TgSpace space,
+                                  TgMeasureFunc *measure, TgMeasuredFunc *measured, void *data)
 {
   TgMeasurement *self = g_new(TgMeasurement, 1);
-  *self = (TgMeasurement){g_object_ref(source), space, measure, measured, .data = data};
+  *self = (TgMeasurement){g_object_ref(source), *area, space, measure, measured, .data = data};
   g_signal_connect_swapped(source, "loaded", G_CALLBACK(start_if_loaded), self);
   start_if_loaded(self);
   return self;

@@ -70,5 +70,6 @@ void tg_findings_show(GtkWidget *findings, const TgAdaptiveSettings *settings, g
   self->settings = *settings;
   self->with_kept = with_kept;
   set_lines(self, _("Measuring…"), "");
-  self->measurement = tg_measurement_new(self->source, settings->space, measure, report, self);
+  self->measurement = tg_measurement_new(self->source, &tg_source_pixels(self->source)->selected,
+                                         settings->space, measure, report, self);
 }

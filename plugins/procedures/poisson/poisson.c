@@ -42,7 +42,7 @@ static gboolean run_dialog(GimpProcedure *procedure, GimpProcedureConfig *config
 {
   static const char *const rows[] = {"scale",    "boundary", "output", "ratio",
                                      "centered", "gain",     NULL};
-  static const char *const advanced_rows[] = {"space", NULL};
+  static const char *const advanced_rows[] = {"space", "expand", NULL};
   static const TgFilterLayout layout = {&tg_poisson_filter, rows,
                                         advanced_rows,      .extend = extend,
                                         .update = update,   .smoothness = smoothness};

@@ -1,0 +1,215 @@
+#include "application-rows.h"
+
+#include "application-arguments.h"
+#include "drawables.h"
+#include "ui/rows.h"
+
+/* Ids of entries that are not a parameter's choices. */
+#define SPREAD "spread"
+#define SURROUNDINGS "surroundings"
+#define BOUNDS "bounds"
+#define SELECTED "selected"
+
+struct TgApplicationRows {
+  const TgFilter *filter;
+  GimpProcedureConfig *config;
+  GimpDrawable **drawables;
+  gboolean has_cut_out;
+  GtkWidget *edges, *reading, *editable, *as_layer, *warning;
+  gboolean is_showing; /* the widgets are being set from the config, and not by the user */
+};
+
+TgApplicationRows *tg_application_rows_new(const TgFilter *filter, GimpProcedureConfig *config,
+                                           GimpDrawable **drawables)
+{
+  TgApplicationRows *rows = g_new(TgApplicationRows, 1);
+  *rows = (TgApplicationRows){filter, config, .drawables = drawables};
+  for (; *drawables; drawables++)
+    rows->has_cut_out = rows->has_cut_out || tg_is_cut_out(filter, *drawables);
+  return rows;
+}
+
+void tg_application_rows_free(TgApplicationRows *rows)
+{
+  g_free(rows);
+}
+
+/* NULL unless the user has picked it. */
+static const char *picked(const TgApplicationRows *rows, GtkWidget *menu)
+{
+  return rows->is_showing ? NULL : gtk_combo_box_get_active_id(GTK_COMBO_BOX(menu));
+}
+
+static void take_edges(TgApplicationRows *rows)
+{
+  const char *id = picked(rows, rows->edges);
+  if (id && !rows->has_cut_out)
+    g_object_set(rows->config, "boundary", id, NULL);
+  else if (id && g_str_equal(id, SPREAD))
+    g_object_set(rows->config, "boundary", "mirror", TG_SPREAD_CUT_OUTS, TRUE, NULL);
+  else if (id)
+    g_object_set(rows->config, "boundary", id, TG_SPREAD_CUT_OUTS, !g_str_equal(id, "mirror"),
+                 NULL);
+}
+
+GtkWidget *tg_edges_row_new(TgApplicationRows *rows)
+{
+  const TgParameter *boundary = tg_parameter_named(&rows->filter->list, "boundary");
+  rows->edges = gtk_combo_box_text_new();
+  GtkComboBoxText *menu = GTK_COMBO_BOX_TEXT(rows->edges);
+  if (rows->has_cut_out)
+    gtk_combo_box_text_append(menu, SPREAD, _("Let the blur spread"));
+  for (const TgChoice *choice = boundary->choices(); choice->nick; choice++)
+    gtk_combo_box_text_append(menu, choice->nick, _(choice->label));
+  g_signal_connect_swapped(menu, "changed", G_CALLBACK(take_edges), rows);
+  return tg_labeled_row_new(boundary, rows->edges);
+}
+
+static void take_reading(TgApplicationRows *rows)
+{
+  const char *id = picked(rows, rows->reading);
+  if (id)
+    g_object_set(rows->config, TG_BOUNDS_ONLY, g_str_equal(id, BOUNDS),
+                 rows->filter->weighted_operation ? "within-selection" : NULL,
+                 g_str_equal(id, SELECTED), NULL);
+}
+
+GtkWidget *tg_reading_row_new(TgApplicationRows *rows)
+{
+  static const TgParameter description = {
+      .label = N_("Read _from"),
+      .blurb = N_("Which pixels are mixed into the selection. The whole layer leaves no seam, and "
+                  "the selected pixels alone leave no halo around a subject")};
+  if (!tg_has_selection(rows->drawables[0]))
+    return NULL;
+  rows->reading = gtk_combo_box_text_new();
+  GtkComboBoxText *menu = GTK_COMBO_BOX_TEXT(rows->reading);
+  gtk_combo_box_text_append(menu, SURROUNDINGS, _("The whole layer"));
+  gtk_combo_box_text_append(menu, BOUNDS, _("The selection’s rectangle"));
+  if (rows->filter->weighted_operation)
+    gtk_combo_box_text_append(menu, SELECTED, _("Only selected pixels"));
+  g_signal_connect_swapped(menu, "changed", G_CALLBACK(take_reading), rows);
+  return tg_labeled_row_new(&description, rows->reading);
+}
+
+/* Going back to what the dialog would choose leaves the choice to it again. */
+static void take_as_layer(TgApplicationRows *rows)
+{
+  if (rows->is_showing)
+    return;
+  gboolean is_on = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->as_layer));
+  gboolean has_mask =
+      rows->reading && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->editable));
+  g_object_set(rows->config, TG_LAYER_CHOICE,
+               is_on == has_mask ? TG_LAYER_FOR_MASKED_EFFECTS
+               : is_on           ? TG_LAYER_ALWAYS
+                                 : TG_LAYER_ONLY_IF_NEEDED,
+               NULL);
+}
+
+static GParamSpec *argument_named(const TgApplicationRows *rows, const char *name)
+{
+  return g_object_class_find_property(G_OBJECT_GET_CLASS(rows->config), name);
+}
+
+GtkWidget *tg_destination_rows_new(TgApplicationRows *rows)
+{
+  rows->editable = tg_check_row_new(rows->config, "editable");
+  rows->as_layer =
+      gtk_check_button_new_with_mnemonic(g_param_spec_get_nick(argument_named(rows, "as-layer")));
+  g_signal_connect_swapped(rows->as_layer, "toggled", G_CALLBACK(take_as_layer), rows);
+  rows->warning = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "max-width-chars", 1,
+                               "no-show-all", TRUE, NULL);
+  gimp_label_set_attributes(GTK_LABEL(rows->warning), PANGO_ATTR_STYLE, PANGO_STYLE_ITALIC, -1);
+
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
+  gtk_container_add(GTK_CONTAINER(box), rows->editable);
+  gtk_container_add(GTK_CONTAINER(box), rows->as_layer);
+  gtk_container_add(GTK_CONTAINER(box), rows->warning);
+  return box;
+}
+
+/* Takes `refusal`: why the switch cannot be changed, or NULL. */
+static void offer(const TgApplicationRows *rows, GtkWidget *check, const char *name,
+                  GError *refusal)
+{
+  gtk_widget_set_sensitive(check, !refusal);
+  gtk_widget_set_tooltip_text(check, refusal ? refusal->message
+                                             : g_param_spec_get_blurb(argument_named(rows, name)));
+  g_clear_error(&refusal);
+}
+
+static void show_destination(const TgApplicationRows *rows, const TgApplication *application)
+{
+  GimpDrawable **drawables = rows->drawables;
+  gboolean editable = application->editable, as_layer = application->as_layer;
+  TgLayerChoice choice;
+  g_object_get(rows->config, TG_LAYER_CHOICE, &choice, NULL);
+  GError *refusal = NULL;
+  (as_layer && choice == TG_LAYER_ALWAYS ? tg_check_copyable
+                                         : tg_check_writable)(drawables, !editable, &refusal);
+  gboolean is_weighted = application->within_selection && rows->reading;
+  if (!refusal && !editable && is_weighted)
+    tg_check_copyable(drawables, TRUE, &refusal);
+  offer(rows, rows->editable, "editable", g_steal_pointer(&refusal));
+
+  if (editable && is_weighted)
+    refusal = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_FAILED,
+                                  _("An effect needs a layer of its own to read only selected "
+                                    "pixels."));
+  else if (!as_layer)
+    tg_check_copyable(drawables, editable, &refusal);
+  else if (!tg_check_writable(drawables, !editable, NULL))
+    tg_check_writable(drawables, editable, &refusal);
+  offer(rows, rows->as_layer, "as-layer", refusal);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(rows->as_layer), as_layer);
+}
+
+static gboolean is_gimp_3_0(void)
+{
+  g_autofree char *version = gimp_version();
+  return g_str_has_prefix(version, "3.0.");
+}
+
+static const char *warning_for(const TgApplicationRows *rows, const TgApplication *application)
+{
+  if (!application->editable)
+    return NULL;
+  if (rows->reading && !application->as_layer)
+    return _("Without a new layer, the effect stays where it is when you flip, rotate, scale or "
+             "crop the image.");
+  for (GimpDrawable **drawable = rows->drawables; *drawable; drawable++)
+    if (tg_application_grows(application, *drawable) && is_gimp_3_0())
+      return _("If the layer or group changes its size later, GIMP 3.0 cuts off the spread on the "
+               "canvas, until the file is reopened. Exports are whole.");
+  return NULL;
+}
+
+void tg_application_rows_update(TgApplicationRows *rows)
+{
+  gboolean from_dialog;
+  g_object_get(rows->config, TG_FROM_DIALOG, &from_dialog, NULL);
+  /* Reset turns it off. */
+  if (!from_dialog)
+    g_object_set(rows->config, TG_FROM_DIALOG, TRUE, NULL);
+  tg_settle_application(rows->filter, rows->config, rows->drawables, NULL);
+  TgApplication application = tg_application_from_config(rows->filter, rows->config);
+  g_autofree void *settings = (void *)application.settings;
+
+  rows->is_showing = TRUE;
+  g_autofree char *boundary = NULL;
+  g_object_get(rows->config, "boundary", &boundary, NULL);
+  gtk_combo_box_set_active_id(GTK_COMBO_BOX(rows->edges),
+                              rows->has_cut_out && application.spreads_cut_outs ? SPREAD
+                                                                                : boundary);
+  if (rows->reading)
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(rows->reading),
+                                application.within_selection ? SELECTED
+                                : application.surroundings   ? SURROUNDINGS
+                                                             : BOUNDS);
+  show_destination(rows, &application);
+  const char *warning = warning_for(rows, &application);
+  gtk_label_set_text(GTK_LABEL(rows->warning), warning);
+  gtk_widget_set_visible(rows->warning, warning != NULL);
+  rows->is_showing = FALSE;
+}

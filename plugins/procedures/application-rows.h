@@ -1,0 +1,24 @@
+/* The rows of a filter's dialog that say how it is applied: what a selection reads, whether
+ * cut-outs spread, `editable` and `as-layer`. They show what application-arguments.h settles. */
+#pragma once
+
+#include "application.h"
+
+#include <libgimp/gimpui.h>
+
+typedef struct TgApplicationRows TgApplicationRows;
+
+/* The config and the drawables have to outlive it, and it has to outlive its widgets. */
+TgApplicationRows *tg_application_rows_new(const TgFilter *filter, GimpProcedureConfig *config,
+                                           GimpDrawable **drawables);
+void tg_application_rows_free(TgApplicationRows *rows);
+
+/* The row of `boundary`, which for cut-outs has one more entry. */
+GtkWidget *tg_edges_row_new(TgApplicationRows *rows);
+/* NULL without a selection. */
+GtkWidget *tg_reading_row_new(TgApplicationRows *rows);
+/* `editable`, `as-layer`, and a warning where GIMP will not keep such an effect right. */
+GtkWidget *tg_destination_rows_new(TgApplicationRows *rows);
+
+/* Settles the config's arguments, and shows them. Needs all three of the above. */
+void tg_application_rows_update(TgApplicationRows *rows);

@@ -1,0 +1,74 @@
+#include "application.h"
+
+#include "drawables.h"
+
+/* Does nothing if the filter has no such parameter. */
+static void override(const TgFilter *filter, void *settings, const char *name, double value)
+{
+  const TgParameter *parameter = tg_parameter_named(&filter->list, name);
+  if (parameter)
+    tg_parameter_set(parameter, settings, value);
+}
+
+static gboolean is_free_to_grow(GimpDrawable *drawable)
+{
+  GimpItem *item = GIMP_ITEM(drawable);
+  return gimp_item_is_layer(item) && !tg_has_selection(drawable) &&
+         !gimp_item_get_lock_position(item) && !gimp_layer_get_lock_alpha(GIMP_LAYER(drawable));
+}
+
+static gboolean fills_canvas(GimpDrawable *drawable)
+{
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(drawable));
+  GeglRectangle canvas = {0, 0, gimp_image_get_width(image), gimp_image_get_height(image)};
+  GeglRectangle bounds = {0, 0, gimp_drawable_get_width(drawable),
+                          gimp_drawable_get_height(drawable)};
+  gimp_drawable_get_offsets(drawable, &bounds.x, &bounds.y);
+  return gegl_rectangle_contains(&bounds, &canvas);
+}
+
+/* A layer's mask would cut off what spreads past it. */
+gboolean tg_is_cut_out(const TgFilter *filter, GimpDrawable *drawable)
+{
+  return tg_parameter_named(&filter->list, "expand") && is_free_to_grow(drawable) &&
+         gimp_drawable_has_alpha(drawable) && !gimp_layer_get_mask(GIMP_LAYER(drawable)) &&
+         !fills_canvas(drawable);
+}
+
+static gboolean grows(const TgFilter *filter, const void *settings)
+{
+  TgFootprint footprint = filter->footprint(settings);
+  return footprint.growth_x > 0 || footprint.growth_y > 0;
+}
+
+/* Other settings, such as `keep-alpha`, may leave nothing to spread. */
+static void spread_if_possible(const TgFilter *filter, void *settings)
+{
+  g_autofree void *spreading = g_memdup2(settings, filter->list.settings_size);
+  override(filter, spreading, "boundary", TG_BOUNDARY_ZERO);
+  override(filter, spreading, "expand", TRUE);
+  if (grows(filter, spreading))
+    memcpy(settings, spreading, filter->list.settings_size);
+}
+
+void *tg_settings_for_drawable(const TgApplication *application, GimpDrawable *drawable)
+{
+  const TgFilter *filter = application->filter;
+  void *settings = g_memdup2(application->settings, filter->list.settings_size);
+  if (!gimp_item_is_layer(GIMP_ITEM(drawable)))
+    override(filter, settings, "space", TG_SPACE_STORED);
+  if (!is_free_to_grow(drawable))
+    override(filter, settings, "expand", FALSE);
+  if (application->spreads_cut_outs && tg_is_cut_out(filter, drawable))
+    spread_if_possible(filter, settings);
+  /* The new layer's opacity is the selection, and weights the colors. */
+  if (application->as_layer && application->within_selection && tg_has_selection(drawable))
+    override(filter, settings, "keep-alpha", TRUE);
+  return settings;
+}
+
+gboolean tg_application_grows(const TgApplication *application, GimpDrawable *drawable)
+{
+  g_autofree void *settings = tg_settings_for_drawable(application, drawable);
+  return grows(application->filter, settings);
+}

@@ -1,0 +1,27 @@
+/* A filter with its settings, and the way in which it is put on drawables. */
+#pragma once
+
+#include "operations/filter.h"
+
+#include <libgimp/gimp.h>
+
+typedef struct {
+  const TgFilter *filter;
+  const void *settings;
+  gboolean editable;         /* append a layer effect, and leave the pixels alone */
+  gboolean within_selection; /* unselected pixels contribute nothing */
+  gboolean surroundings;     /* pixels outside the selection's bounds are read too */
+  gboolean as_layer;         /* filter a copy, which goes above the layer */
+  gboolean spreads_cut_outs; /* those get transparent edges and grow, in place of a mirror */
+} TgApplication;
+
+/* Whether the filter could spread past this layer's edges, and the user would expect it to: they
+ * lie inside the canvas, and the layer has transparency and is free to grow. */
+gboolean tg_is_cut_out(const TgFilter *filter, GimpDrawable *drawable);
+
+/* The settings with which the operation runs on this drawable, to be freed with g_free(): a mask
+ * or channel is filtered as stored, and only a layer that is free to grow does. */
+void *tg_settings_for_drawable(const TgApplication *application, GimpDrawable *drawable);
+
+/* Whether the filter's output is larger than this drawable. */
+gboolean tg_application_grows(const TgApplication *application, GimpDrawable *drawable);

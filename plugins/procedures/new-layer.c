@@ -1,0 +1,137 @@
+#include "new-layer.h"
+
+#include "drawables.h"
+#include "ui/snapshot.h"
+
+/* Less than any selected pixel has, at any precision that a mask is made in. */
+#define LEAST_SELECTED 1e-6
+
+GimpChannel *tg_set_selection_aside(GimpImage *image)
+{
+  if (gimp_selection_is_empty(image))
+    return NULL;
+  GimpChannel *selection = GIMP_CHANNEL(gimp_selection_save(image));
+  gimp_selection_none(image);
+  return selection;
+}
+
+/* A calling script may have feathering turned on. */
+static void select_exactly(GimpChannelOps operation, GimpItem *channel)
+{
+  gimp_context_push();
+  gimp_context_set_feather(FALSE);
+  gimp_image_select_item(gimp_item_get_image(channel), operation, channel);
+  gimp_context_pop();
+}
+
+void tg_restore_selection(GimpImage *image, GimpChannel *selection)
+{
+  if (!selection)
+    return;
+  select_exactly(GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
+  gimp_image_remove_channel(image, selection);
+}
+
+static gboolean is_plain(GimpLayer *layer)
+{
+  GimpItem *item = GIMP_ITEM(layer);
+  return !gimp_item_is_group(item) && !gimp_item_is_text_layer(item) &&
+         !tg_is_link_or_vector(item) && !tg_has_effects(layer);
+}
+
+/* A layer of pixels that looks as the task's does within its input. It is not yet in the image. */
+static GimpLayer *copy_of(const TgTask *task, const GeglRectangle *frame)
+{
+  GimpLayer *layer = GIMP_LAYER(task->drawable);
+  if (is_plain(layer))
+    return gimp_layer_copy(layer);
+
+  GimpLayer *copy = tg_layer_as_shown(layer, frame);
+  GimpLayerMode mode = gimp_layer_get_mode(layer);
+  gimp_layer_set_offsets(copy, frame->x, frame->y);
+  gimp_layer_set_opacity(copy, gimp_layer_get_opacity(layer));
+  if (mode != GIMP_LAYER_MODE_PASS_THROUGH)
+    gimp_layer_set_mode(copy, mode);
+  return copy;
+}
+
+static void crop_to(GimpLayer *layer, const GeglRectangle *frame)
+{
+  int x, y;
+  gimp_drawable_get_offsets(GIMP_DRAWABLE(layer), &x, &y);
+  gimp_layer_resize(layer, frame->width, frame->height, x - frame->x, y - frame->y);
+}
+
+static GimpLayer *insert_copy(const TgTask *task)
+{
+  GimpItem *original = GIMP_ITEM(task->drawable);
+  GimpImage *image = gimp_item_get_image(original);
+  GeglRectangle frame = task->input;
+  int x, y;
+  gimp_drawable_get_offsets(task->drawable, &x, &y);
+  frame.x += x;
+  frame.y += y;
+
+  GimpLayer *copy = copy_of(task, &frame);
+  g_autofree char *original_name = gimp_item_get_name(original);
+  /* Translators: the name of a new layer, from those of its original and of a filter. */
+  g_autofree char *name = g_strdup_printf(_("%s: %s"), original_name, _(task->filter->title));
+  gimp_item_set_name(GIMP_ITEM(copy), name);
+  gimp_item_set_visible(GIMP_ITEM(copy), TRUE);
+  gimp_item_set_lock_content(GIMP_ITEM(copy), FALSE);
+  gimp_item_set_lock_position(GIMP_ITEM(copy), FALSE);
+  gimp_layer_set_lock_alpha(copy, FALSE);
+  gimp_image_insert_layer(image, copy, GIMP_LAYER(gimp_item_get_parent(original)),
+                          gimp_image_get_item_position(image, original));
+  crop_to(copy, &frame);
+  return copy;
+}
+
+/* What the layer's own mask hides stays hidden. */
+static void mask_by(GimpLayer *layer, GimpChannel *selection)
+{
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
+  GimpLayerMask *own = gimp_layer_get_mask(layer);
+  select_exactly(GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
+  if (own && gimp_layer_get_apply_mask(layer))
+    select_exactly(GIMP_CHANNEL_OP_INTERSECT, GIMP_ITEM(own));
+  if (own)
+    gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
+  gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_SELECTION));
+  gimp_selection_none(image);
+}
+
+/* An effect cannot read a mask, but opacity weights its colors. The mask that is left is all or
+ * nothing, or a soft edge would fade twice. */
+static void turn_mask_into_opacity(GimpLayer *layer)
+{
+  gimp_layer_add_alpha(layer);
+  gimp_layer_remove_mask(layer, GIMP_MASK_APPLY);
+  GimpLayerMask *outline = gimp_layer_create_mask(layer, GIMP_ADD_MASK_ALPHA);
+  gimp_layer_add_mask(layer, outline);
+  GimpDrawableFilter *threshold =
+      gimp_drawable_filter_new(GIMP_DRAWABLE(outline), "gimp:threshold", NULL);
+  g_object_set(gimp_drawable_filter_get_config(threshold), "low", LEAST_SELECTED, NULL);
+  gimp_drawable_merge_filter(GIMP_DRAWABLE(outline), threshold);
+}
+
+GimpLayer *tg_filter_onto_new_layer(const TgTask *task, GimpChannel *selection, double from,
+                                    double to, GError **error)
+{
+  GimpLayer *copy = insert_copy(task);
+  if (selection)
+    mask_by(copy, selection);
+  if (task->weighted)
+    turn_mask_into_opacity(copy);
+  if (gimp_layer_get_mask(copy))
+    gimp_layer_set_edit_mask(copy, FALSE);
+  gimp_layer_set_lock_alpha(copy, gimp_layer_get_lock_alpha(GIMP_LAYER(task->drawable)));
+
+  GeglRectangle bounds = {0, 0, task->input.width, task->input.height};
+  TgTask on_copy = {task->filter, task->settings, GIMP_DRAWABLE(copy),
+                    bounds,       bounds,         .editable = task->editable};
+  if (tg_task_run(&on_copy, from, to, error))
+    return copy;
+  gimp_image_remove_layer(gimp_item_get_image(GIMP_ITEM(copy)), copy);
+  return NULL;
+}

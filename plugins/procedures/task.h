@@ -1,0 +1,24 @@
+/* One drawable's share of applying a filter. */
+#pragma once
+
+#include "application.h"
+
+typedef struct {
+  const TgFilter *filter;
+  void *settings;
+  GimpDrawable *drawable;
+  /* In the drawable: the selection's bounds, and what the filter takes for its input. */
+  GeglRectangle selected, input;
+  gboolean weighted; /* by the selection */
+  gboolean editable, as_layer;
+} TgTask;
+
+/* Returns FALSE if there is nothing to do. Either way the task has to be cleared. */
+gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawable *drawable);
+void tg_task_clear(TgTask *task);
+
+/* Checks its memory, and measures what the filter adapts to. Nothing in the image changes. */
+gboolean tg_task_prepare(TgTask *task, GError **error);
+
+/* Filters the drawable itself; new-layer.h is for `as_layer`. Progress goes from `from` to `to`. */
+gboolean tg_task_run(const TgTask *task, double from, double to, GError **error);

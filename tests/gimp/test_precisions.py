@@ -1,0 +1,116 @@
+"""The default blur is as exact as the layer's precision, and `stored` filters its own numbers."""
+
+import numpy as np
+from editing import FILTERS, PORTRAIT, reopen, run
+from scipy import optimize
+from support import exact
+from support.inside import Gimp, GimpTest, Precision, apply, blur, new_layer, rendered, values
+
+SIGMAS = (0.8, 1.3, 3, 5, 12, 40)
+
+
+def width_for(sigma):
+    """Below σ = 1, `auto` samples the Gaussian whose samples have the variance σ²."""
+    n = np.arange(-12, 13)
+
+    def excess(width):
+        return np.average(n**2, weights=np.exp(-0.5 * (n / width) ** 2)) - sigma**2
+
+    return optimize.brentq(excess, 0.3, 2) if sigma < 1 else sigma
+
+
+class Exactness(GimpTest):
+    def test_16_bits_are_within_one_level(self):
+        blocks = np.kron(self.random.integers(0, 2, (5, 6, 3)), np.ones((60, 60, 1)))
+        for precision in (Precision.U16_LINEAR, Precision.U16_NON_LINEAR):
+            for sigma in SIGMAS:
+                with self.subTest(precision=precision, sigma=sigma):
+                    layer = new_layer(blocks, precision)
+                    blur(layer, sigma)
+                    has_curve = precision == Precision.U16_NON_LINEAR
+                    expected = exact.blur(blocks, width_for(sigma), srgb=has_curve)
+                    self.assertClose(values(layer), expected, 1 / 65535)
+
+    def test_32_bits_are_within_one_level(self):
+        blocks = np.kron(self.random.integers(0, 2, (5, 6, 1)), np.ones((60, 60, 1)))
+        for sigma in (3, 12):
+            layer = new_layer(blocks, Precision.U32_LINEAR)
+            blur(layer, sigma)
+            self.assertClose(values(layer), exact.blur(blocks, sigma), 1 / (2**32 - 1))
+
+    def test_a_bright_light_stays_round(self):
+        def displayed(light):
+            return 255 * exact.to_srgb(np.clip(light, 0, 1))
+
+        for precision in (Precision.HALF_LINEAR, Precision.FLOAT_LINEAR, Precision.DOUBLE_LINEAR):
+            for side in (3, 60):
+                for sigma in SIGMAS:
+                    with self.subTest(precision=precision, side=side, sigma=sigma):
+                        night = np.full((400, 400, 1), 0.01)
+                        night[170 : 170 + side, 170 : 170 + side] = 50000
+                        layer = new_layer(night, precision)
+                        expected = exact.blur(values(layer), sigma)
+                        blur(layer, sigma)
+                        self.assertClose(displayed(values(layer)), displayed(expected), 2)
+
+    def test_an_effect_follows_the_precision_and_keeps_its_default_tolerance(self):
+        blocks = np.kron(self.random.integers(0, 2, (4, 4, 3)), np.ones((60, 60, 1)))
+        layer = new_layer(blocks, Precision.U8_LINEAR)
+        blur(layer, 5, editable=True)
+        layer.get_image().convert_precision(Precision.FLOAT_LINEAR)
+        image = reopen(layer.get_image())
+        (effect,) = image.get_layers()[0].get_filters()
+        self.assertAlmostEqual(effect.get_config().get_property("tolerance"), 1e-4)
+        self.assertClose(rendered(image)[..., :3], exact.blur(blocks, 5), 1e-6)
+
+    def test_any_other_tolerance_is_taken_as_given(self):
+        step = np.kron([[[0], [1]]], np.ones((8, 60, 1)))
+        layer = new_layer(step, Precision.FLOAT_LINEAR)
+        blur(layer, 3, tolerance=0.01)
+        self.assertTrue(1e-4 < abs(values(layer) - exact.blur(step, 3)).max() < 0.01)
+
+    def test_a_stack_of_layers_is_as_exact(self):
+        step = np.kron([[[0], [1]]], np.ones((8, 60, 1)))
+        layer = new_layer(step, Precision.U16_LINEAR)
+        (group,) = apply("plug-in-truegauss-layers", layer, kind="stack", sigma=3)
+        self.assertClose(values(group.get_children()[0]), exact.blur(step, 3), 1 / 65535)
+
+
+class Stored(GimpTest):
+    PRECISIONS = (Precision.FLOAT_LINEAR, Precision.FLOAT_NON_LINEAR, Precision.FLOAT_PERCEPTUAL)
+
+    def layers(self, pixels):
+        for precision in self.PRECISIONS:
+            for profile in (None, Gimp.ColorProfile.new_rgb_adobe()):
+                layer = new_layer(pixels, precision)
+                if profile:
+                    layer.get_image().set_color_profile(profile)
+                yield layer
+
+    def test_the_blur_mixes_the_numbers_that_the_layer_holds(self):
+        for layer in self.layers(PORTRAIT):
+            before = values(layer)
+            blur(layer, 4, space="stored")
+            self.assertClose(values(layer), exact.blur(before, 4), 1e-5)
+
+    def test_so_does_every_filter(self):
+        for name in FILTERS:
+            linear = new_layer(PORTRAIT, Precision.FLOAT_LINEAR)
+            run(name, linear, space="linear")
+            for precision in self.PRECISIONS:
+                with self.subTest(name=name, precision=precision):
+                    layer = new_layer(PORTRAIT, precision)
+                    run(name, layer, space="stored")
+                    self.assertClose(values(layer), values(linear), 1e-5)
+
+    def test_so_does_an_effect_after_one_that_works_in_linear_light(self):
+        layer = new_layer(PORTRAIT, Precision.FLOAT_NON_LINEAR)
+        blur(layer, 1.5, editable=True, space="linear")
+        blur(layer, 4, editable=True, space="stored")
+        expected = exact.blur(exact.blur(PORTRAIT, 1.5, srgb=True), 4)
+        self.assertClose(rendered(layer.get_image())[..., :3], expected, 1e-4)
+
+    def test_so_do_scale_space_layers(self):
+        layer = new_layer(PORTRAIT, Precision.FLOAT_NON_LINEAR)
+        (group,) = apply("plug-in-truegauss-layers", layer, kind="stack", sigma=3, space="stored")
+        self.assertClose(values(group.get_children()[0]), exact.blur(PORTRAIT, 3), 1e-5)
