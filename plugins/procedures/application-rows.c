@@ -178,10 +178,15 @@ static const char *warning_for(const TgApplicationRows *rows, const TgApplicatio
   if (rows->reading && !application->as_layer)
     return _("Without a new layer, the effect stays where it is when you flip, rotate, scale or "
              "crop the image.");
-  for (GimpDrawable **drawable = rows->drawables; *drawable; drawable++)
-    if (tg_application_grows(application, *drawable) && is_gimp_3_0())
-      return _("If the layer or group changes its size later, GIMP 3.0 cuts off the spread on the "
-               "canvas, until the file is reopened. Exports are whole.");
+  for (GimpDrawable **drawable = rows->drawables; *drawable; drawable++) {
+    if (!tg_application_grows(application, *drawable) || !is_gimp_3_0())
+      continue;
+    return gimp_item_is_group(GIMP_ITEM(*drawable)) && !application->as_layer
+               ? _("Once the group changes its size, GIMP 3.0 cuts off the spread on the canvas. "
+                   "To prevent that, first put a transparent layer of the canvas’s size into it.")
+               : _("Once the layer changes its size, GIMP 3.0 cuts off the spread on the canvas, "
+                   "until the file is reopened. Exports are whole.");
+  }
   return NULL;
 }
 

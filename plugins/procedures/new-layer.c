@@ -77,7 +77,7 @@ static GimpLayer *insert_copy(const TgTask *task)
   /* Translators: the name of a new layer, from those of its original and of a filter. */
   g_autofree char *name = g_strdup_printf(_("%s: %s"), original_name, _(task->filter->title));
   gimp_item_set_name(GIMP_ITEM(copy), name);
-  gimp_item_set_visible(GIMP_ITEM(copy), TRUE);
+  gimp_item_set_visible(GIMP_ITEM(copy), gimp_item_get_visible(original));
   gimp_item_set_lock_content(GIMP_ITEM(copy), FALSE);
   gimp_item_set_lock_position(GIMP_ITEM(copy), FALSE);
   gimp_layer_set_lock_alpha(copy, FALSE);

@@ -43,19 +43,21 @@ class Agreement(GimpTest):
     def test_every_filters_effect_is_its_merged_result_in_every_view(self):
         y, x = np.mgrid[:170, :200]
         soft = np.clip((45 - np.hypot(x - 100, y - 105)) / 12, 0, 1)
+        # Away from black and white: an export clips a layer before its mask is applied.
+        pixels = np.rint(40 + 170 * PORTRAIT) / 255
         ways = [{}, dict(surroundings=True), dict(as_layer=True)]
         for name in FILTERS:
             for way in ways + [ways[1] | ways[2]]:
                 with self.subTest(name=name, **way):
                     place = dict(canvas=(200, 170), offsets=(-20, -9))
-                    layers = [new_layer(PORTRAIT, **place) for _ in range(2)]
+                    layers = [new_layer(pixels, **place) for _ in range(2)]
                     for layer in layers:
                         # An effect's own mask does not keep soft edges: see LimitsOfGimp.
                         select(layer.get_image(), soft if "as_layer" in way else soft > 0.5)
                     run(name, layers[0], surroundings=way.get("surroundings", False))
                     run(name, layers[1], editable=True, **way)
                     merged = values(layers[0])[9:179, 20:220]
-                    self.assertGreater(abs(merged - PORTRAIT[9:179, 20:220]).max(), 20 * LEVEL)
+                    self.assertGreater(abs(merged - pixels[9:179, 20:220]).max(), 20 * LEVEL)
                     self.assertEveryView(layers[1].get_image(), merged)
 
     def test_an_unrelated_selection_does_not_reach_a_copy_of_an_effect(self):

@@ -22,6 +22,8 @@ def outcomes(path):
         drawable = (prepare and prepare(layer)) or layer
         status, returned = call_on(f"plug-in-truegauss-{procedure}", drawable, **values)
         message = returned[0] if status.value_nick != "success" else ""
+        if values.get("as_layer"):
+            drawable = layer.get_image().get_layers()[0]
         results[name] = (message, read(drawable), drawable.get_offsets()[1:])
 
     def with_mask(layer):
@@ -32,16 +34,23 @@ def outcomes(path):
     def with_locked_alpha(layer):
         layer.set_lock_alpha(True)
 
+    def with_hard_disc(layer):
+        select(layer.get_image(), disc > 0.5)
+
     run("plain", sigma_x=2, sigma_y=9)
     run("grey", channels=1, precision="U16_LINEAR", sigma_x=40, boundary="wrap")
     run("float", precision="FLOAT_LINEAR", method="deriche", sigma_x=3)
     run("expand", boundary="zero", expand=True, sigma_x=4)
     run("mask", prepare=with_mask, sigma_x=3)
     run("locked alpha", prepare=with_locked_alpha)
-    run("selected", prepare=lambda layer: select(layer.get_image(), disc > 0.5), sigma_x=5)
+    run("selected", prepare=with_hard_disc, sigma_x=5)
     run("feathered", prepare=lambda layer: select(layer.get_image(), disc), within_selection=True)
     for procedure in ("derivative", "poisson", "adaptive"):
         run(procedure, procedure)
+    for procedure in ("blur", "poisson", "adaptive"):
+        run(f"{procedure} surroundings", procedure, prepare=with_hard_disc, surroundings=True)
+    run("spreading glow", "poisson", boundary="zero", expand=True, scale=0.5)
+    run("as layer", prepare=with_hard_disc, as_layer=True, within_selection=True)
     run("editable", editable=True)
     with open(path, "wb") as file:
         pickle.dump(results, file)

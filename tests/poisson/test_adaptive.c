@@ -359,12 +359,39 @@ static void scale_0_changes_no_bit(void)
   CHECK(largest_difference(adaptive(image, params, TG_DOUBLE), image) == 0, "the image");
 }
 
+static void a_profile_carries_the_noise_to_another_picture(void)
+{
+  Image noisy = with_noise(flat_image(160, 160, 3, 0.5), 0.05);
+  TgAdaptiveParams params = adaptive_params(TG_ADAPTIVE_IMAGE, TG_ADAPTIVE_BLEND);
+  Image estimated = adaptive(noisy, params, TG_FLOAT);
+  Picture picture = picture_of(noisy, TG_FLOAT);
+  TgPicture stream = streamed(&picture);
+  TgNoiseProfile profile;
+  CHECK(tg_adaptive_profile(&params, &stream, NULL, &profile, NULL), "measuring");
+
+  params.profile = &profile;
+  CHECK(largest_difference(adaptive(noisy, params, TG_FLOAT), estimated) == 0, "the same picture");
+  Picture clean = picture_of(flat_image(40, 40, 3, 0.5), TG_FLOAT);
+  TgPicture clean_stream = streamed(&clean);
+  double noise = NAN;
+  CHECK(tg_adaptive_measure(&params, &clean_stream, NULL, &noise, NULL, NULL), "measuring");
+  CHECK(fabs(noise - 0.05) < 0.005, "a clean picture is taken to have %g", noise);
+
+  TgError error;
+  profile.figures[1] = NAN;
+  CHECK(!tg_adaptive_picture(&params, &stream, NULL, &error) && error.status == TG_ERROR_ARGUMENT,
+        "a figure that is no number");
+  profile = (TgNoiseProfile){.count = TG_MAX_NOISE_FIGURES + 1};
+  CHECK(!tg_noise_profile_check(&profile, NULL), "a wrong count");
+}
+
 int main(void)
 {
   RUN(select_is_equation_10);
   RUN(noise_falls_up_to_an_edge_that_stays_sharp);
   RUN(the_estimate_finds_white_noise);
   RUN(the_estimate_passes_over_flat_and_hidden_areas);
+  RUN(a_profile_carries_the_noise_to_another_picture);
   RUN(the_kept_share_is_that_of_the_sparse_output);
   RUN(a_high_threshold_leaves_the_coarsest_low_pass_and_0_everything);
   RUN(an_edge_gets_no_fringe_and_shelters_no_colour_noise);

@@ -18,8 +18,21 @@ INTRODUCTION = """\
 <!-- Made from the code by tools/regenerate. -->
 
 Each procedure takes `run-mode`, `image` and `drawables`, and then the arguments below, in their
-order. A GEGL operation has the same as properties, but for `editable` and `within-selection`.
-`truegauss-batch` takes them as `--NAME VALUE`. [Scripting](scripting.md) has examples.
+order. `truegauss-batch` takes them as `--NAME VALUE`. [Scripting](scripting.md) has examples.
+
+A GEGL operation has the same as properties, but for `editable`, `within-selection` and `as-layer`.
+It has these too:
+
+| name | on | meaning |
+| --- | --- | --- |
+| `result` | those with `output` | The same setting, under a name that GIMP's editor shows. \
+Setting either sets both |
+| `area` | all | Without `surroundings`, the rectangle that is filtered, and the size of the layer \
+for which it holds: `80x70+60+70 of 240x200`. On a layer of another size, all of it is filtered |
+| `measured-noise` | `truegauss:adaptive` | An estimate of the noise, used while `noise` is 0 and \
+`space` is the one that it names |
+
+For the last two, empty or any other text means that there is none.
 """
 
 

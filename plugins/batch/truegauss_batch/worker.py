@@ -81,7 +81,7 @@ class Worker:
             self.image.remove_layer(layer)
 
     def apply(self, name: str, arguments: dict[str, Value]) -> None:
-        if not arguments.get("within-selection"):
+        if not (arguments.get("within-selection") or arguments.get("surroundings")):
             Gimp.Selection.none(self.image)
         self.returned = []
         for layer in list(_leaves(self.image.get_layers())):
