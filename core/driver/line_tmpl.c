@@ -143,7 +143,7 @@ ALWAYS_INLINE void move_rows(TgView view, int count, int width, int bundles, con
 {
   int side = LANES / group;
   Real *rows[LANES];
-  Vec *places[LANES * TG_MAX_PLANES];
+  Vec *places[LANES * TG_MAX_PLANES] = {0}; /* GCC 16 cannot tell that all in use get set */
   for (int i = 0; i < side; i++)
     rows[i] = row_at(view, tg_min(i, count - 1));
   for (int i = 0; i < side * bundles; i++)
