@@ -85,6 +85,7 @@ def new_layer(pixels, precision=Precision.U8_NON_LINEAR, canvas=None, offsets=(0
 
 def select(image, mask):
     """Sets the selection to an array of the canvas' rows × columns."""
+    layers, channels = image.get_selected_layers(), image.get_selected_channels()
     channel = Gimp.Channel.new(
         image, "selection", image.get_width(), image.get_height(), 50, Gegl.Color.new("black")
     )
@@ -92,6 +93,11 @@ def select(image, mask):
     write(channel, np.asarray(mask, float)[..., None])
     image.select_item(Gimp.ChannelOps.REPLACE, channel)
     image.remove_channel(channel)
+    # A new channel becomes the selected drawable, and GIMP 3.2 selects none in its place.
+    if layers:
+        image.set_selected_layers(layers)
+    elif channels:
+        image.set_selected_channels(channels)
 
 
 def rendered(image):
