@@ -3,7 +3,7 @@
 import numpy as np
 from support import exact, gui
 from support.gui import Role
-from support.inside import new_layer, rendered, values
+from support.inside import add_layer, apply, blur, new_layer, rendered, values
 from support.suite import METHODS
 
 TITLE = "True Gaussian Blur"
@@ -21,35 +21,17 @@ def wait_for_canvas(picture):
     gui.wait_for(is_shown, "the blur on the canvas", interval=0.2)
 
 
-def open_editor():
-    window = gui.main_window()
-    row = window.find(role=Role.TREE_TABLE).find_all(role=Role.TABLE_CELL)
-    # After the eye and the lock.
-    gui.click_at(*row[2].point())
-    gui.click_at(*window.find(TITLE, Role.TABLE_CELL).point())
-
-    def edit_button():
-        buttons = window.find_all(role=Role.PUSH_BUTTON)
-        return next((b for b in buttons if b.description.startswith("Edit the selected f")), None)
-
-    button = gui.wait_for(edit_button, "the button")
-    gui.wait_for(lambda: button.sensitive, "a selected effect")
-    button.activate()
-    return gui.window(TITLE)
-
-
 class Editing(gui.GuiTest):
     def test_from_the_layers_list_of_effects(self):
         layer = new_layer(np.kron(self.random.random((6, 8, 3)), np.ones((20, 20, 1))))
         pixels = values(layer)
         self.show(layer.get_image())
-        gui.xdotool("search", "--onlyvisible", "--name", "GIMP$", "windowsize", 1360, 740)
         dialog = gui.open_filter(TITLE)
         dialog.set({"Size X (σ)": 2, "Advanced": True, "Add as an editable effect": True})
         dialog.close("OK")
         wait_for_canvas(exact.blur(pixels, 2, srgb=True))
 
-        editor = open_editor()
+        editor = gui.EffectEditor(layer, TITLE)
         # GIMP's sliders have no accessible names.
         across, down, k, gamma, tolerance = editor.find_all(role=Role.SPIN_BUTTON)
         self.assertEqual((across.value, down.value), (2, 2))
@@ -67,8 +49,21 @@ class Editing(gui.GuiTest):
         self.assertEqual(down.value, 7)
         expected = exact.blur(pixels, 7, srgb=True)
         wait_for_canvas(expected)
-        editor["OK"].activate()
+        editor.close("OK")
         [effect] = layer.get_filters()
         self.assertEqual(effect.get_operation_name(), "truegauss:blur")
         self.assertClose(rendered(layer.get_image())[..., :3], expected, 1 / 255)
         self.assertSame(values(layer), pixels)
+
+    def test_each_of_several_effects_opens_with_its_own_size(self):
+        lower = new_layer(self.random.random((60, 80, 3)))
+        upper = add_layer(lower.get_image(), self.random.random((30, 40, 3)), name="upper")
+        effects = [(lower, TITLE, 3), (upper, TITLE, 5)]
+        for layer, _, sigma in effects:
+            blur(layer, sigma, editable=True)
+        apply("plug-in-truegauss-poisson", lower, scale=4, editable=True)
+        self.show(lower.get_image(), lower)
+        for layer, name, size in [(lower, "Poisson Blur", 4), *effects]:
+            editor = gui.EffectEditor(layer, name)
+            self.assertEqual(editor.find(role=Role.SPIN_BUTTON).value, size)
+            editor.close("Cancel")

@@ -60,7 +60,7 @@ class Tour(gui.GuiTest):
         gui.wait_until_idle()
         gui.save_screenshot("menu")
         gui.press("Escape", "Escape")
-        gui.xdotool("mousemove", 0, 0)
+        gui.park_pointer()
 
     def test_filters(self):
         for name, (entry, title) in FILTERS.items():
@@ -81,14 +81,6 @@ class Tour(gui.GuiTest):
 
     def test_effect_editor(self):
         blur([self.layer], 2, editable=True)
-        gui.xdotool("search", "--onlyvisible", "--name", "GIMP$", "windowsize", 1360, 740)
-        gui.wait_until_idle()
-        window, title = gui.main_window(), shown("True Gaussian Blur")
-        row = window.find(role=Role.TREE_TABLE).find_all(role=Role.TABLE_CELL)
-        # After the eye and the lock.
-        gui.click_at(*row[2].point())
-        gui.click_at(*window.find(title, Role.TABLE_CELL).point(), count=2)
-        editor = gui.window(title)
-        gui.xdotool("mousemove", 0, 0)
+        editor = gui.EffectEditor(self.layer, shown("True Gaussian Blur"))
         self.photograph("effect", editor)
-        editor[shown("_Cancel", "gimp30")].activate()
+        editor.close(shown("_Cancel", "gimp30"))

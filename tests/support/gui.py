@@ -6,6 +6,8 @@ afterwards. Widgets are found by their accessible names, which are labels withou
 
 import contextlib
 import functools
+import gettext
+import glob
 import os
 import shutil
 import signal
@@ -52,8 +54,13 @@ def press(*keys):
     xdotool("key", *keys)
 
 
-def click_at(x, y, button=1, count=1):
-    xdotool("mousemove", x, y, "click", "--repeat", count, "--delay", 20, button)
+def click_at(x, y, button=1):
+    xdotool("mousemove", x, y, "click", button)
+
+
+def park_pointer():
+    """Where it brings up no tooltip."""
+    xdotool("mousemove", 0, 0)
 
 
 def drag(start, end):
@@ -261,33 +268,42 @@ def main_window():
     return wait_for(showing, "GIMP's window")
 
 
+def _read_proc(path):
+    """Nothing, if the process or thread has ended meanwhile."""
+    try:
+        return Path("/proc", path).read_text()
+    except (FileNotFoundError, ProcessLookupError):
+        return ""
+
+
+def _read_threads(pid, name):
+    return [_read_proc(f"{thread}/{name}") for thread in glob.glob(f"/proc/{pid}/task/*")]
+
+
 def running_plug_ins():
     """The ids of the suite's processes that this GIMP has started and not yet seen off."""
-    children = " ".join(
-        f.read_text() for f in Path(f"/proc/{os.getppid()}/task").glob("*/children")
-    )
+    children = " ".join(_read_threads(os.getppid(), "children")).split()
+    return [int(pid) for pid in children if _read_proc(f"{pid}/comm") == "truegauss\n"]
 
-    def is_ours(pid):
-        try:
-            return Path(f"/proc/{pid}/comm").read_text() == "truegauss\n"
-        except OSError:
-            return False
 
-    return [int(pid) for pid in children.split() if is_ours(pid)]
+def _is_idle():
+    """Whether GIMP and the plug-ins sleep through a span longer than any of their timers for
+    drawing. On a busy machine a thread with work to do may get no time, but it is not asleep."""
+
+    def threads():
+        pids = [os.getppid(), *running_plug_ins()]
+        stats = [stat for pid in pids for stat in _read_threads(pid, "stat") if stat]
+        fields = [stat.rpartition(")")[2].split() for stat in stats]
+        return [(each[0], each[11:13]) for each in fields]  # the state, and the ticks used
+
+    before = threads()
+    time.sleep(0.5)
+    return threads() == before and all(state == "S" for state, _ in before)
 
 
 def wait_until_idle():
-    """Until GIMP has drawn its canvas, and stopped using the processor."""
-
-    def ticks():
-        return Path(f"/proc/{os.getppid()}/stat").read_text().split()[13:15]
-
-    def is_idle():
-        before = ticks()
-        time.sleep(0.5)
-        return ticks() == before
-
-    wait_for(is_idle, "GIMP to rest")
+    """Until GIMP and the plug-ins have drawn everything: for what has no state to wait for."""
+    wait_for(_is_idle, "GIMP to rest")
 
 
 def wait_for_plug_in():
@@ -323,6 +339,77 @@ def open_filter(title, window_title=None):
     """Picks an entry of Filters > Blur, given without its ellipsis, and returns its Dialog."""
     pick("Filters", "Blur", title)
     return Dialog(window_title or title)
+
+
+class EffectEditor(Widget):
+    """GIMP's own window for an effect. Its sliders have no names, so find them by their role."""
+
+    # In the list of layers, after the eye and the lock.
+    EFFECTS_COLUMN = 2
+
+    def __init__(self, layer, name):
+        """Opens it from the Layers dialog, in which the layer's row has to be in view."""
+        self._press_edit(layer, name)
+        wait_for(lambda: self._window() or _is_idle(), "GIMP's answer")
+        if not self._window():
+            # GIMP 3.2.6 goes back to the paintbrush the first time, for its own effects too.
+            self._press_edit(layer, name)
+        super().__init__(wait_for(self._window, "the effect's editor").node)
+        # The controls are put in after the window is shown.
+        self.find(role=Role.SPIN_BUTTON)
+        self._uncover_canvas()
+
+    def _press_edit(self, layer, name):
+        if self._edit_buttons():
+            # The list of effects stays open after an edit, until a click beside it.
+            click_at(*_menu_bar().point(0.98))
+            wait_for(lambda: not self._edit_buttons(), "the list of effects to close")
+        click_at(*wait_for(lambda: self._effects_cell(layer), "the layer's row").point())
+        click_at(*wait_for(lambda: self._listed_effect(name), f"{name!r} in the list").point())
+        [button] = wait_for(self._edit_buttons, "the button")
+        wait_for(lambda: button.sensitive, "a selected effect")
+        button.activate()
+        park_pointer()
+
+    @staticmethod
+    def _window():
+        windows = Widget(main_window().node.get_application()).children()
+        return next((w for w in windows if w.role == Role.DIALOG and w.has(State.SHOWING)), None)
+
+    def _uncover_canvas(self):
+        x, _, width, _ = main_window().box()
+        wait_for(lambda: self.has(State.ACTIVE), f"the focus on {self}")
+        xdotool("getactivewindow", "windowmove", x + width, 0)
+        wait_for(lambda: self.box()[0] >= x + width, f"{self} to move")
+
+    def _effects_cell(self, layer):
+        table = main_window().find(role=Role.TREE_TABLE).node
+        for row in range(table.get_n_rows()):
+            last = Widget(table.get_accessible_at(row, table.get_n_columns() - 1))
+            if last.find_all(layer.get_name()):
+                return Widget(table.get_accessible_at(row, self.EFFECTS_COLUMN))
+        return None
+
+    @staticmethod
+    def _listed_effect(name):
+        """A cell of a table in GIMP 3.0, and a label in a list in 3.2."""
+        for widget in main_window().descendants():
+            if widget.role == Role.TABLE_CELL and widget.name == name:
+                return widget
+            if widget.role == Role.LIST_ITEM and (labels := widget.find_all(name, Role.LABEL)):
+                return labels[0]
+        return None
+
+    @staticmethod
+    def _edit_buttons():
+        tooltip = gettext.dgettext("gimp30", "Edit the selected filter.")
+        buttons = main_window().find_all(role=Role.PUSH_BUTTON)
+        return [button for button in buttons if button.description == tooltip]
+
+    def close(self, button):
+        """Presses "OK" or "Cancel", and waits until GIMP has dealt with it."""
+        self[button].activate()
+        wait_for(lambda: not self.has(State.SHOWING), "the editor to close")
 
 
 class GuiTest(GimpTest):
