@@ -142,6 +142,7 @@ class Views(Compare):
         gui.wait_for(lambda: 0.96 < roundness() < 1.04, "round contours")
         dialog.set({"Diagonal weight (γ)": 0})
         gui.wait_for(lambda: 0.8 < roundness() < 0.94, "contours like diamonds")
+        dialog.settle()
 
         def top(chart, is_ink):
             """The highest row of a curve, under the legend."""
@@ -177,7 +178,7 @@ class Large(Compare):
 
         dialog.set({"Method A": EXACT})
         dialog["Table"].activate()
-        self.assertIn("region of 768 × 768 pixels at (176, 216), out of 1120 × 1200", dialog.text())
+        dialog.wait_for_text("region of 768 × 768 pixels at (176, 216), out of 1120 × 1200")
         dialog.close("Apply A")
         self.assertClose(values(self.layer), exact.gaussian(photo, 3), 0.501 / 255)
 
@@ -191,7 +192,9 @@ class Table(Compare):
         dialog["Table"].activate()
         table, plot = dialog["Methods"], dialog["Error against time"]
         gui.wait_for(lambda: save.sensitive, "a full table", 0.2)
-        self.assertIn("region of 80 × 60 pixels at (30, 20)", dialog.text())
+        dialog.wait_for_text("region of 80 × 60 pixels at (30, 20)")
+        # The columns move as they take the width of the last figures.
+        gui.wait_until_idle()
 
         def cell(row, column):
             return gui.Widget(table.node.get_accessible_at(row, column))
@@ -199,6 +202,7 @@ class Table(Compare):
         def sort_by(column, condition):
             gui.click_at(*gui.Widget(table.node.get_column_header(column)).point())
             gui.wait_for(condition, "the order")
+            gui.wait_until_idle()
 
         sort_by(3, lambda: cell(0, 1).name in ("dct", "dft"))
         errors = [float(cell(row, 3).name) for row in range(table.node.get_n_rows())]
@@ -209,6 +213,8 @@ class Table(Compare):
         self.assertEqual(dialog["Order (K)"].value, 2)
 
         # The most exact of the best trade-offs is one of the transforms.
+        gui.park_pointer()
+        gui.wait_until_idle()
         pixels = plot.pixels().astype(int)
         marks = ndimage.binary_erosion(pixels @ [-1, 1, 0] > 100, np.ones((3, 3)))
         y, x = np.argwhere(marks)[-1]
@@ -219,8 +225,10 @@ class Table(Compare):
         gui.click_at(*save.point())
         name = gui.window("Save as CSV").find(role=Role.TEXT)
         name.node.set_text_contents(str(path))
-        gui.window("Save as CSV")["Save"].activate()
-        gui.wait_for(lambda: path.exists() and path.stat().st_size, "the file")
+        accept = gui.window("Save as CSV")["Save"]
+        gui.wait_for(lambda: accept.sensitive, "the name to be accepted")
+        accept.activate()
+        gui.wait_for(lambda: path.exists() and path.read_text().count("\n") > len(errors), "a file")
         saved = {tuple(row[:2]): row[2:-1] for row in csv.reader(path.read_text().splitlines())}
         self.assertEqual(len(saved), len(errors) + 1)
 
@@ -241,9 +249,8 @@ class Table(Compare):
 class Applying(Compare):
     def assertOneStep(self, expected):
         self.assertClose(values(self.layer), expected, 1 / 255)
-        gui.pick("Edit", "Undo")
+        gui.undo(self.layer.get_image())
         self.assertSame(values(self.layer), PHOTO)
-        self.assertFalse(self.layer.get_image().is_dirty())
 
     def test_a_method_and_repeating_it(self):
         self.open(new_layer(PHOTO), "Split", a=BOX, b=GIMPS).close("Apply A")

@@ -48,9 +48,8 @@ class Running(DialogTest):
         self.assertGreater(np.abs(dialog.preview().astype(int) - first).max(), 30)
         dialog.close("OK")
         self.assertClose(values(layer), exact.blur(photo, 5, srgb=True), 1 / 255)
-        gui.pick("Edit", "Undo")
+        gui.undo(layer.get_image())
         self.assertSame(values(layer), photo)
-        self.assertFalse(layer.get_image().is_dirty())
 
     def test_two_layers_are_one_undo_step(self):
         other = add_layer(self.image, self.pixels[:30, ::-1], offsets=(4, 9))
@@ -60,7 +59,7 @@ class Running(DialogTest):
         dialog.close("OK")
         self.assertClose(values(self.layer), exact.blur(self.pixels, 2), 2e-4)
         self.assertClose(values(other), exact.blur(self.pixels[:30, ::-1], 2), 2e-4)
-        gui.pick("Edit", "Undo")
+        gui.undo(self.image)
         self.assertSame(read(other), other_before)
         self.assertUntouched()
 
@@ -102,10 +101,11 @@ class Running(DialogTest):
     def test_the_layer_may_be_deleted_under_the_dialog(self):
         other = add_layer(self.image, self.pixels)
         dialog = self.open(other)
+        known = len(gui.messages())
         self.image.remove_layer(other)
         dialog.set({SIZE_X: 9})
         dialog.close("OK")
-        self.assertIn("no longer exists", gui.messages())
+        self.assertIn("no longer exists", gui.messages()[known:])
         self.assertSame(read(self.layer), self.before)
 
     def test_or_the_image_closed(self):
@@ -133,6 +133,7 @@ class Running(DialogTest):
         self.show(self.image)
         gui.pick("Filters", "Blur", TITLE)
         gui.wait_for(lambda: "The pixels of “layer” are locked" in gui.messages(), "the refusal")
+        gui.wait_for_plug_in()
         self.assertUntouched()
 
 
@@ -161,9 +162,9 @@ class Controls(DialogTest):
                     self.assertEqual((slider.value, slider.range()), (k, limits))
                     slider.value = limits[1] - 1
                 self.assertEqual([name for name in optional if dialog[name].sensitive], applying)
-                self.assertIn(note, dialog.text())
+                dialog.wait_for_text(note)
         dialog.set({SIZE_X: 40})
-        self.assertIn("coarser grid", dialog.text())
+        dialog.wait_for_text("coarser grid")
 
     def test_method_and_k_reach_the_pixels(self):
         dialog = self.open()

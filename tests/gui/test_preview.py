@@ -174,13 +174,12 @@ class Viewing(PreviewTest):
         self.wait_to_see(self.blurred)
 
         gui.press(*["plus"] * 7)
-        gui.wait_for(lambda: "800%" in self.dialog.text(), "the largest zoom")
+        self.dialog.wait_for_text("800%")
         self.wait_to_see(np.kron(middle(self.blurred, 100, 100), np.ones((8, 8, 1))))
         gui.click_at(x, y, button=5)
-        gui.wait_for(lambda: "600%" in self.dialog.text(), "the wheel")
+        self.dialog.wait_for_text("600%")
         gui.press("0")
-        fit = f"{100 * self.canvas.box()[3] / 600:.0f}%"
-        gui.wait_for(lambda: fit in self.dialog.text(), fit)
+        self.dialog.wait_for_text(f"{100 * self.canvas.box()[3] / 600:.0f}%")
 
     def test_the_split_has_the_original_on_the_left(self):
         self.dialog.set({"Split view": True})

@@ -51,7 +51,7 @@ class Settings(gui.GuiTest):
         self.assertIn("(sigma-x 2.25)", self.saved_file().read_text())
         self.reset("Factory Defaults")
         self.assertHas(FACTORY)
-        self.assertTrue(self.dialog.find_all("Unchain"))
+        self.dialog.find("Unchain")
         self.assertSame(self.dialog.preview(), factory)
         self.dialog["Load Saved Settings"].activate()
         self.assertHas(OWN)

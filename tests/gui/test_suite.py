@@ -44,7 +44,7 @@ class EveryDialog(gui.GuiTest):
         unvisited = [w for w in dialog.descendants() if w.role in roles and w.sensitive]
         dialog.take_keyboard()
         for _ in range(150):
-            gui.press("Tab")
+            dialog.press_and_wait("Tab")
             unvisited = [widget for widget in unvisited if not has_focus(widget)]
             if not unvisited:
                 break

@@ -70,7 +70,7 @@ class Poisson(DialogTest):
 
 class Adaptive(DialogTest):
     def finding(self, dialog, pattern):
-        return float(gui.wait_for(lambda: re.search(pattern, dialog.text()), pattern).group(1))
+        return float(dialog.wait_for_text(re.compile(pattern)).group(1))
 
     def test_a_noisy_photograph_larger_than_the_view(self):
         clean = np.tile(photograph("coffee"), (2, 3, 1))

@@ -2,6 +2,15 @@
 
 So inside.py serves too: a test makes an image, show()s it, opens a dialog, and reads the pixels
 afterwards. Widgets are found by their accessible names, which are labels without mnemonics.
+
+A test waits for a state, never for a time. After activate() or a new value, the widgets' values and
+sensitivity are final. All else comes later:
+
+    keys and clicks                      wait_for() their effect
+    widgets and labels that appear       find(), wait_for_text(); find_all() and text() do not wait
+    previews                             Dialog.preview(), Dialog.settle()
+    charts, which tell of no state       wait_until_idle()
+    the image                            Dialog.close(), undo(), wait_for_plug_in()
 """
 
 import contextlib
@@ -9,6 +18,7 @@ import functools
 import gettext
 import glob
 import os
+import re
 import shutil
 import signal
 import struct
@@ -47,6 +57,11 @@ def wait_for(condition, what, interval=0.03):
 
 def xdotool(*words):
     return subprocess.check_output(["xdotool", *map(str, words)], text=True).strip()
+
+
+def _time_of_last_input(window_id):
+    """GTK notes it on the window as it handles a key or a click."""
+    return subprocess.check_output(["xprop", "-id", window_id, "_NET_WM_USER_TIME"])
 
 
 def press(*keys):
@@ -156,6 +171,12 @@ class Widget:
         """Its labels, one a line."""
         return "\n".join(label.name for label in self.find_all(role=Role.LABEL))
 
+    def wait_for_text(self, text):
+        """Until the labels on the screen have this string or match this compiled pattern, whose
+        match it returns. A label is not there before GTK has laid it out."""
+        pattern = re.escape(text) if isinstance(text, str) else text
+        return wait_for(lambda: re.search(pattern, self.text()), f"{text!r} in {self}")
+
     def box(self):
         """x, y, width and height on the screen."""
         box = self.node.get_extents(Atspi.CoordType.SCREEN)
@@ -204,6 +225,9 @@ class Widget:
             self.node.set_current_value(value)
         elif self.value != value:
             self.activate()
+            # An expander's contents, which may take room from the preview.
+            for child in self.children() if value else []:
+                wait_for(lambda: child.has(State.SHOWING), f"the contents of {self}")
 
     def range(self):
         return self.node.get_minimum_value(), self.node.get_maximum_value()
@@ -224,14 +248,30 @@ class Dialog(Widget):
 
     def settle(self):
         """Waits until every preview shows its final picture."""
-        canvases = self.find_all(role=Role.DRAWING_AREA)
-        wait_for(lambda: not any(c.has(State.BUSY) for c in canvases), "the preview")
+
+        def pictures():
+            return [w for w in self.descendants() if w.role in (Role.DRAWING_AREA, Role.CHART)]
+
+        def is_final():
+            # A canvas is busy from the change on, but is found only once it has been laid out.
+            found = pictures()
+            is_busy = any(picture.has(State.BUSY) for picture in found)
+            return found and not is_busy and len(pictures()) == len(found)
+
+        wait_for(is_final, "the preview")
         self.box()  # The plug-in has to ask the X server, which first draws all that it was sent.
 
     def take_keyboard(self):
         ids = xdotool("search", "--onlyvisible", "--all", "--pid", self.pid, "--name", ".")
         xdotool("windowactivate", ids.split()[-1])
         wait_for(lambda: self.has(State.ACTIVE), f"the focus on {self}")
+
+    def press_and_wait(self, key):
+        """For a key whose effect is not known beforehand. The dialog has to have the keyboard."""
+        window_id = xdotool("getactivewindow")
+        before = _time_of_last_input(window_id)
+        press(key)
+        wait_for(lambda: _time_of_last_input(window_id) != before, f"{self} to take {key}")
 
     def preview(self):
         """The settled preview's pixels."""
@@ -243,7 +283,6 @@ class Dialog(Widget):
         crashes = messages().count("Plug-in crashed")
         self[button].activate()
         wait_for_plug_in()
-        Gimp.get_images()  # GIMP answers once it has dealt with the plug-in's end.
         assert messages().count("Plug-in crashed") == crashes, "the plug-in crashed"
 
 
@@ -308,6 +347,7 @@ def wait_until_idle():
 
 def wait_for_plug_in():
     wait_for(lambda: not running_plug_ins(), "the plug-in to finish")
+    Gimp.get_images()  # GIMP answers once it has dealt with the plug-in's end.
 
 
 @functools.cache
@@ -333,6 +373,13 @@ def pick(*path):
     item = menu_item(*path)
     wait_for(lambda: item.sensitive, f"{item} to be sensitive")
     item.activate()
+
+
+def undo(image):
+    """Takes back one step, which has to be all that happened to the image since show()."""
+    assert image.is_dirty(), "there is nothing to undo"
+    pick("Edit", "Undo")
+    wait_for(lambda: not image.is_dirty(), "one undo to bring back the saved image")
 
 
 def open_filter(title, window_title=None):
@@ -433,8 +480,10 @@ class GuiTest(GimpTest):
 
     def tearDown(self):
         for pid in running_plug_ins():
-            os.kill(pid, signal.SIGKILL)
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
         wait_for_plug_in()
+        park_pointer()
         for display in self.displays:
             display.delete()
         super().tearDown()

@@ -79,6 +79,8 @@ class Desktop(Session):
 
     def _start_servers(self, screen):
         flags = ["-nolisten", "tcp", "-nocursor", "-noreset", "-fbdir", str(self.home)]
+        # On a busy machine a key may be down for long enough to repeat.
+        flags += ["-r"]
         number = self._start_and_ask(
             "Xvfb", "-displayfd", "{}", "-screen", "0", f"{screen}x24", "-dpi", "96", *flags
         )
