@@ -7,8 +7,12 @@
 #include "ui/rows.h"
 #include "ui/snapshot.h"
 
+#include <math.h>
+
 #define KEY "truegauss-layers"
 #define NAME_CHARACTERS 24
+/* In levels. Mid-gray lies between two, and babl's rounding errors must not pick the lower. */
+#define TIE_BREAK 0.01
 
 /* Picks the layer in the preview. */
 typedef struct {
@@ -93,6 +97,36 @@ static void choose_frequency_separation(GObject *config)
   g_object_set(config, "kind", "bands", "levels", 1, NULL);
 }
 
+/* The gray that is stored as one half, as a non-linear value of `space`, or of sRGB for NULL. */
+static double neutral_gray(const Babl *stored, const Babl *space)
+{
+  const char *encoding = babl_format_get_encoding(stored);
+  g_autofree char *as_double =
+      g_strdup_printf("%.*s double", (int)strcspn(encoding, " "), encoding);
+  double half[] = {0.5, 0.5, 0.5, 0.5}, rgb[3];
+  babl_process(babl_fish(babl_format_with_space(as_double, stored),
+                         babl_format_with_space("R'G'B' double", space)),
+               half, rgb, 1);
+  return rgb[1];
+}
+
+/* In GIMP's color dialog the HTML notation is sRGB, and the sliders are in the image's space. */
+static GtkWidget *neutral_note_new(GimpDrawable *drawable)
+{
+  const Babl *stored = gimp_drawable_get_format(drawable);
+  long level = lround(255 * neutral_gray(stored, NULL) + TIE_BREAK);
+  g_autofree char *html = g_strdup_printf("#%06lx", level * 0x010101);
+  /* Translators: a color such as #808080, and the same on the sliders of GIMP's color dialog. */
+  g_autofree char *text = g_strdup_printf(_("Neutral gray of a band: %s, or RGB %.1f of 100"), html,
+                                          100 * neutral_gray(stored, stored));
+  GtkWidget *note = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                 "max-width-chars", NAME_CHARACTERS, "no-show-all", TRUE, NULL);
+  gtk_widget_set_tooltip_text(note,
+                              _("Paint a band with this gray to remove its detail. It depends "
+                                "on the image’s precision and color profile"));
+  return note;
+}
+
 static void add_row(TgFilterDialog *dialog, const char *name, GtkWidget *row)
 {
   gtk_container_add(GTK_CONTAINER(dialog->controls), row);
@@ -108,6 +142,10 @@ static void extend(TgFilterDialog *dialog)
   g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose_frequency_separation),
                            dialog->config);
   add_row(dialog, "stepper", stepper_new(dialog));
+  /* Under the preview, since the controls fill a small screen's height. */
+  GtkWidget *note = neutral_note_new(dialog->drawables[0]);
+  gtk_container_add(GTK_CONTAINER(dialog->preview), note);
+  g_hash_table_insert(dialog->rows, "neutral", note);
 }
 
 static void show_caption(TgFilterDialog *dialog, const TgLayersSettings *settings)
@@ -141,6 +179,8 @@ static void update(TgFilterDialog *dialog, const void *data)
   tg_filter_dialog_enable(dialog, "k", is_gaussian && method->k_meaning != TG_K_UNUSED);
   tg_filter_dialog_enable(dialog, "gamma", is_gaussian && method->uses_gamma);
   gtk_widget_set_sensitive(dialog->method_note, is_gaussian);
+  gtk_widget_set_visible(g_hash_table_lookup(dialog->rows, "neutral"),
+                         settings.kind == TG_LAYERS_BANDS);
   list_layers(g_object_get_data(g_hash_table_lookup(dialog->rows, "stepper"), KEY), &settings);
   show_caption(dialog, &settings);
 }
