@@ -118,15 +118,19 @@ GtkWidget *tg_destination_rows_new(TgApplicationRows *rows)
   rows->as_layer =
       gtk_check_button_new_with_mnemonic(g_param_spec_get_nick(argument_named(rows, "as-layer")));
   g_signal_connect_swapped(rows->as_layer, "toggled", G_CALLBACK(take_as_layer), rows);
-  rows->warning = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "max-width-chars", 1,
-                               "no-show-all", TRUE, NULL);
-  gimp_label_set_attributes(GTK_LABEL(rows->warning), PANGO_ATTR_STYLE, PANGO_STYLE_ITALIC, -1);
 
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
   gtk_container_add(GTK_CONTAINER(box), rows->editable);
   gtk_container_add(GTK_CONTAINER(box), rows->as_layer);
-  gtk_container_add(GTK_CONTAINER(box), rows->warning);
   return box;
+}
+
+GtkWidget *tg_effect_warning_new(TgApplicationRows *rows)
+{
+  rows->warning = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "width-chars", 40,
+                               "max-width-chars", 40, "no-show-all", TRUE, NULL);
+  gimp_label_set_attributes(GTK_LABEL(rows->warning), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+  return rows->warning;
 }
 
 /* Takes `refusal`: why the switch cannot be changed, or NULL. */

@@ -17,8 +17,10 @@ void tg_application_rows_free(TgApplicationRows *rows);
 GtkWidget *tg_edges_row_new(TgApplicationRows *rows);
 /* NULL without a selection. */
 GtkWidget *tg_reading_row_new(TgApplicationRows *rows);
-/* `editable`, `as-layer`, and a warning where GIMP will not keep such an effect right. */
+/* `editable` and `as-layer`. */
 GtkWidget *tg_destination_rows_new(TgApplicationRows *rows);
+/* A label that appears where GIMP will not keep such an effect right. */
+GtkWidget *tg_effect_warning_new(TgApplicationRows *rows);
 
-/* Settles the config's arguments, and shows them. Needs all three of the above. */
+/* Settles the config's arguments, and shows them. Needs all of the above. */
 void tg_application_rows_update(TgApplicationRows *rows);

@@ -215,7 +215,13 @@ static void fill(Dialog *self, GtkWidget *window)
   if (reading)
     add_row(self, dialog->controls, "reading", reading);
   gtk_container_add(GTK_CONTAINER(dialog->controls), advanced_new(self));
-  tg_dialog_fill(window, GTK_WIDGET(dialog->preview), dialog->controls);
+
+  /* Under the preview, since the controls may be scrolled. */
+  GtkWidget *picture = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
+  gtk_box_pack_start(GTK_BOX(picture), GTK_WIDGET(dialog->preview), TRUE, TRUE, 0);
+  if (self->application_rows)
+    gtk_container_add(GTK_CONTAINER(picture), tg_effect_warning_new(self->application_rows));
+  tg_dialog_fill(window, picture, dialog->controls);
 }
 
 gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *procedure,

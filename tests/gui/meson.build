@@ -3,9 +3,11 @@ gui_runner = [files('../support/gui_run.py'), '--pictures', meson.project_build_
 
 foreach name, options : {
   'dialog': [],
+  'editor': [],
   'effect': [],
   'limits': ['--memory-limit', '4', '--no-module'],
   'preview': [],
+  'retouching': [],
   'settings': ['--decimal-comma', '--theme', 'light'],
   'suite': ['--theme', 'light'],
 }

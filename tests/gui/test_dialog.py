@@ -12,7 +12,7 @@ from support.suite import METHODS
 
 TITLE = "True Gaussian Blur"
 SIZE_X, SIZE_Y, GAMMA = "Size X (σ)", "Size Y (σ)", "Diagonal weight (γ)"
-EDITABLE, WITHIN = "Add as an editable effect", "Use only selected pixels"
+EDITABLE = "Add as an editable effect"
 KEEP, SPREAD = "Keep opacity", "Spread past the layer’s edges"
 FLOAT = Precision.FLOAT_LINEAR
 
@@ -55,7 +55,7 @@ class Running(DialogTest):
         other = add_layer(self.image, self.pixels[:30, ::-1], offsets=(4, 9))
         other_before = read(other)
         dialog = self.open(self.layer, other)
-        dialog.set({SIZE_X: 2})
+        dialog.set({SIZE_X: 2, "Edges": "Mirror"})
         dialog.close("OK")
         self.assertClose(values(self.layer), exact.blur(self.pixels, 2), 2e-4)
         self.assertClose(values(other), exact.blur(self.pixels[:30, ::-1], 2), 2e-4)
@@ -214,7 +214,7 @@ class WhatApplies(DialogTest):
 
     def test_spreading_needs_transparent_edges_that_may_change(self):
         dialog = self.open()
-        self.assertFalse(dialog[SPREAD].sensitive or dialog[WITHIN].sensitive)
+        self.assertFalse(dialog[SPREAD].sensitive or dialog.find_all("Read from"))
         dialog.set({"Edges": "Transparent or black"})
         self.assertTrue(dialog[SPREAD].sensitive)
         dialog.set({KEEP: True})
@@ -236,27 +236,19 @@ class WhatApplies(DialogTest):
         dialog.close("OK")
         self.assertClose(values(self.layer.get_mask()), exact.blur(self.pixels[..., 3:], 1.5), 2e-4)
 
-    def test_an_effect_and_selected_pixels_exclude_each_other(self):
+    def test_a_remembered_effect_on_selected_pixels_is_merged_into_a_mask(self):
         select(self.image, np.tri(60, 80))
         dialog = self.open()
-        dialog.set({EDITABLE: True})
-        self.assertFalse(dialog[WITHIN].sensitive)
-        dialog.set({EDITABLE: False, WITHIN: True})
-        self.assertFalse(dialog[EDITABLE].sensitive)
+        dialog.set({EDITABLE: True, "Read from": "Only selected pixels"})
         dialog.close("OK")
 
-        # Without a selection both can come to be remembered.
-        Gimp.Selection.none(self.image)
-        dialog = self.open()
-        dialog.set({EDITABLE: True})
-        dialog.close("OK")
-        self.layer.get_filters()[0].delete()
-        select(self.image, np.tri(60, 80))
-        expected = self.image.duplicate().get_layers()[0]
+        mask = self.layer.create_mask(Gimp.AddMaskType.ALPHA)
+        self.layer.add_mask(mask)
+        expected = self.image.duplicate().get_layers()[1].get_mask()
         blur(expected, 1.5, within_selection=True)
-        last = read(self.layer)
+        self.show(self.image, self.layer)
         gui.pick("Filters", "Repeat")
-        gui.wait_for(lambda: (read(self.layer) != last).any(), "the blur")
+        gui.wait_for(self.image.is_dirty, "the blur")
         gui.wait_for_plug_in()
-        self.assertSame(read(self.layer), read(expected))
-        self.assertEqual(self.layer.get_filters(), [])
+        self.assertSame(read(mask), read(expected))
+        self.assertEqual(len(self.image.get_layers()), 2)

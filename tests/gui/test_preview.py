@@ -46,12 +46,12 @@ class EqualsResult(PreviewTest):
         return np.kron(self.random.random((rows, columns, channels)), np.ones((10, 10, 1)))
 
     def test_at_a_negative_offset_under_a_feathered_selection(self):
-        for within in (False, True):
-            with self.subTest(within=within):
+        for choice in ("The whole layer", "The selection’s rectangle", "Only selected pixels"):
+            with self.subTest(choice):
                 layer = new_layer(self.blocks(18, 24, 4), canvas=(140, 100), offsets=(-60, -40))
                 y, x = np.mgrid[:100, :140]
                 select(layer.get_image(), np.clip((45 - np.hypot(x - 110, y - 40)) / 20, 0, 1))
-                self.check(layer, {SIZE: 7, "Use only selected pixels": within})
+                self.check(layer, {SIZE: 7, "Read from": choice})
 
     def test_spreading_past_the_edges(self):
         settings = {SIZE: 8, "Edges": "Transparent or black", "Spread past the layer’s edges": True}

@@ -129,7 +129,7 @@ static void select_is_equation_10(void)
     levels = median ? median_of(levels) : levels;
     Image result = adaptive(image,
                             (TgAdaptiveParams){sizeof(TgAdaptiveParams), output, TG_ADAPTIVE_SELECT,
-                                               2, BANDS, SIGMA, 2, median, TG_BOUNDARY_WRAP},
+                                               2, BANDS, SIGMA, 2, median, TG_BOUNDARY_WRAP, NULL},
                             TG_DOUBLE);
     int uses[BANDS + 1] = {0}, wrong = 0;
     for (int at = 0; at < WIDTH * HEIGHT; at++) {

@@ -102,7 +102,7 @@ class Desktop(Session):
 
     def batch(self, interpreter, code, timeout=900):
         """As a session's, but in GIMP with its windows, which respond while the code runs."""
-        flags = ["--new-instance", "--no-splash", "--no-data", "--no-fonts", "--console-messages"]
+        flags = ["--new-instance", "--no-splash", "--no-data", "--console-messages"]
         flags += ["--stack-trace-mode", "always"]
         log = self.home / "gimp.log"
         # Not a pipe, which the bus's services would hold open; and the code can read it.

@@ -6,6 +6,7 @@
 typedef struct {
   TgRecipe recipe;
   TgLayersSettings settings;
+  GeglBuffer *source; /* only for its format */
   int finer, coarser; /* the levels around a band, or twice the same */
 } LayerRecipe;
 
@@ -20,7 +21,7 @@ static GeglRectangle window_of(const LayerRecipe *self, const TgLevels *levels)
 static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
 {
   const LayerRecipe *self = (const LayerRecipe *)recipe;
-  return window_of(self, &(TgLevels){&self->settings, .bounds = recipe->bounds, .area = *area});
+  return window_of(self, &(TgLevels){&self->settings, self->source, recipe->bounds, .area = *area});
 }
 
 static bool goes_on(void *cancellable, double fraction)
@@ -59,14 +60,21 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   return layer;
 }
 
+static void clear(TgRecipe *recipe)
+{
+  g_object_unref(((LayerRecipe *)recipe)->source);
+}
+
 TgRecipe *tg_layer_recipe_new(const TgPixels *pixels, const TgLayersSettings *settings, int layer)
 {
   LayerRecipe *self = g_atomic_rc_box_new0(LayerRecipe);
   int coarser = MIN(layer + 1, settings->levels);
-  *self = (LayerRecipe){{pixels->bounds, .can_draft = TRUE, .needs = needs, .render = render},
-                        *settings,
-                        settings->kind == TG_LAYERS_BANDS ? layer : coarser,
-                        coarser};
+  *self = (LayerRecipe){
+      {pixels->bounds, .can_draft = TRUE, .needs = needs, .render = render, .clear = clear},
+      *settings,
+      g_object_ref(pixels->buffer),
+      settings->kind == TG_LAYERS_BANDS ? layer : coarser,
+      coarser};
   self->recipe.smoothness = self->finer > 0 ? settings->sigma : 0;
   return &self->recipe;
 }

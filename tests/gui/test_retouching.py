@@ -123,7 +123,7 @@ class NewLayers(SelectionTest):
         self.assertTrue(dialog[AS_LAYER].value)
         dialog.settle()
         gui.save_screenshot("blur-selection", dialog)
-        self.accept(dialog, image)
+        dialog.close("OK")
         copy, _ = image.get_layers()
         self.assertEqual((len(copy.get_filters()), layer.get_filters()), (1, []))
         gui.undo(image)
