@@ -67,6 +67,7 @@ core_templates = files(
 
 subdir('derivative')
 subdir('measure')
+subdir('missing')
 subdir('poisson')
 
 instruction_sets = {'baseline': ['-DTG_VECTOR_BYTES=16']}

@@ -38,6 +38,13 @@ bool tg_fail_memory(TgError *error, size_t bytes_needed)
   return false;
 }
 
+bool tg_fail_holding(TgError *error, size_t held)
+{
+  if (error && error->status == TG_ERROR_MEMORY)
+    tg_fail_memory(error, tg_size_add(error->bytes_needed, held));
+  return false;
+}
+
 bool tg_check_range(const char *name, double value, double low, double high, TgError *error)
 {
   return (value >= low && value <= high) ||

@@ -13,6 +13,9 @@
 /* A picture's channels, and one for how much each pixel counts. */
 #define TG_MAX_PLANES (TG_MAX_CHANNELS + 1)
 
+/* A sample beyond this could overflow a filter's sums, and is missing as an infinite one is. */
+#define TG_LARGEST_SAMPLE 1e30
+
 /* Of every allocation: a cache line, and the widest vector. */
 #define TG_ALIGNMENT 64
 
@@ -20,6 +23,8 @@
 bool tg_fail(TgError *error, TgStatus status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 bool tg_fail_memory(TgError *error, size_t bytes_needed);
+/* Passes on the failure of a step, and adds `held` bytes to what it needed. Returns false. */
+bool tg_fail_holding(TgError *error, size_t held);
 
 /* NaN is out of every range. */
 bool tg_check_range(const char *name, double value, double low, double high, TgError *error);

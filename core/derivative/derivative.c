@@ -1,6 +1,7 @@
 /* The derivative's public functions: parameters in, a task on its route out. */
 #include "driver/plan.h"
 #include "kernels.h"
+#include "methods/methods.h"
 #include "picture/picture.h"
 #include "simd/routines.h"
 
@@ -127,6 +128,20 @@ static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions
   return route_of(params)->run(&task, options, error);
 }
 
+static void design_smoothing(const void *data, TgSmoothing *smoothing)
+{
+  const TgDerivativeParams *params = data;
+  TgBlurParams blur = TG_BLUR_PARAMS_INIT;
+  blur.sigma_x = blur.sigma_y = params->sigma;
+  blur.method = params->method;
+  bool takes_default = params->k == 0 && params->method == TG_METHOD_VYV;
+  blur.k = takes_default ? tg_derivative_default_k(params->output) : params->k;
+  blur.gamma = params->gamma;
+  blur.boundary = params->boundary;
+  *smoothing = (TgSmoothing){.boundary = params->boundary, .whole = params->whole};
+  tg_design(&blur, tg_negligible(TG_FLOAT), &smoothing->design);
+}
+
 bool tg_derivative_picture(const TgDerivativeParams *given, const TgPicture *picture,
                            const TgRunOptions *options, TgError *error)
 {
@@ -138,5 +153,7 @@ bool tg_derivative_picture(const TgDerivativeParams *given, const TgPicture *pic
   analytic.boundary = params.boundary;
   analytic.gain = params.gain * pow(params.sigma, power);
   analytic.offset = tg_analytic_offset(tg_derivative_is_signed(params.output), params.centered);
+  analytic.period = params.output == TG_DERIVATIVE_DIRECTION ? 1 : 0;
+  analytic.design_smoothing = design_smoothing;
   return tg_analytic_run(&analytic, attempt, &params, options, error);
 }

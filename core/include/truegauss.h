@@ -235,6 +235,35 @@ typedef enum {
   TG_ALPHA_KEEP, /* the same, but opacity stays as it is */
 } TgAlpha;
 
+/* A narrow hole is filled from the pixels up to this far from it, and a wide one from all. */
+#define TG_FILL_REACH 24
+
+/* A coarse summary of a whole picture, from which wide holes are filled. It takes under a byte for
+ * each pixel. */
+typedef struct TgOverview TgOverview;
+
+TG_API void tg_overview_free(TgOverview *overview);
+
+/* The whole picture, of which a TgPicture is a window. A hole may be wider than any margin, so it
+ * is filled from here. Nothing of this is used unless the window has missing pixels. */
+typedef struct {
+  size_t struct_size;
+  int width, height;
+  int x, y; /* where the window's origin lies in the whole */
+  /* As the window's, but in the coordinates of the whole. `read_weights` is optional. */
+  TgTransferFunc read, read_weights;
+  /* Optional, and called on the caller's thread: until the next call, all that is read through
+   * these surroundings lies in `area`. Returning false cancels. */
+  bool (*prepare)(void *user, const TgRect *area);
+  void *user;
+  /* Optional: a place, at first NULL, where the first window that needs an overview leaves it for
+   * the others, so that the whole is read only once. Runs that share it must take turns. Free it
+   * and set it to NULL when the pixels, their format or the weights change. */
+  TgOverview **overview;
+} TgSurroundings;
+
+#define TG_SURROUNDINGS_INIT {sizeof(TgSurroundings), 0, 0, 0, 0, NULL, NULL, NULL, NULL, NULL}
+
 typedef struct {
   size_t struct_size;
   TgLayout layout;
@@ -242,14 +271,19 @@ typedef struct {
   TgStream stream;
   /* Optional: reads one sample a pixel, from 0 to 1, for how much that pixel counts. */
   TgTransferFunc read_weights;
+  /* Optional: for a window of a larger picture that may have missing pixels. */
+  const TgSurroundings *surroundings;
 } TgPicture;
 
 #define TG_PICTURE_INIT \
-  {sizeof(TgPicture), {0, 0, 0, TG_FLOAT}, TG_ALPHA_NONE, {NULL, NULL, NULL}, NULL}
+  {sizeof(TgPicture), {0, 0, 0, TG_FLOAT}, TG_ALPHA_NONE, {NULL, NULL, NULL}, NULL, NULL}
 
 /* Blurs a picture. A pixel with a sample that is NaN, infinite or beyond ±1e30 is missing and
- * contributes nothing; finding one restarts the run, so pixels may be written twice. Where
- * nothing contributes, the result is 0. After an error the destination is incomplete. */
+ * contributes nothing; finding one restarts the run, so pixels may be written twice. Where under a
+ * quarter of the kernel falls on present pixels, the result fades into the blur of a smooth fill of
+ * the holes, in which a missing pixel keeps its opacity if that sample is present. Where nothing
+ * is present or has weight, a missing pixel becomes 0. After an error the destination is
+ * incomplete. */
 TG_API bool tg_blur_picture(const TgBlurParams *params, const TgPicture *picture,
                             const TgRunOptions *options, TgError *error);
 

@@ -1,6 +1,7 @@
 #include "analytic.h"
 
 #include "driver/port.h"
+#include "missing/holes.h"
 #include "simd/routines.h"
 
 #include <math.h>
@@ -35,8 +36,10 @@ static bool read_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t 
   if (!stream->read(stream->user, area, pixels, stride))
     return false;
   for (int y = 0; y < area->height; y++) {
-    if (!routines_of(analytic)->to_planes(analytic, (char *)pixels + y * stride, area->width)) {
-      analytic->needs_weights = true;
+    TgFlaw flaw =
+        routines_of(analytic)->to_planes(analytic, (char *)pixels + y * stride, area->width);
+    if (flaw != TG_FLAW_NONE) {
+      analytic->flaw = flaw;
       return false;
     }
   }
@@ -59,25 +62,6 @@ static bool read_opacities(const TgPicture *picture, const TgRect *run, double *
   return true;
 }
 
-/* An opacity that is itself missing becomes the mean of its neighbours', or 0. */
-static bool estimate_opacity(const TgPicture *picture, int x, int y, double *opacity)
-{
-  TgRect run = {tg_max(x - 1, 0), tg_max(y - 1, 0), 0, 1};
-  run.width = tg_min(x + 2, picture->layout.width) - run.x;
-  double sum = 0, neighbours[3];
-  int count = 0;
-  for (; run.y < tg_min(y + 2, picture->layout.height); run.y++) {
-    if (!read_opacities(picture, &run, neighbours))
-      return false;
-    for (int i = 0; i < run.width; i++) {
-      sum += isfinite(neighbours[i]) ? neighbours[i] : 0;
-      count += isfinite(neighbours[i]) != 0;
-    }
-  }
-  *opacity = count > 0 ? sum / count : 0;
-  return true;
-}
-
 static bool restore_opacity(const TgPicture *picture, const TgRect *area, int y, void *row)
 {
   size_t channels = picture->layout.channels;
@@ -86,11 +70,8 @@ static bool restore_opacity(const TgPicture *picture, const TgRect *area, int y,
     double opacities[ALPHA_RUN];
     if (!read_opacities(picture, &run, opacities))
       return false;
-    for (int x = 0; x < run.width; x++) {
-      if (!isfinite(opacities[x]) && !estimate_opacity(picture, run.x + x, run.y, &opacities[x]))
-        return false;
+    for (int x = 0; x < run.width; x++)
       tg_set_sample(row, picture->layout.type, (start + x + 1) * channels - 1, opacities[x]);
-    }
   }
   return true;
 }
@@ -114,26 +95,71 @@ TgStream tg_analytic_stream(TgAnalytic *analytic)
   return (TgStream){read_planes, write_values, analytic};
 }
 
+typedef struct {
+  TgAnalytic *analytic;
+  TgAnalyticAttempt *attempt;
+  const void *data;
+} Measurement;
+
+static bool attempt_on(const Measurement *measurement, const TgPicture *picture, bool weighted,
+                       bool allows_missing, const TgRunOptions *options, TgError *error)
+{
+  TgAnalytic *analytic = measurement->analytic;
+  analytic->picture = *picture;
+  analytic->weighted = weighted;
+  analytic->allows_missing = allows_missing;
+  analytic->flaw = TG_FLAW_NONE;
+  return measurement->attempt(analytic, measurement->data, options, error);
+}
+
+static bool run_complete(const void *data, const TgPicture *picture, const TgRunOptions *options,
+                         TgError *error)
+{
+  const Measurement *measurement = data;
+  bool has_alpha = picture->alpha != TG_ALPHA_NONE;
+  if (!has_alpha || measurement->analytic->boundary != TG_BOUNDARY_ZERO) {
+    if (attempt_on(measurement, picture, false, false, options, error))
+      return true;
+    if (measurement->analytic->flaw != TG_FLAW_TRANSLUCENT)
+      return false;
+  }
+  return attempt_on(measurement, picture, true, false, options, error);
+}
+
+static bool run_normalized(const void *data, const TgPicture *picture, const TgRunOptions *options,
+                           TgError *error)
+{
+  return attempt_on(data, picture, true, true, options, error);
+}
+
 bool tg_analytic_run(TgAnalytic *analytic, TgAnalyticAttempt *attempt, const void *data,
                      const TgRunOptions *given, TgError *error)
 {
-  const TgPicture *picture = &analytic->picture;
+  TgPicture picture = analytic->picture;
   TgRunOptions options = TG_RUN_OPTIONS_INIT;
   if (given && !tg_adopt(&options, given, "TgRunOptions", error))
     return false;
-  if (picture->read_weights)
+  if (picture.read_weights)
     return tg_fail(error, TG_ERROR_ARGUMENT, "an analytic output takes no read_weights");
-  if (picture->layout.width == 0 || picture->layout.height == 0)
+  if (picture.layout.width == 0 || picture.layout.height == 0)
     return true;
 
   /* Beyond a `zero` boundary is transparency, which weighs nothing, or black, which counts. */
   bool is_zero = analytic->boundary == TG_BOUNDARY_ZERO;
-  analytic->outside_weight = is_zero && picture->alpha == TG_ALPHA_NONE;
-  analytic->needs_weights = is_zero && picture->alpha != TG_ALPHA_NONE;
+  analytic->outside_weight = is_zero && picture.alpha == TG_ALPHA_NONE;
   analytic->variant = tg_best_variant();
-  analytic->weighted = false;
-  if (!analytic->needs_weights && attempt(analytic, data, &options, error))
+  Measurement measurement = {analytic, attempt, data};
+  if (run_complete(&measurement, &picture, &options, error))
     return true;
-  analytic->weighted = analytic->needs_weights;
-  return analytic->weighted && attempt(analytic, data, &options, error);
+  if (analytic->flaw != TG_FLAW_MISSING)
+    return false;
+
+  TgHoleFilter filter = {run_complete,
+                         run_normalized,
+                         &measurement,
+                         .copies_opacity = picture.alpha != TG_ALPHA_NONE,
+                         .period = fabs(analytic->gain) * analytic->period,
+                         .center = analytic->offset};
+  analytic->design_smoothing(data, &filter.smoothing);
+  return tg_filter_with_holes(&filter, &picture, &options, error);
 }

@@ -4,16 +4,22 @@
  * opacity does, and hidden colour and missing pixels count for nothing. Opacity is kept. */
 #pragma once
 
-#include "support.h"
+#include "missing/trust.h"
 
 #include <stdatomic.h>
 
 typedef struct TgAnalytic TgAnalytic;
 
+/* What keeps an attempt from taking a pixel. */
+typedef enum {
+  TG_FLAW_NONE,
+  TG_FLAW_TRANSLUCENT, /* unless `weighted` */
+  TG_FLAW_MISSING,     /* unless `allows_missing` */
+} TgFlaw;
+
 /* Both work in place on a row of `count` pixels that has room for its planes. */
 typedef struct {
-  /* Returns false at a pixel that needs a weight, unless `weighted`. */
-  bool (*to_planes)(const TgAnalytic *analytic, void *row, int count);
+  TgFlaw (*to_planes)(const TgAnalytic *analytic, void *row, int count);
   void (*to_pixels)(const TgAnalytic *analytic, void *row, int count);
 } TgAnalyticRoutines;
 
@@ -23,14 +29,18 @@ struct TgAnalytic {
   double gain, offset; /* a value is written as gain × value + offset */
   /* Of the planes: the picture's, or double. An attempt may set them before it reads. */
   TgSampleType type;
+  double
+      period; /* for an output that is an angle: the value at which it repeats, before the gain */
+  /* Designs the blur at the measurement's scale, from the attempt's data. */
+  void (*design_smoothing)(const void *data, TgSmoothing *smoothing);
 
   /* The rest is set by tg_analytic_run(). Unless `weighted`, the planes are the picture's channels.
    * Otherwise they are the colours times the pixel's weight, and then the weight less
    * `outside_weight`, which is what a pixel of a `zero` boundary weighs. */
-  bool weighted;
+  bool weighted, allows_missing;
   double outside_weight;
   int variant;
-  atomic_bool needs_weights;
+  _Atomic TgFlaw flaw; /* that has stopped the attempt */
 };
 
 /* The offset of an output. */
@@ -51,7 +61,8 @@ TgStream tg_analytic_stream(TgAnalytic *analytic);
 typedef bool TgAnalyticAttempt(TgAnalytic *analytic, const void *data, const TgRunOptions *options,
                                TgError *error);
 
-/* Makes an attempt without weights, and if its stream stops at a pixel that is translucent or
- * missing, another with them. An empty picture takes none. `options` may be NULL. */
+/* Makes an attempt without weights, and another with them if that stops at a translucent pixel. If
+ * either stops at a missing pixel, missing/holes.h takes over. An empty picture takes no attempt.
+ * `options` may be NULL. */
 bool tg_analytic_run(TgAnalytic *analytic, TgAnalyticAttempt *attempt, const void *data,
                      const TgRunOptions *options, TgError *error);

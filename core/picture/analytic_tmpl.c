@@ -2,7 +2,7 @@
 #include "simd/vector.h"
 
 /* A sample beyond this is missing, as in a blur. A value is kept within it. */
-#define LARGEST ((Real)1e30)
+#define LARGEST ((Real)TG_LARGEST_SAMPLE)
 
 /* Samples that change their type at a time. */
 #define RUN 256
@@ -51,8 +51,8 @@ ALWAYS_INLINE bool is_plain(const Real *samples, int count, int alpha_mask)
   return !flawed;
 }
 
-/* From the end, since the row may grow. */
-ALWAYS_INLINE void weigh(Real *row, int count, int colours, bool has_alpha, Real outside_weight)
+/* From the end, since the row may grow. Returns whether all pixels were present. */
+ALWAYS_INLINE bool weigh(Real *row, int count, int colours, bool has_alpha, Real outside_weight)
 {
   int channels = colours + has_alpha;
   bool complete = is_plain(row, count * channels, 0);
@@ -68,22 +68,25 @@ ALWAYS_INLINE void weigh(Real *row, int count, int colours, bool has_alpha, Real
       planes[c] = weight * pixel[c];
     planes[colours] = weight - outside_weight;
   }
+  return complete;
 }
 
-static bool to_planes(const TgAnalytic *analytic, void *row, int count)
+static TgFlaw to_planes(const TgAnalytic *analytic, void *row, int count)
 {
   int channels = analytic->picture.layout.channels;
   bool has_alpha = analytic->picture.alpha != TG_ALPHA_NONE;
   if (changes_type(analytic))
     widen(row, count * channels);
-  if (!analytic->weighted)
-    return is_plain(row, count * channels, has_alpha ? channels - 1 : 0);
+  if (!analytic->weighted) {
+    if (is_plain(row, count * channels, has_alpha ? channels - 1 : 0))
+      return TG_FLAW_NONE;
+    return is_plain(row, count * channels, 0) ? TG_FLAW_TRANSLUCENT : TG_FLAW_MISSING;
+  }
 
-  if (has_alpha && channels == 4)
-    weigh(row, count, 3, true, 0);
-  else
-    weigh(row, count, channels - has_alpha, has_alpha, (Real)analytic->outside_weight);
-  return true;
+  bool complete = has_alpha && channels == 4 ? weigh(row, count, 3, true, 0)
+                                             : weigh(row, count, channels - has_alpha, has_alpha,
+                                                     (Real)analytic->outside_weight);
+  return complete || analytic->allows_missing ? TG_FLAW_NONE : TG_FLAW_MISSING;
 }
 
 static void to_pixels(const TgAnalytic *analytic, void *row, int count)

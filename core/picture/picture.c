@@ -4,6 +4,7 @@
 #include "blur.h"
 #include "driver/plan.h"
 #include "methods/methods.h"
+#include "missing/holes.h"
 
 #include <stdatomic.h>
 
@@ -75,31 +76,47 @@ static bool write_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t
   return picture->stream.write(picture->stream.user, area, pixels, stride);
 }
 
-static bool run(Planes *planes, const TgBlurParams *params, const TgDesign *design, bool weighted,
+static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missing,
                 const TgRunOptions *options, TgError *error)
 {
   const TgPicture *picture = &planes->picture;
+  const TgDesign *design = &smoothing->design;
+  bool is_identity = design->x.count + design->y.count == 0;
+  bool weighted = allows_missing || (picture->read_weights && !is_identity);
   /* Beyond a `zero` boundary are known zeros, which count; but they are outside any selection. */
-  bool outside_counts = weighted && params->boundary == TG_BOUNDARY_ZERO && !picture->read_weights;
+  bool outside_counts =
+      weighted && smoothing->boundary == TG_BOUNDARY_ZERO && !picture->read_weights;
   bool noisy = outside_counts || tg_design_is_noisy(design);
   double rounding = picture->layout.type == TG_FLOAT ? 2e-6 : 1e-13;
-  planes->weighing = (TgWeighing){picture->layout.channels, picture->alpha, weighted,
-                                  outside_counts, noisy ? rounding : 1e-30};
+  planes->weighing =
+      (TgWeighing){picture->layout.channels, picture->alpha, weighted,
+                   allows_missing,           outside_counts, noisy ? rounding : 1e-30};
 
   TgLayout layout = picture->layout;
   layout.channels += weighted;
-  TgPlan *plan = tg_plan_new(design, &layout, params->boundary, &params->whole, error);
+  TgPlan *plan = tg_plan_new(design, &layout, smoothing->boundary, &smoothing->whole, error);
   if (!plan)
     return false;
   planes->routines = plan->routines;
 
-  bool is_identity = design->x.count + design->y.count == 0;
   TgStream stream = {read_planes, write_planes, planes};
   bool done = tg_plan_stream(plan, is_identity ? &picture->stream : &stream, options, error);
   if (planes->refused_bytes > 0)
     tg_fail_memory(error, tg_size_add(tg_plan_memory(plan, options), planes->refused_bytes));
   tg_plan_free(plan);
   return done;
+}
+
+static bool run_complete(const void *smoothing, const TgPicture *picture,
+                         const TgRunOptions *options, TgError *error)
+{
+  return run(&(Planes){.picture = *picture}, smoothing, false, options, error);
+}
+
+static bool run_normalized(const void *smoothing, const TgPicture *picture,
+                           const TgRunOptions *options, TgError *error)
+{
+  return run(&(Planes){.picture = *picture}, smoothing, true, options, error);
 }
 
 bool tg_picture_adopt(const TgPicture *given, TgPicture *picture, TgError *error)
@@ -121,11 +138,12 @@ bool tg_smooth_picture(const TgDesign *design, const TgBlurParams *params, const
                        const TgRunOptions *options, TgError *error)
 {
   Planes planes = {.picture = *picture};
-  bool weighted = picture->read_weights && design->x.count + design->y.count > 0;
-  if (run(&planes, params, design, weighted, options, error))
+  TgHoleFilter filter = {run_complete, run_normalized, &filter.smoothing,
+                         .smoothing = {*design, params->boundary, params->whole}};
+  if (run(&planes, &filter.smoothing, false, options, error))
     return true;
   bool again = planes.found_missing && planes.refused_bytes == 0;
-  return again && run(&planes, params, design, true, options, error);
+  return again && tg_filter_with_holes(&filter, picture, options, error);
 }
 
 bool tg_blur_picture(const TgBlurParams *given_params, const TgPicture *given_picture,

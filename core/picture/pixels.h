@@ -10,6 +10,7 @@ typedef struct {
   int channels;
   TgAlpha alpha;
   bool weighted;
+  bool allows_missing; /* only if `weighted` */
   /* Taken from the weights before filtering and added after: what a pixel of a `zero` boundary
    * weighs. */
   double outside_weight;
@@ -18,7 +19,7 @@ typedef struct {
 
 /* Both work in place on a row of `count` pixels that has room for its planes. */
 
-/* `weights` may be NULL, for all 1. Returns false at a missing pixel, unless `weighted`. */
+/* `weights` may be NULL, for all 1. Returns false at a missing pixel, unless those are allowed. */
 typedef bool TgWeighRoutine(const TgWeighing *weighing, void *row, const void *weights, int count);
 
 /* `source` is the row as it was read; it is needed if `weighted` or keeping alpha. */

@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-/* Larger samples could overflow a filter's sums, and are treated as infinite. */
-#define LARGEST ((Real)1e30)
+#define LARGEST ((Real)TG_LARGEST_SAMPLE)
 
 /* A filter's gain is 1 only up to rounding. An opacity this close to 1 is opaque. */
 #define ALMOST_OPAQUE ((Real)(TG_REAL_BYTES == 4 ? 1 - 7e-6 : 1 - 1e-11))
@@ -47,16 +46,19 @@ ALWAYS_INLINE void unpremultiply(Real *pixel, int count, int channels, Real leas
   }
 }
 
-/* From the end, since the row grows. */
-static void add_weights(const TgWeighing *weighing, Real *row, const Real *weights, int count)
+/* From the end, since the row grows. Returns whether all pixels were present. */
+static bool add_weights(const TgWeighing *weighing, Real *row, const Real *weights, int count)
 {
   int channels = weighing->channels;
+  bool complete = true;
   for (ptrdiff_t x = count - 1; x >= 0; x--) {
     Real pixel[TG_MAX_CHANNELS] = {0}, *planes = row + x * (channels + 1);
     Real weight = 0;
     if (all_present(row + x * channels, channels)) {
       weight = weights ? to_opacity(weights[x]) : 1;
       memcpy(pixel, row + x * channels, channels * sizeof(Real));
+    } else {
+      complete = false;
     }
     if (weighing->alpha != TG_ALPHA_NONE)
       premultiply(pixel, 1, channels);
@@ -64,15 +66,14 @@ static void add_weights(const TgWeighing *weighing, Real *row, const Real *weigh
       planes[c] = weight * pixel[c];
     planes[channels] = weight - (Real)weighing->outside_weight;
   }
+  return complete;
 }
 
 bool VARIANT(tg_weigh_pixels)(const TgWeighing *weighing, void *row, const void *weights, int count)
 {
   int channels = weighing->channels;
-  if (weighing->weighted) {
-    add_weights(weighing, row, weights, count);
-    return true;
-  }
+  if (weighing->weighted)
+    return add_weights(weighing, row, weights, count) || weighing->allows_missing;
   if (!all_present(row, count * channels))
     return false;
   if (weighing->alpha != TG_ALPHA_NONE && channels == 4)
@@ -96,8 +97,10 @@ static void unweigh_pixel(const TgWeighing *weighing, const Real *planes, const 
   if (weight > least && cover > least) {
     for (int c = 0; c < colours; c++)
       pixel[c] = planes[c] / cover;
+    /* In a hole the weight is small, and dividing by it magnifies the rounding. */
+    bool is_opaque = weighing->allows_missing && weight - cover <= least;
     if (colours < channels)
-      pixel[colours] = keeps_alpha ? source[colours] : to_opacity(cover / weight);
+      pixel[colours] = keeps_alpha ? source[colours] : is_opaque ? 1 : to_opacity(cover / weight);
   } else {
     bool stays = keeps_alpha || (present && weight <= least);
     for (int c = 0; c < channels; c++)

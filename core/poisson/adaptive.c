@@ -4,6 +4,7 @@
 #include "stack.h"
 
 #include "driver/plan.h"
+#include "missing/holes.h"
 #include "picture/picture.h"
 
 #include <math.h>
@@ -88,6 +89,23 @@ static bool check_limit(const TgAdaptive *adaptive, TgError *error)
   return needed <= limit || tg_fail_memory(error, needed);
 }
 
+typedef struct {
+  const TgAdaptive *adaptive;
+  const TgNoise *noise;
+} Smoothing;
+
+/* The picture may be a filled one. Its noise was found before that, since a fill has none. */
+static bool smooth(const void *data, const TgPicture *picture, const TgRunOptions *options,
+                   TgError *error)
+{
+  const Smoothing *smoothing = data;
+  TgAdaptive adaptive = *smoothing->adaptive;
+  adaptive.picture = *picture;
+  adaptive.options = *options;
+  return (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, smoothing->noise, NOISE_SHARE,
+                                                    error);
+}
+
 bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *picture,
                          const TgRunOptions *options, TgError *error)
 {
@@ -100,7 +118,8 @@ bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *pictur
 
   TgNoise noise;
   return check_limit(&adaptive, error) && tg_find_noise(&adaptive, NOISE_SHARE, &noise, error) &&
-         (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, &noise, NOISE_SHARE, error);
+         tg_filter_filled(smooth, &(Smoothing){&adaptive, &noise}, &adaptive.picture,
+                          &adaptive.options, error);
 }
 
 size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,

@@ -12,6 +12,7 @@ typedef struct {
   void *lowpass; /* at the band's coarse scale, if the last plane is a weight */
   double outside_weight;
   void *out; /* one of the others, all of which may be spoilt */
+  bool has_holes;
 } TgMonogenicRow;
 
 typedef struct {

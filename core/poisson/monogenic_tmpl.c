@@ -10,16 +10,20 @@
 static void unweigh(const TgMonogenicRow *row)
 {
   int last = row->planes - 1;
+  /* In a hole the weight is small, and dividing by it would lift rounding above ROUNDING. */
+  Real least = row->has_holes ? ROUNDING : 0;
   Real *const responses[] = {row->band, row->riesz_x, row->riesz_y};
   for (ptrdiff_t at = 0; at < (ptrdiff_t)row->count * row->planes; at += row->planes) {
     const Real *lowpass = (Real *)row->lowpass + at;
     Real coarse = lowpass[last] + (Real)row->outside_weight;
     Real fine = coarse + fmax(responses[0][at + last], (Real)0);
     Real per_coarse = coarse > ROUNDING ? 1 / coarse : 0, per_fine = per_coarse > 0 ? 1 / fine : 0;
-    for (int i = 0; i < 3; i++)
-      for (int c = 0; c < last && responses[i]; c++)
-        responses[i][at + c] =
-            (responses[i][at + c] - lowpass[c] * per_coarse * responses[i][at + last]) * per_fine;
+    for (int i = 0; i < 3; i++) {
+      for (int c = 0; c < last && responses[i]; c++) {
+        Real weighted = responses[i][at + c] - lowpass[c] * per_coarse * responses[i][at + last];
+        responses[i][at + c] = (fabs(weighted) < least ? 0 : weighted) * per_fine;
+      }
+    }
   }
 }
 

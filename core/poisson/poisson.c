@@ -86,9 +86,10 @@ static bool write_tile(const void *context, const TgRect *area, char *workspace)
     void *rows[KINDS];
     for (int kind = 0; kind < KINDS; kind++)
       rows[kind] = view_of(signal, kind, area->x, y).pixels;
-    tg_monogenic_routines_variants[analytic->variant][analytic->type]->combine(&(TgMonogenicRow){
-        signal->output, area->width, tg_analytic_layout(analytic).channels, rows[BAND],
-        rows[RIESZ_X], rows[RIESZ_Y], rows[LOWPASS], analytic->outside_weight, rows[signal->out]});
+    tg_monogenic_routines_variants[analytic->variant][analytic->type]->combine(
+        &(TgMonogenicRow){signal->output, area->width, tg_analytic_layout(analytic).channels,
+                          rows[BAND], rows[RIESZ_X], rows[RIESZ_Y], rows[LOWPASS],
+                          analytic->outside_weight, rows[signal->out], analytic->allows_missing});
   }
   TgStream stream = tg_analytic_stream(analytic);
   TgView out = view_of(signal, signal->out, area->x, area->y);
@@ -109,6 +110,17 @@ static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions
   return done;
 }
 
+static void design_smoothing(const void *data, TgSmoothing *smoothing)
+{
+  const TgPoissonParams *params = data;
+  *smoothing = (TgSmoothing){tg_poisson_lowpass(params->scale), .boundary = params->boundary};
+}
+
+static double period_of(TgPoissonOutput output)
+{
+  return output == TG_POISSON_PHASE ? 1 : output == TG_POISSON_ORIENTATION ? 0.5 : 0;
+}
+
 bool tg_poisson_picture(const TgPoissonParams *given_params, const TgPicture *given_picture,
                         const TgRunOptions *options, TgError *error)
 {
@@ -122,9 +134,13 @@ bool tg_poisson_picture(const TgPoissonParams *given_params, const TgPicture *gi
     return tg_smooth_picture(&design, &(TgBlurParams){.boundary = params.boundary}, &picture,
                              options, error);
   }
-  TgAnalytic analytic = {picture, params.boundary, params.gain,
+  TgAnalytic analytic = {picture,
+                         params.boundary,
+                         params.gain,
                          tg_analytic_offset(params.output != TG_POISSON_AMPLITUDE, params.centered),
-                         .type = picture.layout.type};
+                         .type = picture.layout.type,
+                         .period = period_of(params.output),
+                         .design_smoothing = design_smoothing};
   return tg_analytic_run(&analytic, attempt, &params, options, error);
 }
 

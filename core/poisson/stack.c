@@ -84,9 +84,7 @@ bool tg_stack_respond(TgStack *stack, const TgDesign *design, TgRowTaker *take, 
       tg_plan_new(design, &layout, stack->adaptive->params.boundary, &(TgRect){0}, error);
   bool done = plan && tg_plan_stream(plan, &stream, &options, error);
   tg_plan_free(plan);
-  if (!done && error && error->status == TG_ERROR_MEMORY)
-    tg_fail_memory(error, tg_size_add(error->bytes_needed, stack->bytes));
-  return done;
+  return done || tg_fail_holding(error, stack->bytes);
 }
 
 typedef struct {

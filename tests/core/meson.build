@@ -19,6 +19,7 @@ foreach name : [
   'large',
   'lindeberg',
   'memory',
+  'missing',
   'picture',
   'precision',
   'properties',
@@ -32,11 +33,11 @@ foreach name : [
       f'test_@name@',
       f'test_@name@.c',
       link_with: harness,
-      dependencies: [core_dependency, name == 'memory' ? failing_dependency : []],
+      dependencies: [core_dependency, name in ['memory', 'missing'] ? failing_dependency : []],
       build_by_default: false,
     ),
     protocol: 'tap',
-    suite: name in ['running', 'picture'] ? ['core', 'threads'] : 'core',
+    suite: name in ['running', 'picture', 'missing'] ? ['core', 'threads'] : 'core',
     timeout: 900,
   )
 endforeach

@@ -1,0 +1,46 @@
+/* Rectangles, and the pixels of one rectangle of an image in memory. */
+#pragma once
+
+#include "driver/port.h"
+
+static inline bool tg_rect_is_empty(TgRect rect)
+{
+  return rect.width <= 0 || rect.height <= 0;
+}
+
+static inline TgRect tg_rect_moved(TgRect rect, int x, int y)
+{
+  return (TgRect){rect.x + x, rect.y + y, rect.width, rect.height};
+}
+
+static inline TgRect tg_rect_grown(TgRect rect, int x, int y)
+{
+  return (TgRect){rect.x - x, rect.y - y, rect.width + 2 * x, rect.height + 2 * y};
+}
+
+/* All 0 if they do not meet. */
+TgRect tg_rect_intersection(TgRect a, TgRect b);
+/* The smallest rectangle that holds both. Either may be empty. */
+TgRect tg_rect_union(TgRect a, TgRect b);
+
+typedef struct {
+  TgRect area;
+  size_t pixel_size;
+  void *pixels; /* in rows that touch; freed with tg_free() */
+} TgCutout;
+
+static inline size_t tg_cutout_bytes(const TgCutout *cutout)
+{
+  return tg_size_mul(cutout->area.width * cutout->pixel_size, cutout->area.height);
+}
+
+/* From a pixel on, which is given in the image's coordinates. */
+static inline TgView tg_cutout_at(const TgCutout *cutout, int x, int y)
+{
+  TgView view = {cutout->pixels, cutout->area.width * (ptrdiff_t)cutout->pixel_size};
+  return tg_view_at(view, x - cutout->area.x, y - cutout->area.y, cutout->pixel_size);
+}
+
+/* Both copy the pixels that the cutout shares with `area`, which `pixels` holds. */
+void tg_cutout_get(const TgCutout *cutout, const TgRect *area, TgView pixels);
+void tg_cutout_set(const TgCutout *cutout, const TgRect *area, TgView pixels);

@@ -1,0 +1,163 @@
+#include "fill.h"
+
+#include "overview.h"
+#include "scan.h"
+#include "tower.h"
+
+#include <stdatomic.h>
+
+/* The shares of the time after which the overview begins and ends, where one has to be made. */
+#define OVERVIEW_FROM 0.2
+#define OVERVIEW_TO 0.6
+
+/* The pyramid's weights add up to 1 only within rounding. */
+#define ALMOST_OPAQUE (1 - 1e-12)
+
+typedef struct {
+  const TgPicture *picture;
+  const TgCutout *filled;
+  TgTowerPlan plan;
+  const TgOverview *overview; /* optional */
+  atomic_bool *needs_overview;
+} Filling;
+
+/* Completes the tower's last level. Around a narrow hole it is complete without the overview. */
+static bool complete_top(const Filling *filling, const TgLevel *top)
+{
+  for (int y = top->area.y; y < top->area.y + top->area.height; y++) {
+    for (int x = top->area.x; x < top->area.x + top->area.width; x++) {
+      TgCell *cell = tg_cell_at(top, x, y);
+      if (filling->overview) {
+        *cell = *tg_cell_at(&filling->overview->level, x, y);
+      } else if (cell->known < 1) {
+        *filling->needs_overview = true;
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+static void fill_row(const TgPicture *picture, const TgCell *cells, void *row, int count)
+{
+  TgLayout layout = picture->layout;
+  bool has_alpha = picture->alpha != TG_ALPHA_NONE;
+  int colors = layout.channels - has_alpha;
+  for (int x = 0; x < count; x++) {
+    double pixel[TG_MAX_CHANNELS] = {0};
+    if (tg_get_pixel(&layout, row, x, pixel))
+      continue;
+    size_t at = (size_t)x * layout.channels;
+    double cover = has_alpha ? cells[x].sums[colors] : cells[x].known;
+    for (int c = 0; c < colors; c++)
+      tg_set_sample(row, layout.type, at + c, cover > 0 ? cells[x].sums[c] / cover : 0);
+    if (has_alpha && !tg_is_present(pixel[colors]))
+      tg_set_sample(row, layout.type, at + colors, cover > ALMOST_OPAQUE ? 1 : cover);
+  }
+}
+
+/* `tile` is relative to the cutout. */
+static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
+{
+  const Filling *filling = context;
+  const TgPicture *picture = filling->picture;
+  const TgCutout *cutout = filling->filled;
+  TgRect area = tg_rect_moved(*tile, cutout->area.x, cutout->area.y);
+  TgView pixels = tg_cutout_at(cutout, area.x, area.y);
+  if (!picture->stream.read(picture->stream.user, &area, pixels.pixels, pixels.stride))
+    return false;
+
+  const TgSurroundings *surroundings = filling->plan.surroundings;
+  TgRect holes = tg_holes_in(&picture->layout, &area, pixels).bounds;
+  TgRect wanted[TG_TOWER_TOP + 1] = {
+      tg_rect_intersection(tg_rect_moved(holes, surroundings->x, surroundings->y),
+                           (TgRect){0, 0, surroundings->width, surroundings->height})};
+  if (tg_rect_is_empty(wanted[0]))
+    return true;
+
+  TgTower tower = tg_tower(&filling->plan, workspace);
+  for (int k = 0; k < TG_TOWER_TOP; k++)
+    wanted[k + 1] = tg_push_source(&tower.levels[k + 1], wanted[k]);
+  if (!tg_tower_raise(&filling->plan, &tower, wanted[TG_TOWER_TOP], workspace) ||
+      !complete_top(filling, &tower.levels[TG_TOWER_TOP]))
+    return false;
+  for (int k = TG_TOWER_TOP; k > 0; k--)
+    tg_push(&tower.levels[k], &tower.levels[k - 1], wanted[k - 1]);
+
+  for (int y = wanted[0].y; y < wanted[0].y + wanted[0].height; y++)
+    fill_row(picture, tg_cell_at(tower.levels, wanted[0].x, y),
+             tg_cutout_at(cutout, wanted[0].x - surroundings->x, y - surroundings->y).pixels,
+             wanted[0].width);
+  return true;
+}
+
+static bool fill_from(const TgSurroundings *surroundings, const TgPicture *picture,
+                      const TgCutout *filled, const TgRunOptions *options, size_t held,
+                      TgError *error)
+{
+  TgRect holes = filled->area;
+  TgOverview **overview = surroundings->overview;
+  atomic_bool needs_overview = false;
+  TgTiling tiling = {holes.width, holes.height, TG_TOWER_TILE, TG_TOWER_TILE, .func = fill_tile};
+  Filling filling = {picture, filled, tg_tower_plan(picture, surroundings, &tiling), *overview,
+                     &needs_overview};
+  tiling.context = &filling;
+
+  TgRect around = tg_rect_grown(tg_rect_moved(holes, surroundings->x, surroundings->y),
+                                TG_TOWER_MARGIN, TG_TOWER_MARGIN);
+  if (!tg_surroundings_prepare(surroundings, around, error))
+    return false;
+  if (tg_tiling_run(&tiling, options, held, 0, *overview ? 1 : OVERVIEW_FROM, error))
+    return true;
+  if (!needs_overview)
+    return false;
+
+  TgPart part = {options, OVERVIEW_FROM, OVERVIEW_TO};
+  TgRunOptions part_options = tg_part_options(&part, 1);
+  filling.overview = *overview = tg_overview_new(picture, surroundings, &part_options, held, error);
+  return *overview &&
+         tg_tiling_run(&tiling, options, held + (*overview)->bytes, OVERVIEW_TO, 1, error);
+}
+
+/* A picture that is not a window is its own surroundings. */
+static bool adopt_surroundings(const TgPicture *picture, TgSurroundings *surroundings,
+                               TgError *error)
+{
+  *surroundings = (TgSurroundings)TG_SURROUNDINGS_INIT;
+  if (picture->surroundings)
+    return tg_adopt(surroundings, picture->surroundings, "TgSurroundings", error) &&
+           tg_check_range("the surroundings' width", surroundings->width, 1, TG_MAX_SIDE, error) &&
+           tg_check_range("the surroundings' height", surroundings->height, 1, TG_MAX_SIDE,
+                          error) &&
+           tg_check_range("the window's x", surroundings->x, -TG_MAX_SIDE, TG_MAX_SIDE, error) &&
+           tg_check_range("the window's y", surroundings->y, -TG_MAX_SIDE, TG_MAX_SIDE, error) &&
+           (surroundings->read ||
+            tg_fail(error, TG_ERROR_ARGUMENT, "the surroundings need their read function"));
+  surroundings->width = picture->layout.width;
+  surroundings->height = picture->layout.height;
+  surroundings->read = picture->stream.read;
+  surroundings->read_weights = picture->read_weights;
+  surroundings->user = picture->stream.user;
+  return true;
+}
+
+bool tg_fill(const TgPicture *picture, TgRect holes, const TgRunOptions *options, size_t held,
+             TgCutout *filled, TgError *error)
+{
+  *filled = (TgCutout){holes, .pixel_size = tg_pixel_size(&picture->layout)};
+  TgSurroundings surroundings;
+  if (tg_rect_is_empty(holes))
+    return true;
+  if (!adopt_surroundings(picture, &surroundings, error))
+    return false;
+  TgOverview *own_overview = NULL;
+  if (!surroundings.overview)
+    surroundings.overview = &own_overview;
+
+  size_t bytes = tg_cutout_bytes(filled);
+  filled->pixels = tg_alloc_within(bytes, held, options, error);
+  bool done =
+      filled->pixels && fill_from(&surroundings, picture, filled, options, held + bytes, error);
+  tg_overview_free(own_overview);
+  return done;
+}

@@ -1,0 +1,32 @@
+/* Runs a filter on a picture with missing pixels.
+ *
+ * Normalized convolution bridges a narrow hole, but deep in a wide one it has nothing to divide
+ * by. So as its trust (trust.h) falls, it fades into the same filter of the filled picture
+ * (fill.h). */
+#pragma once
+
+#include "trust.h"
+
+/* `picture` has the layout of the caller's. */
+typedef bool TgPictureFunc(const void *data, const TgPicture *picture, const TgRunOptions *options,
+                           TgError *error);
+
+typedef struct {
+  TgPictureFunc *run_complete;   /* for a picture without missing pixels */
+  TgPictureFunc *run_normalized; /* gives missing pixels no weight */
+  const void *data;
+  TgSmoothing smoothing;
+  /* The filter copies opacity from the source, so where that is missing it takes the fill's. */
+  bool copies_opacity;
+  /* For an output that is an angle: the value of a full turn, and the middle of its range. */
+  double period, center;
+} TgHoleFilter;
+
+/* The picture is not empty. `options` may be NULL. */
+bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture,
+                          const TgRunOptions *options, TgError *error);
+
+/* For a filter that has no normalized form. Runs it on a picture that is not empty; if it reads a
+ * missing pixel, it is stopped there and run again on the filled picture. `options` are valid. */
+bool tg_filter_filled(TgPictureFunc *run, const void *data, const TgPicture *picture,
+                      const TgRunOptions *options, TgError *error);

@@ -1,0 +1,93 @@
+#include "overview.h"
+
+#include "tower.h"
+
+#include <string.h>
+
+/* Enough for TG_MAX_SIDE. */
+#define MAX_LEVELS 21
+
+typedef struct {
+  TgTowerPlan plan;
+  const TgLevel *level;
+} Survey;
+
+bool tg_surroundings_prepare(const TgSurroundings *surroundings, TgRect area, TgError *error)
+{
+  area = tg_rect_intersection(area, (TgRect){0, 0, surroundings->width, surroundings->height});
+  return !surroundings->prepare || surroundings->prepare(surroundings->user, &area) ||
+         tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
+}
+
+/* `area` is of cells. */
+static bool survey_tile(const void *context, const TgRect *area, char *workspace)
+{
+  const Survey *survey = context;
+  TgTower tower = tg_tower(&survey->plan, workspace);
+  if (!tg_tower_raise(&survey->plan, &tower, *area, workspace))
+    return false;
+  for (int y = area->y; y < area->y + area->height; y++)
+    memcpy(tg_cell_at(survey->level, area->x, y),
+           tg_cell_at(&tower.levels[TG_TOWER_TOP], area->x, y), area->width * sizeof(TgCell));
+  return true;
+}
+
+/* Sizes the levels up to the one with a single cell, and returns their number. */
+static int size_levels(const TgSurroundings *surroundings, TgLevel *levels)
+{
+  int count = 0;
+  do {
+    int width = tg_level_side(surroundings->width, TG_TOWER_TOP + count);
+    int height = tg_level_side(surroundings->height, TG_TOWER_TOP + count);
+    levels[count] = (TgLevel){width, height, .area = {0, 0, width, height}};
+  } while (tg_cell_count(&levels[count++]) > 1);
+  return count;
+}
+
+static void complete(TgLevel *levels, int count)
+{
+  for (int k = 1; k < count; k++) {
+    levels[k].cells = levels[k - 1].cells + tg_cell_count(&levels[k - 1]);
+    tg_pull(&levels[k - 1], &levels[k]);
+  }
+  /* The last cell has nothing above it, so what little it knows has to do. */
+  TgCell *last = levels[count - 1].cells;
+  for (int c = 0; c < TG_MAX_CHANNELS && last->known > 0; c++)
+    last->sums[c] /= last->known;
+  last->known = 1;
+  for (int k = count - 1; k > 0; k--)
+    tg_push(&levels[k], &levels[k - 1], levels[k - 1].area);
+}
+
+TgOverview *tg_overview_new(const TgPicture *picture, const TgSurroundings *surroundings,
+                            const TgRunOptions *options, size_t held, TgError *error)
+{
+  TgLevel levels[MAX_LEVELS];
+  int count = size_levels(surroundings, levels);
+  size_t bytes = sizeof(TgOverview);
+  for (int k = 0; k < count; k++)
+    bytes = tg_size_add(bytes, tg_size_mul(tg_cell_count(&levels[k]), sizeof(TgCell)));
+  TgOverview *overview = tg_alloc_within(bytes, held, options, error);
+  if (!overview)
+    return NULL;
+  levels[0].cells = (TgCell *)(overview + 1);
+  *overview = (TgOverview){levels[0], bytes};
+
+  int side = TG_TOWER_TILE >> TG_TOWER_TOP;
+  TgTiling tiling = {levels[0].width, levels[0].height, side, side, .func = survey_tile};
+  Survey survey = {tg_tower_plan(picture, surroundings, &tiling), &overview->level};
+  tiling.context = &survey;
+  TgRect all = {0, 0, surroundings->width, surroundings->height};
+  if (!tg_surroundings_prepare(surroundings, all, error) ||
+      !tg_tiling_run(&tiling, options, held + bytes, 0, 1, error)) {
+    tg_free(overview);
+    return NULL;
+  }
+  complete(levels, count);
+  return overview;
+}
+
+void tg_overview_free(TgOverview *overview)
+{
+  tg_free(overview);
+}

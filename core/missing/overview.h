@@ -1,0 +1,16 @@
+/* The coarse levels of a whole picture's pyramid (pyramid.h), from which wide holes are filled. */
+#pragma once
+
+#include "pyramid.h"
+
+struct TgOverview {
+  TgLevel level; /* all of level TG_TOWER_TOP, complete */
+  size_t bytes;
+};
+
+/* Reads all of the surroundings, once. `held` bytes of the memory limit are already taken. */
+TgOverview *tg_overview_new(const TgPicture *picture, const TgSurroundings *surroundings,
+                            const TgRunOptions *options, size_t held, TgError *error);
+
+/* Has `area` made ready to be read, as far as it lies in the surroundings. */
+bool tg_surroundings_prepare(const TgSurroundings *surroundings, TgRect area, TgError *error);

@@ -1,0 +1,46 @@
+/* Finds a picture's missing pixels. */
+#pragma once
+
+#include "cutout.h"
+
+#include <math.h>
+
+/* False for NaN too. */
+static inline bool tg_is_present(double sample)
+{
+  return fabs(sample) <= TG_LARGEST_SAMPLE;
+}
+
+/* An opacity or a weight as it counts: from 0 to 1, and 0 for NaN. */
+static inline double tg_to_unit(double value)
+{
+  return value > 1 ? 1 : value > 0 ? value : 0;
+}
+
+static inline size_t tg_pixel_size(const TgLayout *layout)
+{
+  return layout->channels * tg_sample_size(layout->type);
+}
+
+/* Copies pixel `x` of a row, and returns whether all its samples are present. */
+static inline bool tg_get_pixel(const TgLayout *layout, const void *row, int x, double *pixel)
+{
+  bool present = true;
+  for (int c = 0; c < layout->channels; c++) {
+    pixel[c] = tg_get_sample(row, layout->type, (size_t)x * layout->channels + c);
+    present &= tg_is_present(pixel[c]);
+  }
+  return present;
+}
+
+typedef struct {
+  TgRect bounds;     /* of the missing pixels; empty if there are none */
+  bool lack_opacity; /* the last sample of one of them is itself missing */
+} TgHoles;
+
+/* In `area`, which `pixels` holds. Of `layout` it reads the channels and the type. */
+TgHoles tg_holes_in(const TgLayout *layout, const TgRect *area, TgView pixels);
+
+/* In all of a picture that is not empty. */
+bool tg_find_holes(const TgPicture *picture, const TgRunOptions *options, TgHoles *holes,
+                   TgError *error);

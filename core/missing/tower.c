@@ -1,0 +1,72 @@
+#include "tower.h"
+
+#include "scan.h"
+
+TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgSurroundings *surroundings,
+                          TgTiling *tiling)
+{
+  int width = tg_min(surroundings->width, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
+  int height = tg_min(surroundings->height, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
+  TgTowerPlan plan = {.picture = picture, .surroundings = surroundings};
+  plan.pixels = tg_tiling_reserve(tiling, width, height, tg_pixel_size(&picture->layout));
+  if (surroundings->read_weights)
+    plan.weights = tg_tiling_reserve(tiling, width, height, tg_sample_size(picture->layout.type));
+  for (int k = 0; k <= TG_TOWER_TOP; k++)
+    plan.cells[k] =
+        tg_tiling_reserve(tiling, tg_level_side(width, k), tg_level_side(height, k), sizeof(TgCell))
+            .offset;
+  return plan;
+}
+
+TgTower tg_tower(const TgTowerPlan *plan, char *workspace)
+{
+  TgTower tower;
+  for (int k = 0; k <= TG_TOWER_TOP; k++)
+    tower.levels[k] = (TgLevel){tg_level_side(plan->surroundings->width, k),
+                                tg_level_side(plan->surroundings->height, k),
+                                .cells = (TgCell *)(workspace + plan->cells[k])};
+  return tower;
+}
+
+static void load_row(const TgPicture *picture, const void *pixels, const void *weights, int count,
+                     TgCell *cells)
+{
+  TgLayout layout = picture->layout;
+  bool has_alpha = picture->alpha != TG_ALPHA_NONE;
+  int colors = layout.channels - has_alpha;
+  for (int x = 0; x < count; x++) {
+    double pixel[TG_MAX_CHANNELS] = {0};
+    cells[x] = (TgCell){0};
+    if (!tg_get_pixel(&layout, pixels, x, pixel))
+      continue;
+    cells[x].known = weights ? tg_to_unit(tg_get_sample(weights, layout.type, x)) : 1;
+    double cover = cells[x].known * (has_alpha ? tg_to_unit(pixel[colors]) : 1);
+    for (int c = 0; c < layout.channels; c++)
+      cells[x].sums[c] = c < colors ? cover * pixel[c] : cover;
+  }
+}
+
+bool tg_tower_raise(const TgTowerPlan *plan, TgTower *tower, TgRect top, char *workspace)
+{
+  TgLevel *levels = tower->levels;
+  levels[TG_TOWER_TOP].area = top;
+  for (int k = TG_TOWER_TOP; k > 0; k--)
+    levels[k - 1].area = tg_pull_source(&levels[k - 1], levels[k].area);
+
+  const TgSurroundings *source = plan->surroundings;
+  const TgRect *area = &levels[0].area;
+  TgView pixels = tg_slot_view(plan->pixels, workspace);
+  TgView weights = tg_slot_view(plan->weights, workspace);
+  if (!source->read(source->user, area, pixels.pixels, pixels.stride) ||
+      (source->read_weights &&
+       !source->read_weights(source->user, area, weights.pixels, weights.stride)))
+    return false;
+  for (int y = 0; y < area->height; y++)
+    load_row(plan->picture, tg_rows_from(pixels, y).pixels,
+             source->read_weights ? tg_rows_from(weights, y).pixels : NULL, area->width,
+             tg_cell_at(levels, area->x, area->y + y));
+
+  for (int k = 0; k < TG_TOWER_TOP; k++)
+    tg_pull(&levels[k], &levels[k + 1]);
+  return true;
+}

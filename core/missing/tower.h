@@ -1,0 +1,35 @@
+/* The fine levels of a picture's pyramid (pyramid.h) over one tile. They are made anew from the
+ * pixels for each tile, since over a whole picture they would be several times its size. */
+#pragma once
+
+#include "picture/analytic-tiling.h"
+#include "pyramid.h"
+
+/* The tower's last level, which is the overview's first. */
+#define TG_TOWER_TOP 3
+/* In pixels: the side of a tile, and how far around it its tower reads. */
+#define TG_TOWER_TILE 256
+#define TG_TOWER_MARGIN (3 << TG_TOWER_TOP)
+_Static_assert(TG_TOWER_MARGIN <= TG_FILL_REACH, "a tower reads further than callers are told");
+
+typedef struct {
+  const TgPicture *picture;           /* for its channels, type and alpha */
+  const TgSurroundings *surroundings; /* where the pixels come from */
+  TgSlot pixels, weights;
+  size_t cells[TG_TOWER_TOP + 1]; /* offsets in the workspace */
+} TgTowerPlan;
+
+typedef struct {
+  TgLevel levels[TG_TOWER_TOP + 1];
+} TgTower;
+
+/* Adds room for a tower to the tiling's workspace. */
+TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgSurroundings *surroundings,
+                          TgTiling *tiling);
+
+/* A tower whose levels have their sizes, but no cells yet. */
+TgTower tg_tower(const TgTowerPlan *plan, char *workspace);
+
+/* Reads pixels, and pulls them up into `top`, an area of the last level. Colors are multiplied by
+ * opacity, and a pixel is as well known as its weight says. False means cancelled. */
+bool tg_tower_raise(const TgTowerPlan *plan, TgTower *tower, TgRect top, char *workspace);

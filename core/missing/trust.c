@@ -1,0 +1,149 @@
+#include "trust.h"
+
+#include "driver/plan.h"
+#include "picture/analytic-tiling.h"
+#include "scan.h"
+
+#include <stdatomic.h>
+
+/* The trust falls from 1 to 0 between these coverages. A Gaussian has them 0.7σ and 2.7σ behind a
+ * straight rim. The lower is far above rounding, and about the weight of the negative lobes that
+ * the coarser recursive kernels have. */
+#define FULL_COVERAGE 0.25F
+#define NO_COVERAGE 0.003F
+
+/* A blurred weight up to this is rounding: no pixel counts there, whether missing or not. */
+#define LEAST_WEIGHT 2e-6F
+
+/* The planes that are blurred: the weight of the present pixels, and perhaps that of all pixels. */
+typedef struct {
+  const TgPicture *picture;
+  const TgCutout *map;
+  int planes;
+  atomic_size_t refused_bytes;
+} Coverage;
+
+static void mark_row(const Coverage *coverage, const void *pixels, const void *weights, int count,
+                     float *planes)
+{
+  TgLayout layout = coverage->picture->layout;
+  for (int x = 0; x < count; x++, planes += coverage->planes) {
+    double pixel[TG_MAX_CHANNELS];
+    float weight = weights ? (float)tg_to_unit(tg_get_sample(weights, layout.type, x)) : 1;
+    planes[coverage->planes - 1] = weight;
+    planes[0] = tg_get_pixel(&layout, pixels, x, pixel) ? weight : 0;
+  }
+}
+
+static bool read_presence(void *user, const TgRect *part, void *planes, ptrdiff_t stride)
+{
+  Coverage *coverage = user;
+  const TgPicture *picture = coverage->picture;
+  TgRect area = tg_rect_moved(*part, coverage->map->area.x, coverage->map->area.y);
+
+  /* A row of the buffer holds the pixels, and then their weights. */
+  size_t weights_at = area.width * tg_pixel_size(&picture->layout);
+  size_t row_bytes = weights_at + area.width * tg_sample_size(picture->layout.type);
+  char *rows = tg_alloc(row_bytes * area.height);
+  if (!rows) {
+    coverage->refused_bytes = row_bytes * area.height;
+    return false;
+  }
+  void *source = picture->stream.user;
+  bool done = picture->stream.read(source, &area, rows, (ptrdiff_t)row_bytes) &&
+              (!picture->read_weights ||
+               picture->read_weights(source, &area, rows + weights_at, (ptrdiff_t)row_bytes));
+  for (int y = 0; y < area.height && done; y++) {
+    const char *row = rows + y * row_bytes;
+    mark_row(coverage, row, picture->read_weights ? row + weights_at : NULL, area.width,
+             tg_rows_from((TgView){planes, stride}, y).pixels);
+  }
+  tg_free(rows);
+  return done;
+}
+
+/* A smooth step in the logarithm, since coverage falls off about exponentially with depth. */
+static float trust_at(float present, float all)
+{
+  if (all <= LEAST_WEIGHT || present >= FULL_COVERAGE * all)
+    return 1;
+  if (present <= NO_COVERAGE * all)
+    return 0;
+  float u = logf(present / (NO_COVERAGE * all)) / logf(FULL_COVERAGE / NO_COVERAGE);
+  return u * u * (3 - 2 * u);
+}
+
+static bool write_trust(void *user, const TgRect *part, void *planes, ptrdiff_t stride)
+{
+  const Coverage *coverage = user;
+  const TgCutout *map = coverage->map;
+  for (int y = 0; y < part->height; y++) {
+    const float *sums = tg_rows_from((TgView){planes, stride}, y).pixels;
+    float *row = tg_cutout_at(map, map->area.x + part->x, map->area.y + part->y + y).pixels;
+    for (int x = 0; x < part->width; x++, sums += coverage->planes)
+      row[x] = trust_at(sums[0], coverage->planes > 1 ? sums[1] : 1);
+  }
+  return true;
+}
+
+/* What the holes reach, and what that reads in turn. */
+static TgRect area_to_map(const TgLayout *layout, TgRect holes, const TgSmoothing *smoothing)
+{
+  TgRect all = {0, 0, layout->width, layout->height};
+  TgRect near = tg_rect_grown(holes, 2 * tg_kernel_reach(&smoothing->design.x),
+                              2 * tg_kernel_reach(&smoothing->design.y));
+  TgRect inside = tg_rect_intersection(near, all);
+  bool is_cut = inside.width < near.width || inside.height < near.height;
+  return is_cut && smoothing->boundary == TG_BOUNDARY_WRAP ? all : inside;
+}
+
+static void summarize(const TgLayout *layout, TgTrust *trust)
+{
+  TgRect area = trust->map.area;
+  bool any_trust = area.width < layout->width || area.height < layout->height;
+  for (int y = area.y; y < area.y + area.height; y++) {
+    const float *row = tg_cutout_at(&trust->map, area.x, y).pixels;
+    int first = 0, end = area.width;
+    while (first < end && row[first] >= 1)
+      first++;
+    while (first < end && row[end - 1] >= 1)
+      end--;
+    trust->doubtful = tg_rect_union(trust->doubtful, (TgRect){area.x + first, y, end - first, 1});
+    for (int x = 0; x < area.width && !any_trust; x++)
+      any_trust = row[x] > 0;
+  }
+  trust->is_all_zero = !any_trust;
+}
+
+bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgSmoothing *smoothing,
+                   const TgRunOptions *options, TgTrust *trust, TgError *error)
+{
+  TgRect area = area_to_map(&picture->layout, holes, smoothing);
+  *trust = (TgTrust){.map = {area, .pixel_size = sizeof(float)}};
+  size_t bytes = tg_cutout_bytes(&trust->map);
+  trust->map.pixels = tg_alloc_within(bytes, 0, options, error);
+  if (!trust->map.pixels)
+    return false;
+
+  /* What lies outside a selection or beyond a `zero` boundary is neither present nor missing. */
+  bool is_relative = picture->read_weights || smoothing->boundary == TG_BOUNDARY_ZERO;
+  Coverage coverage = {picture, &trust->map, .planes = is_relative ? 2 : 1};
+  TgLayout layout = {area.width, area.height, coverage.planes, TG_FLOAT};
+  TgRect whole = tg_rect_is_empty(smoothing->whole)
+                     ? (TgRect){0, 0, picture->layout.width, picture->layout.height}
+                     : smoothing->whole;
+  whole = tg_rect_moved(whole, -area.x, -area.y);
+  TgPlan *plan = tg_plan_new(&smoothing->design, &layout, smoothing->boundary, &whole, error);
+
+  TgPart part = {options, 0, 1};
+  TgRunOptions rest = tg_part_options(&part, bytes);
+  bool done = plan && tg_plan_stream(plan, &(TgStream){read_presence, write_trust, &coverage},
+                                     &rest, error);
+  if (coverage.refused_bytes > 0)
+    tg_fail_memory(error, tg_size_add(tg_plan_memory(plan, options), coverage.refused_bytes));
+  tg_plan_free(plan);
+  if (!done)
+    return tg_fail_holding(error, bytes);
+  summarize(&picture->layout, trust);
+  return true;
+}
