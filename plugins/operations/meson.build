@@ -3,6 +3,7 @@ operation_sources = files(
   'filter.c',
   'filters.c',
   'gimp-graph.c',
+  'hole-cache.c',
   'measure.c',
   'operation.c',
   'operation-process.c',

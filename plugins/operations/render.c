@@ -12,9 +12,16 @@
 typedef struct {
   const TgRender *render;
   GeglRectangle window, area; /* at the mipmap level */
-  GeglBuffer *input;
+  GeglBuffer *input, *weights;
   const Babl *weights_format;
 } Transfer;
+
+/* All of the input, from which holes of missing pixels are filled. */
+typedef struct {
+  Transfer transfer;    /* first, for the functions that read; it owns its buffers */
+  GeglRectangle window; /* what the render's own buffers hold, at level 0 */
+  bool was_read;
+} Surroundings;
 
 static double scale_of(const TgRender *render)
 {
@@ -50,7 +57,7 @@ static bool read_weights(void *user, const TgRect *part, void *pixels, ptrdiff_t
   GeglRectangle area = placed(transfer, part);
   area.x += render->weights_x >> render->level;
   area.y += render->weights_y >> render->level;
-  gegl_buffer_get(render->weights, &area, scale_of(render), transfer->weights_format, pixels,
+  gegl_buffer_get(transfer->weights, &area, scale_of(render), transfer->weights_format, pixels,
                   (int)stride, GEGL_ABYSS_NONE);
   return true;
 }
@@ -68,6 +75,69 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
                     (int)stride);
   }
   return true;
+}
+
+static bool prepare_surroundings(void *user, const TgRect *part)
+{
+  Surroundings *surroundings = user;
+  Transfer *transfer = &surroundings->transfer;
+  const TgRender *render = transfer->render;
+  surroundings->was_read = true;
+
+  int step = 1 << render->level;
+  GeglRectangle area = placed(transfer, part);
+  area = (GeglRectangle){area.x * step, area.y * step, area.width * step, area.height * step};
+  gegl_rectangle_intersect(&area, &area, &render->input_bounds);
+  bool is_at_hand = gegl_rectangle_contains(&surroundings->window, &area);
+
+  g_clear_object(&transfer->input);
+  transfer->input = is_at_hand || !render->fetch ? g_object_ref(render->input)
+                                                 : render->fetch(render->user, &area);
+  if (render->weights) {
+    area.x += render->weights_x;
+    area.y += render->weights_y;
+    g_clear_object(&transfer->weights);
+    transfer->weights = is_at_hand || !render->fetch_weights
+                            ? g_object_ref(render->weights)
+                            : render->fetch_weights(render->user, &area);
+  }
+  return true;
+}
+
+/* Runs the filter on a window, with the rest of the input for its surroundings. */
+static bool run_filter(const Transfer *transfer, const GeglRectangle *window,
+                       const GeglRectangle *area, TgPicture picture, const TgRect *whole,
+                       TgError *error)
+{
+  const TgRender *render = transfer->render;
+  GeglRectangle all = at_level(&render->input_bounds, render->level);
+  Surroundings source = {{render, all, .weights_format = transfer->weights_format},
+                         .window = *window};
+  TgSurroundings surroundings = {.struct_size = sizeof surroundings,
+                                 .width = all.width,
+                                 .height = all.height,
+                                 .x = transfer->window.x - all.x,
+                                 .y = transfer->window.y - all.y,
+                                 .read = read_input,
+                                 .read_weights = picture.read_weights,
+                                 .prepare = prepare_surroundings,
+                                 .user = &source,
+                                 .overview = &render->holes->overview};
+  /* On an infinite plane the window has to do. */
+  if (MAX(all.width, all.height) <= TG_MAX_SIDE)
+    picture.surroundings = &surroundings;
+
+  TgRunOptions options = tg_run_options();
+  options.progress = render->progress;
+  options.user = render->user;
+  g_autofree void *settings =
+      tg_settings_at_scale(render->filter, render->settings, scale_of(render));
+  bool done = render->filter->run(settings, &picture, whole, &options, error);
+  if (source.was_read)
+    tg_hole_cache_note(render->holes, area);
+  g_clear_object(&source.transfer.input);
+  g_clear_object(&source.transfer.weights);
+  return done;
 }
 
 static void distribute(void *user, int max_workers, TgWorkFunc func, void *work)
@@ -123,7 +193,8 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
   Transfer transfer = {.render = render,
                        .window = at_level(&window, render->level),
                        .area = at_level(area, render->level),
-                       .input = input};
+                       .input = input,
+                       .weights = render->weights};
 
   TgPicture picture = TG_PICTURE_INIT;
   picture.layout = tg_layout_of(render->format, &transfer.window);
@@ -138,13 +209,7 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
                             : at_level(&render->bounds, render->level);
   TgRect whole_in_window = {whole.x - transfer.window.x, whole.y - transfer.window.y, whole.width,
                             whole.height};
-
-  TgRunOptions options = tg_run_options();
-  options.progress = render->progress;
-  options.user = render->user;
-  g_autofree void *settings =
-      tg_settings_at_scale(render->filter, render->settings, scale_of(render));
-  return render->filter->run(settings, &picture, &whole_in_window, &options, error);
+  return run_filter(&transfer, &window, area, picture, &whole_in_window, error);
 }
 
 /* GIMP's chunks vary in size. Were only the large ones to fail, it would keep the small ones. */
@@ -161,12 +226,20 @@ static bool render_in_squares(const TgRender *render, const GeglRectangle *area,
   return true;
 }
 
-bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error)
+bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error)
 {
-  if (render_at_once(render, area, error))
-    return true;
-  return error->status == TG_ERROR_MEMORY && !tg_footprint_is_global(&render->footprint) &&
-         render_in_squares(render, area, error);
+  TgHoleCache own_holes = {0};
+  TgRender render = *given;
+  render.holes = given->holes ? given->holes : &own_holes;
+  tg_hole_cache_select(render.holes,
+                       &(TgOverviewKey){render.format, render.input_bounds, render.level,
+                                        render.weights_x, render.weights_y});
+
+  bool done = render_at_once(&render, area, error) ||
+              (error->status == TG_ERROR_MEMORY && !tg_footprint_is_global(&render.footprint) &&
+               render_in_squares(&render, area, error));
+  tg_hole_cache_clear(&own_holes);
+  return done;
 }
 
 bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *format,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "filter.h"
+#include "hole-cache.h"
 
 typedef struct {
   const TgFilter *filter;
@@ -18,6 +19,10 @@ typedef struct {
   GeglBuffer *(*fetch)(void *user, const GeglRectangle *area);
   GeglBuffer *weights;      /* optional */
   int weights_x, weights_y; /* where the input's origin lies on them */
+  /* Optional: as `fetch`, for the weights and in their coordinates. */
+  GeglBuffer *(*fetch_weights)(void *user, const GeglRectangle *area);
+  /* Optional: saves reading all of the input again for each area that has a wide hole. */
+  TgHoleCache *holes;
 
   /* Optional, and called on the caller's thread. Returning false cancels. */
   bool (*progress)(void *user, double fraction);
@@ -30,7 +35,7 @@ TgRunOptions tg_run_options(void);
 /* A buffer to render `area` into, with its pixels unset. */
 GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area);
 
-bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error);
+bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error);
 
 /* Says, before any pixel is touched, whether filtering `input` would pass the limit on memory or
  * on size. `format` is the input's own. */
