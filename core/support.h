@@ -13,9 +13,6 @@
 /* A picture's channels, and one for how much each pixel counts. */
 #define TG_MAX_PLANES (TG_MAX_CHANNELS + 1)
 
-/* A sample beyond this could overflow a filter's sums, and is missing as an infinite one is. */
-#define TG_LARGEST_SAMPLE 1e30
-
 /* Of every allocation: a cache line, and the widest vector. */
 #define TG_ALIGNMENT 64
 

@@ -235,6 +235,9 @@ typedef enum {
   TG_ALPHA_KEEP, /* the same, but opacity stays as it is */
 } TgAlpha;
 
+/* A sample beyond ± this could overflow a filter's sums, and is missing as an infinite one is. */
+#define TG_LARGEST_SAMPLE 1e30
+
 /* A narrow hole is filled from the pixels up to this far from it, and a wide one from all. */
 #define TG_FILL_REACH 24
 

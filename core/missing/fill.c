@@ -51,7 +51,7 @@ static void fill_row(const TgPicture *picture, const TgCell *cells, void *row, i
     double cover = has_alpha ? cells[x].sums[colors] : cells[x].known;
     for (int c = 0; c < colors; c++)
       tg_set_sample(row, layout.type, at + c, cover > 0 ? cells[x].sums[c] / cover : 0);
-    if (has_alpha && !tg_is_present(pixel[colors]))
+    if (has_alpha && !tg_is_present(pixel[colors], layout.type))
       tg_set_sample(row, layout.type, at + colors, cover > ALMOST_OPAQUE ? 1 : cover);
   }
 }

@@ -11,7 +11,7 @@ static bool all_present(TgSampleType type, const void *samples, int count)
   for (int i = 0; i < count && type == TG_FLOAT; i++)
     missing |= !(fabsf(((const float *)samples)[i]) <= (float)TG_LARGEST_SAMPLE);
   for (int i = 0; i < count && type == TG_DOUBLE; i++)
-    missing |= !tg_is_present(((const double *)samples)[i]);
+    missing |= !tg_is_present(((const double *)samples)[i], type);
   return !missing;
 }
 
@@ -29,7 +29,7 @@ TgHoles tg_holes_in(const TgLayout *layout, const TgRect *area, TgView pixels)
         continue;
       first = tg_min(first, x);
       last = x;
-      holes.lack_opacity |= !tg_is_present(pixel[layout->channels - 1]);
+      holes.lack_opacity |= !tg_is_present(pixel[layout->channels - 1], layout->type);
     }
     holes.bounds =
         tg_rect_union(holes.bounds, (TgRect){area->x + first, area->y + y, last + 1 - first, 1});

@@ -5,10 +5,10 @@
 
 #include <math.h>
 
-/* False for NaN too. */
-static inline bool tg_is_present(double sample)
+/* False for NaN too. A float is compared with the float nearest the limit, as the filters do. */
+static inline bool tg_is_present(double sample, TgSampleType type)
 {
-  return fabs(sample) <= TG_LARGEST_SAMPLE;
+  return fabs(sample) <= (type == TG_FLOAT ? (float)TG_LARGEST_SAMPLE : TG_LARGEST_SAMPLE);
 }
 
 /* An opacity or a weight as it counts: from 0 to 1, and 0 for NaN. */
@@ -28,7 +28,7 @@ static inline bool tg_get_pixel(const TgLayout *layout, const void *row, int x, 
   bool present = true;
   for (int c = 0; c < layout->channels; c++) {
     pixel[c] = tg_get_sample(row, layout->type, (size_t)x * layout->channels + c);
-    present &= tg_is_present(pixel[c]);
+    present &= tg_is_present(pixel[c], layout->type);
   }
   return present;
 }

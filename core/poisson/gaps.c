@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* A sample beyond this is missing, as in a blur. */
-#define LARGEST 1e30
-
 /* Samples are cut off here, so that their energy fits in a float. No noise matters beside them. */
 #define CEILING 1e9
 
@@ -20,7 +17,7 @@ static bool get_pixel(const TgPicture *picture, const void *row, int x, double *
   bool present = true;
   for (int c = 0; c < channels; c++) {
     pixel[c] = tg_get_sample(row, picture->layout.type, (size_t)x * channels + c);
-    present &= fabs(pixel[c]) <= LARGEST;
+    present &= fabs(pixel[c]) <= TG_LARGEST_SAMPLE;
   }
   return present;
 }
@@ -40,7 +37,7 @@ bool tg_mark_gaps(const TgPicture *picture, const void *row, int count, float *s
     has_gaps |= !known;
     for (int c = 0; c < channels; c++) {
       double value = pixel[c] > CEILING ? CEILING : pixel[c] < -CEILING ? -CEILING : pixel[c];
-      bool counts = c < colours ? known : fabs(pixel[c]) <= LARGEST;
+      bool counts = c < colours ? known : fabs(pixel[c]) <= TG_LARGEST_SAMPLE;
       samples[c] = counts ? (float)value : NAN;
     }
   }
