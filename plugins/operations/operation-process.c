@@ -83,13 +83,13 @@ static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const c
                                                const GeglRectangle *area)
 {
   Geometry geometry = geometry_of(operation);
-  ((TgOperation *)operation)->gave_up = FALSE;
+  TgOperation *self = (TgOperation *)operation;
+  self->gave_up = FALSE;
+  GeglRectangle changed = window_of(&geometry, area);
   /* A change at or past the bounds may be one of the bounds themselves. */
-  if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&geometry.bounds, area)) {
-    gegl_rectangle_bounding_box(&geometry.bounds, &geometry.bounds, area);
-    return geometry.bounds;
-  }
-  return window_of(&geometry, area);
+  if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&geometry.bounds, area))
+    gegl_rectangle_bounding_box(&changed, &geometry.bounds, area);
+  return tg_hole_cache_invalidate(&self->holes, &changed);
 }
 
 static GeglRectangle get_cached_region(GeglOperation *operation, const GeglRectangle *area)
@@ -145,6 +145,14 @@ static GeglBuffer *fetch(void *operation, const GeglRectangle *area)
   return pixels;
 }
 
+static GeglBuffer *fetch_weights(void *operation, const GeglRectangle *area)
+{
+  GeglBuffer *weights = gegl_buffer_new(area, babl_format("Y float"));
+  gegl_node_blit_buffer(gegl_operation_get_source_node(operation, "aux"), weights, area, 0,
+                        GEGL_ABYSS_NONE);
+  return weights;
+}
+
 /* A new reference to a buffer with all the input that `area` needs. */
 static GeglBuffer *input_for(GeglOperation *operation, GeglOperationContext *context,
                              const Geometry *geometry, const GeglRectangle *area)
@@ -195,6 +203,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .weights = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux")),
       .weights_x = self->weights_x,
       .weights_y = self->weights_y,
+      .fetch_weights = fetch_weights,
+      .holes = &self->holes,
       /* GIMP counts the chunks of a local filter itself. */
       .progress = renders_everything(&geometry) ? report_progress : NULL,
       .user = operation,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "filter.h"
+#include "hole-cache.h"
 #include "scope.h"
 #include "twin.h"
 
@@ -12,6 +13,7 @@ typedef struct {
   TgScope scope;
   TgTwin twin;
   int weights_x, weights_y;
+  TgHoleCache holes;
   /* Rendering everything has failed. Were a later chunk to try again and succeed, GIMP would keep
    * a result that is half filtered. */
   gboolean gave_up;

@@ -113,6 +113,7 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
 static void finalize(GObject *object)
 {
   g_free(((TgOperation *)object)->settings);
+  tg_hole_cache_clear(&((TgOperation *)object)->holes);
   G_OBJECT_CLASS(parent_class())->finalize(object);
 }
 

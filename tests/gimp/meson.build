@@ -7,6 +7,7 @@ foreach name : [
   'effects',
   'graph',
   'precisions',
+  'missing_pixels',
   'refusals',
   'result',
   'selections',
