@@ -1,5 +1,7 @@
 #include "replace.h"
 
+#include <math.h>
+
 #define PIXELS_WORTH_A_THREAD (128 * 128)
 #define MAX_COMPONENTS 4
 
@@ -56,6 +58,9 @@ static void mix_area(const GeglRectangle *area, gpointer data)
     for (int i = 0, at = 0; i < iterator->length; i++, at += components)
       (work->on_top ? lay_over : mix)(before + at, after + at, shares ? shares[i] : 1,
                                       components - 1, original->locked, mixed + at);
+    /* Under a selection GIMP's mixing leaves NaN for a missing sample, however fully selected. */
+    for (int i = 0; shares && i < iterator->length * components; i++)
+      mixed[i] = isfinite(before[i]) ? mixed[i] : before[i];
   }
 }
 

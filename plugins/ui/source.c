@@ -1,6 +1,9 @@
 #include "source.h"
 
+#include "operations/filter.h"
 #include "snapshot.h"
+
+#include <math.h>
 
 #define BLOCK_SIDE 256
 #define SLICE_MICROSECONDS 12000
@@ -16,6 +19,7 @@ struct _TgSource {
   cairo_region_t *missing, *wanted; /* of whole blocks */
   guint idle;
   gboolean is_lost;
+  gboolean has_holes; /* of NaN or the like, in what has been loaded */
 };
 
 G_DEFINE_FINAL_TYPE(TgSource, tg_source, G_TYPE_OBJECT)
@@ -42,6 +46,26 @@ static void copy(GeglBuffer *from, int shift_x, int shift_y, GeglBuffer *to, Geg
   gegl_buffer_set(to, &area, 0, format, block, GEGL_AUTO_ROWSTRIDE);
 }
 
+/* Whether a pixel is one that the filters take for missing. */
+static gboolean has_holes(GeglBuffer *buffer, GeglRectangle area)
+{
+  const Babl *stored = gegl_buffer_get_format(buffer), *type = babl_format_get_type(stored, 0);
+  if (gegl_rectangle_is_empty(&area) ||
+      (type != babl_type("half") && type != babl_type("float") && type != babl_type("double")))
+    return FALSE;
+  const Babl *format = tg_working_format(stored, TG_SPACE_STORED);
+  TgLayout layout = tg_layout_of(format, &area);
+  g_autofree void *samples =
+      g_malloc_n((gsize)area.width * area.height, babl_format_get_bytes_per_pixel(format));
+  gegl_buffer_get(buffer, &area, 1, format, samples, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  gboolean found = FALSE;
+  for (int i = 0; i < area.width * area.height * layout.channels; i++) {
+    double sample = layout.type == TG_FLOAT ? ((float *)samples)[i] : ((double *)samples)[i];
+    found |= !(fabs(sample) <= TG_LARGEST_SAMPLE);
+  }
+  return found;
+}
+
 static GimpDrawable *selection_of(GimpDrawable *drawable)
 {
   return GIMP_DRAWABLE(gimp_image_get_selection(gimp_item_get_image(GIMP_ITEM(drawable))));
@@ -65,6 +89,8 @@ static gboolean load_slice(TgSource *self, const cairo_region_t *region)
     block.width = block.height = BLOCK_SIDE;
     GeglRectangle area = {block.x, block.y, BLOCK_SIDE, BLOCK_SIDE};
     copy(buffer, 0, 0, pixels->buffer, tg_intersection(area, pixels->bounds));
+    self->has_holes =
+        self->has_holes || has_holes(pixels->buffer, tg_intersection(area, pixels->bounds));
     if (selection)
       copy(selection, self->offset_x, self->offset_y, pixels->selection,
            tg_intersection(area, pixels->selected));
@@ -96,7 +122,8 @@ static gboolean load(gpointer data)
 
 gboolean tg_source_request(TgSource *source, const GeglRectangle *area)
 {
-  GeglRectangle inside = tg_intersection(*area, source->pixels.bounds);
+  GeglRectangle inside =
+      source->has_holes ? source->pixels.bounds : tg_intersection(*area, source->pixels.bounds);
   cairo_rectangle_int_t blocks = blocks_around(&inside);
   if (gegl_rectangle_is_empty(&inside) ||
       cairo_region_contains_rectangle(source->missing, &blocks) == CAIRO_REGION_OVERLAP_OUT)

@@ -17,7 +17,8 @@ GimpDrawable *tg_source_drawable(TgSource *source);
 /* Valid as long as the source, but its buffers hold only what has been loaded. */
 const TgPixels *tg_source_pixels(TgSource *source);
 
-/* Returns whether the area is loaded, and if not, has it loaded next. */
+/* Returns whether the area is loaded, and if not, has it loaded next. Once a missing pixel has been
+ * seen, any area stands for the whole drawable, from all of which a hole may be filled. */
 gboolean tg_source_request(TgSource *source, const GeglRectangle *area);
 
 /* Whether the drawable was deleted before all of it was loaded. */

@@ -99,6 +99,16 @@ class EqualsResult(PreviewTest):
         layer.set_lock_alpha(True)
         self.check(layer, {SIZE: 4, "Method": "Deriche"})
 
+    def test_a_view_that_lies_inside_a_hole(self):
+        pixels = np.kron(self.random.random((3, 4, 3)), np.ones((600, 600, 1)))
+        pixels[100:-100, 100:-100] = np.nan
+        layer = new_layer(pixels, Precision.FLOAT_NON_LINEAR)
+        dialog = self.open(layer, {SIZE: 3})
+        shown = dialog.preview()
+        dialog.close("OK")
+        self.assertGreater(values(layer).min(), 0)
+        self.assertClose(shown / 255, in_view(values(layer), shown), 1.5 / 255)
+
     def test_a_part_of_a_large_layer_and_the_drafts_before_it(self):
         layer = new_layer(np.kron(self.random.random((11, 14, 3)), np.ones((100, 100, 1))))
         y, x = np.mgrid[:1100, :1400]
