@@ -66,10 +66,11 @@ static bool run(const Picture *picture, const void *filter, TgError *error)
 static Image result_of(Picture picture, const Filter *filter)
 {
   TgError error = {0};
-  picture.target = new_image(picture.source.width, picture.source.height, picture.source.channels);
+  Image result = new_image(picture.source.width, picture.source.height, picture.source.channels);
+  picture.target = result;
   bool done = run(&picture, filter, &error);
   CHECK(done, "%s", error.message);
-  return picture.target;
+  return result;
 }
 
 /* Sets the channels from `first` up to `end`. */
