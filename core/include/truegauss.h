@@ -256,16 +256,16 @@ typedef struct {
   /* As the window's, but in the coordinates of the whole. `read_weights` is optional. */
   TgTransferFunc read, read_weights;
   /* Optional, and called on the caller's thread: until the next call, all that is read through
-   * these surroundings lies in `area`. Returning false cancels. */
+   * this struct lies in `area`. Returning false cancels. */
   bool (*prepare)(void *user, const TgRect *area);
   void *user;
   /* Optional: a place, at first NULL, where the first window that needs an overview leaves it for
    * the others, so that the whole is read only once. Runs that share it must take turns. Free it
    * and set it to NULL when the pixels, their format or the weights change. */
   TgOverview **overview;
-} TgSurroundings;
+} TgWholePicture;
 
-#define TG_SURROUNDINGS_INIT {sizeof(TgSurroundings), 0, 0, 0, 0, NULL, NULL, NULL, NULL, NULL}
+#define TG_WHOLE_PICTURE_INIT {sizeof(TgWholePicture), 0, 0, 0, 0, NULL, NULL, NULL, NULL, NULL}
 
 typedef struct {
   size_t struct_size;
@@ -275,7 +275,7 @@ typedef struct {
   /* Optional: reads one sample a pixel, from 0 to 1, for how much that pixel counts. */
   TgTransferFunc read_weights;
   /* Optional: for a window of a larger picture that may have missing pixels. */
-  const TgSurroundings *surroundings;
+  const TgWholePicture *whole;
 } TgPicture;
 
 #define TG_PICTURE_INIT \

@@ -67,11 +67,10 @@ static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
   if (!picture->stream.read(picture->stream.user, &area, pixels.pixels, pixels.stride))
     return false;
 
-  const TgSurroundings *surroundings = filling->plan.surroundings;
+  const TgWholePicture *whole = filling->plan.whole;
   TgRect holes = tg_holes_in(&picture->layout, &area, pixels).bounds;
-  TgRect wanted[TG_TOWER_TOP + 1] = {
-      tg_rect_intersection(tg_rect_moved(holes, surroundings->x, surroundings->y),
-                           (TgRect){0, 0, surroundings->width, surroundings->height})};
+  TgRect wanted[TG_TOWER_TOP + 1] = {tg_rect_intersection(
+      tg_rect_moved(holes, whole->x, whole->y), (TgRect){0, 0, whole->width, whole->height})};
   if (tg_rect_is_empty(wanted[0]))
     return true;
 
@@ -86,26 +85,24 @@ static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
 
   for (int y = wanted[0].y; y < wanted[0].y + wanted[0].height; y++)
     fill_row(picture, tg_cell_at(tower.levels, wanted[0].x, y),
-             tg_cutout_at(cutout, wanted[0].x - surroundings->x, y - surroundings->y).pixels,
-             wanted[0].width);
+             tg_cutout_at(cutout, wanted[0].x - whole->x, y - whole->y).pixels, wanted[0].width);
   return true;
 }
 
-static bool fill_from(const TgSurroundings *surroundings, const TgPicture *picture,
-                      const TgCutout *filled, const TgRunOptions *options, size_t held,
-                      TgError *error)
+static bool fill_from(const TgWholePicture *whole, const TgPicture *picture, const TgCutout *filled,
+                      const TgRunOptions *options, size_t held, TgError *error)
 {
   TgRect holes = filled->area;
-  TgOverview **overview = surroundings->overview;
+  TgOverview **overview = whole->overview;
   atomic_bool needs_overview = false;
   TgTiling tiling = {holes.width, holes.height, TG_TOWER_TILE, TG_TOWER_TILE, .func = fill_tile};
-  Filling filling = {picture, filled, tg_tower_plan(picture, surroundings, &tiling), *overview,
+  Filling filling = {picture, filled, tg_tower_plan(picture, whole, &tiling), *overview,
                      &needs_overview};
   tiling.context = &filling;
 
-  TgRect around = tg_rect_grown(tg_rect_moved(holes, surroundings->x, surroundings->y),
-                                TG_TOWER_MARGIN, TG_TOWER_MARGIN);
-  if (!tg_surroundings_prepare(surroundings, around, error))
+  TgRect around =
+      tg_rect_grown(tg_rect_moved(holes, whole->x, whole->y), TG_TOWER_MARGIN, TG_TOWER_MARGIN);
+  if (!tg_whole_prepare(whole, around, error))
     return false;
   if (tg_tiling_run(&tiling, options, held, 0, *overview ? 1 : OVERVIEW_FROM, error))
     return true;
@@ -114,30 +111,28 @@ static bool fill_from(const TgSurroundings *surroundings, const TgPicture *pictu
 
   TgPart part = {options, OVERVIEW_FROM, OVERVIEW_TO};
   TgRunOptions part_options = tg_part_options(&part, 1);
-  filling.overview = *overview = tg_overview_new(picture, surroundings, &part_options, held, error);
+  filling.overview = *overview = tg_overview_new(picture, whole, &part_options, held, error);
   return *overview &&
          tg_tiling_run(&tiling, options, held + (*overview)->bytes, OVERVIEW_TO, 1, error);
 }
 
-/* A picture that is not a window is its own surroundings. */
-static bool adopt_surroundings(const TgPicture *picture, TgSurroundings *surroundings,
-                               TgError *error)
+/* A picture that is not a window is the whole. */
+static bool adopt_whole(const TgPicture *picture, TgWholePicture *whole, TgError *error)
 {
-  *surroundings = (TgSurroundings)TG_SURROUNDINGS_INIT;
-  if (picture->surroundings)
-    return tg_adopt(surroundings, picture->surroundings, "TgSurroundings", error) &&
-           tg_check_range("the surroundings' width", surroundings->width, 1, TG_MAX_SIDE, error) &&
-           tg_check_range("the surroundings' height", surroundings->height, 1, TG_MAX_SIDE,
-                          error) &&
-           tg_check_range("the window's x", surroundings->x, -TG_MAX_SIDE, TG_MAX_SIDE, error) &&
-           tg_check_range("the window's y", surroundings->y, -TG_MAX_SIDE, TG_MAX_SIDE, error) &&
-           (surroundings->read ||
-            tg_fail(error, TG_ERROR_ARGUMENT, "the surroundings need their read function"));
-  surroundings->width = picture->layout.width;
-  surroundings->height = picture->layout.height;
-  surroundings->read = picture->stream.read;
-  surroundings->read_weights = picture->read_weights;
-  surroundings->user = picture->stream.user;
+  *whole = (TgWholePicture)TG_WHOLE_PICTURE_INIT;
+  if (picture->whole)
+    return tg_adopt(whole, picture->whole, "TgWholePicture", error) &&
+           tg_check_range("the whole picture's width", whole->width, 1, TG_MAX_SIDE, error) &&
+           tg_check_range("the whole picture's height", whole->height, 1, TG_MAX_SIDE, error) &&
+           tg_check_range("the window's x", whole->x, -TG_MAX_SIDE, TG_MAX_SIDE, error) &&
+           tg_check_range("the window's y", whole->y, -TG_MAX_SIDE, TG_MAX_SIDE, error) &&
+           (whole->read ||
+            tg_fail(error, TG_ERROR_ARGUMENT, "the whole picture needs its read function"));
+  whole->width = picture->layout.width;
+  whole->height = picture->layout.height;
+  whole->read = picture->stream.read;
+  whole->read_weights = picture->read_weights;
+  whole->user = picture->stream.user;
   return true;
 }
 
@@ -145,19 +140,18 @@ bool tg_fill(const TgPicture *picture, TgRect holes, const TgRunOptions *options
              TgCutout *filled, TgError *error)
 {
   *filled = (TgCutout){holes, .pixel_size = tg_pixel_size(&picture->layout)};
-  TgSurroundings surroundings;
+  TgWholePicture whole;
   if (tg_rect_is_empty(holes))
     return true;
-  if (!adopt_surroundings(picture, &surroundings, error))
+  if (!adopt_whole(picture, &whole, error))
     return false;
   TgOverview *own_overview = NULL;
-  if (!surroundings.overview)
-    surroundings.overview = &own_overview;
+  if (!whole.overview)
+    whole.overview = &own_overview;
 
   size_t bytes = tg_cutout_bytes(filled);
   filled->pixels = tg_alloc_within(bytes, held, options, error);
-  bool done =
-      filled->pixels && fill_from(&surroundings, picture, filled, options, held + bytes, error);
+  bool done = filled->pixels && fill_from(&whole, picture, filled, options, held + bytes, error);
   tg_overview_free(own_overview);
   return done;
 }

@@ -1,5 +1,5 @@
 /* Fills a picture's missing pixels with a smooth continuation of the present ones. The result does
- * not depend on which window of its surroundings the picture is. */
+ * not depend on which window of the whole the picture is. */
 #pragma once
 
 #include "cutout.h"

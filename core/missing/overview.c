@@ -12,10 +12,10 @@ typedef struct {
   const TgLevel *level;
 } Survey;
 
-bool tg_surroundings_prepare(const TgSurroundings *surroundings, TgRect area, TgError *error)
+bool tg_whole_prepare(const TgWholePicture *whole, TgRect area, TgError *error)
 {
-  area = tg_rect_intersection(area, (TgRect){0, 0, surroundings->width, surroundings->height});
-  return !surroundings->prepare || surroundings->prepare(surroundings->user, &area) ||
+  area = tg_rect_intersection(area, (TgRect){0, 0, whole->width, whole->height});
+  return !whole->prepare || whole->prepare(whole->user, &area) ||
          tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
 }
 
@@ -33,12 +33,12 @@ static bool survey_tile(const void *context, const TgRect *area, char *workspace
 }
 
 /* Sizes the levels up to the one with a single cell, and returns their number. */
-static int size_levels(const TgSurroundings *surroundings, TgLevel *levels)
+static int size_levels(const TgWholePicture *whole, TgLevel *levels)
 {
   int count = 0;
   do {
-    int width = tg_level_side(surroundings->width, TG_TOWER_TOP + count);
-    int height = tg_level_side(surroundings->height, TG_TOWER_TOP + count);
+    int width = tg_level_side(whole->width, TG_TOWER_TOP + count);
+    int height = tg_level_side(whole->height, TG_TOWER_TOP + count);
     levels[count] = (TgLevel){width, height, .area = {0, 0, width, height}};
   } while (tg_cell_count(&levels[count++]) > 1);
   return count;
@@ -59,11 +59,11 @@ static void complete(TgLevel *levels, int count)
     tg_push(&levels[k], &levels[k - 1], levels[k - 1].area);
 }
 
-TgOverview *tg_overview_new(const TgPicture *picture, const TgSurroundings *surroundings,
+TgOverview *tg_overview_new(const TgPicture *picture, const TgWholePicture *whole,
                             const TgRunOptions *options, size_t held, TgError *error)
 {
   TgLevel levels[MAX_LEVELS];
-  int count = size_levels(surroundings, levels);
+  int count = size_levels(whole, levels);
   size_t bytes = sizeof(TgOverview);
   for (int k = 0; k < count; k++)
     bytes = tg_size_add(bytes, tg_size_mul(tg_cell_count(&levels[k]), sizeof(TgCell)));
@@ -75,10 +75,10 @@ TgOverview *tg_overview_new(const TgPicture *picture, const TgSurroundings *surr
 
   int side = TG_TOWER_TILE >> TG_TOWER_TOP;
   TgTiling tiling = {levels[0].width, levels[0].height, side, side, .func = survey_tile};
-  Survey survey = {tg_tower_plan(picture, surroundings, &tiling), &overview->level};
+  Survey survey = {tg_tower_plan(picture, whole, &tiling), &overview->level};
   tiling.context = &survey;
-  TgRect all = {0, 0, surroundings->width, surroundings->height};
-  if (!tg_surroundings_prepare(surroundings, all, error) ||
+  TgRect all = {0, 0, whole->width, whole->height};
+  if (!tg_whole_prepare(whole, all, error) ||
       !tg_tiling_run(&tiling, options, held + bytes, 0, 1, error)) {
     tg_free(overview);
     return NULL;

@@ -8,9 +8,9 @@ struct TgOverview {
   size_t bytes;
 };
 
-/* Reads all of the surroundings, once. `held` bytes of the memory limit are already taken. */
-TgOverview *tg_overview_new(const TgPicture *picture, const TgSurroundings *surroundings,
+/* Reads the whole picture, once. `held` bytes of the memory limit are already taken. */
+TgOverview *tg_overview_new(const TgPicture *picture, const TgWholePicture *whole,
                             const TgRunOptions *options, size_t held, TgError *error);
 
-/* Has `area` made ready to be read, as far as it lies in the surroundings. */
-bool tg_surroundings_prepare(const TgSurroundings *surroundings, TgRect area, TgError *error);
+/* Has `area` made ready to be read, as far as it lies in the whole picture. */
+bool tg_whole_prepare(const TgWholePicture *whole, TgRect area, TgError *error);

@@ -2,14 +2,13 @@
 
 #include "scan.h"
 
-TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgSurroundings *surroundings,
-                          TgTiling *tiling)
+TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling)
 {
-  int width = tg_min(surroundings->width, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
-  int height = tg_min(surroundings->height, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
-  TgTowerPlan plan = {.picture = picture, .surroundings = surroundings};
+  int width = tg_min(whole->width, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
+  int height = tg_min(whole->height, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
+  TgTowerPlan plan = {.picture = picture, .whole = whole};
   plan.pixels = tg_tiling_reserve(tiling, width, height, tg_pixel_size(&picture->layout));
-  if (surroundings->read_weights)
+  if (whole->read_weights)
     plan.weights = tg_tiling_reserve(tiling, width, height, tg_sample_size(picture->layout.type));
   for (int k = 0; k <= TG_TOWER_TOP; k++)
     plan.cells[k] =
@@ -22,9 +21,9 @@ TgTower tg_tower(const TgTowerPlan *plan, char *workspace)
 {
   TgTower tower;
   for (int k = 0; k <= TG_TOWER_TOP; k++)
-    tower.levels[k] = (TgLevel){tg_level_side(plan->surroundings->width, k),
-                                tg_level_side(plan->surroundings->height, k),
-                                .cells = (TgCell *)(workspace + plan->cells[k])};
+    tower.levels[k] =
+        (TgLevel){tg_level_side(plan->whole->width, k), tg_level_side(plan->whole->height, k),
+                  .cells = (TgCell *)(workspace + plan->cells[k])};
   return tower;
 }
 
@@ -53,7 +52,7 @@ bool tg_tower_raise(const TgTowerPlan *plan, TgTower *tower, TgRect top, char *w
   for (int k = TG_TOWER_TOP; k > 0; k--)
     levels[k - 1].area = tg_pull_source(&levels[k - 1], levels[k].area);
 
-  const TgSurroundings *source = plan->surroundings;
+  const TgWholePicture *source = plan->whole;
   const TgRect *area = &levels[0].area;
   TgView pixels = tg_slot_view(plan->pixels, workspace);
   TgView weights = tg_slot_view(plan->weights, workspace);

@@ -13,8 +13,8 @@
 _Static_assert(TG_TOWER_MARGIN <= TG_FILL_REACH, "a tower reads further than callers are told");
 
 typedef struct {
-  const TgPicture *picture;           /* for its channels, type and alpha */
-  const TgSurroundings *surroundings; /* where the pixels come from */
+  const TgPicture *picture;    /* for its channels, type and alpha */
+  const TgWholePicture *whole; /* where the pixels come from */
   TgSlot pixels, weights;
   size_t cells[TG_TOWER_TOP + 1]; /* offsets in the workspace */
 } TgTowerPlan;
@@ -24,8 +24,7 @@ typedef struct {
 } TgTower;
 
 /* Adds room for a tower to the tiling's workspace. */
-TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgSurroundings *surroundings,
-                          TgTiling *tiling);
+TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling);
 
 /* A tower whose levels have their sizes, but no cells yet. */
 TgTower tg_tower(const TgTowerPlan *plan, char *workspace);

@@ -21,7 +21,7 @@ typedef struct {
   Transfer transfer;    /* first, for the functions that read; it owns its buffers */
   GeglRectangle window; /* what the render's own buffers hold, at level 0 */
   bool was_read;
-} Surroundings;
+} WholeInput;
 
 static double scale_of(const TgRender *render)
 {
@@ -77,18 +77,18 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
   return true;
 }
 
-static bool prepare_surroundings(void *user, const TgRect *part)
+static bool prepare_whole(void *user, const TgRect *part)
 {
-  Surroundings *surroundings = user;
-  Transfer *transfer = &surroundings->transfer;
+  WholeInput *whole_input = user;
+  Transfer *transfer = &whole_input->transfer;
   const TgRender *render = transfer->render;
-  surroundings->was_read = true;
+  whole_input->was_read = true;
 
   int step = 1 << render->level;
   GeglRectangle area = placed(transfer, part);
   area = (GeglRectangle){area.x * step, area.y * step, area.width * step, area.height * step};
   gegl_rectangle_intersect(&area, &area, &render->input_bounds);
-  bool is_at_hand = gegl_rectangle_contains(&surroundings->window, &area);
+  bool is_at_hand = gegl_rectangle_contains(&whole_input->window, &area);
 
   g_clear_object(&transfer->input);
   transfer->input = is_at_hand || !render->fetch ? g_object_ref(render->input)
@@ -104,28 +104,28 @@ static bool prepare_surroundings(void *user, const TgRect *part)
   return true;
 }
 
-/* Runs the filter on a window, with the rest of the input for its surroundings. */
+/* Runs the filter on a window, and lets it fill holes from the rest of the input. */
 static bool run_filter(const Transfer *transfer, const GeglRectangle *window,
                        const GeglRectangle *area, TgPicture picture, const TgRect *whole,
                        TgError *error)
 {
   const TgRender *render = transfer->render;
   GeglRectangle all = at_level(&render->input_bounds, render->level);
-  Surroundings source = {{render, all, .weights_format = transfer->weights_format},
-                         .window = *window};
-  TgSurroundings surroundings = {.struct_size = sizeof surroundings,
-                                 .width = all.width,
-                                 .height = all.height,
-                                 .x = transfer->window.x - all.x,
-                                 .y = transfer->window.y - all.y,
-                                 .read = read_input,
-                                 .read_weights = picture.read_weights,
-                                 .prepare = prepare_surroundings,
-                                 .user = &source,
-                                 .overview = &render->holes->overview};
+  WholeInput source = {{render, all, .weights_format = transfer->weights_format},
+                       .window = *window};
+  TgWholePicture whole_input = {.struct_size = sizeof whole_input,
+                                .width = all.width,
+                                .height = all.height,
+                                .x = transfer->window.x - all.x,
+                                .y = transfer->window.y - all.y,
+                                .read = read_input,
+                                .read_weights = picture.read_weights,
+                                .prepare = prepare_whole,
+                                .user = &source,
+                                .overview = &render->holes->overview};
   /* On an infinite plane the window has to do. */
   if (MAX(all.width, all.height) <= TG_MAX_SIDE)
-    picture.surroundings = &surroundings;
+    picture.whole = &whole_input;
 
   TgRunOptions options = tg_run_options();
   options.progress = render->progress;

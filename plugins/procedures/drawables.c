@@ -3,6 +3,8 @@
 #include "errors.h"
 #include "operations/status.h"
 
+#include <gmodule.h>
+
 /* `format` has one %s, for the drawable's name. */
 static gboolean refuse(GimpDrawable *drawable, const char *format, GError **error)
 {
@@ -76,27 +78,22 @@ gboolean tg_gimp_has_module(GimpDrawable *any)
   return has_module;
 }
 
-/* By name, so that a plug-in built for GIMP 3.0 can ask a later one. What GIMP cannot be asked is
- * false. The procedure takes the item or its id. */
-static gboolean ask_about(GimpItem *item, const char *question)
+/* Calls a function of libgimp by name, so that a plug-in built for GIMP 3.0 can ask a later one.
+ * Where there is no such function, the answer is no. */
+static gboolean ask_about(GimpItem *item, const char *function)
 {
-  if (!gimp_pdb_procedure_exists(gimp_get_pdb(), question))
+  gboolean (*question)(GimpItem *item) = NULL;
+  GModule *program = g_module_open(NULL, G_MODULE_BIND_LAZY);
+  if (!program)
     return FALSE;
-  GimpProcedure *procedure = gimp_pdb_lookup_procedure(gimp_get_pdb(), question);
-  GimpValueArray *answer =
-      gimp_procedure_find_argument(procedure, "item-id")
-          ? gimp_procedure_run(procedure, "item-id", gimp_item_get_id(item), NULL)
-          : gimp_procedure_run(procedure, "item", item, NULL);
-  gboolean is_so =
-      GIMP_VALUES_GET_ENUM(answer, 0) == GIMP_PDB_SUCCESS && GIMP_VALUES_GET_BOOLEAN(answer, 1);
-  gimp_value_array_unref(answer);
+  gboolean is_so = g_module_symbol(program, function, (gpointer *)&question) && question(item);
+  g_module_close(program);
   return is_so;
 }
 
 gboolean tg_is_link_or_vector(GimpItem *item)
 {
-  return ask_about(item, "gimp-item-id-is-link-layer") ||
-         ask_about(item, "gimp-item-id-is-vector-layer");
+  return ask_about(item, "gimp_item_is_link_layer") || ask_about(item, "gimp_item_is_vector_layer");
 }
 
 gboolean tg_has_selection(GimpDrawable *drawable)
@@ -121,7 +118,7 @@ static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
     return refuse(drawable,
                   _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
                   error);
-  if (tg_is_link_or_vector(item) && !ask_about(item, "gimp-rasterizable-is-rasterized"))
+  if (tg_is_link_or_vector(item) && !ask_about(item, "gimp_rasterizable_is_rasterized"))
     return refuse(drawable,
                   _("“%s” is a link or vector layer, which takes a filter only as an effect "
                     "('editable'). To change its pixels, rasterize it first."),

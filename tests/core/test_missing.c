@@ -334,16 +334,16 @@ static int check_chunks(Picture picture, Filter filter, int reach)
       Picture part = picture_of(cropped(picture.source, window), picture.type);
       part.target = new_image(window.width, window.height, part.source.channels);
       TgPicture stream = streamed(&part);
-      stream.surroundings = &(TgSurroundings){sizeof(TgSurroundings),
-                                              width,
-                                              height,
-                                              window.x,
-                                              window.y,
-                                              read_whole,
-                                              NULL,
-                                              prepare,
-                                              &whole,
-                                              &overview};
+      stream.whole = &(TgWholePicture){sizeof(TgWholePicture),
+                                       width,
+                                       height,
+                                       window.x,
+                                       window.y,
+                                       read_whole,
+                                       NULL,
+                                       prepare,
+                                       &whole,
+                                       &overview};
       filter.blur.whole = filter.derivative.whole = (TgRect){-window.x, -window.y, width, height};
       CHECK(run_on(&filter, &stream, NULL), "at %d, %d", x, y);
 

@@ -133,9 +133,8 @@ class Varied(GimpTest):
                 apply(f"plug-in-truegauss-{name}", live, editable=True, **arguments)
                 self.assertClose(values(merged), 0.5, 0.3)
                 self.assertClose(rendered(live.get_image())[..., :3], values(merged), 1e-5)
-                self.assertClose(
-                    exported(live.get_image())[..., :3], exported(merged.get_image()), 1e-5
-                )
+                files = [exported(layer.get_image())[..., :3] for layer in (live, merged)]
+                self.assertClose(*files, 1e-5)
 
     def test_the_rim_is_normalized_convolution(self):
         layer = new_layer(self.pixels, FLOAT)
