@@ -18,57 +18,23 @@ if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
   core_args += '-Wno-format'
 endif
 
-core_sources = files(
-  'blur.c',
-  'driver/line.c',
-  'driver/mixing.c',
-  'driver/pass.c',
-  'driver/plan.c',
-  'driver/port.c',
-  'driver/run.c',
-  'driver/schedule.c',
-  'driver/team.c',
-  'engines/boxes.c',
-  'engines/fft.c',
-  'engines/multirate.c',
-  'engines/patches.c',
-  'engines/poles.c',
-  'engines/spectrum.c',
-  'engines/taps.c',
-  'engines/tile.c',
-  'methods/am.c',
-  'methods/auto.c',
-  'methods/box.c',
-  'methods/common.c',
-  'methods/deriche.c',
-  'methods/diffusion.c',
-  'methods/discrete.c',
-  'methods/fir.c',
-  'methods/fourier.c',
-  'methods/sii.c',
-  'methods/table.c',
-  'methods/vyv.c',
-  'picture/picture.c',
-  'simd/cpu.c',
-  'support.c',
-)
+core_sources = []
+# Compiled once for each instruction set and sample type.
+core_templates = []
 
-core_templates = files(
-  'driver/line_tmpl.c',
-  'engines/boxes_tmpl.c',
-  'engines/euler_tmpl.c',
-  'engines/multirate_tmpl.c',
-  'engines/poles_tmpl.c',
-  'engines/spectrum_tmpl.c',
-  'engines/taps_tmpl.c',
-  'picture/pixels_tmpl.c',
-  'simd/routines_tmpl.c',
-)
-
-subdir('derivative')
-subdir('measure')
+# A folder includes only those before it. First comes what filters are built of, then the filters.
+subdir('base')
+subdir('simd')
+subdir('engines')
+subdir('driver')
 subdir('missing')
+subdir('picture')
+subdir('blur')
+subdir('derivative')
 subdir('poisson')
+subdir('adaptive')
+subdir('layers')
+subdir('compare')
 
 instruction_sets = {'baseline': ['-DTG_VECTOR_BYTES=16']}
 if host_machine.cpu_family() == 'x86_64'

@@ -37,5 +37,6 @@ summary({'Plug-in': plug_in_dir, 'GEGL module': module_dir}, section: 'Installs 
 
 subdir('operations')
 subdir('ui')
+subdir('plots')
 subdir('procedures')
 subdir('batch')

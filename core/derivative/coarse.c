@@ -1,9 +1,10 @@
 /* `auto` at large σ. As in methods/auto.c, G(σ) = G(σ/√2) ∗ G(σ/√2), summed over a coarse grid.
  * Here the second half is the derivative's kernel. Its inputs are a fixed share of σ apart, so
  * their differences keep their precision and their number at any σ. */
+#include "base/memory.h"
 #include "kernels.h"
 #include "reduce.h"
-#include "simd/routines.h"
+#include "simd/cpu.h"
 
 #include <math.h>
 
@@ -24,7 +25,7 @@ typedef struct {
 } Halves;
 
 typedef struct {
-  const TgTask *task;
+  const TgDerivativeTask *task;
   Halves halves;
   TgReduction down, across; /* to rows that are the picture's columns, and on to the grid */
   double *weights;          /* by order, by a pixel's distance past the grid, and by point */
@@ -74,7 +75,7 @@ static void interpolate(const Coarse *self, const TgGrid *grid, int order, int p
                               out, pixels * self->task->layout.channels);
 }
 
-static int highest_x_order(const TgTask *task)
+static int highest_x_order(const TgDerivativeTask *task)
 {
   int order = 0;
   for (int f = 0; f < task->field_count; f++)
@@ -85,7 +86,7 @@ static int highest_x_order(const TgTask *task)
 /* Across, on the grid's rows from `top` on, while there are few of them. */
 static void expand_rows(const Coarse *self, const TgRect *area, int top, char *workspace)
 {
-  const TgTask *task = self->task;
+  const TgDerivativeTask *task = self->task;
   int count =
       first_point(self, &self->down.grid, area->y + area->height - 1) + 2 * self->halves.side - top;
   TgView points = tg_view_at(self->across.to.view, top, 0, task->pixel_size);
@@ -108,7 +109,7 @@ static void expand_rows(const Coarse *self, const TgRect *area, int top, char *w
 static bool expand_tile(const void *context, const TgRect *area, char *workspace)
 {
   const Coarse *self = context;
-  const TgTask *task = self->task;
+  const TgDerivativeTask *task = self->task;
   TgView fields = tg_slot_view(self->fields, workspace), out = tg_slot_view(self->out, workspace);
   int top = first_point(self, &self->down.grid, area->y);
 
@@ -126,7 +127,7 @@ static bool expand_tile(const void *context, const TgRect *area, char *workspace
   return tg_task_write(task, area, out);
 }
 
-static TgTiling lay_out(Coarse *self, const TgTask *task)
+static TgTiling lay_out(Coarse *self, const TgDerivativeTask *task)
 {
   size_t size = task->pixel_size;
   Halves halves = halves_of(task->params);
@@ -163,7 +164,7 @@ static size_t larger(size_t a, size_t b)
   return a > b ? a : b;
 }
 
-static size_t memory(const TgTask *task, const TgRunOptions *options)
+static size_t memory(const TgDerivativeTask *task, const TgRunOptions *options)
 {
   Coarse self;
   TgTiling tiling = lay_out(&self, task);
@@ -172,7 +173,7 @@ static size_t memory(const TgTask *task, const TgRunOptions *options)
   return tg_size_add(held_bytes(&self), larger(reducing, tg_tiling_memory(&tiling, options)));
 }
 
-static bool run(const TgTask *task, const TgRunOptions *options, TgError *error)
+static bool run(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error)
 {
   Coarse self;
   TgTiling tiling = lay_out(&self, task);

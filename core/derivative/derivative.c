@@ -1,39 +1,16 @@
 /* The derivative's public functions: parameters in, a task on its route out. */
+#include "base/arguments.h"
+#include "blur/methods/methods.h"
 #include "driver/plan.h"
 #include "kernels.h"
-#include "methods/methods.h"
 #include "picture/picture.h"
-#include "simd/routines.h"
+#include "simd/cpu.h"
 
 #include <math.h>
 
 #define MAX_GAIN 1e20
 
 TG_DEFINE_VARIANTS(TgDerivativeRoutines, tg_derivative_routines);
-
-/* An output is made of these fields, or of the one if they are the same. */
-static const TgField terms[][2] = {
-    [TG_DERIVATIVE_GRADIENT] = {{1, 0}, {0, 1}}, [TG_DERIVATIVE_DIRECTION] = {{1, 0}, {0, 1}},
-    [TG_DERIVATIVE_DX] = {{1, 0}, {1, 0}},       [TG_DERIVATIVE_DY] = {{0, 1}, {0, 1}},
-    [TG_DERIVATIVE_DXX] = {{2, 0}, {2, 0}},      [TG_DERIVATIVE_DXY] = {{1, 1}, {1, 1}},
-    [TG_DERIVATIVE_DYY] = {{0, 2}, {0, 2}},      [TG_DERIVATIVE_LAPLACIAN] = {{2, 0}, {0, 2}},
-};
-
-int tg_derivative_order(TgDerivative output)
-{
-  bool has_order = output != TG_DERIVATIVE_DIRECTION && (unsigned)output <= TG_DERIVATIVE_LAPLACIAN;
-  return has_order ? terms[output]->x + terms[output]->y : 0;
-}
-
-bool tg_derivative_is_signed(TgDerivative output)
-{
-  return output != TG_DERIVATIVE_GRADIENT;
-}
-
-int tg_derivative_default_k(TgDerivative output)
-{
-  return tg_axis_order(output) == 1 ? 4 : 5;
-}
 
 static bool check_method(TgMethod method, TgError *error)
 {
@@ -85,19 +62,20 @@ static bool needs_field(TgField term, TgField field, bool weighted)
   return weighted ? field.x <= term.x && field.y <= term.y : field.x == term.x && field.y == term.y;
 }
 
-static TgTask task_for(const TgDerivativeParams *params, TgAnalytic *analytic)
+static TgDerivativeTask task_for(const TgDerivativeParams *params, TgAnalytic *analytic)
 {
   /* The quotient's terms cancel wherever the colour is flat. */
   bool in_double = analytic->weighted || route_of(params)->needs_double;
   analytic->type = in_double ? TG_DOUBLE : analytic->picture.layout.type;
-  TgTask task = {params,
-                 analytic,
-                 tg_analytic_stream(analytic),
-                 tg_analytic_layout(analytic),
-                 tg_analytic_pixel_size(analytic),
-                 .routines = tg_derivative_routines_variants[analytic->variant][analytic->type]};
+  TgDerivativeTask task = {params,
+                           analytic,
+                           tg_analytic_stream(analytic),
+                           tg_analytic_layout(analytic),
+                           tg_analytic_pixel_size(analytic),
+                           .routines =
+                               tg_derivative_routines_variants[analytic->variant][analytic->type]};
 
-  const TgField *own = terms[params->output];
+  const TgField *own = tg_output_fields(params->output);
   for (int i = 0; i < TG_ORDERS * TG_ORDERS; i++) {
     TgField field = {i % TG_ORDERS, i / TG_ORDERS};
     if (needs_field(own[0], field, analytic->weighted) ||
@@ -117,14 +95,14 @@ size_t tg_derivative_memory(const TgDerivativeParams *given, const TgLayout *lay
       (given_options && !tg_adopt(&options, given_options, "TgRunOptions", NULL)))
     return 0;
   TgAnalytic analytic = {.picture.layout = *layout, .boundary = params.boundary};
-  TgTask task = task_for(&params, &analytic);
+  TgDerivativeTask task = task_for(&params, &analytic);
   return route_of(&params)->memory(&task, &options);
 }
 
 static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions *options,
                     TgError *error)
 {
-  TgTask task = task_for(params, analytic);
+  TgDerivativeTask task = task_for(params, analytic);
   return route_of(params)->run(&task, options, error);
 }
 

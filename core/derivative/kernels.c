@@ -1,6 +1,6 @@
 #include "kernels.h"
 
-#include "methods/methods.h"
+#include "blur/methods/methods.h"
 
 #include <math.h>
 
@@ -14,11 +14,6 @@
 
 /* Keeps the transform at σ = 0, where the blur has none but the derivative has. */
 #define MIN_DCT_SIGMA 1e-7
-
-int tg_axis_order(TgDerivative output)
-{
-  return output == TG_DERIVATIVE_DXY ? 1 : tg_max(tg_derivative_order(output), 1);
-}
 
 double tg_kernel_extent(const TgDerivativeParams *params)
 {

@@ -1,11 +1,8 @@
 /* The kernels of each method. */
 #pragma once
 
-#include "kernel.h"
+#include "engines/kernel.h"
 #include "task.h"
-
-/* The highest order of the output along one axis. */
-int tg_axis_order(TgDerivative output);
 
 /* How many σ out the sampled kernels of `auto` and `fir` go. */
 double tg_kernel_extent(const TgDerivativeParams *params);

@@ -1,7 +1,9 @@
 #include "reduce.h"
 
+#include "base/arena.h"
+#include "base/error.h"
 #include "kernels.h"
-#include "simd/routines.h"
+#include "simd/cpu.h"
 
 #include <string.h>
 
@@ -103,7 +105,7 @@ static bool make_spans(Reducer *self, TgArena *arena)
 static bool add_block(const Reducer *self, const TgRect *area, const TgRect *block, char *workspace)
 {
   const TgPort *from = &self->reduction->from;
-  const TgTask *task = self->reduction->task;
+  const TgDerivativeTask *task = self->reduction->task;
   TgView in = tg_port_place(from, block, tg_slot_view(self->block, workspace));
   TgView sums = tg_slot_view(self->sums, workspace);
   bool is_read = false;

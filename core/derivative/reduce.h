@@ -11,7 +11,7 @@ typedef struct {
 } TgGrid;
 
 typedef struct {
-  const TgTask *task;
+  const TgDerivativeTask *task;
   TgPort from, to; /* `to` is in memory, and so is `from` or else it is the picture */
   TgGrid grid;
   double sigma;

@@ -3,7 +3,7 @@
  * differences are σ or σ² times smaller than the values. */
 #include "kernels.h"
 #include "picture/analytic-responses.h"
-#include "simd/routines.h"
+#include "simd/cpu.h"
 
 /* The weight that the reach leaves out. Differences and a gain magnify it. */
 #define BEYOND_REACH 1e-9
@@ -12,7 +12,7 @@
 #define BLURS_SHARE 0.8
 
 typedef struct {
-  const TgTask *task;
+  const TgDerivativeTask *task;
   int radius;
   double weights[TG_ORDERS][2 * TG_MAX_STENCIL_RADIUS + 1];
   /* One for all the fields, or one for each. They go `pad` past the picture. */
@@ -28,7 +28,7 @@ static TgStencil stencil_of(const Stencils *self, int order)
 
 static void filter_row(const Stencils *self, int width, int y, char *workspace)
 {
-  const TgTask *task = self->task;
+  const TgDerivativeTask *task = self->task;
   int planes = task->layout.channels;
   TgView fields = tg_slot_view(self->fields, workspace);
   TgView column = {tg_slot_view(self->column, workspace).pixels, (ptrdiff_t)task->pixel_size};
@@ -79,14 +79,14 @@ static TgTiling lay_out(Stencils *self)
   return tiling;
 }
 
-static size_t direct_memory(const TgTask *task, const TgRunOptions *options)
+static size_t direct_memory(const TgDerivativeTask *task, const TgRunOptions *options)
 {
   Stencils self = {task, tg_kernel_radius(task->params), .source_count = 1};
   TgTiling tiling = lay_out(&self);
   return tg_tiling_memory(&tiling, options);
 }
 
-static bool run_direct(const TgTask *task, const TgRunOptions *options, TgError *error)
+static bool run_direct(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error)
 {
   TgPort picture = tg_task_port(task);
   Stencils self = {task, tg_kernel_radius(task->params), .sources = &picture, .source_count = 1};
@@ -107,7 +107,7 @@ static int difference_reach(const TgDerivativeParams *params)
   return tg_min(tg_max(tg_kernel_reach(&design.x), tg_kernel_reach(&design.y)) + 1, TG_MAX_SIDE);
 }
 
-static TgResponses blurs_for(const TgTask *task)
+static TgResponses blurs_for(const TgDerivativeTask *task)
 {
   const TgDerivativeParams *params = task->params;
   TgResponses blurs = {
@@ -119,7 +119,7 @@ static TgResponses blurs_for(const TgTask *task)
   return blurs;
 }
 
-static size_t difference_memory(const TgTask *task, const TgRunOptions *options)
+static size_t difference_memory(const TgDerivativeTask *task, const TgRunOptions *options)
 {
   TgResponses blurs = blurs_for(task);
   Stencils self = {task, 1, .source_count = blurs.count};
@@ -128,7 +128,8 @@ static size_t difference_memory(const TgTask *task, const TgRunOptions *options)
                      tg_tiling_memory(&tiling, options));
 }
 
-static bool run_differences(const TgTask *task, const TgRunOptions *options, TgError *error)
+static bool run_differences(const TgDerivativeTask *task, const TgRunOptions *options,
+                            TgError *error)
 {
   TgResponses blurs = blurs_for(task);
   Stencils self = {task, 1, .sources = blurs.images, .source_count = blurs.count, .pad = blurs.pad};

@@ -2,17 +2,13 @@
  * the smoothed planes, a row at a time; the output is made of those. */
 #pragma once
 
-#include "picture/analytic-tiling.h"
+#include "driver/tiling.h"
+#include "outputs.h"
 #include "picture/analytic.h"
-#include "truegauss-derivative.h"
 
 /* Along one axis: none, first and second. */
 #define TG_ORDERS 3
 #define TG_MAX_FIELDS 5
-
-typedef struct {
-  int x, y; /* the orders */
-} TgField;
 
 /* A weighted sum of neighbours. A derivative's weights sum to 0, so it is taken of the differences
  * from the neighbour at `centre`: a flat line then gives exactly 0. */
@@ -22,7 +18,7 @@ typedef struct {
   int centre; /* or −1 */
 } TgStencil;
 
-typedef struct TgTask TgTask;
+typedef struct TgDerivativeTask TgDerivativeTask;
 
 /* Counts are of samples. Rows are read and written in whole vectors, so they need their slack. */
 typedef struct {
@@ -32,10 +28,10 @@ typedef struct {
   void (*accumulate)(const TgStencil *stencil, TgView in, double *sums, int count);
   void (*round)(const double *sums, void *out, int count);
   /* From one row for each field, which it spoils. */
-  void (*combine)(const TgTask *task, TgView fields, void *out, int count);
+  void (*combine)(const TgDerivativeTask *task, TgView fields, void *out, int count);
 } TgDerivativeRoutines;
 
-struct TgTask {
+struct TgDerivativeTask {
   const TgDerivativeParams *params;
   TgAnalytic *analytic;
   TgStream stream; /* of planes in, and values out */
@@ -46,13 +42,13 @@ struct TgTask {
   TgField fields[TG_MAX_FIELDS]; /* by y, then by x */
 };
 
-static inline TgPort tg_task_port(const TgTask *task)
+static inline TgPort tg_task_port(const TgDerivativeTask *task)
 {
   return (TgPort){
       {0}, &task->stream, task->layout.width, task->layout.height, .pixel_size = task->pixel_size};
 }
 
-static inline bool tg_task_write(const TgTask *task, const TgRect *area, TgView values)
+static inline bool tg_task_write(const TgDerivativeTask *task, const TgRect *area, TgView values)
 {
   return task->stream.write(task->stream.user, area, values.pixels, values.stride);
 }
@@ -60,8 +56,8 @@ static inline bool tg_task_write(const TgTask *task, const TgRect *area, TgView 
 typedef struct {
   bool needs_double;
   int (*reach)(const TgDerivativeParams *params);
-  size_t (*memory)(const TgTask *task, const TgRunOptions *options);
-  bool (*run)(const TgTask *task, const TgRunOptions *options, TgError *error);
+  size_t (*memory)(const TgDerivativeTask *task, const TgRunOptions *options);
+  bool (*run)(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error);
 } TgDerivativeRoute;
 
 /* Derivative kernels on the picture; differences of its blurs; kernels on a coarser grid. */

@@ -88,7 +88,7 @@ static void round_sums(const double *sums, void *out, int count)
     ((Real *)out)[i] = (Real)sums[i];
 }
 
-static const Real *field_row(const TgTask *task, TgView fields, int x, int y)
+static const Real *field_row(const TgDerivativeTask *task, TgView fields, int x, int y)
 {
   int f = 0;
   while (task->fields[f].x != x || task->fields[f].y != y)
@@ -98,7 +98,8 @@ static const Real *field_row(const TgTask *task, TgView fields, int x, int y)
 
 /* The fields are of N = W·L, and in the last plane of the weight W; this makes them those of L, by
  * Leibniz's rule. 1/W takes the place of W itself. */
-ALWAYS_INLINE void divide_by_weight(const TgTask *task, TgView fields, int count, int colours)
+ALWAYS_INLINE void divide_by_weight(const TgDerivativeTask *task, TgView fields, int count,
+                                    int colours)
 {
   Real *level = row_at(fields, 0);
   Real outside_weight = (Real)task->analytic->outside_weight;
@@ -127,7 +128,8 @@ ALWAYS_INLINE void divide_by_weight(const TgTask *task, TgView fields, int count
   }
 }
 
-static void find_gradient(const TgTask *task, const Real *dx, const Real *dy, Real *out, int count)
+static void find_gradient(const TgDerivativeTask *task, const Real *dx, const Real *dy, Real *out,
+                          int count)
 {
   Real least = (Real)(LEAST_SLOPE / fmax(task->params->sigma, 1));
   if (task->params->output == TG_DERIVATIVE_GRADIENT)
@@ -144,7 +146,7 @@ static void add_rows(const Real *a, const Real *b, Real *out, int count)
     out[i] = a[i] + b[i];
 }
 
-static void combine(const TgTask *task, TgView fields, void *out, int count)
+static void combine(const TgDerivativeTask *task, TgView fields, void *out, int count)
 {
   if (task->analytic->weighted && task->layout.channels == 4)
     divide_by_weight(task, fields, count, 3);

@@ -1,5 +1,8 @@
 #include "line.h"
 
+#include "base/sizes.h"
+#include "engines/route.h"
+
 static TgPreparer *const preparers[TG_ENGINE_COUNT] = {
     [TG_ENGINE_TAPS] = tg_prepare_taps,         [TG_ENGINE_MULTIRATE] = tg_prepare_multirate,
     [TG_ENGINE_BOXES] = tg_prepare_boxes,       [TG_ENGINE_POLES] = tg_prepare_poles,
@@ -47,7 +50,7 @@ bool tg_line_filter(const TgKernel *kernel, const TgLineSpec *spec, TgLineFilter
     const TgFactor *factor = &kernel->factors[i];
     filter->stages[i] =
         (TgStage){factor->engine, factor->passes, padded.length, .out_length = padded.length};
-    if (!preparers[factor->engine](factor, &padded, &filter->stages[i]))
+    if (!preparers[tg_engine_for(factor)](factor, &padded, &filter->stages[i]))
       return false;
   }
   measure(filter);

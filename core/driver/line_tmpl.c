@@ -1,5 +1,8 @@
 /* Gathers rows or columns into bundles, runs a line filter on them, and scatters them back. */
-#include "simd/vector.h"
+#include "engines/routines.h"
+#include "routines.h"
+
+extern const TgRoutines VARIANT(tg_routines);
 
 #define PANEL (TG_PANEL_BYTES / TG_VECTOR_BYTES)
 #define MAX_BUNDLES (PANEL > TG_MAX_PLANES ? PANEL : TG_MAX_PLANES)
@@ -173,7 +176,7 @@ ALWAYS_INLINE void filter_strips(const TgLineFilter *filter, const TgLines *line
 }
 
 /* The more channels share a bundle, the fewer bundles compete for the cache. */
-void VARIANT(tg_filter_rows)(const TgLineFilter *filter, const TgLines *lines)
+static void filter_rows(const TgLineFilter *filter, const TgLines *lines)
 {
   if (lines->channels % 4 == 0)
     filter_strips(filter, lines, LANES < 4 ? LANES : 4);
@@ -211,7 +214,7 @@ ALWAYS_INLINE void filter_panel(const TgLineFilter *filter, const TgLines *lines
   move_columns(lines->out, at, samples, filter->out_length, &buffers, scattering_of(lines));
 }
 
-void VARIANT(tg_filter_columns)(const TgLineFilter *filter, const TgLines *lines)
+static void filter_columns(const TgLineFilter *filter, const TgLines *lines)
 {
   int at = 0;
   for (; at + PANEL * LANES <= lines->count; at += PANEL * LANES)
@@ -219,3 +222,20 @@ void VARIANT(tg_filter_columns)(const TgLineFilter *filter, const TgLines *lines
   if (at < lines->count)
     filter_panel(filter, lines, at, lines->count - at);
 }
+
+const TgRoutines VARIANT(tg_routines) = {
+    .lanes = LANES,
+    .line =
+        {
+            [TG_ENGINE_TAPS] = VARIANT(tg_run_taps),
+            [TG_ENGINE_MULTIRATE] = VARIANT(tg_run_multirate),
+            [TG_ENGINE_BOXES] = VARIANT(tg_run_boxes),
+            [TG_ENGINE_POLES] = VARIANT(tg_run_poles),
+            [TG_ENGINE_SPECTRUM] = VARIANT(tg_run_spectrum),
+        },
+    .convolve_rows = VARIANT(tg_convolve_rows),
+    .tile_euler = VARIANT(tg_tile_euler),
+    .mix_rows = VARIANT(tg_mix_rows),
+    .filter_rows = filter_rows,
+    .filter_columns = filter_columns,
+};

@@ -1,5 +1,8 @@
 /* The jobs that filter down the columns by mixing whole rows, which needs no transposing. */
+#include "base/samples.h"
+#include "base/sizes.h"
 #include "job.h"
+#include "simd/cpu.h"
 
 #include <string.h>
 

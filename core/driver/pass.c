@@ -1,4 +1,6 @@
+#include "base/sizes.h"
 #include "job.h"
+#include "simd/cpu.h"
 
 /* Bytes of a row, and rows, in a block that stays in the second-level cache. */
 #define TILE_BYTES 8192

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "port.h"
-#include "simd/routines.h"
+#include "routines.h"
 
 /* Rows of the source that a reducing pass takes at a time. */
 #define TG_REDUCE_BLOCK 32

@@ -1,7 +1,11 @@
 /* Chooses the passes that carry out a design on images of one layout. */
 #include "plan.h"
 
+#include "base/error.h"
 #include "engines/spectrum.h"
+#include "simd/cpu.h"
+
+TG_DEFINE_VARIANTS(TgRoutines, tg_routines);
 
 static TgPass *add_pass(TgPlan *plan, TgPassKind kind)
 {
@@ -29,11 +33,11 @@ static bool plan_multirate(TgPlan *plan, const TgDesign *design, const TgLineSpe
   return planned;
 }
 
-static bool plan_plane(TgPlan *plan, const TgDesign *design, const TgLineSpec *x,
+static bool plan_joint(TgPlan *plan, const TgDesign *design, const TgLineSpec *x,
                        const TgLineSpec *y)
 {
   TgStage stages[3];
-  if (!tg_prepare_plane(design, x, y, plan->layout.channels, stages))
+  if (!tg_prepare_joint(design, x, y, plan->layout.channels, stages))
     return false;
   plan->middle_width = stages[0].out_length;
   for (int i = 0; i < 3; i++)
@@ -57,12 +61,12 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
     return true;
 
   plan->has_tiles = tg_suits_tiles(design);
-  plan->tiles.kind = design->is_heat ? TG_PASS_EULER : TG_PASS_STRIPS;
+  plan->tiles.kind = tg_design_separates(design) ? TG_PASS_STRIPS : TG_PASS_EULER;
   if (plan->has_tiles && !tg_prepare_tiles(design, &plan->arena, x.type, &plan->tiles.tiles))
     return false;
 
-  if (design->is_heat || design->is_poisson)
-    return plan_plane(plan, design, &x, &y);
+  if (!tg_design_separates(design))
+    return plan_joint(plan, design, &x, &y);
   if (design->y.count == 1 && design->y.factors[0].engine == TG_ENGINE_MULTIRATE)
     return plan_multirate(plan, design, &x, &y);
   if (design->x.count + design->y.count == 0)
@@ -81,7 +85,7 @@ TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary b
   }
   *plan = (TgPlan){.layout = *layout,
                    .boundary = boundary,
-                   .routines = tg_best_routines(layout->type),
+                   .routines = tg_routines_variants[tg_best_variant()][layout->type],
                    .middle_width = layout->width,
                    .middle_height = layout->height};
   if (!plan_passes(plan, design, whole)) {

@@ -25,3 +25,7 @@ TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary b
                     const TgRect *whole, TgError *error);
 
 bool tg_check_layout(const TgLayout *layout, TgError *error);
+
+/* The bytes that streaming an image through a design takes. */
+size_t tg_design_memory(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
+                        const TgRunOptions *options);

@@ -1,5 +1,8 @@
 #include "port.h"
 
+#include "base/samples.h"
+#include "base/sizes.h"
+
 #include <string.h>
 
 ptrdiff_t tg_buffer_stride(int width, size_t pixel_size)

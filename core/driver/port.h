@@ -2,25 +2,15 @@
  * where it goes through a buffer of the pass. */
 #pragma once
 
-#include "support.h"
+#include "truegauss.h"
 
 typedef struct {
   TgView view;
   const TgStream *stream; /* if set, in place of `view` */
   int width, height;
   size_t pixel_size;
-  int top; /* the row at which `view` begins, where only a band of the image is in memory */
+  int top; /* the row at which `view` begins, where only a slab of the image is in memory */
 } TgPort;
-
-static inline TgView tg_view_at(TgView view, int x, int y, size_t pixel_size)
-{
-  return (TgView){(char *)view.pixels + y * view.stride + x * (ptrdiff_t)pixel_size, view.stride};
-}
-
-static inline TgView tg_rows_from(TgView view, ptrdiff_t y)
-{
-  return (TgView){(char *)view.pixels + y * view.stride, view.stride};
-}
 
 /* A stride for a buffer of this width: aligned, with a vector of slack, and spread over the
  * cache's sets. */

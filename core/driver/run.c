@@ -1,4 +1,7 @@
 /* Checks the caller's images, finds the memory for a plan's passes, and runs them. */
+#include "base/arguments.h"
+#include "base/samples.h"
+#include "base/sizes.h"
 #include "schedule.h"
 #include "team.h"
 
@@ -10,13 +13,13 @@ static size_t pixel_size(const TgLayout *layout)
 typedef struct {
   const TgSchedule *schedule;
   char *memory;
-} Bands;
+} Slabs;
 
-static bool run_band_alone(const void *context, int band, int worker)
+static bool run_slab_alone(const void *context, int slab, int worker)
 {
-  const Bands *bands = context;
-  TgSchedule own = *bands->schedule;
-  tg_schedule_aim(&own, band, bands->memory, worker);
+  const Slabs *slabs = context;
+  TgSchedule own = *slabs->schedule;
+  tg_schedule_aim(&own, slab, slabs->memory, worker);
   for (const TgPassRun *run = own.runs; run < own.runs + own.count; run++)
     for (int job = 0, jobs = tg_pass_jobs(run); job < jobs; job++)
       if (!tg_pass_job(run, job, 0))
@@ -26,13 +29,13 @@ static bool run_band_alone(const void *context, int band, int worker)
 
 static bool run_passes(TgSchedule *schedule, const TgRunOptions *options, char *memory)
 {
-  if (schedule->bands_at_once > 1)
-    return tg_team_run(options, schedule->bands_at_once, run_band_alone, &(Bands){schedule, memory},
-                       schedule->bands, 0, 1);
+  if (schedule->slabs_at_once > 1)
+    return tg_team_run(options, schedule->slabs_at_once, run_slab_alone, &(Slabs){schedule, memory},
+                       schedule->slabs, 0, 1);
 
-  double steps = schedule->bands * schedule->count;
-  for (int band = 0, step = 0; band < schedule->bands; band++) {
-    tg_schedule_aim(schedule, band, memory, 0);
+  double steps = schedule->slabs * schedule->count;
+  for (int slab = 0, step = 0; slab < schedule->slabs; slab++) {
+    tg_schedule_aim(schedule, slab, memory, 0);
     for (const TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count;
          run++, step++)
       if (!tg_team_run(options, schedule->workers, tg_pass_job, run, tg_pass_jobs(run),
@@ -115,4 +118,14 @@ size_t tg_plan_memory(const TgPlan *plan, const TgRunOptions *given)
   TgPort port = port_of(plan, (TgView){0}, &any);
   TgSchedule schedule = tg_schedule(plan, &port, &port, tg_team_size(&options));
   return tg_schedule_memory(&schedule);
+}
+
+size_t tg_design_memory(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
+                        const TgRunOptions *options)
+{
+  TgError error = {0};
+  TgPlan *plan = tg_plan_new(design, layout, boundary, &(TgRect){0}, &error);
+  size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
+  tg_plan_free(plan);
+  return bytes;
 }

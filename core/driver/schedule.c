@@ -1,16 +1,17 @@
 #include "schedule.h"
 
+#include "base/sizes.h"
 #include "engines/fft.h"
 
 /* Samples that are worth starting a thread for. */
 #define SAMPLES_PER_WORKER 32768
 
-/* A reduced image is made a band at a time, since fresh memory costs more than the bands' overlap.
- * Between views a band stays in the last cache; a stream is dearer to read again. */
-#define VIEW_BAND_BYTES ((size_t)8 << 20)
-#define STREAM_BAND_BYTES ((size_t)64 << 20)
-/* Of the reduced image. Neighbouring bands share about a dozen. */
-#define MIN_BAND_ROWS 96
+/* A reduced image is made a slab at a time, since fresh memory costs more than the slabs' overlap.
+ * Between views a slab stays in the last cache; a stream is dearer to read again. */
+#define VIEW_SLAB_BYTES ((size_t)8 << 20)
+#define STREAM_SLAB_BYTES ((size_t)64 << 20)
+/* Of the reduced image. Neighbouring slabs share about a dozen. */
+#define MIN_SLAB_ROWS 96
 
 /* An image this large is out of the cache by the time that it is next used. */
 #define MIN_BYPASS_BYTES ((size_t)32 << 20)
@@ -57,31 +58,31 @@ static TgPort middle_port(const TgPlan *plan, const TgPort *target)
                   .pixel_size = target->pixel_size};
 }
 
-static void cut_into_bands(TgSchedule *schedule, const TgPort *middle)
+static void cut_into_slabs(TgSchedule *schedule, const TgPort *middle)
 {
   const TgPassRun *last = &schedule->runs[schedule->count - 1];
-  int bands = 1;
+  int slabs = 1;
   if (last->pass->kind == TG_PASS_EXPAND && !is_in_place(&schedule->runs[0].from, &last->to)) {
-    size_t bytes = last->to.stream ? STREAM_BAND_BYTES : VIEW_BAND_BYTES;
-    bands = tg_ceil_div(middle->height, tg_max(MIN_BAND_ROWS, (int)(bytes / middle->view.stride)));
+    size_t bytes = last->to.stream ? STREAM_SLAB_BYTES : VIEW_SLAB_BYTES;
+    slabs = tg_ceil_div(middle->height, tg_max(MIN_SLAB_ROWS, (int)(bytes / middle->view.stride)));
     /* Passing the reduced rows between cores costs a sixth of the time. */
-    if (bands >= schedule->workers && !last->to.stream) {
-      schedule->bands_at_once = schedule->workers;
+    if (slabs >= schedule->workers && !last->to.stream) {
+      schedule->slabs_at_once = schedule->workers;
       schedule->workers = 1;
-      bands = tg_round_up(bands, schedule->bands_at_once);
+      slabs = tg_round_up(slabs, schedule->slabs_at_once);
     }
   }
-  schedule->band_height = tg_round_up(tg_ceil_div(last->to.height, bands), TG_PATCH_OUTPUTS);
-  schedule->bands = tg_ceil_div(last->to.height, schedule->band_height);
+  schedule->slab_height = tg_round_up(tg_ceil_div(last->to.height, slabs), TG_PATCH_OUTPUTS);
+  schedule->slabs = tg_ceil_div(last->to.height, schedule->slab_height);
 }
 
-static void choose_band(TgSchedule *schedule, int band)
+static void choose_slab(TgSchedule *schedule, int slab)
 {
-  if (schedule->bands == 1)
+  if (schedule->slabs == 1)
     return;
   TgPassRun *expand = &schedule->runs[schedule->count - 1];
-  expand->first_row = band * schedule->band_height;
-  expand->end_row = tg_min(expand->first_row + schedule->band_height, expand->to.height);
+  expand->first_row = slab * schedule->slab_height;
+  expand->end_row = tg_min(expand->first_row + schedule->slab_height, expand->to.height);
 
   int first = expand->from.height, end = 0;
   for (int y = expand->first_row; y < expand->end_row; y += TG_PATCH_OUTPUTS) {
@@ -118,13 +119,13 @@ static void raise_to(size_t *size, size_t count, size_t each)
   *size = bytes > *size ? bytes : *size;
 }
 
-static void measure_band(TgSchedule *schedule)
+static void measure_slab(TgSchedule *schedule)
 {
   for (TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count; run++) {
     size_t workers = tg_min(schedule->workers, tg_pass_jobs(run));
     run->workspace_size = tg_pass_workspace(run);
     raise_to(&schedule->workspace_size, workers, run->workspace_size);
-    raise_to(&schedule->reserve_size, workers * schedule->bands_at_once, fft_reserve(run->pass));
+    raise_to(&schedule->reserve_size, workers * schedule->slabs_at_once, fft_reserve(run->pass));
     if (!run->to.stream && !run->to.view.pixels)
       raise_to(&schedule->middle_size, run->end_row - run->first_row, run->to.view.stride);
   }
@@ -134,7 +135,7 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
 {
   const TgPass *passes[TG_MAX_PASSES + 2];
   TgSchedule schedule = {
-      .count = list_passes(plan, source, target, passes), .workers = threads, .bands_at_once = 1};
+      .count = list_passes(plan, source, target, passes), .workers = threads, .slabs_at_once = 1};
   if (schedule.count == 0)
     return schedule;
   double samples = (double)source->width * source->height * plan->layout.channels;
@@ -156,22 +157,22 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
                     .bypasses_cache = (is_last || !reduces(plan)) && suits_bypassing(to)};
   }
 
-  cut_into_bands(&schedule, &middle);
-  for (int band = 0; band < schedule.bands; band++) {
-    choose_band(&schedule, band);
-    measure_band(&schedule);
+  cut_into_slabs(&schedule, &middle);
+  for (int slab = 0; slab < schedule.slabs; slab++) {
+    choose_slab(&schedule, slab);
+    measure_slab(&schedule);
   }
   return schedule;
 }
 
-static size_t band_memory(const TgSchedule *schedule)
+static size_t slab_memory(const TgSchedule *schedule)
 {
   return tg_size_add(schedule->middle_size, schedule->workspace_size);
 }
 
 size_t tg_schedule_own_memory(const TgSchedule *schedule)
 {
-  return tg_size_mul(band_memory(schedule), schedule->bands_at_once);
+  return tg_size_mul(slab_memory(schedule), schedule->slabs_at_once);
 }
 
 size_t tg_schedule_memory(const TgSchedule *schedule)
@@ -179,10 +180,10 @@ size_t tg_schedule_memory(const TgSchedule *schedule)
   return tg_size_add(tg_schedule_own_memory(schedule), schedule->reserve_size);
 }
 
-void tg_schedule_aim(TgSchedule *schedule, int band, char *memory, int share)
+void tg_schedule_aim(TgSchedule *schedule, int slab, char *memory, int share)
 {
-  choose_band(schedule, band);
-  memory += share * band_memory(schedule);
+  choose_slab(schedule, slab);
+  memory += share * slab_memory(schedule);
   for (int i = 0; i < schedule->count; i++) {
     schedule->runs[i].workspace = memory + schedule->middle_size;
     if (schedule->middle_size > 0 && i > 0)

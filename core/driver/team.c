@@ -1,5 +1,7 @@
 #include "team.h"
 
+#include "base/sizes.h"
+
 #include <pthread.h>
 #include <stdatomic.h>
 #include <unistd.h>

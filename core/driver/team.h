@@ -1,7 +1,7 @@
 /* Shares jobs among threads, reports progress and notices cancelling. */
 #pragma once
 
-#include "support.h"
+#include "truegauss.h"
 
 /* Returns false to cancel. No two jobs at once have the same `worker`. */
 typedef bool TgJobFunc(const void *context, int job, int worker);

@@ -1,7 +1,7 @@
 /* Boxes by running sums that restart once in every width of the box. A window is then the end of
  * one block and the start of the next: a sum run backwards plus a sum run forwards. Nothing is
  * ever subtracted, so rounding cannot drift and a bright pixel leaves no trail. */
-#include "simd/vector.h"
+#include "routines.h"
 
 /* A sum is carried over after this many terms, which keeps its rounding small. */
 #define CARRY 32

@@ -2,7 +2,9 @@
  * independent line. NAME.c prepares its tables; NAME_tmpl.c is its inner loop. */
 #pragma once
 
+#include "base/arena.h"
 #include "kernel.h"
+#include "truegauss.h"
 
 /* The lines that a stage is prepared for. */
 typedef struct {

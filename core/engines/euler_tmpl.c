@@ -1,5 +1,5 @@
 /* Euler steps of the heat equation: the 3×3 stencil of 1 + L/steps, with L as in TgHeat. */
-#include "simd/vector.h"
+#include "routines.h"
 
 typedef struct {
   Real across, down, diagonal;

@@ -1,5 +1,8 @@
 #include "fft.h"
 
+#include "base/samples.h"
+#include "base/sizes.h"
+
 #include <fftw3.h>
 #include <pthread.h>
 

@@ -1,7 +1,8 @@
 /* All the core's use of FFTW. */
 #pragma once
 
-#include "support.h"
+#include "base/arena.h"
+#include "truegauss.h"
 
 /* Unnormalised DFTs down a bundle, in which each two neighbouring lanes are one complex line. */
 typedef struct TgFft TgFft;

@@ -1,5 +1,8 @@
 #include "multirate.h"
 
+#include "base/samples.h"
+#include "base/sizes.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -56,7 +59,7 @@ static int sample_gaussian(const Sampler *sampler, double centre, int *first, do
 }
 
 /* Adds each weight beyond the line to that of the sample which stands there. */
-static void fold_row(TgBandRow *row, int inputs, TgBoundary boundary, double *weights,
+static void fold_row(TgMatrixRow *row, int inputs, TgBoundary boundary, double *weights,
                      double *folded)
 {
   bool inside = row->first >= 0 && row->first + row->count <= inputs;
@@ -91,18 +94,18 @@ static bool make_patches(Sampler *sampler, int inputs, int outputs, int block,
   size_t widest = (size_t)(2 * sampler->radius) + 2, stored = tg_min((int)widest, inputs);
   double *weights = tg_arena_alloc(&temporary, stored * outputs + widest, sizeof *weights);
   double *folded = tg_arena_alloc(&temporary, widest, sizeof *folded);
-  TgBand band = {inputs, outputs, tg_arena_alloc(&temporary, outputs, sizeof *band.rows)};
-  bool made = weights && folded && band.rows;
+  TgMatrix matrix = {inputs, outputs, tg_arena_alloc(&temporary, outputs, sizeof *matrix.rows)};
+  bool made = weights && folded && matrix.rows;
 
   for (int i = 0; i < outputs && made; i++) {
-    TgBandRow *row = &band.rows[i];
+    TgMatrixRow *row = &matrix.rows[i];
     row->count =
         sample_gaussian(sampler, sampler->origin + i * sampler->step, &row->first, weights);
     fold_row(row, inputs, sampler->boundary, weights, folded);
     row->weights = weights;
     weights += row->count;
   }
-  made = made && tg_band_patches(&band, block, spec, patches);
+  made = made && tg_matrix_patches(&matrix, block, spec, patches);
   spec->arena->bytes = tg_size_add(spec->arena->bytes, temporary.bytes);
   tg_arena_clear(&temporary);
   return made;

@@ -1,4 +1,4 @@
-/* The two halves of a TgMultirate, as banded matrices with the boundary folded in. */
+/* The two halves of a TgMultirate, as sparse matrices with the boundary folded in. */
 #pragma once
 
 #include "patches.h"

@@ -1,4 +1,4 @@
-#include "simd/vector.h"
+#include "routines.h"
 
 /* Vectors across a patch at a time: its sums take half of the registers. */
 #define ACROSS (TG_VECTOR_BYTES == 64 ? 4 : 2)

@@ -1,4 +1,4 @@
-/* A banded matrix, and the same cut into small dense patches. A patch loads each of its inputs
+/* A sparse matrix, and the same cut into small dense patches. A patch loads each of its inputs
  * once for several outputs; an input may be one vector of a bundle, or a whole row of an image. */
 #pragma once
 
@@ -8,12 +8,12 @@
 typedef struct {
   int first, count;
   const double *weights;
-} TgBandRow;
+} TgMatrixRow;
 
 typedef struct {
   int inputs, outputs;
-  TgBandRow *rows;
-} TgBand;
+  TgMatrixRow *rows;
+} TgMatrix;
 
 #define TG_PATCH_OUTPUTS 4
 
@@ -30,7 +30,8 @@ typedef struct {
 
 /* With `block` 0, one patch for each TG_PATCH_OUTPUTS outputs, in their order. Otherwise each
  * patch reads within one block of that many inputs, and they come in the order of the blocks. */
-bool tg_band_patches(const TgBand *band, int block, const TgLineSpec *spec, TgPatches *patches);
+bool tg_matrix_patches(const TgMatrix *matrix, int block, const TgLineSpec *spec,
+                       TgPatches *patches);
 
 /* Rows of an image for a patch to mix. */
 typedef struct {

@@ -1,5 +1,8 @@
 #include "poles.h"
 
+#include "base/samples.h"
+#include "base/sizes.h"
+
 #include <math.h>
 
 /* The plain recursion's rounding is amplified by 1 / |1 − pole|. */

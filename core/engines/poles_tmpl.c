@@ -5,7 +5,7 @@
  * s is kept as a base plus a small change, and the change is moved into the base once a block:
  * change[n] = x[n] + (pole − 1) · base + pole · change[n − 1]. */
 #include "poles.h"
-#include "simd/vector.h"
+#include "routines.h"
 
 #define BLOCK 16
 /* A starting state is summed this many terms at a time, which keeps its rounding small. */

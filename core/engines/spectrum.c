@@ -1,4 +1,6 @@
 #include "spectrum.h"
+#include "base/samples.h"
+#include "base/sizes.h"
 #include "taps.h"
 
 #include <math.h>
@@ -149,10 +151,33 @@ static double versine(double omega)
   return 2 * pow(sin(omega / 2), 2);
 }
 
-/* Makes the axis' basis, and a table of measure(ω) with each kept frequency `repeat` times. No gain
- * at a frequency is above exp(−decay · measure(ω)), whatever the other axis' frequency is. */
-static void *plane_axis(const TgKernel *kernel, double (*measure)(double), double decay,
-                        const TgLineSpec *spec, int repeat, TgBasis *basis)
+/* How a joint kernel depends on the frequency ω along one axis. Its gain is a function of
+ * measure(ω), and never above exp(−decay · measure(ω)), whatever the other axis' frequency is. */
+typedef struct {
+  double (*measure)(double omega);
+  double decay;
+  bool odd;
+} JointAxis;
+
+static JointAxis heat_axis(const TgJoint *joint, bool is_x)
+{
+  return (JointAxis){versine, is_x ? joint->heat.time_x : joint->heat.time_y, false};
+}
+
+static JointAxis poisson_axis(const TgJoint *joint, bool is_x)
+{
+  return (JointAxis){fabs, joint->poisson.fine,
+                     joint->poisson.riesz == (is_x ? TG_RIESZ_X : TG_RIESZ_Y)};
+}
+
+static JointAxis (*const joint_axes[TG_JOINT_COUNT])(const TgJoint *joint, bool is_x) = {
+    [TG_JOINT_HEAT] = heat_axis,
+    [TG_JOINT_POISSON] = poisson_axis,
+};
+
+/* Makes the axis' basis, and a table of measure(ω) with each kept frequency `repeat` times. */
+static void *tabulate_axis(const TgKernel *kernel, JointAxis axis, const TgLineSpec *spec,
+                           int repeat, TgBasis *basis)
 {
   TgFactor identity = {.engine = TG_ENGINE_TAPS};
   *basis = choose_basis(kernel->count ? kernel->factors : &identity, spec, false);
@@ -162,8 +187,8 @@ static void *plane_axis(const TgKernel *kernel, double (*measure)(double), doubl
     return NULL;
 
   for (; basis->kept < basis->size; basis->kept++) {
-    double value = measure(frequency(basis, basis->kept));
-    if (exp(-decay * value) < tg_negligible(spec->type) / 100)
+    double value = axis.measure(frequency(basis, basis->kept));
+    if (exp(-axis.decay * value) < tg_negligible(spec->type) / 100)
       break;
     for (int i = 0; i < repeat; i++)
       tg_set_sample(table, spec->type, (size_t)basis->kept * repeat + i, value);
@@ -171,28 +196,22 @@ static void *plane_axis(const TgKernel *kernel, double (*measure)(double), doubl
   return table;
 }
 
-bool tg_prepare_plane(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y,
+bool tg_prepare_joint(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y,
                       int channels, TgStage stages[3])
 {
   TgSpectrumState *states = tg_arena_alloc(x->arena, 3, sizeof *states);
   if (!states)
     return false;
   TgSpectrumState *rows = &states[0], *columns = &states[1];
-  TgHeat heat = design->heat;
-  TgPoisson poisson = design->poisson;
-  bool is_heat = design->is_heat;
+  const TgJoint *joint = &design->joint;
+  JointAxis across = joint_axes[joint->kind](joint, true);
+  JointAxis down = joint_axes[joint->kind](joint, false);
 
   rows->step = TG_SPECTRUM_ANALYSE;
-  *columns =
-      (TgSpectrumState){is_heat ? TG_SPECTRUM_HEAT : TG_SPECTRUM_POISSON,
-                        .odd = poisson.riesz == TG_RIESZ_Y, .heat = heat, .poisson = poisson};
-  double (*measure)(double) = is_heat ? versine : fabs;
-  columns->across = plane_axis(&design->x, measure, is_heat ? heat.time_x : poisson.fine, x,
-                               channels, &rows->basis);
-  columns->down =
-      plane_axis(&design->y, measure, is_heat ? heat.time_y : poisson.fine, y, 1, &columns->basis);
-  states[2] =
-      (TgSpectrumState){TG_SPECTRUM_SYNTHESISE, rows->basis, .odd = poisson.riesz == TG_RIESZ_X};
+  *columns = (TgSpectrumState){TG_SPECTRUM_JOINT, .odd = down.odd, .joint = *joint};
+  columns->across = tabulate_axis(&design->x, across, x, channels, &rows->basis);
+  columns->down = tabulate_axis(&design->y, down, y, 1, &columns->basis);
+  states[2] = (TgSpectrumState){TG_SPECTRUM_SYNTHESISE, rows->basis, .odd = across.odd};
 
   for (int i = 0; i < 3; i++)
     describe_stage(&states[i], i == 1 ? y->length : x->length, &stages[i]);

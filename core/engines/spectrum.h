@@ -18,8 +18,7 @@ typedef struct {
 typedef enum {
   TG_SPECTRUM_FILTER,
   TG_SPECTRUM_ANALYSE,    /* a row to its coefficients */
-  TG_SPECTRUM_HEAT,       /* filter a column of rows' coefficients */
-  TG_SPECTRUM_POISSON,    /* likewise */
+  TG_SPECTRUM_JOINT,      /* filter a column of rows' coefficients */
   TG_SPECTRUM_SYNTHESISE, /* and back to a row */
 } TgSpectrumStep;
 
@@ -28,12 +27,11 @@ typedef struct {
   TgBasis basis;
   bool odd;    /* the kernel is: cosines come out as sines, and sines as negative cosines */
   void *gains; /* samples, to filter */
-  TgHeat heat;
-  TgPoisson poisson;
-  /* Their a or u for each sample of a row, and their b or v for each coefficient. */
+  TgJoint joint;
+  /* The joint kernel's a or u for each sample of a row, and its b or v for each coefficient. */
   void *across, *down;
 } TgSpectrumState;
 
 /* The three passes of a design that does not separate: along rows, down columns, along rows. */
-bool tg_prepare_plane(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y,
+bool tg_prepare_joint(const TgDesign *design, const TgLineSpec *x, const TgLineSpec *y,
                       int channels, TgStage stages[3]);

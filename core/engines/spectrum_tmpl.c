@@ -3,7 +3,7 @@
  *
  * The DCT-II of x is X[k] = wᵏ V[k] + w⁻ᵏ V[−k], where w = exp(−iπ/2N) and V is the DFT of x's
  * even samples followed by its odd samples reversed. */
-#include "simd/vector.h"
+#include "routines.h"
 #include "spectrum.h"
 
 #include <tgmath.h>
@@ -124,7 +124,7 @@ static inline Vec exp_less_1(Vec small)
 
 static void apply_heat(const TgSpectrumState *state, size_t column, Vec *coefficients)
 {
-  const TgHeat *heat = &state->heat;
+  const TgHeat *heat = &state->joint.heat;
   int steps = heat->steps ? heat->steps : EXP_STEPS;
   const Real *b = state->down;
   Vec a = load((const Real *)state->across + column);
@@ -151,7 +151,7 @@ static inline Vec decay_less_1(Vec x)
 
 static void apply_poisson(const TgSpectrumState *state, size_t column, Vec *coefficients)
 {
-  TgPoisson poisson = state->poisson;
+  TgPoisson poisson = state->joint.poisson;
   const Real *v = state->down;
   Vec u = load((const Real *)state->across + column);
 
@@ -167,6 +167,13 @@ static void apply_poisson(const TgSpectrumState *state, size_t column, Vec *coef
   }
 }
 
+typedef void JointRoutine(const TgSpectrumState *state, size_t column, Vec *coefficients);
+
+static JointRoutine *const apply_joint[TG_JOINT_COUNT] = {
+    [TG_JOINT_HEAT] = apply_heat,
+    [TG_JOINT_POISSON] = apply_poisson,
+};
+
 void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
 {
   const TgSpectrumState *state = stage->state;
@@ -180,10 +187,8 @@ void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
     return;
 
   Vec *coefficients = bundle->out;
-  if (state->step == TG_SPECTRUM_HEAT)
-    apply_heat(state, bundle->column, coefficients);
-  else if (state->step == TG_SPECTRUM_POISSON)
-    apply_poisson(state, bundle->column, coefficients);
+  if (state->step == TG_SPECTRUM_JOINT)
+    apply_joint[state->joint.kind](state, bundle->column, coefficients);
   else
     for (int k = 0; k < state->basis.kept; k++)
       coefficients[k] *= ((const Real *)state->gains)[k];

@@ -1,5 +1,7 @@
 #include "taps.h"
 
+#include "base/samples.h"
+
 double *tg_taps_weights(const TgTaps *taps, TgArena *arena)
 {
   double *weights = tg_arena_alloc(arena, (size_t)taps->radius + 1, sizeof(double));
@@ -31,9 +33,6 @@ bool tg_taps_state(const TgTaps *taps, TgArena *arena, TgSampleType type, TgTaps
 
 bool tg_prepare_taps(const TgFactor *factor, const TgLineSpec *spec, TgStage *stage)
 {
-  if (factor->taps.radius > TG_MAX_DIRECT_RADIUS)
-    return tg_prepare_spectrum(factor, spec, stage);
-
   TgTapsState *state = tg_arena_alloc(spec->arena, 1, sizeof *state);
   stage->margin = factor->taps.radius;
   stage->state = state;

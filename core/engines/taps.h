@@ -2,9 +2,6 @@
 
 #include "engine.h"
 
-/* Measured: beyond this radius a transform gives the same result sooner. */
-#define TG_MAX_DIRECT_RADIUS 160
-
 typedef struct {
   int radius;
   void *weights; /* samples, for 0…radius */

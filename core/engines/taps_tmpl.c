@@ -1,5 +1,5 @@
 /* Direct convolution with an even kernel. Getreuer 2013, algorithm 4. */
-#include "simd/vector.h"
+#include "routines.h"
 #include "taps.h"
 
 #include <stdlib.h>

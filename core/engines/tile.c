@@ -1,5 +1,7 @@
 #include "tile.h"
 
+#include "base/samples.h"
+
 /* Measured: beyond these, the margins and the steps cost more than whole passes do. */
 #define MAX_RADIUS 16
 #define MAX_STEPS 20
@@ -12,8 +14,9 @@ static bool is_short(const TgKernel *kernel)
 
 bool tg_suits_tiles(const TgDesign *design)
 {
-  if (design->is_heat)
-    return design->heat.steps > 0 && design->heat.steps <= MAX_STEPS;
+  const TgJoint *joint = &design->joint;
+  if (!tg_design_separates(design))
+    return joint->kind == TG_JOINT_HEAT && joint->heat.steps > 0 && joint->heat.steps <= MAX_STEPS;
   return design->x.count + design->y.count > 0 && is_short(&design->x) && is_short(&design->y);
 }
 
@@ -33,9 +36,9 @@ static bool prepare_axis(const TgKernel *kernel, TgArena *arena, TgSampleType ty
 bool tg_prepare_tiles(const TgDesign *design, TgArena *arena, TgSampleType type,
                       TgTileFilter *filter)
 {
-  if (design->is_heat) {
-    int steps = design->heat.steps;
-    *filter = (TgTileFilter){steps, steps, .heat = design->heat};
+  if (!tg_design_separates(design)) {
+    TgHeat heat = design->joint.heat;
+    *filter = (TgTileFilter){heat.steps, heat.steps, .heat = heat};
     return true;
   }
   *filter = (TgTileFilter){.margin_x = tg_kernel_reach(&design->x),

@@ -1,6 +1,8 @@
 /* Rectangles, and the pixels of one rectangle of an image in memory. */
 #pragma once
 
+#include "base/samples.h"
+#include "base/sizes.h"
 #include "driver/port.h"
 
 static inline bool tg_rect_is_empty(TgRect rect)

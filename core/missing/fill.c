@@ -1,5 +1,8 @@
 #include "fill.h"
 
+#include "base/arguments.h"
+#include "base/memory.h"
+#include "driver/part.h"
 #include "overview.h"
 #include "scan.h"
 #include "tower.h"

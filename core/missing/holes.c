@@ -1,7 +1,10 @@
 #include "holes.h"
 
+#include "base/arguments.h"
+#include "base/memory.h"
+#include "driver/part.h"
+#include "driver/tiling.h"
 #include "fill.h"
-#include "picture/analytic-tiling.h"
 #include "scan.h"
 
 #include <stdatomic.h>

@@ -1,5 +1,7 @@
 #include "overview.h"
 
+#include "base/error.h"
+#include "base/memory.h"
 #include "tower.h"
 
 #include <string.h>

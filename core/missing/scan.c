@@ -1,6 +1,6 @@
 #include "scan.h"
 
-#include "picture/analytic-tiling.h"
+#include "driver/tiling.h"
 
 #include <pthread.h>
 

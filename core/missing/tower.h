@@ -2,7 +2,7 @@
  * pixels for each tile, since over a whole picture they would be several times its size. */
 #pragma once
 
-#include "picture/analytic-tiling.h"
+#include "driver/tiling.h"
 #include "pyramid.h"
 
 /* The tower's last level, which is the overview's first. */

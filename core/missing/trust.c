@@ -1,7 +1,10 @@
 #include "trust.h"
 
+#include "base/error.h"
+#include "base/memory.h"
+#include "driver/part.h"
 #include "driver/plan.h"
-#include "picture/analytic-tiling.h"
+#include "driver/tiling.h"
 #include "scan.h"
 
 #include <stdatomic.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cutout.h"
-#include "kernel.h"
+#include "engines/kernel.h"
 
 /* The blur that says from where a filter draws its result. */
 typedef struct {

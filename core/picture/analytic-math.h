@@ -1,6 +1,7 @@
 /* Polar coordinates for the *_tmpl.c files, in forms that the compiler vectorises in a loop. */
 #pragma once
 
+#include "engines/kernel.h"
 #include "simd/vector.h"
 
 #include <tgmath.h>

@@ -1,7 +1,10 @@
 #include "analytic-responses.h"
 
-#include "analytic-tiling.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "driver/part.h"
 #include "driver/plan.h"
+#include "driver/tiling.h"
 
 static TgLayout padded_layout(const TgResponses *responses, const TgAnalytic *analytic)
 {

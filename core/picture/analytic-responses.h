@@ -3,7 +3,7 @@
 
 #include "analytic.h"
 #include "driver/port.h"
-#include "kernel.h"
+#include "engines/kernel.h"
 
 #define TG_MAX_RESPONSES 5
 

@@ -1,8 +1,9 @@
 #include "analytic.h"
 
+#include "base/arguments.h"
 #include "driver/port.h"
 #include "missing/holes.h"
-#include "simd/routines.h"
+#include "simd/cpu.h"
 
 #include <math.h>
 

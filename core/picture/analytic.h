@@ -29,8 +29,8 @@ struct TgAnalytic {
   double gain, offset; /* a value is written as gain × value + offset */
   /* Of the planes: the picture's, or double. An attempt may set them before it reads. */
   TgSampleType type;
-  double
-      period; /* for an output that is an angle: the value at which it repeats, before the gain */
+  /* For an output that is an angle: the value at which it repeats, before the gain. */
+  double period;
   /* Designs the blur at the measurement's scale, from the attempt's data. */
   void (*design_smoothing)(const void *data, TgSmoothing *smoothing);
 

@@ -1,17 +1,21 @@
 /* Wraps a picture's stream in one of planes (pixels.h), and runs a plan on that. */
 #include "picture.h"
 
-#include "blur.h"
+#include "base/arguments.h"
 #include "driver/plan.h"
-#include "methods/methods.h"
+#include "engines/route.h"
 #include "missing/holes.h"
+#include "pixels.h"
+#include "simd/cpu.h"
 
 #include <stdatomic.h>
+
+TG_DEFINE_VARIANTS(TgPixelRoutines, tg_pixel_routines);
 
 typedef struct {
   TgPicture picture;
   TgWeighing weighing;
-  const TgRoutines *routines;
+  const TgPixelRoutines *routines;
   atomic_bool found_missing;
   atomic_size_t refused_bytes;
 } Planes;
@@ -50,8 +54,8 @@ static bool read_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t 
 
   bool complete = true;
   for (int y = 0; y < area->height && complete; y++)
-    complete = planes->routines->weigh_pixels(&planes->weighing, (char *)pixels + y * stride,
-                                              row_of(weights, y), area->width);
+    complete = planes->routines->weigh(&planes->weighing, (char *)pixels + y * stride,
+                                       row_of(weights, y), area->width);
   tg_free(weights.pixels);
   if (!complete)
     planes->found_missing = true;
@@ -70,8 +74,8 @@ static bool write_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t
   }
 
   for (int y = 0; y < area->height; y++)
-    planes->routines->unweigh_pixels(&planes->weighing, (char *)pixels + y * stride,
-                                     row_of(source, y), area->width);
+    planes->routines->unweigh(&planes->weighing, (char *)pixels + y * stride, row_of(source, y),
+                              area->width);
   tg_free(source.pixels);
   return picture->stream.write(picture->stream.user, area, pixels, stride);
 }
@@ -97,7 +101,7 @@ static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missin
   TgPlan *plan = tg_plan_new(design, &layout, smoothing->boundary, &smoothing->whole, error);
   if (!plan)
     return false;
-  planes->routines = plan->routines;
+  planes->routines = tg_pixel_routines_variants[tg_best_variant()][layout.type];
 
   TgStream stream = {read_planes, write_planes, planes};
   bool done = tg_plan_stream(plan, is_identity ? &picture->stream : &stream, options, error);
@@ -144,18 +148,4 @@ bool tg_smooth_picture(const TgDesign *design, const TgBlurParams *params, const
     return true;
   bool again = planes.found_missing && planes.refused_bytes == 0;
   return again && tg_filter_with_holes(&filter, picture, options, error);
-}
-
-bool tg_blur_picture(const TgBlurParams *given_params, const TgPicture *given_picture,
-                     const TgRunOptions *options, TgError *error)
-{
-  TgBlurParams params;
-  TgPicture picture;
-  if (!tg_blur_adopt(given_params, &params, error) ||
-      !tg_picture_adopt(given_picture, &picture, error))
-    return false;
-
-  TgDesign design;
-  tg_design(&params, tg_negligible(picture.layout.type), &design);
-  return tg_smooth_picture(&design, &params, &picture, options, error);
 }

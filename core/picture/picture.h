@@ -1,6 +1,7 @@
 #pragma once
 
-#include "kernel.h"
+#include "engines/kernel.h"
+#include "truegauss.h"
 
 /* Checks a caller's picture, and copies it to `picture` in this release's form. */
 bool tg_picture_adopt(const TgPicture *given, TgPicture *picture, TgError *error);

@@ -4,7 +4,7 @@
  * the pixel's weight too, and the weight is one more plane to divide by: normalised convolution. */
 #pragma once
 
-#include "support.h"
+#include "truegauss.h"
 
 typedef struct {
   int channels;
@@ -18,9 +18,10 @@ typedef struct {
 } TgWeighing;
 
 /* Both work in place on a row of `count` pixels that has room for its planes. */
-
-/* `weights` may be NULL, for all 1. Returns false at a missing pixel, unless those are allowed. */
-typedef bool TgWeighRoutine(const TgWeighing *weighing, void *row, const void *weights, int count);
-
-/* `source` is the row as it was read; it is needed if `weighted` or keeping alpha. */
-typedef void TgUnweighRoutine(const TgWeighing *weighing, void *row, const void *source, int count);
+typedef struct {
+  /* `weights` may be NULL, for all 1. Returns false at a missing pixel, unless those are allowed.
+   */
+  bool (*weigh)(const TgWeighing *weighing, void *row, const void *weights, int count);
+  /* `source` is the row as it was read; it is needed if `weighted` or keeping alpha. */
+  void (*unweigh)(const TgWeighing *weighing, void *row, const void *source, int count);
+} TgPixelRoutines;

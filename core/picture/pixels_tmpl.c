@@ -1,3 +1,4 @@
+#include "pixels.h"
 #include "simd/vector.h"
 
 #include <math.h>
@@ -69,7 +70,7 @@ static bool add_weights(const TgWeighing *weighing, Real *row, const Real *weigh
   return complete;
 }
 
-bool VARIANT(tg_weigh_pixels)(const TgWeighing *weighing, void *row, const void *weights, int count)
+static bool weigh(const TgWeighing *weighing, void *row, const void *weights, int count)
 {
   int channels = weighing->channels;
   if (weighing->weighted)
@@ -108,8 +109,7 @@ static void unweigh_pixel(const TgWeighing *weighing, const Real *planes, const 
   }
 }
 
-void VARIANT(tg_unweigh_pixels)(const TgWeighing *weighing, void *row, const void *source,
-                                int count)
+static void unweigh(const TgWeighing *weighing, void *row, const void *source, int count)
 {
   ptrdiff_t channels = weighing->channels, planes = channels + weighing->weighted;
   if (source) {
@@ -122,3 +122,6 @@ void VARIANT(tg_unweigh_pixels)(const TgWeighing *weighing, void *row, const voi
     unpremultiply(row, count, 2, (Real)weighing->least);
   }
 }
+
+extern const TgPixelRoutines VARIANT(tg_pixel_routines);
+const TgPixelRoutines VARIANT(tg_pixel_routines) = {weigh, unweigh};

@@ -2,8 +2,6 @@
  * |u|, |v| ≤ π. Felsberg and Sommer 2001, eq. 2, 5–7 and 9. */
 #include "design.h"
 
-#include "driver/plan.h"
-
 #include <math.h>
 
 /* The kernel has s / √(r² + s²) of its weight beyond r, so no padding holds all of it. What these
@@ -19,7 +17,7 @@ static double poisson_gain(const TgSpectrum *spectrum, double omega)
 
 static TgDesign design_of(TgPoisson poisson, double widest)
 {
-  TgDesign design = {.is_poisson = true, .poisson = poisson};
+  TgDesign design = {.joint = {TG_JOINT_POISSON, .poisson = poisson}};
   tg_kernel_add(&design.x, TG_ENGINE_SPECTRUM, 1, TG_MAX_SIDE)->spectrum = (TgSpectrum){
       .gain = poisson_gain,
       .sigma = widest,
@@ -37,14 +35,4 @@ TgDesign tg_poisson_lowpass(double scale)
 TgDesign tg_poisson_band(double fine, double coarse, TgRiesz riesz)
 {
   return design_of((TgPoisson){fine, coarse, true, riesz}, coarse);
-}
-
-size_t tg_design_memory(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
-                        const TgRunOptions *options)
-{
-  TgError error = {0};
-  TgPlan *plan = tg_plan_new(design, layout, boundary, &(TgRect){0}, &error);
-  size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
-  tg_plan_free(plan);
-  return bytes;
 }

@@ -1,13 +1,9 @@
 #pragma once
 
-#include "kernel.h"
+#include "engines/kernel.h"
 
 /* G(scale). At 0 it is the identity. */
 TgDesign tg_poisson_lowpass(double scale);
 
 /* G(fine) − G(coarse), or one of its Riesz transforms. */
 TgDesign tg_poisson_band(double fine, double coarse, TgRiesz riesz);
-
-/* The bytes that streaming an image through a design takes. */
-size_t tg_design_memory(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
-                        const TgRunOptions *options);

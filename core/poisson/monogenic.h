@@ -1,7 +1,6 @@
 /* From the responses of a picture's planes (analytic.h) to an output of the monogenic signal. */
 #pragma once
 
-#include "support.h"
 #include "truegauss-poisson.h"
 
 /* One row of each response, or NULL where the output does not need it. */

@@ -2,10 +2,12 @@
 #include "design.h"
 #include "monogenic.h"
 
+#include "base/arguments.h"
 #include "driver/plan.h"
+#include "driver/tiling.h"
 #include "picture/analytic-responses.h"
-#include "picture/analytic-tiling.h"
 #include "picture/picture.h"
+#include "simd/cpu.h"
 
 #include <float.h>
 

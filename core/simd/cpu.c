@@ -1,4 +1,6 @@
-#include "routines.h"
+#include "cpu.h"
+
+#include "truegauss.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,8 +8,6 @@
 #ifdef __x86_64__
 #include <xmmintrin.h>
 #endif
-
-TG_DEFINE_VARIANTS(TgRoutines, tg_routines);
 
 static const char *const instruction_sets[] = {"baseline", "avx2", "avx512"};
 
@@ -37,11 +37,6 @@ int tg_best_variant(void)
 const char *tg_instruction_set(void)
 {
   return instruction_sets[tg_best_variant()];
-}
-
-const TgRoutines *tg_best_routines(TgSampleType type)
-{
-  return tg_routines_variants[tg_best_variant()][type];
 }
 
 #ifdef __x86_64__

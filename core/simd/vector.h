@@ -2,8 +2,8 @@
  * with TG_VARIANT, TG_VECTOR_BYTES and TG_REAL_BYTES defined. */
 #pragma once
 
-#include "driver/port.h"
-#include "routines.h"
+#include "base/samples.h"
+#include "base/sizes.h"
 
 #include <string.h>
 
@@ -98,13 +98,3 @@ static inline Real *row_at(TgView view, ptrdiff_t y)
 {
   return tg_rows_from(view, y).pixels;
 }
-
-TgLineRoutine VARIANT(tg_run_taps), VARIANT(tg_run_multirate), VARIANT(tg_run_boxes),
-    VARIANT(tg_run_poles), VARIANT(tg_run_spectrum);
-TgConvolveRoutine VARIANT(tg_convolve_rows);
-TgEulerRoutine VARIANT(tg_tile_euler);
-TgMixRoutine VARIANT(tg_mix_rows);
-TgBundleRoutine VARIANT(tg_filter_rows), VARIANT(tg_filter_columns);
-TgWeighRoutine VARIANT(tg_weigh_pixels);
-TgUnweighRoutine VARIANT(tg_unweigh_pixels);
-extern const TgRoutines VARIANT(tg_routines);

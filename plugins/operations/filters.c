@@ -1,7 +1,7 @@
-#include "blur.h"
+#include "adaptive/adaptive.h"
+#include "blur/blur.h"
 #include "derivative/derivative.h"
 #include "operation.h"
-#include "poisson/adaptive.h"
 #include "poisson/poisson.h"
 
 const TgFilter *const tg_filters[] = {

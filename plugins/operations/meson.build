@@ -1,5 +1,4 @@
 operation_sources = files(
-  'blur.c',
   'filter.c',
   'filters.c',
   'gimp-graph.c',
@@ -15,6 +14,8 @@ operation_sources = files(
   'twin.c',
 )
 
+subdir('adaptive')
+subdir('blur')
 subdir('derivative')
 subdir('poisson')
 

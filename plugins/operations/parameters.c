@@ -62,6 +62,12 @@ const char *tg_k_label(TgKMeaning meaning)
   return _(labels[meaning]);
 }
 
+int tg_nearest_k(TgMethod method, int k)
+{
+  const TgMethodInfo *info = tg_method_info(method);
+  return k ? CLAMP(k, info->k_min, info->k_max) : 0;
+}
+
 void *tg_settings_new(const TgParameterList *list)
 {
   void *settings = g_malloc0(list->settings_size);

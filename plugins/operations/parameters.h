@@ -68,6 +68,10 @@ const TgChoice *tg_method_choices(void);
 const char *tg_method_group_label(TgMethodGroup group);
 const char *tg_k_label(TgKMeaning meaning);
 
+/* An effect keeps its K when its method is changed, so K may be out of that method's range. This
+ * gives the nearest that is in it; 0 stays 0, for the default. */
+int tg_nearest_k(TgMethod method, int k);
+
 /* The parameters that several filters have, for a field of their settings. */
 #define TG_BOUNDARY_PARAMETER(settings, field)           \
   {"boundary",                                           \

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-/* When memory is short, an area is rendered in squares of this side. */
+/* When memory is short, an area is rendered in blocks of this side. */
 #define SMALLEST_SIDE 256
 
 /* The sizes of an output that is kept in one piece. GEGL counts a tile's bytes in an int. */
@@ -213,13 +213,13 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
 }
 
 /* GIMP's chunks vary in size. Were only the large ones to fail, it would keep the small ones. */
-static bool render_in_squares(const TgRender *render, const GeglRectangle *area, TgError *error)
+static bool render_in_blocks(const TgRender *render, const GeglRectangle *area, TgError *error)
 {
   for (int y = 0; y < area->height; y += SMALLEST_SIDE) {
     for (int x = 0; x < area->width; x += SMALLEST_SIDE) {
-      GeglRectangle square = {area->x + x, area->y + y, MIN(SMALLEST_SIDE, area->width - x),
-                              MIN(SMALLEST_SIDE, area->height - y)};
-      if (!render_at_once(render, &square, error))
+      GeglRectangle block = {area->x + x, area->y + y, MIN(SMALLEST_SIDE, area->width - x),
+                             MIN(SMALLEST_SIDE, area->height - y)};
+      if (!render_at_once(render, &block, error))
         return false;
     }
   }
@@ -237,7 +237,7 @@ bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error)
 
   bool done = render_at_once(&render, area, error) ||
               (error->status == TG_ERROR_MEMORY && !tg_footprint_is_global(&render.footprint) &&
-               render_in_squares(&render, area, error));
+               render_in_blocks(&render, area, error));
   tg_hole_cache_clear(&own_holes);
   return done;
 }

@@ -35,11 +35,11 @@ TgRunOptions tg_run_options(void);
 /* A buffer to render `area` into, with its pixels unset. */
 GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area);
 
-bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error);
+bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error);
 
 /* Says, before any pixel is touched, whether filtering `input` would pass the limit on memory or
  * on size. `format` is the input's own. */
-bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *format,
+bool tg_render_fits(const TgFilter *filter, const void *settings, const Babl *format,
                     const GeglRectangle *input, gboolean weighted, TgError *error);
 
 /* A translated sentence, to be freed with g_free(). */

@@ -4,17 +4,19 @@ procedure_sources = files(
   'application.c',
   'apply.c',
   'arguments.c',
-  'blur-dialog.c',
-  'blur.c',
+  'auto-gain.c',
   'drawables.c',
   'filter-dialog.c',
   'filter-procedure.c',
   'main.c',
+  'measurement.c',
   'new-layer.c',
   'shadow.c',
   'task.c',
 )
 
+subdir('adaptive')
+subdir('blur')
 subdir('compare')
 subdir('derivative')
 subdir('layers')
@@ -24,7 +26,7 @@ plug_in = executable(
   'truegauss',
   procedure_sources,
   ui_sources,
-  get_option('legacy') ? 'legacy.c' : [],
+  plot_sources,
   c_args: get_option('legacy') ? '-DTG_LEGACY_PROCEDURES' : [],
   dependencies: [operations_dependency, gimpui],
   install: true,

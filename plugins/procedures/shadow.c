@@ -1,6 +1,7 @@
 #include "shadow.h"
 
 #include "operations/render.h"
+#include "ui/snapshot.h"
 
 typedef struct {
   double from, to;
@@ -13,24 +14,13 @@ static bool report_progress(void *user, double fraction)
   return true;
 }
 
-/* A copy of `area`, since the filter's threads may not talk to GIMP while this one reports
- * progress. Its origin lies at (x, y) of the drawable. */
-static GeglBuffer *fetch(GimpDrawable *drawable, const GeglRectangle *area, int x, int y)
-{
-  g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
-  GeglBuffer *local = gegl_buffer_new(area, gegl_buffer_get_format(remote));
-  gegl_buffer_copy(remote, GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height),
-                   GEGL_ABYSS_NONE, local, area);
-  return local;
-}
-
 /* In the drawable's coordinates. */
-static GeglBuffer *fetch_selection(GimpDrawable *drawable, const GeglRectangle *area)
+static GeglBuffer *copy_of_selection(GimpDrawable *drawable, const GeglRectangle *area)
 {
   int x, y;
   gimp_drawable_get_offsets(drawable, &x, &y);
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(drawable));
-  return fetch(GIMP_DRAWABLE(gimp_image_get_selection(image)), area, x, y);
+  return tg_copy_of_area(GIMP_DRAWABLE(gimp_image_get_selection(image)), area, x, y);
 }
 
 void tg_write_through_shadow(GeglBuffer *pixels, const GeglRectangle *from, GimpDrawable *drawable,
@@ -64,9 +54,11 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   gboolean grows = !gegl_rectangle_equal(&render.bounds, &task->input);
   GeglRectangle area = grows ? render.bounds : task->selected;
 
-  g_autoptr(GeglBuffer) source = render.input = fetch(drawable, &task->input, 0, 0);
+  /* The filter's threads may not talk to GIMP while this one reports progress, so they get copies.
+   */
+  g_autoptr(GeglBuffer) source = render.input = tg_copy_of_area(drawable, &task->input, 0, 0);
   g_autoptr(GeglBuffer) weights = render.weights =
-      task->weighted ? fetch_selection(drawable, &task->selected) : NULL;
+      task->weighted ? copy_of_selection(drawable, &task->selected) : NULL;
   g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, stored);
   if (!tg_render(&render, &area, error))
     return false;

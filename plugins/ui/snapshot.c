@@ -1,12 +1,18 @@
 #include "snapshot.h"
 
-GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable)
+GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y)
 {
   g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
-  GeglBuffer *local =
-      gegl_buffer_new(gegl_buffer_get_extent(remote), gegl_buffer_get_format(remote));
-  gegl_buffer_copy(remote, NULL, GEGL_ABYSS_NONE, local, NULL);
+  GeglBuffer *local = gegl_buffer_new(area, gegl_buffer_get_format(remote));
+  gegl_buffer_copy(remote, GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height),
+                   GEGL_ABYSS_NONE, local, area);
   return local;
+}
+
+GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable)
+{
+  GeglRectangle all = {0, 0, gimp_drawable_get_width(drawable), gimp_drawable_get_height(drawable)};
+  return tg_copy_of_area(drawable, &all, 0, 0);
 }
 
 static void strip(GimpLayer *layer)

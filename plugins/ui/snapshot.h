@@ -1,9 +1,10 @@
-/* Reading pixels that GIMP has to compose first. */
+/* Copies of pixels in this process: as a drawable stores them, or as GIMP composes them. */
 #pragma once
 
 #include <libgimp/gimp.h>
 
-/* A copy in this process. */
+/* A buffer over `area`, whose origin lies at (x, y) of the drawable. */
+GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y);
 GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable);
 
 /* The layer alone, over the rectangle `frame` of its image, with the origin at that one's corner.

@@ -91,12 +91,11 @@ static const TgParameter *const parameters[] = {
 
 static TgDerivativeParams params_of(const TgDerivativeSettings *settings)
 {
-  const TgMethodInfo *method = tg_method_info(settings->method);
   TgDerivativeParams params = TG_DERIVATIVE_PARAMS_INIT;
   params.output = settings->output;
   params.sigma = settings->sigma;
   params.method = settings->method;
-  params.k = settings->k ? CLAMP(settings->k, method->k_min, method->k_max) : 0;
+  params.k = tg_nearest_k(settings->method, settings->k);
   params.gamma = settings->gamma;
   params.boundary = settings->boundary;
   params.scale_normalized = settings->scale_normalized;

@@ -1,1 +1,1 @@
-operation_sources += files('adaptive.c', 'poisson.c')
+operation_sources += files('poisson.c')

@@ -1,7 +1,7 @@
 /* One of the blurs that are compared: a method with its K and γ, the reference, or GIMP's own. */
 #pragma once
 
-#include "operations/blur.h"
+#include "operations/blur/blur.h"
 
 #include <truegauss-measure.h>
 

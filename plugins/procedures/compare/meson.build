@@ -1,13 +1,6 @@
-plot_sources = files(
-  '../../plots/diverging.c',
-  '../../plots/ink.c',
-  '../../plots/level-lines.c',
-  '../../plots/plot.c',
-)
-
 method_list_sources = files('candidate.c', 'method-list.c')
 
-procedure_sources += plot_sources + method_list_sources + files(
+procedure_sources += method_list_sources + files(
   'apply-side.c',
   'background.c',
   'controls.c',

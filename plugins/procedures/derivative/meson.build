@@ -1,1 +1,1 @@
-procedure_sources += files('auto-gain.c', 'derivative.c', 'measurement.c')
+procedure_sources += files('dialog.c', 'procedure.c')

@@ -1,9 +1,9 @@
 procedure_sources += files(
   'dialog.c',
   'group.c',
-  'layers.c',
   'levels.c',
   'original.c',
+  'procedure.c',
   'recipe.c',
   'settings.c',
 )

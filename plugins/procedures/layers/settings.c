@@ -2,7 +2,7 @@
 
 #include "../arguments.h"
 #include "../errors.h"
-#include "operations/blur.h"
+#include "operations/blur/blur.h"
 #include "operations/poisson/poisson.h"
 
 #include <math.h>

@@ -1,1 +1,1 @@
-procedure_sources += files('adaptive.c', 'findings.c', 'poisson.c')
+procedure_sources += files('dialog.c', 'procedure.c')

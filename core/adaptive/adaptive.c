@@ -1,0 +1,177 @@
+/* Scale-adaptive smoothing's public functions. */
+#include "blend.h"
+#include "select.h"
+#include "stack.h"
+
+#include "base/arguments.h"
+#include "driver/plan.h"
+#include "missing/holes.h"
+#include "picture/picture.h"
+
+#include <math.h>
+
+/* Of the time. */
+#define NOISE_SHARE 0.05
+
+static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params, TgError *error)
+{
+  *params = (TgAdaptiveParams)TG_ADAPTIVE_PARAMS_INIT;
+  return tg_adopt(params, given, "TgAdaptiveParams", error) &&
+         tg_check_range("output", params->output, 0, TG_ADAPTIVE_SPARSE, error) &&
+         tg_check_range("mode", params->mode, 0, TG_ADAPTIVE_SELECT, error) &&
+         tg_check_range("max_scale", params->max_scale, 0, TG_MAX_ADAPTIVE_SCALE, error) &&
+         tg_check_range("levels", params->levels, 1, TG_MAX_ADAPTIVE_LEVELS, error) &&
+         tg_check_range("noise", params->noise, 0, 1, error) &&
+         tg_check_range("threshold", params->threshold, 0, TG_MAX_ADAPTIVE_THRESHOLD, error) &&
+         tg_check_range("boundary", params->boundary, 0, TG_BOUNDARY_ZERO, error) &&
+         (!params->profile || tg_noise_profile_check(params->profile, error));
+}
+
+/* Eq. 9: one ratio from each scale to the next. */
+static TgLevels levels_of(const TgAdaptiveParams *params)
+{
+  TgLevels levels = {.bands = params->levels};
+  double span = fmax(params->max_scale / TG_FINEST_SCALE, 2);
+  for (int k = 1; k <= levels.bands; k++)
+    levels.scales[k] =
+        params->max_scale / pow(span, (double)(levels.bands - k) / tg_max(levels.bands - 1, 1));
+  return levels;
+}
+
+/* Takes all but the picture, which is there already. */
+static bool adopt(TgAdaptive *adaptive, const TgAdaptiveParams *params, const TgRunOptions *options,
+                  TgError *error)
+{
+  const TgPicture *picture = &adaptive->picture;
+  bool has_alpha = picture->alpha != TG_ALPHA_NONE;
+  adaptive->options = (TgRunOptions)TG_RUN_OPTIONS_INIT;
+  if (!adopt_params(params, &adaptive->params, error) ||
+      (options && !tg_adopt(&adaptive->options, options, "TgRunOptions", error)))
+    return false;
+  adaptive->colours = picture->layout.channels - has_alpha;
+  if (adaptive->colours != 1 && adaptive->colours != TG_MAX_COLOURS)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the picture must have 1 or 3 colours, not %d",
+                   adaptive->colours);
+  if (picture->read_weights)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "adaptive smoothing takes no read_weights");
+
+  /* Transparency beyond the edge is a gap, to be filled with what lies inside. */
+  if (has_alpha && adaptive->params.boundary == TG_BOUNDARY_ZERO)
+    adaptive->params.boundary = TG_BOUNDARY_MIRROR;
+  adaptive->levels = levels_of(&adaptive->params);
+  return true;
+}
+
+static bool is_empty(const TgAdaptive *adaptive)
+{
+  return adaptive->picture.layout.width == 0 || adaptive->picture.layout.height == 0;
+}
+
+static bool is_identity(const TgAdaptive *adaptive)
+{
+  return adaptive->params.output == TG_ADAPTIVE_IMAGE && adaptive->params.max_scale == 0;
+}
+
+static bool blends(const TgAdaptive *adaptive)
+{
+  return adaptive->params.output == TG_ADAPTIVE_IMAGE && adaptive->params.mode == TG_ADAPTIVE_BLEND;
+}
+
+static size_t memory_of(const TgAdaptive *adaptive)
+{
+  size_t noise = tg_noise_memory(adaptive);
+  size_t rest = blends(adaptive) ? tg_blend_memory(adaptive) : tg_stack_memory(adaptive);
+  return noise > rest ? noise : rest;
+}
+
+static bool check_limit(const TgAdaptive *adaptive, TgError *error)
+{
+  size_t limit = adaptive->options.memory_limit, needed = limit > 0 ? memory_of(adaptive) : 0;
+  return needed <= limit || tg_fail_memory(error, needed);
+}
+
+typedef struct {
+  const TgAdaptive *adaptive;
+  const TgNoise *noise;
+} Smoothing;
+
+/* The picture may be a filled one. Its noise was found before that, since a fill has none. */
+static bool smooth(const void *data, const TgPicture *picture, const TgRunOptions *options,
+                   TgError *error)
+{
+  const Smoothing *smoothing = data;
+  TgAdaptive adaptive = *smoothing->adaptive;
+  adaptive.picture = *picture;
+  adaptive.options = *options;
+  return (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, smoothing->noise, NOISE_SHARE,
+                                                    error);
+}
+
+bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *picture,
+                         const TgRunOptions *options, TgError *error)
+{
+  TgAdaptive adaptive;
+  if (!tg_picture_adopt(picture, &adaptive.picture, error) ||
+      !adopt(&adaptive, params, options, error))
+    return false;
+  if (is_empty(&adaptive) || is_identity(&adaptive))
+    return tg_smooth_picture(&(TgDesign){0}, &(TgBlurParams){0}, &adaptive.picture, options, error);
+
+  TgNoise noise;
+  return check_limit(&adaptive, error) && tg_find_noise(&adaptive, NOISE_SHARE, &noise, error) &&
+         tg_filter_filled(smooth, &(Smoothing){&adaptive, &noise}, &adaptive.picture,
+                          &adaptive.options, error);
+}
+
+size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,
+                          const TgRunOptions *options)
+{
+  if (!tg_check_layout(layout, NULL))
+    return 0;
+  TgAlpha alpha = layout->channels % 2 ? TG_ALPHA_NONE : TG_ALPHA_KEEP;
+  TgAdaptive adaptive = {.picture = {.layout = *layout, .alpha = alpha}};
+  return adopt(&adaptive, params, options, NULL) && !is_empty(&adaptive) ? memory_of(&adaptive) : 0;
+}
+
+static bool adopt_for_measuring(TgAdaptive *adaptive, const TgAdaptiveParams *params,
+                                const TgPicture *picture, const TgRunOptions *options,
+                                TgError *error)
+{
+  return tg_picture_adopt(picture, &adaptive->picture, error) &&
+         adopt(adaptive, params, options, error) &&
+         (!is_empty(adaptive) ||
+          tg_fail(error, TG_ERROR_ARGUMENT, "an empty picture cannot be measured"));
+}
+
+bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *picture,
+                         const TgRunOptions *options, double *noise, double *kept, TgError *error)
+{
+  TgAdaptive adaptive;
+  if (!adopt_for_measuring(&adaptive, params, picture, options, error))
+    return false;
+  if (!noise)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "noise is NULL");
+
+  TgNoise found;
+  adaptive.params.output = TG_ADAPTIVE_SPARSE;
+  if (!tg_find_noise(&adaptive, kept ? NOISE_SHARE : 1, &found, error))
+    return false;
+  *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colours));
+  return !kept || tg_measure_kept(&adaptive, &found, NOISE_SHARE, kept, error);
+}
+
+bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *picture,
+                         const TgRunOptions *options, TgNoiseProfile *profile, TgError *error)
+{
+  TgAdaptive adaptive;
+  if (!adopt_for_measuring(&adaptive, params, picture, options, error))
+    return false;
+  if (!profile)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "profile is NULL");
+
+  TgNoise found;
+  if (!tg_find_noise(&adaptive, 1, &found, error))
+    return false;
+  tg_noise_to_profile(&found, profile);
+  return true;
+}

@@ -1,0 +1,250 @@
+/* Each band (bank.h) loses the share (threshold / energy)² of itself, or all of itself where its
+ * local energy is under the threshold. Only what is lost goes back through the transforms, and it
+ * is never much above the noise: so squares need no wide margins, and a bright pixel leaves no
+ * trail.
+ *
+ * The part of the colour that varies with the brightness is kept wherever the brightness is, and
+ * the rest of the two colour differences has one decision. So an edge keeps its colours together,
+ * and yet does not shelter the colour noise around it. */
+#include "blend.h"
+
+#include "base/samples.h"
+#include "gaps.h"
+#include "simd/cpu.h"
+#include "squares.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MARGIN_IN_SCALES 6
+#define MIN_MARGIN 16
+#define SIDE_IN_MARGINS 8
+
+/* Brightness has to have about this much energy, in units of the noise's, to explain any colour. */
+#define GUIDE_ENERGY 3
+
+/* The products of a band's samples that are averaged. */
+enum {
+  BRIGHTNESS,
+  COLOUR,
+  FIRST_WITH_BRIGHTNESS,
+  SECOND_WITH_BRIGHTNESS,
+  MOMENTS
+};
+
+typedef struct {
+  TgSquares squares;
+  const TgNoise *noise;
+  size_t losses[TG_MAX_COLOURS], moments[MOMENTS]; /* in the workspace */
+} Blend;
+
+static float dot(TgComplex a, TgComplex b)
+{
+  return a.re * b.re + a.im * b.im;
+}
+
+static float larger(float a, float b)
+{
+  return a > b ? a : b;
+}
+
+static float lost_share(float energy, float threshold)
+{
+  float ratio = threshold / larger(energy, threshold);
+  return ratio * ratio;
+}
+
+/* By 1 4 6 4 1 along both axes. The square is taken for one periodic line: where that is wrong,
+ * at its edges, is the margin. */
+static void average(float *square, int side, float *scratch)
+{
+  ptrdiff_t count = (ptrdiff_t)side * side;
+  for (ptrdiff_t step = 1; step <= side; step *= side) {
+    const float *in = scratch + 2 * step;
+    memcpy(scratch, square + count - 2 * step, 2 * step * sizeof(float));
+    memcpy(scratch + 2 * step, square, count * sizeof(float));
+    memcpy(scratch + 2 * step + count, square, 2 * step * sizeof(float));
+    for (ptrdiff_t i = 0; i < count; i++)
+      square[i] = 0.375F * in[i] + 0.25F * (in[i - step] + in[i + step]) +
+                  0.0625F * (in[i - 2 * step] + in[i + 2 * step]);
+  }
+}
+
+static void measure_row(TgComplex *const *z, int colours, float *const *moments, int count)
+{
+  for (int x = 0; x < count; x++)
+    moments[BRIGHTNESS][x] = dot(z[0][x], z[0][x]);
+  if (colours == 1)
+    return;
+  for (int x = 0; x < count; x++)
+    moments[COLOUR][x] = dot(z[1][x], z[1][x]) + dot(z[2][x], z[2][x]);
+  for (int c = 0; c < 2; c++)
+    for (int x = 0; x < count; x++)
+      moments[FIRST_WITH_BRIGHTNESS + c][x] = dot(z[1 + c][x], z[0][x]);
+}
+
+/* Colour is split by its regression on brightness. What goes with brightness stays if either is
+ * strong. */
+static void lose_colour(const TgComplex *restrict z0, TgComplex *restrict z1,
+                        TgComplex *restrict z2, float *const *moments, float threshold, int count)
+{
+  for (int x = 0; x < count; x++) {
+    float brightness = moments[BRIGHTNESS][x], colour = moments[COLOUR][x];
+    float c1 = moments[FIRST_WITH_BRIGHTNESS][x], c2 = moments[SECOND_WITH_BRIGHTNESS][x];
+    float per_brightness = 1 / (brightness + GUIDE_ENERGY);
+    float b1 = c1 * per_brightness, b2 = c2 * per_brightness;
+    float rest = colour - 2 * (b1 * c1 + b2 * c2) + (b1 * b1 + b2 * b2) * brightness;
+
+    float own = lost_share(rest / 2, threshold);
+    float led = lost_share(larger(brightness, colour / 2), threshold) - own;
+    z1[x] = (TgComplex){own * z1[x].re + led * b1 * z0[x].re, own * z1[x].im + led * b1 * z0[x].im};
+    z2[x] = (TgComplex){own * z2[x].re + led * b2 * z0[x].re, own * z2[x].im + led * b2 * z0[x].im};
+  }
+}
+
+static void lose_brightness(TgComplex *z, const float *energy, float threshold, int count)
+{
+  for (int x = 0; x < count; x++) {
+    float share = lost_share(energy[x], threshold);
+    z[x] = (TgComplex){share * z[x].re, share * z[x].im};
+  }
+}
+
+typedef struct {
+  TgComplex *z[TG_MAX_COLOURS];
+  float *moments[MOMENTS];
+} Row;
+
+static Row row_of(const Blend *blend, const TgSquare *square, char *workspace, int side,
+                  ptrdiff_t y)
+{
+  Row row = {0};
+  for (int c = 0; c < blend->squares.adaptive->colours; c++)
+    row.z[c] = square->bands[c] + y * tg_fft_square_stride(side);
+  for (int i = 0; i < MOMENTS; i++)
+    row.moments[i] = (float *)(workspace + blend->moments[i]) + y * side;
+  return row;
+}
+
+/* Replaces a band's samples, which are in units of the noise, by what they lose. */
+static void shrink(const Blend *blend, const TgSquare *square, char *workspace, int side)
+{
+  int colours = blend->squares.adaptive->colours;
+  float threshold = (float)fmax(blend->squares.adaptive->params.threshold, 1e-9);
+  for (int y = 0; y < side; y++) {
+    Row row = row_of(blend, square, workspace, side, y);
+    measure_row(row.z, colours, row.moments, side);
+  }
+  for (int i = 0; i < (colours == 1 ? 1 : MOMENTS); i++)
+    average((float *)(workspace + blend->moments[i]), side, (float *)square->spare);
+  for (int y = 0; y < side; y++) {
+    Row row = row_of(blend, square, workspace, side, y);
+    if (colours > 1)
+      lose_colour(row.z[0], row.z[1], row.z[2], row.moments, threshold, side);
+    lose_brightness(row.z[0], row.moments[BRIGHTNESS], threshold, side);
+  }
+}
+
+/* Replaces the square's spectra by images of what its opponent colours lose. */
+static void find_losses(const Blend *blend, const TgSquare *square, char *workspace)
+{
+  const TgAdaptive *adaptive = blend->squares.adaptive;
+  const TgBank *bank = &blend->squares.bank;
+  TgComplex *losses[TG_MAX_COLOURS];
+  for (int c = 0; c < adaptive->colours; c++)
+    losses[c] =
+        memset(workspace + blend->losses[c], 0, tg_square_size(bank->side) * sizeof **losses);
+
+  for (int i = 0; i < adaptive->levels.bands * TG_ORIENTATIONS; i++) {
+    int level = i / TG_ORIENTATIONS;
+    const float *sigmas = tg_noise_at(blend->noise, adaptive->levels.scales[level]);
+    TgSubband band = tg_band(bank, level, i % TG_ORIENTATIONS, square->gains);
+    /* A band far finer than the pixels is empty. */
+    if (band.noise < 1e-4F)
+      continue;
+    for (int c = 0; c < adaptive->colours; c++)
+      tg_band_analyse(&band, square->spectra[c], sigmas[c] * band.noise, square->bands[c],
+                      square->spare);
+    shrink(blend, square, workspace, band.side);
+    for (int c = 0; c < adaptive->colours; c++)
+      tg_band_synthesise(&band, square->bands[c], sigmas[c] * band.noise, losses[c], square->spare);
+  }
+  for (int c = 0; c < adaptive->colours; c++)
+    tg_fft_backward(bank->ffts[0], losses[c], square->spectra[c]);
+}
+
+static void subtract_row(const TgSquares *squares, const TgSquare *square, int y, int count)
+{
+  const TgPicture *picture = &squares->adaptive->picture;
+  ptrdiff_t channels = picture->layout.channels;
+  ptrdiff_t at = (ptrdiff_t)y * tg_fft_square_stride(squares->side) + square->x;
+  float *lost = (float *)square->spare;
+  for (int x = 0; x < count; x++, at++) {
+    float *pixel = lost + x * channels;
+    pixel[0] = square->spectra[0][at].re;
+    for (int c = 0; c < TG_MAX_COLOURS && squares->adaptive->colours > 1; c++)
+      pixel[c] = tg_opponents[0][c] * square->spectra[0][at].re +
+                 tg_opponents[1][c] * square->spectra[1][at].re +
+                 tg_opponents[2][c] * square->spectra[2][at].re;
+  }
+  TgView row =
+      tg_view_at(square->raw, square->x, y, channels * tg_sample_size(picture->layout.type));
+  tg_change_row(picture, row.pixels, count,
+                square->samples + ((ptrdiff_t)y * squares->side + square->x) * channels, lost,
+                false);
+}
+
+static bool blend_square(const void *context, const TgRect *area, char *workspace)
+{
+  const Blend *blend = context;
+  const TgPicture *picture = &blend->squares.adaptive->picture;
+  TgSquare square;
+  if (!tg_square_read(&blend->squares, area, workspace, &square))
+    return false;
+
+  unsigned denormals = tg_flush_denormals();
+  tg_square_transform(&blend->squares, &square);
+  find_losses(blend, &square, workspace);
+  tg_restore_denormals(denormals);
+
+  for (int y = square.y; y < square.y + area->height; y++)
+    subtract_row(&blend->squares, &square, y, area->width);
+  TgView out = tg_view_at(square.raw, square.x, square.y,
+                          picture->layout.channels * tg_sample_size(picture->layout.type));
+  return picture->stream.write(picture->stream.user, area, out.pixels, out.stride);
+}
+
+static Blend plan_blend(const TgAdaptive *adaptive)
+{
+  const TgLayout *layout = &adaptive->picture.layout;
+  int margin = tg_max(MIN_MARGIN, (int)ceil(MARGIN_IN_SCALES * adaptive->params.max_scale));
+  int wanted = tg_min(SIDE_IN_MARGINS * margin, tg_max(layout->width, layout->height) + 2 * margin);
+  int side = TG_MIN_SQUARE;
+  while (side < wanted && side < TG_MAX_SQUARE)
+    side *= 2;
+
+  Blend blend = {.squares = tg_squares(adaptive, side, margin)};
+  for (int c = 0; c < adaptive->colours; c++)
+    blend.losses[c] = tg_squares_reserve(&blend.squares, tg_square_size(side), sizeof(TgComplex));
+  for (int i = 0; i < MOMENTS; i++)
+    blend.moments[i] = tg_squares_reserve(&blend.squares, tg_square_size(side / 2), sizeof(float));
+  return blend;
+}
+
+bool tg_blend(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error)
+{
+  Blend blend = plan_blend(adaptive);
+  blend.noise = noise;
+  blend.squares.tiling.func = blend_square;
+  blend.squares.tiling.context = &blend;
+  bool done = tg_squares_prepare(&blend.squares, &adaptive->levels, error) &&
+              tg_tiling_run(&blend.squares.tiling, &adaptive->options, 0, from, 1, error);
+  tg_arena_clear(&blend.squares.bank.arena);
+  return done;
+}
+
+size_t tg_blend_memory(const TgAdaptive *adaptive)
+{
+  Blend blend = plan_blend(adaptive);
+  return tg_squares_memory(&blend.squares);
+}

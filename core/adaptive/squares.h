@@ -1,0 +1,46 @@
+/* A picture as overlapping squares, each small enough to be split into bands within the cache. */
+#pragma once
+
+#include "bank.h"
+#include "driver/tiling.h"
+
+/* Orthonormal rows: brightness, and two differences of colour. White noise stays as it is. */
+extern const float tg_opponents[TG_MAX_COLOURS][TG_MAX_COLOURS];
+
+typedef struct {
+  const TgAdaptive *adaptive;
+  int side, margin;
+  TgTiling tiling; /* of the squares less their margins */
+  TgBank bank;
+  /* In a job's workspace. `raw` is in the picture's type, and `samples` (gaps.h) is packed. */
+  TgSlot raw;
+  size_t samples, spare, spectra[TG_MAX_COLOURS], gains, bands[TG_MAX_COLOURS];
+} TgSquares;
+
+TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin);
+
+/* Makes room for a job's own array, and returns its offset in the workspace. */
+size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size);
+
+/* The bytes that runs of the tiling take, the bank included. */
+size_t tg_squares_memory(const TgSquares *squares);
+
+/* Makes the bank, if all fits in memory. Clear its arena either way. */
+bool tg_squares_prepare(TgSquares *squares, const TgLevels *levels, TgError *error);
+
+typedef struct {
+  int x, y; /* of the job's area, within the square */
+  bool has_gaps;
+  TgView raw;
+  float *samples;
+  TgComplex *spare, *spectra[TG_MAX_COLOURS];
+  float *gains;                     /* for tg_band() */
+  TgComplex *bands[TG_MAX_COLOURS]; /* for its samples */
+} TgSquare;
+
+/* Reads the square around a job's area, and marks its gaps. False means cancelled. */
+bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspace,
+                    TgSquare *square);
+
+/* Fills the gaps, and makes the spectrum of each opponent colour. */
+void tg_square_transform(const TgSquares *squares, const TgSquare *square);

@@ -1,0 +1,1 @@
+core_sources += files('arena.c', 'arguments.c', 'error.c', 'memory.c')

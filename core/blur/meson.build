@@ -1,0 +1,15 @@
+core_sources += files(
+  'blur.c',
+  'methods/am.c',
+  'methods/auto.c',
+  'methods/box.c',
+  'methods/common.c',
+  'methods/deriche.c',
+  'methods/diffusion.c',
+  'methods/discrete.c',
+  'methods/fir.c',
+  'methods/fourier.c',
+  'methods/sii.c',
+  'methods/table.c',
+  'methods/vyv.c',
+)

@@ -1,0 +1,112 @@
+/* Every edge rule for a blur that can only clamp. */
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/sizes.h"
+#include "subject.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Young and van Vliet's recursion, whose tail is long, has 1e-5 of its weight beyond this. */
+#define MARGIN_IN_SIGMAS 10
+/* A strip's size, which bounds the memory and the wait for a cancelled run. */
+#define STRIP_PIXELS (1 << 20)
+#define MAX_PIXELS_AT_ONCE (1 << 23)
+
+static void copy_extended(const TgImage *from, TgBoundary boundary, int left, int top,
+                          const TgImage *to)
+{
+  size_t pixel = tg_pixel_size(&from->layout);
+  for (int y = 0; y < to->layout.height; y++) {
+    int row = tg_fold(top + y, from->layout.height, boundary);
+    for (int x = 0; x < to->layout.width; x++) {
+      int column = tg_fold(left + x, from->layout.width, boundary);
+      if (row < 0 || column < 0)
+        memset(tg_image_pixel(to, x, y), 0, pixel);
+      else
+        memcpy(tg_image_pixel(to, x, y), tg_image_pixel(from, column, row), pixel);
+    }
+  }
+}
+
+static bool new_image(TgArena *arena, TgImage *image)
+{
+  size_t stride = image->layout.width * tg_pixel_size(&image->layout);
+  image->view = (TgView){tg_arena_alloc(arena, image->layout.height, stride), (ptrdiff_t)stride};
+  return image->view.pixels != NULL;
+}
+
+/* `part` spans each axis that is blurred, so `source` may be `target`. */
+static bool blur_strip(const TgTrial *trial, TgBoundary boundary, const TgImage *source,
+                       const TgImage *target, TgRect part, TgError *error)
+{
+  int margin_x = (int)ceil(MARGIN_IN_SIGMAS * trial->params.sigma_x);
+  int margin_y = (int)ceil(MARGIN_IN_SIGMAS * trial->params.sigma_y);
+  TgImage extended = *source;
+  extended.layout.width = part.width + 2 * margin_x;
+  extended.layout.height = part.height + 2 * margin_y;
+  TgImage blurred = extended;
+
+  TgArena arena = {0};
+  bool done = new_image(&arena, &extended) && new_image(&arena, &blurred);
+  if (done) {
+    copy_extended(source, boundary, part.x - margin_x, part.y - margin_y, &extended);
+    done = tg_trial_blur(trial, &extended, &blurred.view, error);
+  } else {
+    tg_fail_memory(error, arena.bytes);
+  }
+  for (int y = 0; done && y < part.height; y++)
+    memcpy(tg_image_pixel(target, part.x, part.y + y),
+           tg_image_pixel(&blurred, margin_x, margin_y + y),
+           part.width * tg_pixel_size(&source->layout));
+  tg_arena_clear(&arena);
+  return done;
+}
+
+static int lines_per_strip(int length, double sigma)
+{
+  return 1 + (int)(STRIP_PIXELS / (length + 2 * MARGIN_IN_SIGMAS * sigma));
+}
+
+/* Otherwise one axis at a time: at the largest σ, margins on all sides would take gigabytes. */
+static bool suits_one_run(int width, int height, const TgBlurParams *params)
+{
+  double pixels = (width + 2 * MARGIN_IN_SIGMAS * params->sigma_x) *
+                  (height + 2 * MARGIN_IN_SIGMAS * params->sigma_y);
+  return pixels <= fmin(2.0 * width * height, MAX_PIXELS_AT_ONCE);
+}
+
+bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage *source,
+                          const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  const TgClampingBlur *clamping = user;
+  if (!clamping)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the TgClampingBlur is NULL");
+  TgSubject subject = {sizeof subject, clamping->blur, clamping->user, params, options};
+  TgTrial across;
+  if (!tg_trial_begin(&subject, &across, error) || !tg_check_ends(source, target, error))
+    return false;
+  TgBoundary boundary = across.params.boundary;
+  int width = source->layout.width, height = source->layout.height;
+  if (boundary == TG_BOUNDARY_CLAMP || width == 0 || height == 0)
+    return tg_trial_blur(&across, source, target, error);
+
+  across.params.boundary = TG_BOUNDARY_CLAMP;
+  across.params.whole = (TgRect){0};
+  TgImage result = {source->layout, source->alpha, *target};
+  if (suits_one_run(width, height, &across.params))
+    return blur_strip(&across, boundary, source, &result, (TgRect){0, 0, width, height}, error);
+
+  TgTrial down = across;
+  across.params.sigma_y = down.params.sigma_x = 0;
+  int rows = lines_per_strip(width, across.params.sigma_x);
+  int columns = lines_per_strip(height, down.params.sigma_y);
+  bool done = true;
+  for (int y = 0; done && y < height; y += rows)
+    done = blur_strip(&across, boundary, source, &result,
+                      (TgRect){0, y, width, tg_min(rows, height - y)}, error);
+  for (int x = 0; done && down.params.sigma_y > 0 && x < width; x += columns)
+    done = blur_strip(&down, boundary, &result, &result,
+                      (TgRect){x, 0, tg_min(columns, width - x), height}, error);
+  return done;
+}

@@ -1,0 +1,248 @@
+/* Measurements on impulses and other made signals. */
+#include "engines/kernel.h"
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/sizes.h"
+#include "subject.h"
+
+#include <complex.h>
+#include <math.h>
+#include <string.h>
+
+/* Getreuer's N. */
+#define MIN_LENGTH 1000
+/* The longest tail, that of one Alvarez–Mazorra pass, has ended within a quarter of this. */
+#define LENGTH_IN_SIGMAS 48
+/* Around a response in two dimensions, on each side. */
+#define MARGIN_IN_SIGMAS 6
+#define MIN_MARGIN 32
+
+/* Half of them in the middle of a line, and a quarter at each end. */
+#define IMPULSES 64
+
+/* Signals, one in each row, and what a blur makes of them. */
+typedef struct {
+  int width, height;
+  double *input, *output;
+} Signals;
+
+static bool new_signals(TgArena *arena, int width, int height, Signals *signals, TgError *error)
+{
+  size_t count = tg_size_mul(width, height);
+  *signals = (Signals){width, height, tg_arena_alloc(arena, count, sizeof(double)),
+                       tg_arena_alloc(arena, count, sizeof(double))};
+  if (signals->input && signals->output)
+    return true;
+  tg_fail_memory(error, arena->bytes);
+  return false;
+}
+
+static bool blur_signals(const TgTrial *trial, const Signals *signals, TgError *error)
+{
+  ptrdiff_t stride = signals->width * (ptrdiff_t)sizeof(double);
+  TgImage source = {
+      {signals->width, signals->height, 1, TG_DOUBLE}, TG_ALPHA_NONE, {signals->input, stride}};
+  return tg_trial_blur(trial, &source, &(TgView){signals->output, stride}, error);
+}
+
+/* The signals are no window of the caller's image. */
+static bool begin(const TgSubject *subject, bool along_x, TgTrial *trial, TgError *error)
+{
+  if (!tg_trial_begin(subject, trial, error))
+    return false;
+  trial->params.whole = (TgRect){0};
+  if (along_x)
+    trial->params.sigma_y = 0;
+  return true;
+}
+
+static int line_length(const TgTrial *trial)
+{
+  return tg_max(MIN_LENGTH, (int)ceil(LENGTH_IN_SIGMAS * trial->params.sigma_x));
+}
+
+/* The response to an impulse at (width / 2, height / 2). */
+static bool respond(const TgTrial *trial, TgArena *arena, int width, int height, Signals *signals,
+                    TgError *error)
+{
+  if (!new_signals(arena, width, height, signals, error))
+    return false;
+  signals->input[(size_t)(height / 2) * width + width / 2] = 1;
+  return blur_signals(trial, signals, error);
+}
+
+static bool respond_on_line(const TgSubject *subject, TgArena *arena, Signals *line, TgError *error)
+{
+  TgTrial trial;
+  return begin(subject, true, &trial, error) &&
+         respond(&trial, arena, line_length(&trial), 1, line, error);
+}
+
+/* Leaves in `output` the subject's result less the reference's. */
+static bool find_errors(const TgTrial *trial, TgArena *arena, const Signals *signals,
+                        TgError *error)
+{
+  size_t count = (size_t)signals->width * signals->height;
+  TgTrial reference = *trial;
+  reference.subject.blur = tg_blur_exactly;
+  Signals exact = *signals;
+  exact.output = tg_arena_alloc(arena, count, sizeof(double));
+  if (!exact.output)
+    return tg_fail_memory(error, arena->bytes);
+  if (!blur_signals(trial, signals, error) || !blur_signals(&reference, &exact, error))
+    return false;
+  for (size_t i = 0; i < count; i++)
+    signals->output[i] -= exact.output[i];
+  return true;
+}
+
+/* The norm is the largest ℓ1 norm of a row of the error's matrix. Impulses give its columns. */
+static bool sum_all_rows(const TgTrial *trial, TgArena *arena, Signals *sums, TgError *error)
+{
+  Signals columns;
+  if (!new_signals(arena, MIN_LENGTH, MIN_LENGTH, &columns, error) ||
+      !new_signals(arena, MIN_LENGTH, 1, sums, error))
+    return false;
+  for (int i = 0; i < MIN_LENGTH; i++)
+    columns.input[i * MIN_LENGTH + i] = 1;
+  if (!find_errors(trial, arena, &columns, error))
+    return false;
+  for (int i = 0; i < MIN_LENGTH; i++)
+    for (int n = 0; n < MIN_LENGTH; n++)
+      sums->output[n] += fabs(columns.output[i * MIN_LENGTH + n]);
+  return true;
+}
+
+/* The whole matrix would take 40 GB at the largest σ. The signs of a row are the signal that
+ * attains its norm. Row p is column p if the matrix is symmetric, and is the middle column,
+ * reversed and moved to p, for a convolution: so both are tried. */
+static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *worst, TgError *error)
+{
+  int length = line_length(trial), middle = length / 2, last = length - 1;
+  /* Steps that sample two periods of a coarser grid. */
+  int step = 1 + (int)(0.09 * trial->params.sigma_x);
+  int places[IMPULSES];
+  for (int i = 0; i < IMPULSES; i++) {
+    int distance = i / 4 * step;
+    places[i] = (const int[]){distance, middle - distance, middle + step + distance,
+                              last - distance}[i % 4];
+  }
+  Signals columns;
+  if (!new_signals(arena, length, IMPULSES, &columns, error) ||
+      !new_signals(arena, length, 2 * IMPULSES, worst, error))
+    return false;
+  for (int i = 0; i < IMPULSES; i++)
+    columns.input[i * length + places[i]] = 1;
+  if (!find_errors(trial, arena, &columns, error))
+    return false;
+
+  for (int i = 0; i < IMPULSES; i++) {
+    for (int n = 0; n < length; n++) {
+      int reversed = tg_fold(middle + places[i] - n, length, TG_BOUNDARY_CLAMP);
+      worst->input[2 * i * length + n] = copysign(1, columns.output[i * length + n]);
+      worst->input[(2 * i + 1) * length + n] = copysign(1, columns.output[reversed]);
+    }
+  }
+  return find_errors(trial, arena, worst, error);
+}
+
+bool tg_measure_operator_error(const TgSubject *subject, double *norm, TgError *error)
+{
+  TgTrial trial;
+  TgArena arena = {0};
+  Signals worst;
+  bool done =
+      begin(subject, true, &trial, error) &&
+      (line_length(&trial) == MIN_LENGTH ? sum_all_rows(&trial, &arena, &worst, error)
+                                         : find_worst_errors(&trial, &arena, &worst, error));
+  if (done) {
+    *norm = 0;
+    for (int i = 0; i < worst.width * worst.height; i++)
+      *norm = fmax(*norm, isnan(worst.output[i]) ? INFINITY : fabs(worst.output[i]));
+  }
+  tg_arena_clear(&arena);
+  return done;
+}
+
+/* The transform methods' kernels alternate with a size of 1/n², so that Σ n² h[n] swings for ever.
+ * Fading out the far half of the line sums it to the curvature of the gain at frequency 0. */
+static double deviation_of(const Signals *line)
+{
+  double moments[3] = {0};
+  for (int i = 0, middle = line->width / 2; i < line->width; i++) {
+    double n = i - middle, fade = cos(TG_PI * fmax(0, fabs(n) / middle - 0.5));
+    double weight = line->output[i] * fade * fade;
+    moments[0] += weight;
+    moments[1] += weight * n;
+    moments[2] += weight * n * n;
+  }
+  double mean = moments[1] / moments[0], variance = moments[2] / moments[0] - mean * mean;
+  return variance < 0 ? 0 : sqrt(variance);
+}
+
+bool tg_measure_sigma(const TgSubject *subject, double *sigma, TgError *error)
+{
+  TgArena arena = {0};
+  Signals line;
+  bool done = respond_on_line(subject, &arena, &line, error);
+  if (done)
+    *sigma = deviation_of(&line);
+  tg_arena_clear(&arena);
+  return done;
+}
+
+/* Horner's rule on the unit circle. */
+static double gain_at(const Signals *line, double frequency)
+{
+  double complex turn = cexp(2 * TG_PI * frequency * I), sum = 0;
+  for (int n = 0; n < line->width; n++)
+    sum = sum * turn + line->output[n];
+  return cabs(sum);
+}
+
+bool tg_measure_frequencies(const TgSubject *subject, double highest, int count, double *gains,
+                            TgError *error)
+{
+  if (!(highest >= 0 && highest <= 0.5) || count < 2)
+    return tg_fail(error, TG_ERROR_ARGUMENT,
+                   "highest must be from 0 to 0.5 and count at least 2, not %g and %d", highest,
+                   count);
+  TgArena arena = {0};
+  Signals line;
+  bool done = respond_on_line(subject, &arena, &line, error);
+  for (int i = 0; done && i < count; i++)
+    gains[i] = gain_at(&line, highest * i / (count - 1));
+  tg_arena_clear(&arena);
+  return done;
+}
+
+static int side_around(int radius, double sigma)
+{
+  return 2 * (radius + tg_max(MIN_MARGIN, (int)ceil(MARGIN_IN_SIGMAS * sigma))) + 1;
+}
+
+bool tg_measure_impulse(const TgSubject *subject, int radius_x, int radius_y, double *response,
+                        TgError *error)
+{
+  if (tg_min(radius_x, radius_y) < 0 || tg_max(radius_x, radius_y) > TG_MAX_SIDE / 4)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the radii must be from 0 to %d, not %d and %d",
+                   TG_MAX_SIDE / 4, radius_x, radius_y);
+  TgTrial trial;
+  if (!begin(subject, radius_y == 0, &trial, error))
+    return false;
+  int width = side_around(radius_x, trial.params.sigma_x);
+  int height = radius_y == 0 ? 1 : side_around(radius_y, trial.params.sigma_y);
+  if (radius_y == 0)
+    width = tg_max(width, line_length(&trial));
+
+  TgArena arena = {0};
+  Signals signals;
+  bool done = respond(&trial, &arena, width, height, &signals, error);
+  size_t row = 2 * (size_t)radius_x + 1;
+  for (int y = -radius_y; done && y <= radius_y; y++)
+    memcpy(response + (y + radius_y) * row,
+           signals.output + (size_t)(height / 2 + y) * width + width / 2 - radius_x,
+           row * sizeof(double));
+  tg_arena_clear(&arena);
+  return done;
+}

@@ -1,0 +1,118 @@
+/* The library's own blurs as subjects. */
+#include "subject.h"
+
+#include "base/arguments.h"
+#include "blur/blur.h"
+#include "driver/plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  TgImage source, target;
+  TgSampleType working_type;
+} Ends;
+
+static void convert(const void *from, TgSampleType from_type, void *to, TgSampleType to_type,
+                    size_t count)
+{
+  if (from_type == to_type)
+    memcpy(to, from, count * tg_sample_size(to_type));
+  else
+    for (size_t i = 0; i < count; i++)
+      tg_set_sample(to, to_type, i, tg_get_sample(from, from_type, i));
+}
+
+static bool read_source(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  const Ends *ends = user;
+  const TgLayout *layout = &ends->source.layout;
+  for (int y = 0; y < area->height; y++)
+    convert(tg_image_pixel(&ends->source, area->x, area->y + y), layout->type,
+            (char *)pixels + y * stride, ends->working_type,
+            (size_t)area->width * layout->channels);
+  return true;
+}
+
+static bool write_target(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  const Ends *ends = user;
+  const TgLayout *layout = &ends->source.layout;
+  for (int y = 0; y < area->height; y++)
+    convert((char *)pixels + y * stride, ends->working_type,
+            tg_image_pixel(&ends->target, area->x, area->y + y), layout->type,
+            (size_t)area->width * layout->channels);
+  return true;
+}
+
+bool tg_check_image(const TgImage *image, TgError *error)
+{
+  if (!image)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the TgImage is NULL");
+  const TgLayout *layout = &image->layout;
+  if (!tg_check_layout(layout, error))
+    return false;
+  size_t row = layout->width * tg_pixel_size(layout);
+  if (row == 0 || layout->height == 0)
+    return true;
+  if (!image->view.pixels)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "an image has no pixels");
+  return layout->height == 1 || (size_t)llabs(image->view.stride) >= row ||
+         tg_fail(error, TG_ERROR_ARGUMENT, "a stride of %td is too short for rows of %zu bytes",
+                 image->view.stride, row);
+}
+
+bool tg_check_ends(const TgImage *source, const TgView *target, TgError *error)
+{
+  return tg_check_image(source, error) &&
+         tg_check_image(&(TgImage){source->layout, source->alpha, target ? *target : (TgView){0}},
+                        error);
+}
+
+static bool blur_in(TgSampleType type, const TgBlurParams *params, const TgImage *source,
+                    const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  Ends ends = {*source, {source->layout, source->alpha, *target}, type};
+  TgPicture picture = TG_PICTURE_INIT;
+  picture.layout = source->layout;
+  picture.layout.type = type;
+  picture.alpha = source->alpha;
+  picture.stream = (TgStream){read_source, write_target, &ends};
+  return tg_blur_picture(params, &picture, options, error);
+}
+
+bool tg_blur_by_method(void *user, const TgBlurParams *params, const TgImage *source,
+                       const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  (void)user;
+  return tg_check_ends(source, target, error) &&
+         blur_in(source->layout.type, params, source, target, options, error);
+}
+
+bool tg_blur_exactly(void *user, const TgBlurParams *params, const TgImage *source,
+                     const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  (void)user;
+  TgBlurParams exact;
+  if (!tg_blur_adopt(params, &exact, error) || !tg_check_ends(source, target, error))
+    return false;
+  exact.method = TG_METHOD_FIR;
+  exact.tolerance = TG_MIN_TOLERANCE;
+  return blur_in(TG_DOUBLE, &exact, source, target, options, error);
+}
+
+bool tg_trial_begin(const TgSubject *subject, TgTrial *trial, TgError *error)
+{
+  trial->subject = (TgSubject)TG_SUBJECT_INIT;
+  return tg_adopt(&trial->subject, subject, "TgSubject", error) &&
+         (trial->subject.blur || tg_fail(error, TG_ERROR_ARGUMENT, "the subject has no blur")) &&
+         tg_blur_adopt(trial->subject.params, &trial->params, error);
+}
+
+bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *target,
+                   TgError *error)
+{
+  const TgSubject *subject = &trial->subject;
+  return tg_check_ends(source, target, error) &&
+         subject->blur(subject->user, &trial->params, source, target, subject->options, error);
+}

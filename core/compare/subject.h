@@ -1,0 +1,28 @@
+/* A caller's subject and images, checked. */
+#pragma once
+
+#include "base/samples.h"
+#include "truegauss-measure.h"
+
+/* A measurement changes `params` as it goes. */
+typedef struct {
+  TgSubject subject;
+  TgBlurParams params;
+} TgTrial;
+
+bool tg_trial_begin(const TgSubject *subject, TgTrial *trial, TgError *error);
+bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *target,
+                   TgError *error);
+
+bool tg_check_image(const TgImage *image, TgError *error);
+bool tg_check_ends(const TgImage *source, const TgView *target, TgError *error);
+
+static inline size_t tg_pixel_size(const TgLayout *layout)
+{
+  return layout->channels * tg_sample_size(layout->type);
+}
+
+static inline void *tg_image_pixel(const TgImage *image, int x, int y)
+{
+  return (char *)image->view.pixels + y * image->view.stride + x * tg_pixel_size(&image->layout);
+}

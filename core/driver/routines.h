@@ -1,0 +1,15 @@
+/* The vectorized routines that passes call, in one variant. */
+#pragma once
+
+#include "engines/multirate.h"
+#include "engines/tile.h"
+#include "line.h"
+
+typedef struct {
+  int lanes; /* samples in a vector */
+  TgLineRoutine *line[TG_ENGINE_COUNT];
+  TgConvolveRoutine *convolve_rows;
+  TgEulerRoutine *tile_euler;
+  TgMixRoutine *mix_rows;
+  TgBundleRoutine *filter_rows, *filter_columns;
+} TgRoutines;

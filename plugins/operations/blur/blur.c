@@ -1,0 +1,202 @@
+/* truegauss:blur */
+#include "blur.h"
+
+#include "../properties.h"
+
+#include <gegl-plugin.h>
+#include <math.h>
+
+#define MAX_K 32
+#define DEFAULT_TOLERANCE 1e-4
+
+/* With `expand`, the layer grows by the kernel's reach, but by no more σ than this: what a longer
+ * tail has out there is invisible. */
+#define MAX_GROWTH_IN_SIGMAS 6
+
+static bool uses_k(const TgMethodInfo *method, int meaning)
+{
+  return meaning < 0 ? method->k_meaning != TG_K_UNUSED : (int)method->k_meaning == meaning;
+}
+
+static bool has_flag(const TgMethodInfo *method, int offset)
+{
+  return G_STRUCT_MEMBER(bool, method, offset);
+}
+
+/* A condition in GEGL's UI language, such as "method {box, ebox}". */
+static char *methods_where(bool (*holds)(const TgMethodInfo *, int), int argument)
+{
+  GString *condition = g_string_new(NULL);
+  for (int i = 0; i < tg_method_count(); i++)
+    if (holds(tg_method_info(i), argument))
+      g_string_append_printf(condition, "%s%s", condition->len ? ", " : "method {",
+                             tg_method_info(i)->name);
+  return g_string_free(g_string_append_c(condition, '}'), FALSE);
+}
+
+static void enable_where(GParamSpec *pspec, bool (*holds)(const TgMethodInfo *, int), int argument)
+{
+  g_autofree char *condition = methods_where(holds, argument);
+  gegl_param_spec_set_property_key(pspec, "sensitive", condition);
+}
+
+static void annotate_k(GParamSpec *pspec)
+{
+  enable_where(pspec, uses_k, -1);
+  g_autoptr(GString) label = g_string_new("[");
+  for (int meaning = TG_K_RADIUS; meaning >= TG_K_UNUSED; meaning--) {
+    g_autofree char *condition = methods_where(uses_k, meaning);
+    g_autofree char *key = g_strdup_printf("label-%d", meaning);
+    g_autofree char *text = tg_plain_label(tg_k_label(meaning));
+    gegl_param_spec_set_property_key(pspec, key, text);
+    g_string_append_printf(label, "%s : %s%s", condition, key, meaning == TG_K_UNUSED ? "]" : ", ");
+  }
+  gegl_param_spec_set_property_key(pspec, "label", label->str);
+}
+
+static void annotate_gamma(GParamSpec *pspec)
+{
+  enable_where(pspec, has_flag, offsetof(TgMethodInfo, uses_gamma));
+}
+
+static void annotate_tolerance(GParamSpec *pspec)
+{
+  enable_where(pspec, has_flag, offsetof(TgMethodInfo, uses_tolerance));
+}
+
+static void annotate_published(GParamSpec *pspec)
+{
+  enable_where(pspec, has_flag, offsetof(TgMethodInfo, uses_published));
+}
+
+static void annotate_expand(GParamSpec *pspec)
+{
+  gegl_param_spec_set_property_key(pspec, "sensitive", "boundary {zero} & ! keep-alpha");
+}
+
+#define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgBlurSettings, field)
+#define SIGMA                                                                               \
+  0, TG_MAX_SIGMA, 1.5, .slider_maximum = 100, .slider_gamma = 3, .step = 0.1, .digits = 2, \
+      .is_length = TRUE
+
+static const TgParameter *const parameters[] = {
+    &(const TgParameter){"sigma-x", N_("Size _X (σ)"),
+                         N_("Standard deviation across, in pixels; 0 leaves this direction sharp"),
+                         FIELD(DOUBLE, sigma_x), SIGMA, .axis = "x"},
+    &(const TgParameter){"sigma-y", N_("Size _Y (σ)"),
+                         N_("Standard deviation down, in pixels; 0 leaves this direction sharp"),
+                         FIELD(DOUBLE, sigma_y), SIGMA, .axis = "y"},
+    &(const TgParameter){"method", N_("_Method"), N_("The algorithm that computes the blur"),
+                         FIELD(CHOICE, method), .choices = tg_method_choices,
+                         .enum_name = "TrueGaussBlurMethod"},
+    &(const TgParameter){
+        "k", N_("_K"),
+        N_("The method’s number of passes, order, boxes or radius; 0 takes its default"),
+        FIELD(INT, k), 0, MAX_K, .annotate = annotate_k},
+    &(const TgParameter){
+        "gamma", N_("Dia_gonal weight (γ)"),
+        N_("Weight of the diagonal neighbors in the discrete methods; 1/3 is the roundest"),
+        FIELD(DOUBLE, gamma), 0, TG_MAX_GAMMA, 1.0 / 3, .step = 0.01, .digits = 3,
+        .annotate = annotate_gamma},
+    &(const TgParameter)TG_BOUNDARY_PARAMETER(TgBlurSettings, boundary),
+    &(const TgParameter)TG_SPACE_PARAMETER(TgBlurSettings, space, TG_SPACE_LINEAR),
+    &(const TgParameter){
+        "tolerance", N_("_Tolerance"),
+        N_("The largest error of the kernel in each direction, as a share of its weight. At the "
+           "default, Automatic is as exact as the layer’s precision"),
+        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, DEFAULT_TOLERANCE, .slider_gamma = 5,
+        .step = 1e-5, .digits = 6, .annotate = annotate_tolerance},
+    &(const TgParameter){
+        "published", N_("As p_ublished"),
+        N_("Deriche and SII exactly as Getreuer’s survey prints them, biases included"),
+        FIELD(BOOLEAN, published), .annotate = annotate_published},
+    &(const TgParameter){"keep-alpha", N_("Keep opac_ity"),
+                         N_("Blur the colors, weighted by opacity, and leave the opacity as it is"),
+                         FIELD(BOOLEAN, keep_alpha), .initial = FALSE},
+    &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
+                         N_("With transparent edges, let the layer grow to hold the blur"),
+                         FIELD(BOOLEAN, expand), .annotate = annotate_expand},
+    NULL,
+};
+
+TgBlurParams tg_blur_params(const TgBlurSettings *settings)
+{
+  TgBlurParams params = TG_BLUR_PARAMS_INIT;
+  params.sigma_x = settings->sigma_x;
+  params.sigma_y = settings->sigma_y;
+  params.method = settings->method;
+  params.k = tg_nearest_k(settings->method, settings->k);
+  params.gamma = settings->gamma;
+  params.boundary = settings->boundary;
+  params.tolerance = settings->tolerance;
+  params.published = settings->published;
+  return params;
+}
+
+static TgFootprint footprint(const void *data)
+{
+  const TgBlurSettings *settings = data;
+  TgBlurParams params = tg_blur_params(settings);
+  TgFootprint result = {.wraps = params.boundary == TG_BOUNDARY_WRAP, .space = settings->space};
+  tg_blur_reach(&params, &result.reach_x, &result.reach_y);
+  result.is_identity = result.reach_x == 0 && result.reach_y == 0;
+  if (settings->expand && params.boundary == TG_BOUNDARY_ZERO && !settings->keep_alpha) {
+    result.growth_x = MIN(result.reach_x, (int)ceil(MAX_GROWTH_IN_SIGMAS * params.sigma_x));
+    result.growth_y = MIN(result.reach_y, (int)ceil(MAX_GROWTH_IN_SIGMAS * params.sigma_y));
+  }
+  return result;
+}
+
+static bool run(const void *data, const TgPicture *window, const TgRect *whole,
+                const TgRunOptions *options, TgError *error)
+{
+  const TgBlurSettings *settings = data;
+  TgBlurParams params = tg_blur_params(settings);
+  params.whole = *whole;
+  TgPicture picture = *window;
+  if (settings->keep_alpha && picture.alpha != TG_ALPHA_NONE)
+    picture.alpha = TG_ALPHA_KEEP;
+  return tg_blur_picture(&params, &picture, options, error);
+}
+
+static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
+{
+  TgBlurParams params = tg_blur_params(settings);
+  TgError error = {0};
+  TgPlan *plan = tg_blur_plan(&params, layout, &error);
+  size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
+  tg_plan_free(plan);
+  return bytes;
+}
+
+/* The kernel's error must stay under half a step of the samples, and near black sRGB's curve makes
+ * a step 13 times smaller in light. Floats hold lights that are millions of times as bright as
+ * what lies beside them. */
+static double tolerance_for(const Babl *sample_type)
+{
+  if (sample_type == babl_type("u8"))
+    return DEFAULT_TOLERANCE;
+  if (sample_type == babl_type("u16"))
+    return 5e-7;
+  return sample_type == babl_type("u32") || sample_type == babl_type("double") ? 1e-11 : 1e-8;
+}
+
+static void suit_precision(void *data, const Babl *sample_type)
+{
+  TgBlurSettings *settings = data;
+  /* XCF stores the default as a float. */
+  if (settings->method == TG_METHOD_AUTO && (float)settings->tolerance == (float)DEFAULT_TOLERANCE)
+    settings->tolerance = tolerance_for(sample_type);
+}
+
+const TgFilter tg_blur_filter = {
+    .operation = "truegauss:blur",
+    .weighted_operation = "truegauss:blur-weighted",
+    .title = N_("True Gaussian Blur"),
+    .description = N_("Blur by a Gaussian of exactly the size that you ask for"),
+    .list = {parameters, sizeof(TgBlurSettings)},
+    .footprint = footprint,
+    .run = run,
+    .memory = memory,
+    .suit_precision = suit_precision,
+};

@@ -1,0 +1,1 @@
+plot_sources = files('diverging.c', 'ink.c', 'level-lines.c', 'plot.c')

@@ -1,0 +1,75 @@
+#include "findings.h"
+
+#include "../measurement.h"
+
+#define KEY "truegauss-findings"
+
+typedef struct {
+  GtkLabel *label;
+  TgSource *source;
+  TgMeasurement *measurement;
+  TgAdaptiveSettings settings;
+  gboolean with_kept;
+  double noise, kept;
+} Findings;
+
+static bool measure(void *findings, const TgPicture *picture, const TgRunOptions *options,
+                    TgError *error)
+{
+  Findings *self = findings;
+  TgAdaptiveParams params = tg_adaptive_params(&self->settings);
+  return tg_adaptive_measure(&params, picture, options, &self->noise,
+                             self->with_kept ? &self->kept : NULL, error);
+}
+
+/* Always two lines, so that the dialog keeps its size. */
+static void set_lines(const Findings *self, const char *first, const char *second)
+{
+  g_autofree char *text = g_strconcat(first, "\n", second, NULL);
+  gtk_label_set_text(self->label, text);
+}
+
+static void report(void *findings, const TgError *error)
+{
+  const Findings *self = findings;
+  g_autofree char *noise =
+      g_strdup_printf(self->settings.noise > 0 ? _("Given noise: %.4f (%.1f of 255)")
+                                               : _("Estimated noise: %.4f (%.1f of 255)"),
+                      self->noise, 255 * self->noise);
+  g_autofree char *kept = g_strdup_printf(_("Pixels kept as features: %.1f%%"), 100 * self->kept);
+  /* The preview tells of a failure. */
+  set_lines(self, error ? "" : noise, error || !self->with_kept ? "" : kept);
+}
+
+static void stop(Findings *self)
+{
+  g_clear_pointer(&self->measurement, tg_measurement_free);
+}
+
+GtkWidget *tg_findings_new(TgSource *source)
+{
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", "\n", "xalign", 0.0, "ellipsize",
+                                  PANGO_ELLIPSIZE_END, NULL);
+  Findings *self = g_new(Findings, 1);
+  *self = (Findings){GTK_LABEL(label), .source = source};
+  g_object_set_data_full(G_OBJECT(label), KEY, self, g_free);
+  g_signal_connect_swapped(label, "destroy", G_CALLBACK(stop), self);
+  return label;
+}
+
+void tg_findings_show(GtkWidget *findings, const TgAdaptiveSettings *settings, gboolean with_kept)
+{
+  Findings *self = g_object_get_data(G_OBJECT(findings), KEY);
+  const TgAdaptiveSettings *old = &self->settings;
+  gboolean is_current = self->measurement && !with_kept && !self->with_kept &&
+                        settings->noise == old->noise && settings->space == old->space &&
+                        settings->boundary == old->boundary;
+  if (is_current || gegl_rectangle_is_empty(&tg_source_pixels(self->source)->selected))
+    return;
+  stop(self);
+  self->settings = *settings;
+  self->with_kept = with_kept;
+  set_lines(self, _("Measuring…"), "");
+  self->measurement = tg_measurement_new(self->source, &tg_source_pixels(self->source)->selected,
+                                         settings->space, measure, report, self);
+}
