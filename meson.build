@@ -19,6 +19,7 @@ if get_option('plugins')
   subdir('plugins')
   subdir('po')
   subdir('packaging')
+  subdir('automation')
 endif
 subdir('examples')
 subdir('tests')

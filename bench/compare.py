@@ -7,9 +7,9 @@ place over and over. Only its main loop can answer, so the longest wait is its l
 import time
 from collections.abc import Callable
 
-from gimp_side import call_in_gimp
+from automation.desktop import Desktop
+from automation.remote_call import call_in_gimp
 from procedure import photograph
-from support.gui_run import Desktop
 from timing import figure, print_table
 
 WIDTH, HEIGHT = 6000, 4000
@@ -20,8 +20,8 @@ POLL_SECONDS = 0.01
 
 def measure() -> list[tuple[str, float, float]]:
     """Each step, with the seconds until its final picture and those of the longest freeze."""
-    from support import gui
-    from support.inside import Gimp
+    from automation import gui
+    from automation.scripting import Gimp
 
     Gimp.Display.new(photograph(WIDTH, HEIGHT).get_image())
     gui.wait_until_idle()

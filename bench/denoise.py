@@ -10,10 +10,10 @@ import subprocess
 from collections.abc import Iterable
 
 import numpy as np
-from gimp_side import call_in_gimp
+from automation.remote_call import call_in_gimp
+from automation.session import Session
 from numpy.typing import NDArray
 from support import exact, photographs
-from support.session import Session
 from timing import print_table
 
 Pixels = NDArray[np.float64]
@@ -23,7 +23,7 @@ COLUMNS = ["blend", "select", "Gaussian", "noise-reduction", "denoise-dct"]
 
 
 def filtered(pixels: Pixels, operation: str, **properties: float | str) -> Pixels:
-    from support.inside import Gimp, Precision, new_layer, values
+    from automation.scripting import Gimp, Precision, new_layer, values
 
     layer = new_layer(pixels, Precision.FLOAT_NON_LINEAR)
     effect = Gimp.DrawableFilter.new(layer, operation, "")

@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
-from gimp_side import call_in_gimp
+from automation.remote_call import call_in_gimp
+from automation.session import Session
 from support import photographs
-from support.session import Session
 from timing import Trial, figure, median_ms, print_table, timed
 
 USUAL, AWKWARD = (4000, 3000), (4001, 2999)
@@ -31,7 +31,7 @@ CONTENDERS: dict[str, tuple[str, dict[str, float | str], tuple[int, int]]] = {
 
 
 def noisy_photograph(width: int, height: int) -> Any:
-    from support.inside import new_layer
+    from automation.scripting import new_layer
 
     tile = photographs.with_noise(photographs.photograph("astronaut"), NOISE)
     return new_layer(np.tile(tile, (6, 8, 1))[:height, :width])
@@ -39,7 +39,7 @@ def noisy_photograph(width: int, height: int) -> Any:
 
 def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
     """From call to return, on a copy of the image."""
-    from support.inside import Gimp, apply
+    from automation.scripting import Gimp, apply
 
     def run(copy: Any) -> None:
         if name.startswith("plug-in"):
@@ -70,7 +70,7 @@ def race() -> dict[str, float]:
 
 def padding_errors(scale: float) -> list[float]:
     """In levels of 255, against the kernel's integral over a rectangle and over a stripe."""
-    from support.inside import Precision, apply, new_layer, values
+    from automation.scripting import Precision, apply, new_layer, values
 
     def error(pixels: Any, boundary: str, expected: Any) -> float:
         layer = new_layer(pixels[..., None], Precision.FLOAT_LINEAR)

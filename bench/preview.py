@@ -8,13 +8,13 @@ import time
 from typing import TYPE_CHECKING
 
 import numpy as np
-from gimp_side import call_in_gimp
+from automation.desktop import Desktop
+from automation.remote_call import call_in_gimp
 from procedure import photograph
-from support.gui_run import Desktop
 from timing import figure, print_table
 
 if TYPE_CHECKING:
-    from support.gui import Dialog
+    from automation.gui import Dialog
 
 WIDTH, HEIGHT = 6000, 4000
 TITLE = "True Gaussian Blur"
@@ -30,7 +30,7 @@ POLL_SECONDS = 0.001
 
 def first_picture() -> float:
     """The seconds from the menu until the screen shows what an earlier dialog showed."""
-    from support import gui
+    from automation import gui
 
     dialog = gui.open_filter(TITLE)
     x, y, width, height = dialog["Preview"].box()
@@ -47,7 +47,7 @@ def first_picture() -> float:
 
 def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
     """The median and 95th percentile until the redraw, and the time until the real picture."""
-    from support import gui
+    from automation import gui
 
     slider = dialog["Size X (σ)"]
     x, y, width, height = dialog["Preview"].box()
@@ -68,8 +68,8 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
 
 
 def measure() -> tuple[list[int], float, list[list[object]]]:
-    from support import gui
-    from support.inside import Gimp
+    from automation import gui
+    from automation.scripting import Gimp
 
     Gimp.Display.new(photograph(WIDTH, HEIGHT).get_image())
 

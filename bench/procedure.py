@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from gimp_side import call_in_gimp
+from automation.remote_call import call_in_gimp
+from automation.session import Session
 from native import HEIGHT, SIGMAS, WIDTH
-from support.session import Session
 from timing import Trial, figure, median_ms, print_table, timed
 
 PRECISIONS = ["U8", "U16", "U32", "HALF", "FLOAT", "DOUBLE"]
@@ -19,8 +19,8 @@ DAB, DABS = 32, 40
 
 
 def photograph(width: int, height: int, precision: str = "U8_NON_LINEAR") -> Any:
+    from automation.scripting import Gegl, Gimp
     from skimage import data
-    from support.inside import Gegl, Gimp
 
     image = Gimp.Image.new_with_precision(
         width, height, Gimp.ImageBaseType.RGB, getattr(Gimp.Precision, precision)
@@ -37,7 +37,7 @@ def photograph(width: int, height: int, precision: str = "U8_NON_LINEAR") -> Any
 
 def blur_of(layer: Any, sigma: float, ours: bool) -> Trial:
     """From call to return, on a copy of the image."""
-    from support.inside import Gimp, blur
+    from automation.scripting import Gimp, blur
 
     def theirs(copy: Any) -> None:
         effect = Gimp.DrawableFilter.new(copy, "gegl:gaussian-blur", "")
@@ -75,7 +75,7 @@ def at_scale(sigma: float, ours: bool) -> list[float]:
 
 def dab_ms(width: int, height: int) -> float:
     """Paints under an effect, and has the picture brought up to date there."""
-    from support.inside import Gimp, blur
+    from automation.scripting import Gimp, blur
 
     layer = photograph(width, height)
     image = layer.get_image()

@@ -1,9 +1,9 @@
 """Blurs that the comparison's figures and pictures are held against, made without it."""
 
 import numpy as np
+from automation.scripting import Gimp, Precision, new_layer, values
 from scipy import ndimage
 from support import exact
-from support.inside import Gimp, Precision, new_layer, values
 
 
 def boxes(image, width, passes, boundary="mirror"):

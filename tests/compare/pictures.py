@@ -1,11 +1,11 @@
 """Makes the pictures of docs/compare.md: ninja -C build compare-pictures"""
 
 import numpy as np
+from automation import gui
+from automation.scripting import apply, new_layer, read
+from automation.session import CHECKOUT
 from PIL import Image
 from skimage import data
-from support import gui
-from support.inside import apply, new_layer, read
-from support.session import CHECKOUT
 
 
 def save(name, pixels):

@@ -2,7 +2,7 @@
 
 import unittest
 
-from support.session import Session
+from automation.session import Session
 
 SCRIPT = """
 (let* ((image (car (gimp-image-new 40 30 RGB)))

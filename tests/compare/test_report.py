@@ -5,9 +5,7 @@ import io
 
 import numpy as np
 import oracle
-from skimage import data
-from support import exact
-from support.inside import (
+from automation.scripting import (
     Gimp,
     GimpTest,
     Precision,
@@ -20,6 +18,8 @@ from support.inside import (
     values,
     write,
 )
+from skimage import data
+from support import exact
 from support.suite import METHODS
 
 COMPARE = "plug-in-truegauss-compare"

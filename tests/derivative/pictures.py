@@ -4,11 +4,11 @@ tools/shell meson compile -C build derivative-pictures
 """
 
 import numpy as np
+from automation import gui
+from automation.scripting import apply, new_layer, values
+from automation.session import CHECKOUT
 from PIL import Image, ImageDraw, ImageFont
 from skimage import data
-from support import gui
-from support.inside import apply, new_layer, values
-from support.session import CHECKOUT
 
 PHOTOGRAPH = data.astronaut() / 255
 FACE = PHOTOGRAPH[20:240, 115:335]

@@ -1,10 +1,10 @@
 """Both filters from the shell: truegauss-batch, and the gegl command."""
 
 import numpy as np
+from automation.session import program
 from batch import PIXELS, BatchTest, blurred, levels, picture
 from PIL import Image
 from scipy import ndimage
-from support.session import program
 
 
 class Commands(BatchTest):

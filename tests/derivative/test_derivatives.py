@@ -3,9 +3,7 @@
 from pathlib import Path
 
 import numpy as np
-from scipy import ndimage
-from support import exact, profiles
-from support.inside import (
+from automation.scripting import (
     Gimp,
     GimpTest,
     Precision,
@@ -20,6 +18,8 @@ from support.inside import (
     select,
     values,
 )
+from scipy import ndimage
+from support import exact, profiles
 
 NAME = "plug-in-truegauss-derivative"
 FLOAT = Precision.FLOAT_LINEAR

@@ -3,10 +3,11 @@
 import re
 
 import numpy as np
+from automation import gui
+from automation.scripting import Babl, Gegl, Gimp, Precision, new_layer, read, rendered, values
 from gi.repository import GLib
 from skimage import data
-from support import exact, gui, profiles
-from support.inside import Babl, Gegl, Gimp, Precision, new_layer, read, rendered, values
+from support import exact, profiles
 
 
 class DialogTest(gui.GuiTest):

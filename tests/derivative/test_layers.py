@@ -4,8 +4,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from support import exact, profiles
-from support.inside import (
+from automation.scripting import (
     Gimp,
     GimpTest,
     Precision,
@@ -23,6 +22,7 @@ from support.inside import (
     values,
     write,
 )
+from support import exact, profiles
 
 NAME = "plug-in-truegauss-layers"
 FLOAT = Precision.FLOAT_LINEAR

@@ -1,7 +1,7 @@
 """A stack's layers, made in the plug-in's process, against blurs made in GIMP's."""
 
 import numpy as np
-from support.inside import Precision, blur, new_layer, values
+from automation.scripting import Precision, blur, new_layer, values
 from test_layers import FLOAT, LayersTest, names, split
 
 

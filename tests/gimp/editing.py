@@ -4,9 +4,9 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from automation.scripting import Gimp, apply, load, rendered, save
 from PIL import Image
 from skimage import data
-from support.inside import Gimp, apply, load, rendered, save
 
 PORTRAIT = data.astronaut()[:200, 120:360] / 255
 FACE = (60, 70, 80, 70)

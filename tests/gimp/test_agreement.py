@@ -1,6 +1,16 @@
 """The canvas, exports, duplicates and reopened files agree, however GIMP crops an effect's input."""
 
 import numpy as np
+from automation.scripting import (
+    Gimp,
+    GimpTest,
+    add_layer,
+    blur,
+    new_layer,
+    rendered,
+    select,
+    values,
+)
 from editing import (
     FACE,
     FILTERS,
@@ -15,7 +25,6 @@ from editing import (
     select_rectangle,
 )
 from support import exact
-from support.inside import Gimp, GimpTest, add_layer, blur, new_layer, rendered, select, values
 
 IS_3_0 = Gimp.version().startswith("3.0.")
 

@@ -1,10 +1,10 @@
 """plug-in-truegauss-blur on ordinary images."""
 
 import numpy as np
+from automation.scripting import GimpTest, Precision, Status, blur, call, new_layer, read, values
 from scipy import ndimage
 from skimage import data
 from support import exact
-from support.inside import GimpTest, Precision, Status, blur, call, new_layer, read, values
 
 
 class Photograph(GimpTest):

@@ -1,8 +1,8 @@
 """Inputs on which blur tools fail their users, through the real GIMP."""
 
 import numpy as np
+from automation.scripting import Gimp, GimpTest, Precision, blur, new_layer, read, select, values
 from support import exact, profiles
-from support.inside import Gimp, GimpTest, Precision, blur, new_layer, read, select, values
 from support.suite import METHODS
 
 FLOAT = Precision.FLOAT_LINEAR

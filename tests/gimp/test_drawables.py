@@ -1,8 +1,7 @@
 """Masks, channels, selections, locks, text and several drawables at once."""
 
 import numpy as np
-from support import exact
-from support.inside import (
+from automation.scripting import (
     Gegl,
     Gimp,
     GimpTest,
@@ -16,6 +15,7 @@ from support.inside import (
     values,
     write,
 )
+from support import exact
 
 FLOAT = Precision.FLOAT_LINEAR
 

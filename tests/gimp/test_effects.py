@@ -5,8 +5,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from support import exact
-from support.inside import (
+from automation.scripting import (
     Gimp,
     GimpTest,
     Precision,
@@ -20,6 +19,7 @@ from support.inside import (
     select,
     values,
 )
+from support import exact
 from support.interface import describe_interface
 
 FLOAT = Precision.FLOAT_LINEAR

@@ -3,8 +3,8 @@
 import threading
 
 import numpy as np
+from automation.scripting import Gegl, GimpTest
 from support import exact
-from support.inside import Gegl, GimpTest
 from support.suite import METHODS
 
 FORMATS = {1: "Y float", 3: "RGB float", 4: "RGBA float"}

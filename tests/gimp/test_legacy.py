@@ -3,10 +3,10 @@
 import re
 
 import numpy as np
+from automation.scripting import Gimp, GimpTest, Precision, Status, call, new_layer, read, values
+from automation.session import CHECKOUT
 from skimage import data
 from support import exact
-from support.inside import Gimp, GimpTest, Precision, Status, call, new_layer, read, values
-from support.session import CHECKOUT
 
 
 def script(name, layer, arguments):

@@ -4,8 +4,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from support import exact
-from support.inside import (
+from automation.scripting import (
     Gegl,
     Gimp,
     GimpTest,
@@ -18,6 +17,7 @@ from support.inside import (
     save,
     values,
 )
+from support import exact
 from support.suite import METHODS
 
 FLOAT = Precision.FLOAT_LINEAR

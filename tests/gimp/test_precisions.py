@@ -1,10 +1,10 @@
 """The default blur is as exact as the layer's precision, and `stored` filters its own numbers."""
 
 import numpy as np
+from automation.scripting import Gimp, GimpTest, Precision, apply, blur, new_layer, rendered, values
 from editing import FILTERS, PORTRAIT, reopen, run
 from scipy import optimize
 from support import exact
-from support.inside import Gimp, GimpTest, Precision, apply, blur, new_layer, rendered, values
 
 SIGMAS = (0.8, 1.3, 3, 5, 12, 40)
 

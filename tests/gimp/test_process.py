@@ -5,9 +5,9 @@ import resource
 import unittest
 
 import numpy as np
+from automation.session import Session, program
 from PIL import Image
 from support import exact
-from support.session import Session, program
 
 
 class InSession(unittest.TestCase):
@@ -64,7 +64,7 @@ class Gegl(InSession):
 ATTEMPTS = """
 import json, zlib
 import numpy as np
-from support.inside import *
+from automation.scripting import *
 {preparation}
 def attempt(width, height, **arguments):
     layer = new_layer(np.random.default_rng(1).random((64, 64, 3)), Precision.U16_NON_LINEAR)

@@ -1,7 +1,17 @@
 """What cannot be done gives an error that says why, and changes nothing."""
 
 import numpy as np
-from support.inside import Gimp, GimpTest, Status, add_layer, call, call_on, new_layer, read, select
+from automation.scripting import (
+    Gimp,
+    GimpTest,
+    Status,
+    add_layer,
+    call,
+    call_on,
+    new_layer,
+    read,
+    select,
+)
 
 BLUR = "plug-in-truegauss-blur"
 

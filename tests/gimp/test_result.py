@@ -2,8 +2,8 @@
 
 import itertools
 
+from automation.scripting import Gegl, Gimp, GimpTest, apply, new_layer
 from editing import PORTRAIT, reopen
-from support.inside import Gegl, Gimp, GimpTest, apply, new_layer
 
 CHOICES = {
     "derivative": ("gradient", "dx", "laplacian"),

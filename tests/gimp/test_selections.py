@@ -4,10 +4,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from editing import FACE, FILTERS, LEVEL, PORTRAIT, every_view, part, run, select_rectangle
-from PIL import Image
-from support import exact
-from support.inside import (
+from automation.scripting import (
     Gimp,
     GimpTest,
     Gio,
@@ -22,6 +19,9 @@ from support.inside import (
     select,
     values,
 )
+from editing import FACE, FILTERS, LEVEL, PORTRAIT, every_view, part, run, select_rectangle
+from PIL import Image
+from support import exact
 
 BLUR = "plug-in-truegauss-blur"
 FLOAT = Precision.FLOAT_LINEAR

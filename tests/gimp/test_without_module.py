@@ -4,12 +4,12 @@ import pickle
 import unittest
 
 import numpy as np
-from support.session import MODULE, Session
+from automation.session import MODULE, Session
 
 
 def outcomes(path):
     """Runs in GIMP."""
-    from support.inside import Gimp, Precision, call_on, new_layer, read, select
+    from automation.scripting import Gimp, Precision, call_on, new_layer, read, select
 
     pixels = np.random.default_rng(9).random((90, 120, 4))
     y, x = np.mgrid[:100, :100]

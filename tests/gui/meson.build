@@ -1,6 +1,3 @@
-# Each file runs inside a GIMP of its own, on a virtual screen.
-gui_runner = [files('../support/gui_run.py'), '--pictures', meson.project_build_root() / 'screenshots']
-
 foreach name, options : {
   'dialog': [],
   'editor': [],

@@ -1,10 +1,10 @@
 """Makes the picture of docs/blur.md: ninja -C build blur-pictures"""
 
+from automation import gui
+from automation.scripting import new_layer
+from automation.session import CHECKOUT
 from PIL import Image
 from skimage import data
-from support import gui
-from support.inside import new_layer
-from support.session import CHECKOUT
 
 
 class Pictures(gui.GuiTest):

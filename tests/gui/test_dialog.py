@@ -4,10 +4,11 @@ import os
 import signal
 
 import numpy as np
+from automation import gui
+from automation.gui import Role, State
+from automation.scripting import Gimp, Precision, add_layer, blur, new_layer, read, select, values
 from skimage import data
-from support import exact, gui
-from support.gui import Role, State
-from support.inside import Gimp, Precision, add_layer, blur, new_layer, read, select, values
+from support import exact
 from support.suite import METHODS
 
 TITLE = "True Gaussian Blur"

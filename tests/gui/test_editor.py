@@ -1,9 +1,9 @@
 """GIMP's own editor has a control for every setting of every effect, and OK loses none."""
 
 import numpy as np
-from support import gui
-from support.gui import Role
-from support.inside import Gimp, load, new_layer, rendered, save
+from automation import gui
+from automation.gui import Role
+from automation.scripting import Gimp, load, new_layer, rendered, save
 
 COMMON = {"boundary": "clamp", "space": "stored", "surroundings": True, "area": "9x8+7+6 of 60x40"}
 SETTINGS = {

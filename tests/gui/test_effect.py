@@ -1,9 +1,10 @@
 """An editable blur, changed later in GIMP's own editor."""
 
 import numpy as np
-from support import exact, gui
-from support.gui import Role
-from support.inside import add_layer, apply, blur, new_layer, rendered, values
+from automation import gui
+from automation.gui import Role
+from automation.scripting import add_layer, apply, blur, new_layer, rendered, values
+from support import exact
 from support.suite import METHODS
 
 TITLE = "True Gaussian Blur"

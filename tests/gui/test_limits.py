@@ -1,8 +1,9 @@
 """The dialog where GIMP lacks the GEGL module, and the memory limit is 4 MiB."""
 
 import numpy as np
-from support import exact, gui
-from support.inside import new_layer, read, values
+from automation import gui
+from automation.scripting import new_layer, read, values
+from support import exact
 
 
 class Limits(gui.GuiTest):

@@ -1,10 +1,11 @@
 """What the preview puts on the screen."""
 
 import numpy as np
+from automation import gui
+from automation.gui import middle
+from automation.scripting import Gimp, Precision, blur, new_layer, read, rendered, select, values
 from scipy import ndimage
-from support import exact, gui, profiles
-from support.gui import middle
-from support.inside import Gimp, Precision, blur, new_layer, read, rendered, select, values
+from support import exact, profiles
 
 TITLE, SIZE = "True Gaussian Blur", "Size X (σ)"
 # GIMP's default.

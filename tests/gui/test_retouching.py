@@ -4,10 +4,11 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from automation import gui
+from automation.scripting import Gimp, Gio, add_layer, new_layer, read, rendered, select, values
 from PIL import Image
 from skimage import data
-from support import exact, gui
-from support.inside import Gimp, Gio, add_layer, new_layer, read, rendered, select, values
+from support import exact
 
 BLUR, SIZE = "True Gaussian Blur", "Size X (σ)"
 EDITABLE, AS_LAYER = "Add as an editable effect", "Put the result on a new layer"

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from support import exact, gui
-from support.inside import Gimp, Precision, new_layer, values
+from automation import gui
+from automation.scripting import Gimp, Precision, new_layer, values
+from support import exact
 
 TITLE, SIZE_X, SIZE_Y = "True Gaussian Blur", "Size X (σ)", "Size Y (σ)"
 FACTORY = {SIZE_X: 1.5, SIZE_Y: 1.5, "Method": "Automatic", "Edges": "Mirror"}

@@ -1,9 +1,9 @@
 """What all six dialogs have in common, on a photograph."""
 
+from automation import gui
+from automation.gui import Role, State
+from automation.scripting import Gimp, new_layer, read
 from skimage import data
-from support import gui
-from support.gui import Role, State
-from support.inside import Gimp, new_layer, read
 
 TITLES = [
     "True Gaussian Blur",

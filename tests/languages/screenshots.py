@@ -4,11 +4,11 @@ import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path.append(str(HERE.parent))
+sys.path.append(str(HERE.parents[1]))
 
-from speaking import BUILD, LANGUAGES, speak  # noqa: E402
-from support.gui_run import Desktop  # noqa: E402
-from support.run import run_in_gimp  # noqa: E402
+from automation.languages import BUILD, LANGUAGES, speak  # noqa: E402
+from automation.desktop import Desktop  # noqa: E402
+from automation.run import run_in_gimp  # noqa: E402
 
 
 def photograph(language):

@@ -8,8 +8,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from speaking import LANGUAGES, PO
-from support.session import CHECKOUT, program
+from automation.languages import LANGUAGES, PO
+from automation.session import CHECKOUT, program
 
 HINT = "see docs/translating.md"
 # What a user has to type: an option, or the quoted name of an argument or a choice.

@@ -3,12 +3,12 @@
 import json
 import unittest
 
-from speaking import BUILD, speak
-from support.session import Session
+from automation.languages import BUILD, speak
+from automation.session import Session
 
 QUESTIONS = """
 import json
-from support.inside import *
+from automation.scripting import *
 layer = new_layer([[[0.5]]])
 layer.set_lock_content(True)
 _, [error] = call_on("plug-in-truegauss-blur", layer)

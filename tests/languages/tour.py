@@ -3,11 +3,11 @@
 import gettext
 import re
 
+from automation import gui
+from automation.gui import Role
+from automation.languages import BUILD
+from automation.scripting import blur, new_layer
 from skimage import data
-from speaking import BUILD
-from support import gui
-from support.gui import Role
-from support.inside import blur, new_layer
 
 gettext.bindtextdomain("truegauss", BUILD / "po")
 

@@ -1,12 +1,12 @@
 """Makes the pictures of docs/poisson.md and docs/adaptive.md: ninja -C build poisson-pictures"""
 
 import numpy as np
+from automation import gui
+from automation.scripting import apply, new_layer, read
+from automation.session import CHECKOUT
 from PIL import Image, ImageDraw, ImageFont
 from skimage import data
-from support import gui
-from support.inside import apply, new_layer, read
 from support.photographs import photograph, with_noise
-from support.session import CHECKOUT
 
 GAP, CAPTION = 6, 24
 

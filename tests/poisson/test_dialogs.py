@@ -3,9 +3,10 @@
 import re
 
 import numpy as np
+from automation import gui
+from automation.scripting import new_layer, read, select, values
 from poisson import expected
-from support import exact, gui
-from support.inside import new_layer, read, select, values
+from support import exact
 from support.photographs import photograph, psnr, with_noise
 
 POISSON, ADAPTIVE = "Poisson Blur", "Scale-Adaptive Smoothing"

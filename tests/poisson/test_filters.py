@@ -3,10 +3,7 @@
 from pathlib import Path
 
 import numpy as np
-from poisson import expected
-from skimage import data
-from support import exact
-from support.inside import (
+from automation.scripting import (
     Gimp,
     GimpTest,
     Precision,
@@ -19,6 +16,9 @@ from support.inside import (
     rendered,
     values,
 )
+from poisson import expected
+from skimage import data
+from support import exact
 from support.photographs import NAMES, estimated_noise, photograph, psnr, with_noise
 
 POISSON, ADAPTIVE = "plug-in-truegauss-poisson", "plug-in-truegauss-adaptive"

@@ -6,9 +6,9 @@ import unittest
 from pathlib import Path
 
 import numpy as np
+from automation.session import Session
 from PIL import Image
 from support import exact
-from support.session import Session
 
 BUILD = Path(os.environ["TRUEGAUSS_BUILD"])
 BATCH = BUILD / "plugins/batch/truegauss-batch"
@@ -48,7 +48,7 @@ class BatchTest(unittest.TestCase):
         return result
 
     def in_gimp(self, code):
-        gimp = self.session.python_fu(f"from support.inside import *\n{code}")
+        gimp = self.session.python_fu(f"from automation.scripting import *\n{code}")
         self.assertEqual(gimp.returncode, 0, gimp.stderr)
 
     def assertClose(self, actual, expected, bound=1):

@@ -7,9 +7,9 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+from automation.session import program
 from batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 from PIL import Image
-from support.session import program
 
 NAMES = [
     "two words.png",

@@ -3,8 +3,8 @@
 import gettext
 import shutil
 
+from automation.session import CHECKOUT, MODULE, program
 from batch import BUILD, BatchTest, blurred, levels, picture
-from support.session import CHECKOUT, MODULE, program
 
 
 class Folder(BatchTest):

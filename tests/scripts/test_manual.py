@@ -6,9 +6,9 @@ import re
 from pathlib import Path
 
 import numpy as np
+from automation.session import CHECKOUT
 from batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 from support import exact
-from support.session import CHECKOUT
 
 PAGE = "".join((CHECKOUT / f"docs/{name}.md").read_text() for name in ("scripting", "recipes"))
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)

@@ -7,8 +7,8 @@ from pathlib import Path
 from unittest import mock
 
 import generated
+from automation.session import CHECKOUT, MODULE, Session, program
 from batch import BUILD, BatchTest, blurred, levels, picture
-from support.session import CHECKOUT, MODULE, Session, program
 
 
 class Project(BatchTest):

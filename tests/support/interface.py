@@ -1,6 +1,6 @@
 """Lists what scripts and saved files can depend on, as the running GIMP has it."""
 
-from support.inside import Gegl, Gimp
+from automation.scripting import Gegl, Gimp
 
 
 def _entry(spec):

@@ -1,10 +1,10 @@
-"""What the tests of the translations share."""
+"""The translations of the suite, and sessions that speak them."""
 
 import os
 import re
 from pathlib import Path
 
-from support.session import CHECKOUT
+from automation.session import CHECKOUT
 
 BUILD = Path(os.environ["TRUEGAUSS_BUILD"])
 PO = CHECKOUT / "po"

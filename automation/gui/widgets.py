@@ -28,8 +28,8 @@ from pathlib import Path
 
 import gi
 import numpy as np
+from automation.scripting import Gimp, GimpTest
 from PIL import Image
-from support.inside import Gimp, GimpTest
 
 gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, GLib  # noqa: E402

@@ -1,18 +1,11 @@
-"""Runs a file of tests inside the real GIMP, on a virtual screen. They drive it with gui.py."""
+"""Starts GIMP with its windows, on a virtual screen."""
 
-import argparse
 import contextlib
 import os
 import subprocess
-import sys
 import time
-from pathlib import Path
 
-if __name__ == "__main__":
-    sys.path[0] = str(Path(__file__).resolve().parents[1])
-
-from support.run import run_in_gimp  # noqa: E402
-from support.session import CHECKOUT, MODULE, Session, program  # noqa: E402
+from automation.session import Session, program
 
 GIMPRC = """(theme-color-scheme {theme})
 (save-session-info no)
@@ -117,28 +110,3 @@ class Desktop(Session):
             )
         gimp.stdout, gimp.stderr = "", log.read_text(errors="replace")
         return gimp
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--screen", default="1366x768", metavar="WIDTHxHEIGHT")
-    parser.add_argument("--theme", default="dark", choices=["dark", "gray", "light"])
-    parser.add_argument("--decimal-comma", action="store_true", help="German numbers")
-    parser.add_argument("--memory-limit", metavar="MIB")
-    parser.add_argument("--no-module", action="store_true", help="install only the plug-in")
-    parser.add_argument("--pictures", default=CHECKOUT / "build/screenshots", type=Path)
-    parser.add_argument("file", type=Path)
-    parser.add_argument("patterns", nargs="*")
-    options = parser.parse_args()
-
-    with Desktop(options.screen, options.theme, options.decimal_comma) as desktop:
-        desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(options.pictures.resolve())
-        if options.memory_limit:
-            desktop.environment["TRUEGAUSS_MEMORY_LIMIT"] = options.memory_limit
-        if options.no_module:
-            next((desktop.home / ".local").rglob(MODULE.name)).unlink()
-        return run_in_gimp(desktop, options.file, options.patterns)
-
-
-if __name__ == "__main__":
-    sys.exit(not main())

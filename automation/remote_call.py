@@ -1,4 +1,4 @@
-"""Runs a benchmark's function in GIMP's Python."""
+"""Calls a function in GIMP's Python, and brings back its result."""
 
 import json
 import sys
@@ -6,13 +6,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from support.session import Session
+from automation.session import Session
 
 Result = TypeVar("Result")
 
 
 def call_in_gimp(session: Session, function: Callable[..., Result], *arguments: Any) -> Result:
-    """The function is of a module in this folder. Its arguments and result go as JSON."""
+    """GIMP imports the function's file anew. The arguments and result go as JSON."""
     source = Path(function.__code__.co_filename).resolve()
     report = session.home / "report.json"
     report.unlink(missing_ok=True)

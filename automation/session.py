@@ -7,7 +7,9 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-CHECKOUT = Path(__file__).resolve().parents[2]
+CHECKOUT = Path(__file__).resolve().parents[1]
+# Where the packages `automation`, `support` and `pictures` are.
+IMPORT_PATH = [str(CHECKOUT), str(CHECKOUT / "tests"), str(CHECKOUT / "tools")]
 PLUG_IN = Path(os.environ["TRUEGAUSS_PLUG_IN"])
 MODULE = Path(os.environ["TRUEGAUSS_MODULE"])
 
@@ -106,6 +108,6 @@ class Session:
         return self.batch("plug-in-script-fu-eval", code, **options)
 
     def python_fu(self, code, **options):
-        """The code can import the `support` package."""
-        prologue = f"import sys; sys.path.insert(0, {str(CHECKOUT / 'tests')!r})\n"
+        """The code can import from IMPORT_PATH."""
+        prologue = f"import sys; sys.path[:0] = {IMPORT_PATH!r}\n"
         return self.batch("python-fu-eval", prologue + code, **options)

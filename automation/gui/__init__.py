@@ -1,0 +1,1 @@
+from automation.gui.widgets import *

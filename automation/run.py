@@ -1,0 +1,80 @@
+"""Runs a file of unittest cases in this process or in GIMP's Python, and reports them as TAP."""
+
+import argparse
+import re
+import sys
+from pathlib import Path
+
+if __name__ == "__main__":
+    sys.path[0] = str(Path(__file__).resolve().parents[1])
+
+from automation import tap  # noqa: E402
+from automation.desktop import Desktop  # noqa: E402
+from automation.session import CHECKOUT, IMPORT_PATH, MODULE, Session  # noqa: E402
+
+# GLib's warnings from our own process or log domain. GIMP closes the pipe once a procedure has
+# returned, so on a busy machine libgimp's parting message fails in any plug-in.
+OUR_WARNING = re.compile(
+    r"^(?!.*gimp_flush\(\): error)"
+    r".*(\(truegauss:\d+\)|TrueGauss-).*(WARNING|CRITICAL).*$",
+    re.MULTILINE,
+)
+
+
+def run_in_gimp(session, path, patterns):
+    report = session.home / "report.tap"
+    report.touch()
+    try:
+        gimp = session.python_fu(
+            "from automation import tap\n"
+            f"report = open({str(report)!r}, 'w')\n"
+            f"assert tap.run({str(Path(path).resolve())!r}, {patterns!r}, report)"
+        )
+    finally:
+        print(report.read_text(), end="")
+    warnings = [match.group() for match in OUR_WARNING.finditer(gimp.stderr)]
+    if gimp.returncode != 0 or warnings:
+        print(gimp.stdout, gimp.stderr[-4000:], *warnings, sep="\n", file=sys.stderr)
+    return gimp.returncode == 0 and not warnings
+
+
+def run_on_desktop(options: argparse.Namespace) -> bool:
+    with Desktop(options.screen, options.theme, options.decimal_comma) as desktop:
+        desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(options.pictures.resolve())
+        if options.memory_limit:
+            desktop.environment["TRUEGAUSS_MEMORY_LIMIT"] = options.memory_limit
+        if options.no_module:
+            next((desktop.home / ".local").rglob(MODULE.name)).unlink()
+        return run_in_gimp(desktop, options.file, options.patterns)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--in-gimp", action="store_true", help="in gimp-console")
+    where.add_argument("--on-desktop", action="store_true", help="in GIMP with its windows")
+    desktop = parser.add_argument_group("with --on-desktop")
+    desktop.add_argument("--screen", default="1366x768", metavar="WIDTHxHEIGHT")
+    desktop.add_argument("--theme", default="dark", choices=["dark", "gray", "light"])
+    desktop.add_argument("--decimal-comma", action="store_true", help="German numbers")
+    desktop.add_argument("--memory-limit", metavar="MIB")
+    desktop.add_argument("--no-module", action="store_true", help="install only the plug-in")
+    desktop.add_argument("--pictures", default=CHECKOUT / "build/screenshots", type=Path)
+    parser.add_argument("file", type=Path)
+    parser.add_argument("patterns", nargs="*", help="parts of the names of the cases to run")
+    return parser.parse_args()
+
+
+def main() -> bool:
+    options = parse_arguments()
+    if options.on_desktop:
+        return run_on_desktop(options)
+    if options.in_gimp:
+        with Session() as session:
+            return run_in_gimp(session, options.file, options.patterns)
+    sys.path[:0] = IMPORT_PATH
+    return tap.run(options.file, options.patterns, sys.stdout)
+
+
+if __name__ == "__main__":
+    sys.exit(not main())
