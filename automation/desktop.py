@@ -4,8 +4,9 @@ import contextlib
 import os
 import subprocess
 import time
+from typing import Any
 
-from automation.session import Session, program
+from automation.session import Finished, Session, program
 
 GIMPRC = """(theme-color-scheme {theme})
 (save-session-info no)
@@ -20,7 +21,9 @@ gtk-cursor-blink=false
 class Desktop(Session):
     """A session with an X server, a window manager and an accessibility bus of its own."""
 
-    def __init__(self, screen="1366x768", theme="dark", decimal_comma=False):
+    def __init__(
+        self, screen: str = "1366x768", theme: str = "dark", decimal_comma: bool = False
+    ) -> None:
         super().__init__()
         self._servers = contextlib.ExitStack()
         try:
@@ -30,7 +33,7 @@ class Desktop(Session):
             self.close()
             raise
 
-    def _configure(self, theme, decimal_comma):
+    def _configure(self, theme: str, decimal_comma: bool) -> None:
         with open(self.profile / "gimprc", "a") as gimprc:
             gimprc.write(GIMPRC.format(theme=theme))
         (self.home / ".config/gtk-3.0").mkdir(parents=True, exist_ok=True)
@@ -46,7 +49,7 @@ class Desktop(Session):
         if decimal_comma:
             self.environment |= self.decimal_comma()
 
-    def _start(self, name, *arguments, **options):
+    def _start(self, name: str, *arguments: str, **options: Any) -> subprocess.Popen[bytes]:
         server = subprocess.Popen(
             [program(name), *arguments],
             env=self.environment,
@@ -59,7 +62,7 @@ class Desktop(Session):
         self._servers.callback(server.terminate)
         return server
 
-    def _start_and_ask(self, name, *arguments):
+    def _start_and_ask(self, name: str, *arguments: str) -> str:
         """Returns the line that the server, once ready, writes to the descriptor {}."""
         reader, writer = os.pipe()
         with open(reader) as answer:
@@ -70,7 +73,7 @@ class Desktop(Session):
             raise RuntimeError(f"{name} did not start")
         return line
 
-    def _start_servers(self, screen):
+    def _start_servers(self, screen: str) -> None:
         flags = ["-nolisten", "tcp", "-nocursor", "-noreset", "-fbdir", str(self.home)]
         # On a busy machine a key may be down for long enough to repeat.
         flags += ["-r"]
@@ -89,11 +92,11 @@ class Desktop(Session):
         # Where it brings up no tooltip.
         self.run(program("xdotool"), "mousemove", 0, 0, check=True)
 
-    def close(self):
+    def close(self) -> None:
         self._servers.close()
         super().close()
 
-    def batch(self, interpreter, code, timeout=900):
+    def batch(self, interpreter: str, code: str, **options: Any) -> Finished:
         """As a session's, but in GIMP with its windows, which respond while the code runs."""
         flags = ["--new-instance", "--no-splash", "--no-data", "--console-messages"]
         flags += ["--stack-trace-mode", "always"]
@@ -106,7 +109,6 @@ class Desktop(Session):
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=output,
-                timeout=timeout,
+                **({"timeout": 900} | options),
             )
-        gimp.stdout, gimp.stderr = "", log.read_text(errors="replace")
-        return gimp
+        return Finished(gimp.args, gimp.returncode, "", log.read_text(errors="replace"))

@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from automation.session import CHECKOUT
+from automation.session import CHECKOUT, Session
 
 BUILD = Path(os.environ["TRUEGAUSS_BUILD"])
 PO = CHECKOUT / "po"
@@ -13,7 +13,7 @@ LANGUAGES = [
 ]
 
 
-def speak(session, language):
+def speak(session: Session, language: str) -> None:
     """Puts the built catalogs into the plug-in's folder, and has the session use one of them."""
     (session.profile / "plug-ins/truegauss/locale").symlink_to(BUILD / "po")
     # gettext heeds LANGUAGE in any locale but C.

@@ -21,14 +21,14 @@ OUR_WARNING = re.compile(
 )
 
 
-def run_in_gimp(session, path, patterns):
+def run_in_gimp(session: Session, path: Path, patterns: list[str]) -> bool:
     report = session.home / "report.tap"
     report.touch()
     try:
         gimp = session.python_fu(
             "from automation import tap\n"
             f"report = open({str(report)!r}, 'w')\n"
-            f"assert tap.run({str(Path(path).resolve())!r}, {patterns!r}, report)"
+            f"assert tap.run({str(path.resolve())!r}, {patterns!r}, report)"
         )
     finally:
         print(report.read_text(), end="")

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Any, Self
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 # Where the packages `automation`, `support` and `pictures` are.
@@ -13,20 +14,22 @@ IMPORT_PATH = [str(CHECKOUT), str(CHECKOUT / "tests"), str(CHECKOUT / "tools")]
 PLUG_IN = Path(os.environ["TRUEGAUSS_PLUG_IN"])
 MODULE = Path(os.environ["TRUEGAUSS_MODULE"])
 
+Finished = subprocess.CompletedProcess[str]
+
 GIMPRC = """(show-welcome-dialog no)
 (check-updates no)
 (config-version "{version}")
 """
 
 
-def program(name):
+def program(name: str) -> str:
     path = shutil.which(name)
     if not path:
         raise RuntimeError(f"{name} is not installed; tools/test installs what the tests need")
     return path
 
 
-def _environment(home):
+def _environment(home: Path) -> dict[str, str]:
     inherited = {k: v for k, v in os.environ.items() if not k.startswith(("XDG_", "GIMP3_"))}
     return inherited | {
         "HOME": str(home),
@@ -39,7 +42,7 @@ def _environment(home):
     }
 
 
-def _warm_home():
+def _warm_home() -> Path:
     """A first start takes seconds to query GIMP's own plug-ins, so a build keeps the result."""
     home = PLUG_IN.parent / "test-home"
     with open(PLUG_IN.parent / "test-home.lock", "w") as lock:
@@ -58,7 +61,7 @@ def _warm_home():
 class Session:
     """A temporary home in which the suite is installed for one user."""
 
-    def __init__(self):
+    def __init__(self) -> None:
         self._folder = tempfile.TemporaryDirectory(prefix="truegauss-")
         self.home = Path(self._folder.name)
         self.profile = self.home / "profile"
@@ -71,22 +74,28 @@ class Session:
             folder.mkdir(parents=True, exist_ok=True)
             shutil.copy(built, folder)
 
-    def close(self):
+    def close(self) -> None:
         self._folder.cleanup()
 
-    def __enter__(self):
+    def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self.close()
 
-    def decimal_comma(self):
+    def decimal_comma(self) -> dict[str, str]:
         """The variables that make a process write 1,5 for one and a half."""
         locale = self.home / "de_DE.UTF-8"
         self.run(program("localedef"), "-i", "de_DE", "-f", "UTF-8", locale, check=True)
         return {"LOCPATH": str(self.home), "LC_NUMERIC": locale.name}
 
-    def run(self, *command, environment=None, timeout=600, **options):
+    def run(
+        self,
+        *command: object,
+        environment: dict[str, str] | None = None,
+        timeout: float = 600,
+        **options: Any,
+    ) -> Finished:
         """Returns the finished process, with both its outputs as text."""
         return subprocess.run(
             [str(word) for word in command],
@@ -99,15 +108,15 @@ class Session:
             **options,
         )
 
-    def batch(self, interpreter, code, **options):
+    def batch(self, interpreter: str, code: str, **options: Any) -> Finished:
         console = program("gimp-console")
         flags = ["-i", "--no-data", "--batch-interpreter", interpreter]
         return self.run(console, *flags, "-b", code, "--quit", **options)
 
-    def script_fu(self, code, **options):
+    def script_fu(self, code: str, **options: Any) -> Finished:
         return self.batch("plug-in-script-fu-eval", code, **options)
 
-    def python_fu(self, code, **options):
+    def python_fu(self, code: str, **options: Any) -> Finished:
         """The code can import from IMPORT_PATH."""
         prologue = f"import sys; sys.path[:0] = {IMPORT_PATH!r}\n"
         return self.batch("python-fu-eval", prologue + code, **options)

@@ -4,24 +4,25 @@ import importlib.util
 import sys
 import unittest
 from pathlib import Path
+from typing import TextIO
 
 
 class _Result(unittest.TestResult):
-    def __init__(self, output):
+    def __init__(self, output: TextIO) -> None:
         super().__init__()
         self.output = output
         self.count = 0
         self.seen = 0
 
-    def problems(self):
+    def problems(self) -> list[tuple[unittest.TestCase, str]]:
         skipped = [(test, "a test may not be skipped") for test, _ in self.skipped]
         return self.errors + self.failures + skipped
 
-    def stopTest(self, test):
+    def stopTest(self, test: unittest.TestCase) -> None:
         super().stopTest(test)
         self.report(test.id().split(".", 1)[1])
 
-    def report(self, name):
+    def report(self, name: str) -> None:
         problems = self.problems()
         self.errors, self.failures, self.skipped = [], [], []
         self.count += 1
@@ -32,11 +33,13 @@ class _Result(unittest.TestResult):
         print("not ok" if problems else "ok", self.count, "-", name, file=self.output, flush=True)
 
 
-def run(path, patterns, output):
+def run(path: str | Path, patterns: list[str], output: TextIO) -> bool:
     """Runs the tests whose names contain any of the patterns, or all. Returns whether they pass."""
     path = Path(path)
     sys.path.insert(0, str(path.parent))
     spec = importlib.util.spec_from_file_location(path.stem, path)
+    if not spec or not spec.loader:
+        raise ImportError(f"{path} is not a Python file")
     module = sys.modules[path.stem] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
 

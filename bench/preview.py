@@ -67,7 +67,7 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
     return [*np.percentile(seconds, [50, 95]), time.perf_counter() - start]
 
 
-def measure() -> tuple[list[int], float, list[list[object]]]:
+def measure() -> tuple[tuple[int, int], float, list[list[object]]]:
     from automation import gui
     from automation.scripting import Gimp
 
