@@ -20,6 +20,7 @@ if get_option('plugins')
   subdir('po')
   subdir('packaging')
   subdir('automation')
+  subdir('tools/pictures')
 endif
 subdir('examples')
 subdir('tests')

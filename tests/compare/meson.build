@@ -54,10 +54,3 @@ foreach name, arguments : {
     timeout: 900,
   )
 endforeach
-
-run_target(
-  'compare-pictures',
-  command: [python, gui_runner, '--screen', '1320x780', files('pictures.py')],
-  env: session_env,
-  depends: session_depends,
-)

@@ -38,11 +38,4 @@ if get_option('plugins')
       timeout: 900,
     )
   endforeach
-
-  run_target(
-    'derivative-pictures',
-    command: [python, gui_runner, files('pictures.py')],
-    env: session_env,
-    depends: session_depends,
-  )
 endif

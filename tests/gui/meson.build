@@ -19,10 +19,3 @@ foreach name, options : {
     timeout: 900,
   )
 endforeach
-
-run_target(
-  'blur-pictures',
-  command: [python, gui_runner, files('pictures.py')],
-  env: session_env,
-  depends: session_depends,
-)

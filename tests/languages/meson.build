@@ -14,10 +14,3 @@ foreach name : ['catalogs', 'german']
     timeout: 600,
   )
 endforeach
-
-run_target(
-  'language-screenshots',
-  command: [python, files('screenshots.py')],
-  env: languages_env,
-  depends: [session_depends, catalogs],
-)

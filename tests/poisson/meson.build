@@ -48,10 +48,3 @@ foreach suite, arguments : {
     timeout: 900,
   )
 endforeach
-
-run_target(
-  'poisson-pictures',
-  command: [python, gui_runner, files('pictures.py')],
-  env: session_env,
-  depends: session_depends,
-)

@@ -1,4 +1,4 @@
-"""Runs in GIMP, for screenshots.py. It fails where a dialog is larger than the screen."""
+"""Photographs the menu and every dialog, and fails where one is larger than the screen."""
 
 import gettext
 import re
@@ -21,11 +21,11 @@ FILTERS = {
 VIEWS = ["Side by Side", "Difference", "Level Lines", "Kernel", "Semigroup", "Table"]
 
 
-def shown(english, domain="truegauss"):
+def shown(english: str, domain: str = "truegauss") -> str:
     return gettext.dgettext(domain, english).replace("_", "")
 
 
-def gimp_menu(english):
+def gimp_menu(english: tuple[str, str]) -> str:
     """Its name without the mnemonic, which Chinese appends."""
     return re.sub(r"\(_.\)|_", "", gettext.dpgettext("gimp30", *english))
 
@@ -34,23 +34,23 @@ BLUR_MENU = [gimp_menu(("filters-action", name)) for name in ("Filte_rs", "_Blur
 
 
 class Tour(gui.GuiTest):
-    def setUp(self):
+    def setUp(self) -> None:
         super().setUp()
         self.layer = new_layer(data.coffee()[100:260, 200:440] / 255)
         self.show(self.layer.get_image())
 
-    def open(self, entry, title):
+    def open(self, entry: str, title: str) -> gui.Dialog:
         gui.pick(*BLUR_MENU, shown(entry))
         return gui.Dialog(shown(title))
 
-    def photograph(self, name, window):
+    def photograph(self, name: str, window: gui.Widget) -> None:
         gui.wait_until_idle()
         gui.save_screenshot(name, window)
         _, _, width, height = window.box()
         self.assertLessEqual(width, gui.screen().shape[1], name)
         self.assertLessEqual(height, gui.screen().shape[0], name)
 
-    def test_menu(self):
+    def test_menu(self) -> None:
         for depth in (1, 2):
             item = gui.menu_item(*BLUR_MENU[:depth])
             gui.wait_for(lambda: item.has(gui.State.SHOWING), "the menu")
@@ -62,7 +62,7 @@ class Tour(gui.GuiTest):
         gui.press("Escape", "Escape")
         gui.park_pointer()
 
-    def test_filters(self):
+    def test_filters(self) -> None:
         for name, (entry, title) in FILTERS.items():
             dialog = self.open(entry, title)
             for expander in dialog.find_all(shown("_Advanced"), Role.TOGGLE_BUTTON):
@@ -71,7 +71,7 @@ class Tour(gui.GuiTest):
             self.photograph(name, dialog)
             dialog.close(shown("_Cancel", "gimp30-libgimp"))
 
-    def test_comparison(self):
+    def test_comparison(self) -> None:
         dialog = self.open("Compar_e Blur Methods…", "Compare Blur Methods")
         for view in VIEWS:
             dialog[shown(view)].activate()
@@ -79,7 +79,7 @@ class Tour(gui.GuiTest):
             self.photograph("compare-" + view.lower().replace(" ", "-"), dialog)
         dialog.close(shown("_Cancel", "gimp30-libgimp"))
 
-    def test_effect_editor(self):
+    def test_effect_editor(self) -> None:
         blur([self.layer], 2, editable=True)
         editor = gui.EffectEditor(self.layer, shown("True Gaussian Blur"))
         self.photograph("effect", editor)
