@@ -1,14 +1,9 @@
+# Each folder is a suite. docs/building.md has the rule for a test's place and name.
 subdir('core')
-
 if get_option('plugins')
   subdir('gimp')
   subdir('gui')
   subdir('languages')
   subdir('scripts')
 endif
-
-# Each has tests of the core, and with the plug-ins, tests in GIMP.
-subdir('compare')
-subdir('derivative')
-subdir('poisson')
 subdir('library')

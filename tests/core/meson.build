@@ -7,37 +7,61 @@ harness = static_library(
   build_by_default: false,
 )
 
-failing_dependency = declare_dependency(
-  sources: files('failing.c'),
-  link_args: '-Wl,--wrap=posix_memalign',
+# What a test may use besides the harness.
+failing = declare_dependency(sources: files('failing.c'), link_args: '-Wl,--wrap=posix_memalign')
+derivatives = declare_dependency(
+  sources: files('derivative/derivatives.c'),
+  compile_args: '-D_DEFAULT_SOURCE',
 )
+poisson_adaptive = declare_dependency(sources: files('poisson_adaptive.c'))
 
-foreach name : [
-  'auto',
-  'convolution',
-  'getreuer',
-  'large',
-  'lindeberg',
-  'memory',
-  'missing',
-  'picture',
-  'precision',
-  'properties',
-  'rey_otero',
-  'running',
-  'van_vliet',
-]
+# `threads` puts a test into that suite too.
+core_tests = {
+  'test_missing.c': {'uses': failing, 'threads': true},
+  'test_poisson_adaptive.c': {'uses': [poisson_adaptive, failing], 'threads': true},
+  'adaptive/test_smoothing.c': {'uses': poisson_adaptive},
+  'blur/test_auto.c': {},
+  'blur/test_convolution.c': {},
+  'blur/test_getreuer.c': {},
+  'blur/test_large.c': {},
+  'blur/test_lindeberg.c': {},
+  'blur/test_memory.c': {'uses': failing},
+  'blur/test_picture.c': {'threads': true},
+  'blur/test_precision.c': {},
+  'blur/test_properties.c': {},
+  'blur/test_rey_otero.c': {},
+  'blur/test_running.c': {'threads': true},
+  'blur/test_van_vliet.c': {},
+  'compare/test_measure.c': {},
+  'derivative/test_accuracy.c': {'uses': derivatives},
+  'derivative/test_picture.c': {'uses': [derivatives, failing], 'threads': true},
+  'derivative/test_properties.c': {'uses': derivatives},
+  'layers/test_bands.c': {},
+  'poisson/test_formulas.c': {'uses': poisson_adaptive},
+}
+
+foreach path, way : core_tests
+  name = path.split('.')[0].replace('test_', '').underscorify().replace('_', '-')
   test(
     name,
     executable(
-      f'test_@name@',
-      f'test_@name@.c',
+      name,
+      path,
       link_with: harness,
-      dependencies: [core_dependency, name in ['memory', 'missing'] ? failing_dependency : []],
+      dependencies: [core_dependency, way.get('uses', [])],
       build_by_default: false,
     ),
     protocol: 'tap',
-    suite: name in ['running', 'picture', 'missing'] ? ['core', 'threads'] : 'core',
+    suite: way.get('threads', false) ? ['core', 'threads'] : 'core',
     timeout: 900,
   )
 endforeach
+
+# For support/photographs.py.
+estimate = executable(
+  'estimate',
+  'adaptive/estimate.c',
+  link_with: harness,
+  dependencies: [core_dependency, poisson_adaptive],
+  build_by_default: false,
+)

@@ -1,4 +1,4 @@
-#include "filters.h"
+#include "poisson_adaptive.h"
 
 #include <complex.h>
 

@@ -1,4 +1,4 @@
-/* The two filters on the harness' images, and the definitions that they are held against. */
+/* Poisson Blur and the adaptive smoothing on the harness' images, and their definitions. */
 #pragma once
 
 #include "pictures.h"

@@ -1,6 +1,6 @@
-/* Both filters' threads, progress, cancelling, memory and refusals. */
+/* Threads, progress, cancelling, memory and refusals of Poisson Blur and adaptive smoothing. */
 #include "failing.h"
-#include "filters.h"
+#include "poisson_adaptive.h"
 
 #include <stdio.h>
 

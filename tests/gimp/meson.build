@@ -1,36 +1,58 @@
-# These run inside gimp-console; the others start their own.
-foreach name : [
-  'agreement',
-  'blur',
-  'cases',
-  'drawables',
-  'effects',
-  'graph',
-  'missing_pixels',
-  'precisions',
-  'refusals',
-  'result',
-  'selections',
-] + (get_option('legacy') ? ['legacy'] : [])
-  test(
-    name,
-    python,
-    args: [runner, '--in-gimp', files(f'test_@name@.py')],
-    env: session_env,
-    depends: session_depends,
-    protocol: 'tap',
-    suite: 'gimp',
-    timeout: 900,
-  )
-endforeach
+# The parser is fuzzed under the sanitizers in every build that has them.
+fuzz_flags = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all']
+if get_option('b_sanitize') != 'none' or not cc.has_multi_link_arguments(fuzz_flags)
+  fuzz_flags = []
+endif
+method_list_test = executable(
+  'compare-method-list',
+  'compare/test_method_list.c',
+  method_list_sources,
+  c_args: fuzz_flags,
+  link_args: fuzz_flags,
+  dependencies: operations_dependency,
+  build_by_default: false,
+)
 
-foreach name : ['process', 'without_module']
+# A file runs inside gimp-console. With the plain `runner` it starts its own, and a `program` needs
+# no GIMP.
+gimp_tests = {
+  'test_agreement.py': {},
+  'test_interface.py': {},
+  'test_missing_pixels.py': {},
+  'test_poisson_adaptive.py': {},
+  'test_precisions.py': {},
+  'test_result.py': {},
+  'test_selections.py': {},
+  'test_without_module.py': {'runner': runner, 'env': exact_babl_env},
+  'adaptive/test_procedure.py': {'env': build_env, 'depends': estimate},
+  'blur/test_cases.py': {},
+  'blur/test_drawables.py': {},
+  'blur/test_effects.py': {},
+  'blur/test_graph.py': {},
+  'blur/test_legacy.py': {'if': get_option('legacy')},
+  'blur/test_procedure.py': {},
+  'blur/test_process.py': {'runner': runner},
+  'blur/test_refusals.py': {},
+  'compare/test_locale.py': {'runner': runner},
+  'compare/test_method_list.c': {'program': method_list_test},
+  'compare/test_report.py': {},
+  'derivative/test_procedure.py': {},
+  'layers/test_procedure.py': {},
+  'layers/test_stack.py': {'env': exact_babl_env},
+  'poisson/test_procedure.py': {},
+}
+
+foreach path, way : gimp_tests
+  if not way.get('if', true)
+    continue
+  endif
+  is_python = 'program' not in way
   test(
-    name,
-    python,
-    args: [runner, files(f'test_@name@.py')],
-    env: name == 'process' ? session_env : exact_babl_env,
-    depends: session_depends,
+    path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
+    way.get('program', python),
+    args: is_python ? [way.get('runner', gimp_runner), files(path)] : [],
+    env: is_python ? way.get('env', session_env) : {},
+    depends: is_python ? [session_depends, way.get('depends', [])] : [],
     protocol: 'tap',
     suite: 'gimp',
     timeout: 900,

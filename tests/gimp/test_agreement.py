@@ -1,4 +1,4 @@
-"""The canvas, exports, duplicates and reopened files agree, however GIMP crops an effect's input."""
+"""The canvas, exports, duplicates and reopened files agree, however GIMP crops an effect."""
 
 import numpy as np
 from automation.scripting import (
@@ -11,7 +11,8 @@ from automation.scripting import (
     select,
     values,
 )
-from editing import (
+from support import exact
+from support.editing import (
     FACE,
     FILTERS,
     LEVEL,
@@ -24,7 +25,6 @@ from editing import (
     run,
     select_rectangle,
 )
-from support import exact
 
 IS_3_0 = Gimp.version().startswith("3.0.")
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 from automation.scripting import Gimp, GimpTest, Precision, apply, blur, new_layer, rendered, values
-from editing import FILTERS, PORTRAIT, reopen, run
 from scipy import optimize
 from support import exact
+from support.editing import FILTERS, PORTRAIT, reopen, run
 
 SIGMAS = (0.8, 1.3, 3, 5, 12, 40)
 

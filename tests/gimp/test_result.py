@@ -3,7 +3,7 @@
 import itertools
 
 from automation.scripting import Gegl, Gimp, GimpTest, apply, new_layer
-from editing import PORTRAIT, reopen
+from support.editing import PORTRAIT, reopen
 
 CHOICES = {
     "derivative": ("gradient", "dx", "laplacian"),
@@ -46,7 +46,8 @@ class Twins(GimpTest):
             yield source, effect
 
     def test_a_script_that_changes_one_is_not_undone_by_the_other(self):
-        for (operation, (default, first, second)), name in itertools.product(CHOICES.items(), NAMES):
+        cases = itertools.product(CHOICES.items(), NAMES)
+        for (operation, (default, first, second)), name in cases:
             for source, effect in self.effects(operation, first):
                 with self.subTest(operation=operation, source=source, name=name):
                     config = effect.get_config()

@@ -19,9 +19,9 @@ from automation.scripting import (
     select,
     values,
 )
-from editing import FACE, FILTERS, LEVEL, PORTRAIT, every_view, part, run, select_rectangle
 from PIL import Image
 from support import exact
+from support.editing import FACE, FILTERS, LEVEL, PORTRAIT, every_view, part, run, select_rectangle
 
 BLUR = "plug-in-truegauss-blur"
 FLOAT = Precision.FLOAT_LINEAR

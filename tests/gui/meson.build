@@ -1,17 +1,25 @@
-foreach name, options : {
-  'dialog': [],
-  'editor': [],
-  'effect': [],
-  'limits': ['--memory-limit', '4', '--no-module'],
-  'preview': [],
-  'retouching': [],
-  'settings': ['--decimal-comma', '--theme', 'light'],
-  'suite': ['--theme', 'light'],
+# Each file runs inside a GIMP of its own, on a virtual screen, with these options of the runner.
+gui_tests = {
+  'test_editor.py': [],
+  'test_retouching.py': [],
+  'test_suite.py': ['--theme', 'light'],
+  'adaptive/test_dialog.py': [],
+  'blur/test_dialog.py': [],
+  'blur/test_effect.py': [],
+  'blur/test_limits.py': ['--memory-limit', '4', '--no-module'],
+  'blur/test_preview.py': [],
+  'blur/test_settings.py': ['--decimal-comma', '--theme', 'light'],
+  'compare/test_dialog.py': [],
+  'derivative/test_dialog.py': [],
+  'layers/test_dialog.py': [],
+  'poisson/test_dialog.py': [],
 }
+
+foreach path, options : gui_tests
   test(
-    name,
+    path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
     python,
-    args: [gui_runner, options, files(f'test_@name@.py')],
+    args: [gui_runner, options, files(path)],
     env: session_env,
     depends: session_depends,
     protocol: 'tap',

@@ -9,6 +9,7 @@ from automation.scripting import Gimp, Gio, add_layer, new_layer, read, rendered
 from PIL import Image
 from skimage import data
 from support import exact
+from support.stored import FIRST_RELEASE
 
 BLUR, SIZE = "True Gaussian Blur", "Size X (σ)"
 EDITABLE, AS_LAYER = "Add as an editable effect", "Put the result on a new layer"
@@ -102,7 +103,7 @@ class Reading(SelectionTest):
         folder = Path(Gimp.directory(), "plug-in-settings")
         folder.mkdir()
         (folder / "GimpProcedureConfigRun-plug-in-truegauss-blur.last").write_text(
-            (Path(__file__).parent / "frozen/blur.last").read_text()
+            (FIRST_RELEASE / "blur.last").read_text()
         )
         dialog = self.open(self.portrait(), {})
         stored = {

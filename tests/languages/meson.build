@@ -1,12 +1,13 @@
-languages_env = session_env
-languages_env.set('TRUEGAUSS_BUILD', meson.project_build_root())
+languages_env = build_env
 languages_env.set('TRUEGAUSS_XGETTEXT_ARGS', xgettext_args, separator: ';')
 
-foreach name : ['catalogs', 'german']
+languages_tests = ['test_catalogs.py', 'test_german.py']
+
+foreach path : languages_tests
   test(
-    name,
+    path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
     python,
-    args: [runner, files(f'test_@name@.py')],
+    args: [runner, files(path)],
     env: languages_env,
     depends: [session_depends, catalogs],
     protocol: 'tap',

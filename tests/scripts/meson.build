@@ -1,31 +1,34 @@
-scripts_env = session_env
-scripts_env.set('TRUEGAUSS_BUILD', meson.project_build_root())
+# For tests that may import the batch command's modules, or those of tools/lib.
+scripts_env = build_env
 scripts_env.set(
   'PYTHONPATH',
   meson.project_source_root() / 'plugins' / 'batch',
   meson.project_source_root() / 'tools' / 'lib',
 )
 
-foreach name : ['batch_command', 'batch_images', 'batch_runs', 'manual', 'project']
+scripts_tests = {
+  'test_batch_command.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_batch_images.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_batch_runs.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_folder.py': {'env': scripts_env, 'depends': folder_archive},
+  'test_manual.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_project.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_script_fu.py': {},
+  'adaptive/test_commands.py': {},
+  'derivative/test_commands.py': {},
+  'layers/test_commands.py': {},
+  'poisson/test_commands.py': {},
+}
+
+foreach path, way : scripts_tests
   test(
-    name,
+    path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
     python,
-    args: [runner, files(f'test_@name@.py')],
-    env: scripts_env,
-    depends: [session_depends, libtruegauss],
+    args: [runner, files(path)],
+    env: way.get('env', build_env),
+    depends: [session_depends, way.get('depends', [])],
     protocol: 'tap',
     suite: 'scripts',
     timeout: 900,
   )
 endforeach
-
-test(
-  'folder',
-  python,
-  args: [runner, files('test_folder.py')],
-  env: scripts_env,
-  depends: [session_depends, folder_archive],
-  protocol: 'tap',
-  suite: 'scripts',
-  timeout: 900,
-)

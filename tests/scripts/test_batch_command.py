@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from unittest import mock
 
-from batch import BatchTest
+from support.batch import BatchTest
 from support.suite import METHODS
 from truegauss_batch.command import filter_help, find_filter, general_help, parse
 from truegauss_batch.gimp import Gimp

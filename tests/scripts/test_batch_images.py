@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import tifffile
-from batch import PIXELS, BatchTest, blurred, levels, picture
 from PIL import ExifTags, Image, PngImagePlugin
 from support import exact, profiles
+from support.batch import PIXELS, BatchTest, blurred, levels, picture
 
 WIDE_GAMUT = profiles.wide_gamut(1.8)
 XMP = b"""<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF

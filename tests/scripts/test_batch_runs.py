@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 from automation.session import program
-from batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 from PIL import Image
+from support.batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 
 NAMES = [
     "two words.png",

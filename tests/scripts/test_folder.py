@@ -4,7 +4,7 @@ import gettext
 import shutil
 
 from automation.session import CHECKOUT, MODULE, program
-from batch import BUILD, BatchTest, blurred, levels, picture
+from support.batch import BUILD, BatchTest, blurred, levels, picture
 
 
 class Folder(BatchTest):

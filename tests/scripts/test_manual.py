@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 from automation.session import CHECKOUT
-from batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 from support import exact
+from support.batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 
 PAGE = "".join((CHECKOUT / f"docs/{name}.md").read_text() for name in ("scripting", "recipes"))
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)

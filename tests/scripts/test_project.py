@@ -8,7 +8,7 @@ from unittest import mock
 
 import generated
 from automation.session import CHECKOUT, MODULE, Session, program
-from batch import BUILD, BatchTest, blurred, levels, picture
+from support.batch import BUILD, BatchTest, blurred, levels, picture
 
 
 class Project(BatchTest):

@@ -15,6 +15,8 @@ BATCH = BUILD / "plugins/batch/truegauss-batch"
 
 # Blocks of random colors, 48 across and 32 down.
 PIXELS = np.random.default_rng(4).integers(0, 256, (8, 12, 3), "u1").repeat(4, 0).repeat(4, 1)
+# Neither the shell nor Scheme may read anything into it.
+ODD_NAME = '-a "é" \\ (b).png'
 
 
 def picture(path, **options):

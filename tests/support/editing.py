@@ -1,10 +1,10 @@
-"""What the tests of selections and effects share: a photograph, and the ways to look at a result."""
+"""What tests of several filters share: a photograph, calls, and the ways to look at a result."""
 
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from automation.scripting import Gimp, apply, load, rendered, save
+from automation.scripting import Gimp, Precision, apply, load, new_layer, rendered, save, values
 from PIL import Image
 from skimage import data
 
@@ -23,6 +23,12 @@ FILTERS = {
 
 def run(name, layers, **arguments):
     apply(f"plug-in-truegauss-{name}", layers, **(FILTERS[name] | arguments))
+
+
+def filtered(name, pixels, precision=Precision.U8_NON_LINEAR, **arguments):
+    layer = new_layer(pixels, precision)
+    apply(name, layer, **arguments)
+    return values(layer)
 
 
 def part(rectangle):

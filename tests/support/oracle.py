@@ -1,4 +1,4 @@
-"""Blurs that the comparison's figures and pictures are held against, made without it."""
+"""Blurs that Compare Blur Methods' figures and pictures are held against, made without it."""
 
 import numpy as np
 from automation.scripting import Gimp, Precision, new_layer, values

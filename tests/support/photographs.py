@@ -11,7 +11,7 @@ from skimage import data
 
 NAMES = ["camera", "gravel", "moon", "astronaut", "coffee", "motorcycle_left"]
 # In the build folder.
-ESTIMATE = "tests/poisson/estimate"
+ESTIMATE = "tests/core/estimate"
 
 
 def photograph(name):

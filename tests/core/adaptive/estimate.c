@@ -1,5 +1,5 @@
 /* estimate WIDTH HEIGHT CHANNELS < DOUBLES: prints the noise that adaptive smoothing finds. */
-#include "filters.h"
+#include "poisson_adaptive.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Scale-adaptive smoothing on pictures whose clean form is known. */
-#include "filters.h"
+#include "poisson_adaptive.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* tg_derivative_picture() on the harness' images. */
 #pragma once
 
-#include "../core/pictures.h"
+#include "pictures.h"
 
 #include <truegauss-derivative.h>
 

@@ -1,5 +1,5 @@
 /* Each method against a formula, or against a plain convolution with the kernel that defines it. */
-#include "../core/reference.h"
+#include "reference.h"
 #include "derivatives.h"
 
 #include <stdio.h>

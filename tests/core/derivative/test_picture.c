@@ -1,5 +1,5 @@
 /* Opacity, missing data, windows, threads, and runs that fail. */
-#include "../core/failing.h"
+#include "failing.h"
 #include "derivatives.h"
 
 /* Each method on each of its routes. */

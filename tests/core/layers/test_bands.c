@@ -1,5 +1,5 @@
-/* Bands of every pair of 8-bit values. test_layers.py has GIMP add up the other types. */
-#include "../core/harness.h"
+/* Bands of every pair of 8-bit values. tests/gimp/layers has GIMP add up the other types. */
+#include "harness.h"
 
 #include <stdint.h>
 #include <truegauss-bands.h>

@@ -1,5 +1,5 @@
 /* The Poisson scale-space against Felsberg and Sommer's formulas. */
-#include "filters.h"
+#include "poisson_adaptive.h"
 
 #include <stdio.h>
 

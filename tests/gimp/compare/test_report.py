@@ -4,7 +4,6 @@ import csv
 import io
 
 import numpy as np
-import oracle
 from automation.scripting import (
     Gimp,
     GimpTest,
@@ -19,7 +18,7 @@ from automation.scripting import (
     write,
 )
 from skimage import data
-from support import exact
+from support import exact, oracle
 from support.suite import METHODS
 
 COMPARE = "plug-in-truegauss-compare"

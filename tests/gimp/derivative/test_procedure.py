@@ -1,7 +1,5 @@
 """Gaussian Derivatives in the real GIMP, against SciPy."""
 
-from pathlib import Path
-
 import numpy as np
 from automation.scripting import (
     Gimp,
@@ -20,6 +18,7 @@ from automation.scripting import (
 )
 from scipy import ndimage
 from support import exact, profiles
+from support.stored import FIRST_RELEASE
 
 NAME = "plug-in-truegauss-derivative"
 FLOAT = Precision.FLOAT_LINEAR
@@ -199,9 +198,9 @@ class Calls(GimpTest):
         self.assertClose(shown, differentiated(pixels, method="vyv", k=3), 1e-6)
 
 
-class Frozen(GimpTest):
+class Stored(GimpTest):
     def test_the_stored_effect_opens_whole(self):
-        image = load(Path(__file__).parent / "frozen/derivative.xcf")
+        image = load(FIRST_RELEASE / "derivative.xcf")
         (layer,) = image.get_layers()
         (effect,) = layer.get_filters()
         stored = {

@@ -2,7 +2,7 @@
 
 import numpy as np
 from automation.scripting import Precision, blur, new_layer, values
-from test_layers import FLOAT, LayersTest, names, split
+from test_procedure import FLOAT, LayersTest, names, split
 
 
 class Stack(LayersTest):

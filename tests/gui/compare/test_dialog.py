@@ -4,13 +4,12 @@ import csv
 from pathlib import Path
 
 import numpy as np
-import oracle
 from automation import gui
 from automation.gui import Role
 from automation.scripting import Gimp, apply, new_layer, read, select, values
 from scipy import ndimage, stats
 from skimage import data
-from support import exact
+from support import exact, oracle
 
 TITLE = "Compare Blur Methods"
 PHOTO = data.astronaut()[20:260:2, 100:420:2] / 255

@@ -1,10 +1,10 @@
-"""Both filters from the shell: truegauss-batch, and the gegl command."""
+"""Gaussian Derivatives from the shell: truegauss-batch, and the gegl command."""
 
 import numpy as np
 from automation.session import program
-from batch import PIXELS, BatchTest, blurred, levels, picture
 from PIL import Image
 from scipy import ndimage
+from support.batch import PIXELS, BatchTest, levels, picture
 
 
 class Commands(BatchTest):
@@ -13,16 +13,6 @@ class Commands(BatchTest):
         self.batch("derivative", *options, picture("a “b”.png"), "-o", "slope.png")
         slope = ndimage.gaussian_filter(PIXELS / 1, 2.5, (0, 1), truncate=8, axes=(0, 1))
         self.assertClose(levels("slope.png"), 127.5 + 1.5 * 2.5 * slope, 0.6)
-
-    def test_layers(self):
-        self.batch("layers", "--sigma", "1.5", "--levels", "2", picture("a.png"), "-o", "out/")
-        self.in_gimp(
-            "group, source = load('out/a.xcf').get_layers()\n"
-            "np.savez('layers', read(group), *map(read, group.get_children()))"
-        )
-        whole, _, _, residual = (pixels[..., :3] / 1 for pixels in np.load("layers.npz").values())
-        self.assertClose(whole, PIXELS, 0)
-        self.assertClose(residual, blurred(3), 1.55)
 
     def test_a_slope_at_a_mipmap_level_is_per_full_pixel(self):
         Image.fromarray(np.tile(np.arange(256, dtype="u1"), (64, 1))).save("ramp.png")
