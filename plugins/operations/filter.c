@@ -1,5 +1,7 @@
 #include "filter.h"
 
+#include <math.h>
+
 /* GIMP asks for a result in chunks. Beyond this reach their margins cost more than one run over
  * everything does. */
 #define MAX_LOCAL_REACH 256
@@ -38,7 +40,10 @@ static GeglRectangle grown(const GeglRectangle *area, int x, int y)
 
 GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectangle *input)
 {
-  return grown(input, footprint->growth_x, footprint->growth_y);
+  double limit = footprint->growth_per_area > 0
+                     ? ceil(cbrt(footprint->growth_per_area * input->width * input->height))
+                     : G_MAXINT;
+  return grown(input, (int)MIN(footprint->growth_x, limit), (int)MIN(footprint->growth_y, limit));
 }
 
 GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,

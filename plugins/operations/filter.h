@@ -10,6 +10,9 @@ typedef struct {
   int reach_x, reach_y;   /* of the input around an output pixel; TG_MAX_SIDE for all of it */
   gboolean wraps;         /* it needs the opposite edge */
   int growth_x, growth_y; /* how far the output spreads past the input, which is 0 out there */
+  /* If not 0, the growth is also at most ∛(this × the input's area): for a tail that falls as 1/r³.
+   */
+  double growth_per_area;
   gboolean is_identity;
   TgSpace space;
 } TgFootprint;

@@ -1,9 +1,15 @@
 /* One setting under two names: `output`, and `result`, because GIMP's editor skips the first.
  *
- * A script keeps a copy of each property and changes one of them. GIMP then goes through the
- * properties in order, and writes each whose copy differs from what it reads. So the name that the
- * script has not touched is written too, with a stale value that would undo the change. These
- * functions tell such an echo from a real write. Outside GIMP every write is real. */
+ * A script's config holds a copy of each property, and the script changes one of them. GIMP then
+ * goes through the properties in order, reads each, and writes it if the config's copy differs:
+ *
+ *   both are dx, and the script sets `output` to dy
+ *   GIMP reads `output` (dx), and writes dy. Now both are dy.
+ *   GIMP reads `result` (dy), and writes the config's stale dx, which would undo the change.
+ *
+ * These functions tell such a stale write from a real one, by remembering what the config holds.
+ * They cannot know of a second config that uses the other name. Outside GIMP every write is real.
+ */
 #pragma once
 
 #include <glib.h>
@@ -15,13 +21,13 @@ typedef enum {
 
 typedef struct {
   int copies[2];          /* by name: what the writer is known to hold */
-  gboolean awaits_result; /* `output` has changed, in a round that has not reached `result` */
+  gboolean awaits_result; /* `output` has changed, and GIMP has not yet come to `result` */
 } TgTwin;
 
 /* Both names have this value, and the writer knows it. */
 TgTwin tg_twin_at(int value);
 
-/* Reading `output` begins a new round. */
+/* When GIMP reads `output`, it has begun to go through the properties again. */
 void tg_twin_note_read(TgTwin *twin, TgTwinName name);
 
 /* Notes a write by GIMP, and returns whether it is a real one. */

@@ -72,6 +72,11 @@ static gboolean is_possible(GimpDrawable **drawables, gboolean editable, gboolea
   return (as_layer ? tg_check_copyable : tg_check_writable)(drawables, editable, error);
 }
 
+gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable)
+{
+  return editable && tg_has_selection(drawables[0]) && tg_copies_would_cover(drawables);
+}
+
 gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
                                GimpDrawable **drawables, GError **error)
 {
@@ -87,7 +92,8 @@ gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *conf
       is_possible(drawables, !editable, as_layer, NULL))
     editable = !editable;
   gboolean has_mask = editable && has_selection && is_possible(drawables, TRUE, as_layer, NULL);
-  if (from_dialog && can_copy && has_mask && (within || choice == TG_LAYER_FOR_MASKED_EFFECTS))
+  if (from_dialog && can_copy && has_mask &&
+      (within || (choice == TG_LAYER_FOR_MASKED_EFFECTS && tg_prefers_new_layer(drawables, TRUE))))
     as_layer = TRUE;
   /* Without a layer of its own, an effect cannot keep to the selected pixels. */
   if (has_mask && within && !as_layer) {
@@ -99,7 +105,9 @@ gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *conf
 
   change(config, "editable", editable);
   change(config, "as-layer", as_layer);
+  gboolean reads_all = !value_of(config, TG_BOUNDS_ONLY) ||
+                       (editable && !as_layer && tg_would_follow_an_effect(drawables[0]));
   if (from_dialog)
-    change(config, "surroundings", !within && !value_of(config, TG_BOUNDS_ONLY));
+    change(config, "surroundings", !within && reads_all);
   return is_possible(drawables, editable, as_layer, error);
 }

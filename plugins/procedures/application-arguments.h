@@ -17,7 +17,7 @@
 #define TG_LAYER_CHOICE "layer-choice"
 
 typedef enum {
-  TG_LAYER_FOR_MASKED_EFFECTS, /* `as-layer` is on for an editable effect with a selection */
+  TG_LAYER_FOR_MASKED_EFFECTS, /* `as-layer` is on where tg_prefers_new_layer() says so */
   TG_LAYER_ALWAYS,
   TG_LAYER_ONLY_IF_NEEDED,
 } TgLayerChoice;
@@ -28,6 +28,10 @@ void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filt
 
 /* Its `settings` are to be freed with g_free(). */
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config);
+
+/* Whether the dialog puts this on a new layer unasked: an effect with a selection, if the copy
+ * would cover its original. */
+gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable);
 
 /* Remembered settings may be for other drawables. Changes the arguments to what these allow, and
  * fails if they can be filtered in no way. */

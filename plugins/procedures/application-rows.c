@@ -98,12 +98,12 @@ static void take_as_layer(TgApplicationRows *rows)
   if (rows->is_showing)
     return;
   gboolean is_on = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->as_layer));
-  gboolean has_mask =
-      rows->reading && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->editable));
+  gboolean is_preferred = tg_prefers_new_layer(
+      rows->drawables, gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->editable)));
   g_object_set(rows->config, TG_LAYER_CHOICE,
-               is_on == has_mask ? TG_LAYER_FOR_MASKED_EFFECTS
-               : is_on           ? TG_LAYER_ALWAYS
-                                 : TG_LAYER_ONLY_IF_NEEDED,
+               is_on == is_preferred ? TG_LAYER_FOR_MASKED_EFFECTS
+               : is_on               ? TG_LAYER_ALWAYS
+                                     : TG_LAYER_ONLY_IF_NEEDED,
                NULL);
 }
 
@@ -177,11 +177,16 @@ static gboolean is_gimp_3_0(void)
 
 static const char *warning_for(const TgApplicationRows *rows, const TgApplication *application)
 {
+  if (application->as_layer && !tg_copies_would_cover(rows->drawables))
+    return _("The original stays below the new layer. It shows where that one is not opaque, and "
+             "a blend mode acts twice.");
   if (!application->editable)
     return NULL;
-  if (rows->reading && !application->as_layer)
-    return _("Without a new layer, the effect stays where it is when you flip, rotate, scale or "
-             "crop the image.");
+  if (rows->reading && application->as_layer)
+    return _("The effect goes on a new layer, masked by the selection.");
+  if (rows->reading)
+    return _("Without a new layer, the effect stays where it is when you move the layer, or flip, "
+             "rotate, scale or crop the image.");
   for (GimpDrawable **drawable = rows->drawables; *drawable; drawable++) {
     if (!tg_application_grows(application, *drawable) || !is_gimp_3_0())
       continue;
@@ -209,8 +214,8 @@ void tg_application_rows_update(TgApplicationRows *rows)
   g_autofree char *boundary = NULL;
   g_object_get(rows->config, "boundary", &boundary, NULL);
   gtk_combo_box_set_active_id(GTK_COMBO_BOX(rows->edges),
-                              rows->has_cut_out && application.spreads_cut_outs ? SPREAD
-                                                                                : boundary);
+                              tg_some_cut_out_spreads(&application, rows->drawables) ? SPREAD
+                                                                                     : boundary);
   if (rows->reading)
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(rows->reading),
                                 application.within_selection ? SELECTED

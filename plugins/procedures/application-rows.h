@@ -19,7 +19,8 @@ GtkWidget *tg_edges_row_new(TgApplicationRows *rows);
 GtkWidget *tg_reading_row_new(TgApplicationRows *rows);
 /* `editable` and `as-layer`. */
 GtkWidget *tg_destination_rows_new(TgApplicationRows *rows);
-/* A label that appears where GIMP will not keep such an effect right. */
+/* A label that appears when the result may surprise: a new layer, or an effect that GIMP will not
+ * keep right. */
 GtkWidget *tg_effect_warning_new(TgApplicationRows *rows);
 
 /* Settles the config's arguments, and shows them. Needs all of the above. */

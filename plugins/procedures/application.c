@@ -72,3 +72,12 @@ gboolean tg_application_grows(const TgApplication *application, GimpDrawable *dr
   g_autofree void *settings = tg_settings_for_drawable(application, drawable);
   return grows(application->filter, settings);
 }
+
+gboolean tg_some_cut_out_spreads(const TgApplication *application, GimpDrawable **drawables)
+{
+  for (; application->spreads_cut_outs && *drawables; drawables++)
+    if (tg_is_cut_out(application->filter, *drawables) &&
+        tg_application_grows(application, *drawables))
+      return TRUE;
+  return FALSE;
+}

@@ -25,3 +25,6 @@ void *tg_settings_for_drawable(const TgApplication *application, GimpDrawable *d
 
 /* Whether the filter's output is larger than this drawable. */
 gboolean tg_application_grows(const TgApplication *application, GimpDrawable *drawable);
+
+/* Whether `spreads_cut_outs` makes any of these grow. */
+gboolean tg_some_cut_out_spreads(const TgApplication *application, GimpDrawable **drawables);

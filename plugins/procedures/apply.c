@@ -59,7 +59,10 @@ static gboolean run_on_new_layers(const GArray *tasks, GimpImage *image, GError 
     applied = layers[i] != NULL;
   }
   tg_restore_selection(image, selection);
-  gimp_image_set_selected_layers(image, (const GimpLayer **)(layers[0] ? layers : selected_before));
+  /* A masked copy hides whatever is done elsewhere on it, such as blurring a second face. */
+  gboolean selects_copies = layers[0] && !selection;
+  gimp_image_set_selected_layers(image,
+                                 (const GimpLayer **)(selects_copies ? layers : selected_before));
   return applied;
 }
 

@@ -91,15 +91,28 @@ static gboolean ask_about(GimpItem *item, const char *function)
   return is_so;
 }
 
-gboolean tg_is_link_or_vector(GimpItem *item)
+/* GIMP 3.2 draws these from a linked file or a path. */
+static gboolean is_link_or_vector(GimpItem *item)
 {
   return ask_about(item, "gimp_item_is_link_layer") || ask_about(item, "gimp_item_is_vector_layer");
+}
+
+gboolean tg_is_pixel_layer(GimpItem *item)
+{
+  return gimp_item_is_layer(item) && !gimp_item_is_group(item) && !gimp_item_is_text_layer(item) &&
+         !is_link_or_vector(item);
 }
 
 gboolean tg_has_selection(GimpDrawable *drawable)
 {
   GimpItem *item = GIMP_ITEM(drawable);
   return !gimp_item_is_selection(item) && !gimp_selection_is_empty(gimp_item_get_image(item));
+}
+
+gboolean tg_would_follow_an_effect(GimpDrawable *drawable)
+{
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(drawable);
+  return effects && effects[0];
 }
 
 static gboolean check_module(GimpDrawable *drawable, GError **error)
@@ -118,7 +131,7 @@ static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
     return refuse(drawable,
                   _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
                   error);
-  if (tg_is_link_or_vector(item) && !ask_about(item, "gimp_rasterizable_is_rasterized"))
+  if (is_link_or_vector(item) && !ask_about(item, "gimp_rasterizable_is_rasterized"))
     return refuse(drawable,
                   _("“%s” is a link or vector layer, which takes a filter only as an effect "
                     "('editable'). To change its pixels, rasterize it first."),
@@ -164,10 +177,47 @@ gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError *
                     _("“%s” cannot be filtered onto a new layer ('as-layer') while there is a "
                       "floating selection. Anchor that first."),
                     error);
+    if (gimp_layer_get_mode(GIMP_LAYER(item)) == GIMP_LAYER_MODE_PASS_THROUGH)
+      return refuse(*drawables,
+                    _("“%s” is a pass-through group, which has no picture of its own to put on a "
+                      "new layer ('as-layer')."),
+                    error);
     if (is_in_locked_group(item))
       return refuse(*drawables,
                     _("“%s” is in a locked group, which takes no new layer ('as-layer')."), error);
     if (editable && !check_module(*drawables, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* GIMP's histogram is of the selected pixels. A dialog asks at every change, so the answer is kept
+ * with the drawable. */
+static gboolean is_opaque_where_selected(GimpDrawable *drawable)
+{
+  static const char key[] = "truegauss-translucent-pixels";
+  double *translucent = g_object_get_data(G_OBJECT(drawable), key);
+  if (!translucent) {
+    double mean, deviation, median, pixels, share;
+    translucent = g_new0(double, 1);
+    if (gimp_drawable_has_alpha(drawable))
+      gimp_drawable_histogram(drawable, GIMP_HISTOGRAM_ALPHA, 0, 254.0 / 255, &mean, &deviation,
+                              &median, &pixels, translucent, &share);
+    g_object_set_data_full(G_OBJECT(drawable), key, translucent, g_free);
+  }
+  return *translucent < 1;
+}
+
+gboolean tg_copies_would_cover(GimpDrawable **drawables)
+{
+  for (; *drawables; drawables++) {
+    if (!tg_is_pixel_layer(GIMP_ITEM(*drawables)))
+      return FALSE;
+    GimpLayer *layer = GIMP_LAYER(*drawables);
+    GimpLayerMode mode = gimp_layer_get_mode(layer);
+    if ((mode != GIMP_LAYER_MODE_NORMAL && mode != GIMP_LAYER_MODE_NORMAL_LEGACY) ||
+        gimp_layer_get_opacity(layer) < 100 || gimp_layer_get_mask(layer) ||
+        !is_opaque_where_selected(*drawables))
       return FALSE;
   }
   return TRUE;

@@ -14,11 +14,18 @@ gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError *
 /* That each is a layer above which a copy can be put, and if `editable`, given an effect. */
 gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError **error);
 
+/* Whether a filtered copy above each, masked by the selection, would look as if the layer itself
+ * were filtered. That takes a layer of pixels that is opaque there, and in the Normal mode. */
+gboolean tg_copies_would_cover(GimpDrawable **drawables);
+
+/* Whether it holds pixels of its own, and is no group, text, link or vector layer. */
+gboolean tg_is_pixel_layer(GimpItem *item);
+
 /* Whether a selection limits what a filter does to it. */
 gboolean tg_has_selection(GimpDrawable *drawable);
 
-/* Whether GIMP draws it from a linked file or a path, as it can since 3.2. */
-gboolean tg_is_link_or_vector(GimpItem *item);
+/* Whether a new effect would not be its first. GIMP gives such a one the whole layer to read. */
+gboolean tg_would_follow_an_effect(GimpDrawable *drawable);
 
 /* Whether GIMP's own process has our operations. GIMP can be asked only about some drawable. */
 gboolean tg_gimp_has_module(GimpDrawable *any);

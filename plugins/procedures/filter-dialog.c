@@ -3,6 +3,7 @@
 #include "application-arguments.h"
 #include "application-rows.h"
 #include "arguments.h"
+#include "drawables.h"
 #include "filter-procedure.h"
 #include "ui/dialog.h"
 #include "ui/filter-recipe.h"
@@ -76,6 +77,9 @@ static void follow_growth(TgFilterDialog *dialog, const TgApplication *applicati
   for (GimpDrawable **drawable = dialog->drawables; *drawable && !any_grows; drawable++)
     any_grows = tg_application_grows(&expanding, *drawable);
   tg_filter_dialog_enable(dialog, "expand", any_grows);
+  /* While Edges says that the blur spreads, an empty box here would contradict it. */
+  gtk_widget_set_visible(g_hash_table_lookup(dialog->rows, "expand"),
+                         !tg_some_cut_out_spreads(application, dialog->drawables));
 }
 
 static void follow_application(Dialog *self)
@@ -117,6 +121,16 @@ static void add_row(Dialog *self, GtkWidget *box, const char *name, GtkWidget *r
   gtk_container_add(GTK_CONTAINER(box), row);
 }
 
+/* It goes after Edges, whose meaning it changes, or else after the last main row. */
+static void add_reading_row(Dialog *self)
+{
+  if (!self->application_rows || g_hash_table_contains(self->dialog.rows, "reading"))
+    return;
+  GtkWidget *row = tg_reading_row_new(self->application_rows);
+  if (row)
+    add_row(self, self->dialog.controls, "reading", row);
+}
+
 static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
 {
   TgFilterDialog *dialog = &self->dialog;
@@ -134,6 +148,8 @@ static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
       gtk_container_add(GTK_CONTAINER(box), dialog->method_note);
     } else if (g_str_equal(name, "boundary") && self->application_rows) {
       add_row(self, box, name, tg_edges_row_new(self->application_rows));
+      if (box == dialog->controls)
+        add_reading_row(self);
     } else if (g_str_equal(name, "k")) {
       add_row(self, box, name, tg_k_row_new(config, name, "method"));
     } else {
@@ -192,10 +208,9 @@ static char *caption_of(const TgFilterDialog *dialog)
 {
   GimpDrawable *drawable = tg_source_drawable(dialog->source);
   g_autofree char *name = gimp_item_get_name(GIMP_ITEM(drawable));
-  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(drawable);
   if (gegl_rectangle_is_empty(&tg_source_pixels(dialog->source)->selected))
     return g_strdup_printf(_("The selection misses “%s”"), name);
-  if (effects && effects[0])
+  if (tg_would_follow_an_effect(drawable))
     return g_strdup_printf(_("Showing “%s” without its effects"), name);
   return dialog->drawables[1] ? g_strdup_printf(_("Showing “%s”"), name) : NULL;
 }
@@ -209,11 +224,9 @@ static void fill(Dialog *self, GtkWidget *window)
 
   dialog->controls = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
   add_rows(self, dialog->controls, dialog->layout->rows);
+  add_reading_row(self);
   if (dialog->layout->extend)
     dialog->layout->extend(dialog);
-  GtkWidget *reading = self->application_rows ? tg_reading_row_new(self->application_rows) : NULL;
-  if (reading)
-    add_row(self, dialog->controls, "reading", reading);
   gtk_container_add(GTK_CONTAINER(dialog->controls), advanced_new(self));
 
   /* Under the preview, since the controls may be scrolled. */

@@ -32,26 +32,17 @@ void tg_restore_selection(GimpImage *image, GimpChannel *selection)
   gimp_image_remove_channel(image, selection);
 }
 
-static gboolean is_plain(GimpLayer *layer)
-{
-  GimpItem *item = GIMP_ITEM(layer);
-  return !gimp_item_is_group(item) && !gimp_item_is_text_layer(item) &&
-         !tg_is_link_or_vector(item) && !tg_has_effects(layer);
-}
-
 /* A layer of pixels that looks as the task's does within its input. It is not yet in the image. */
 static GimpLayer *copy_of(const TgTask *task, const GeglRectangle *frame)
 {
   GimpLayer *layer = GIMP_LAYER(task->drawable);
-  if (is_plain(layer))
+  if (tg_is_pixel_layer(GIMP_ITEM(layer)) && !tg_has_effects(layer))
     return gimp_layer_copy(layer);
 
   GimpLayer *copy = tg_layer_as_shown(layer, frame);
-  GimpLayerMode mode = gimp_layer_get_mode(layer);
   gimp_layer_set_offsets(copy, frame->x, frame->y);
   gimp_layer_set_opacity(copy, gimp_layer_get_opacity(layer));
-  if (mode != GIMP_LAYER_MODE_PASS_THROUGH)
-    gimp_layer_set_mode(copy, mode);
+  gimp_layer_set_mode(copy, gimp_layer_get_mode(layer));
   return copy;
 }
 

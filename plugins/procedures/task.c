@@ -16,13 +16,6 @@ static GeglRectangle bounds_of(GimpDrawable *drawable)
                          gimp_drawable_get_height(drawable)};
 }
 
-/* GIMP gives any but a layer's first effect all of the layer. */
-static gboolean follows_an_effect(const TgApplication *application, GimpDrawable *drawable)
-{
-  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(drawable);
-  return application->editable && !application->as_layer && effects && effects[0];
-}
-
 gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawable *drawable)
 {
   *task = (TgTask){application->filter,
@@ -35,9 +28,10 @@ gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawab
   if (!gimp_drawable_mask_intersect(drawable, &selected->x, &selected->y, &selected->width,
                                     &selected->height))
     return FALSE;
-  task->input = application->surroundings || follows_an_effect(application, drawable)
-                    ? bounds_of(drawable)
-                    : *selected;
+  gboolean reads_all =
+      application->surroundings ||
+      (application->editable && !application->as_layer && tg_would_follow_an_effect(drawable));
+  task->input = reads_all ? bounds_of(drawable) : *selected;
   return application->editable || application->as_layer ||
          !task->filter->footprint(task->settings).is_identity;
 }

@@ -179,6 +179,34 @@ class LimitsOfGimp(GimpTest):
                 flipped_back = rendered(layer.get_image())[:, ::-1, :3]
                 self.assertClose(flipped_back[part(corner)], PORTRAIT[part(corner)], 1e-9)
 
+    def test_an_effects_own_mask_goes_back_once_a_moved_layer_is_reopened(self):
+        for name, add_blur in self.BLURS.items():
+            with self.subTest(name):
+                layer = new_layer(PORTRAIT)
+                select_rectangle(layer)
+                add_blur(layer)
+                Gimp.Selection.none(layer.get_image())
+                layer.set_offsets(20, 15)
+                change = rendered(reopen(layer.get_image())) - rendered(layer.get_image())
+                self.assertGreater(abs(change).max(), 50 * LEVEL)
+
+    def test_a_bare_effect_with_a_selection_agrees_only_with_surroundings(self):
+        def difference(operation, settings):
+            layer = new_layer(PORTRAIT)
+            select_rectangle(layer)
+            effect = Gimp.DrawableFilter.new(layer, operation, "bare")
+            for name, value in settings.items():
+                effect.get_config().set_property(name, value)
+            layer.append_filter(effect)
+            return abs(rendered(reopen(layer.get_image())) - rendered(layer.get_image())).max()
+
+        ours = {"sigma-x": 8, "sigma-y": 8}
+        self.assertGreater(
+            difference("gegl:gaussian-blur", {"std-dev-x": 8, "std-dev-y": 8}), 10 * LEVEL
+        )
+        self.assertGreater(difference("truegauss:blur", ours), 10 * LEVEL)
+        self.assertLess(difference("truegauss:blur", ours | {"surroundings": True}), 1.01 * LEVEL)
+
     def test_an_effects_own_soft_mask_changes_in_a_reopened_8_bit_file(self):
         for name, add_blur in self.BLURS.items():
             with self.subTest(name):

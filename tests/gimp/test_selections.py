@@ -87,7 +87,7 @@ class AsLayer(GimpTest):
                 Gimp.context_pop()
 
                 copy, original = image.get_layers()
-                self.assertEqual((original, image.get_selected_layers()), (layer, [copy]))
+                self.assertEqual((original, image.get_selected_layers()), (layer, [layer]))
                 self.assertEqual(copy.get_name(), "layer: True Gaussian Blur")
                 self.assertEqual((len(copy.get_filters()), layer.get_filters()), (editable, []))
                 self.assertFalse(copy.get_edit_mask())
@@ -211,6 +211,7 @@ class AsLayer(GimpTest):
         blur(layer, 4, as_layer=True)
         copy, _ = layer.get_image().get_layers()
         self.assertIsNone(copy.get_mask())
+        self.assertEqual(layer.get_image().get_selected_layers(), [copy])
         self.assertClose(values(copy), exact.blur(PORTRAIT, 4, srgb=True), 0.85 * LEVEL)
 
     def test_what_takes_no_new_layer_is_refused_by_name(self):
@@ -222,7 +223,9 @@ class AsLayer(GimpTest):
         image.insert_layer(group, None, 0)
         child = add_layer(image, PORTRAIT, parent=group, name="child")
         group.set_lock_content(True)
-        for drawable, cause in ((mask, "mask or channel"), (child, "locked group")):
+        group.set_mode(Gimp.LayerMode.PASS_THROUGH)
+        causes = {mask: "mask or channel", child: "locked group", group: "pass-through"}
+        for drawable, cause in causes.items():
             status, (message,) = call_on(BLUR, [layer, drawable], as_layer=True)
             self.assertEqual(status, Status.CALLING_ERROR)
             self.assertIn(cause, message)
@@ -240,6 +243,7 @@ class Spreading(GimpTest):
                 run("poisson", small, scale=1, boundary="zero", expand=True, editable=editable)
                 run("poisson", large, scale=1, boundary="zero")
                 self.assertGreater(values(large)[100, 85, 3], 0.02)
+                self.assertLess(small.get_width(), 200)
                 self.assertClose(rendered(small.get_image())[..., 3], values(large)[..., 3], 1e-4)
 
 

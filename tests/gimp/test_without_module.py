@@ -48,7 +48,8 @@ def outcomes(path):
     for procedure in ("derivative", "poisson", "adaptive"):
         run(procedure, procedure)
     for procedure in ("blur", "poisson", "adaptive"):
-        run(f"{procedure} surroundings", procedure, prepare=with_hard_disc, surroundings=True)
+        name = f"{procedure} surroundings"
+        run(name, procedure, 4, "FLOAT_NON_LINEAR", with_hard_disc, surroundings=True)
     run("spreading glow", "poisson", boundary="zero", expand=True, scale=0.5)
     run("as layer", prepare=with_hard_disc, as_layer=True, within_selection=True)
     run("editable", editable=True)
@@ -79,7 +80,9 @@ class WithoutModule(unittest.TestCase):
                 self.assertEqual((message, offsets), ("", self.expected[name][2]))
                 # The shadow buffer has the layer's precision, so a blend is rounded twice.
                 levels = 1 if name == "feathered" else 0
-                np.testing.assert_allclose(pixels, self.expected[name][1].astype(float), 0, levels)
+                # GIMP mixes an operation's floats by the selection, which costs their last bits.
+                bound = 1e-6 if name.endswith("surroundings") else levels
+                np.testing.assert_allclose(pixels, self.expected[name][1].astype(float), 0, bound)
 
     def test_editable_is_refused_with_the_reason(self):
         message, pixels, _ = self.actual["editable"]

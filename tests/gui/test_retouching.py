@@ -5,7 +5,17 @@ from pathlib import Path
 
 import numpy as np
 from automation import gui
-from automation.scripting import Gimp, Gio, add_layer, new_layer, read, rendered, select, values
+from automation.scripting import (
+    Gimp,
+    Gio,
+    add_layer,
+    new_layer,
+    read,
+    rendered,
+    select,
+    values,
+    write,
+)
 from PIL import Image
 from skimage import data
 from support import exact
@@ -144,6 +154,48 @@ class NewLayers(SelectionTest):
         self.repeat(layer.get_image())
         self.assertEqual((len(layer.get_image().get_layers()), len(layer.get_filters())), (1, 1))
 
+    def test_repeat_blurs_a_second_face(self):
+        layer = self.portrait()
+        image = layer.get_image()
+        dialog = self.open(layer, {SIZE: 8, EDITABLE: True})
+        dialog.wait_for_text("goes on a new layer")
+        dialog.close("OK")
+        image.select_rectangle(Gimp.ChannelOps.REPLACE, 160, 10, 60, 50)
+        image.clean_all()
+        self.repeat(image)
+        expected = PORTRAIT.copy()
+        for face in (FACE, np.s_[10:60, 160:220]):
+            expected[face] = exact.blur(PORTRAIT, 8, srgb=True)[face]
+        self.assertClose(rendered(image)[..., :3], expected, LEVEL)
+
+    def test_a_layer_that_a_copy_would_not_cover_takes_the_effect_itself(self):
+        gray = np.full((200, 240, 4), [0.5, 0.5, 0.5, 1])
+        changes = {
+            "mode": lambda layer: layer.set_mode(Gimp.LayerMode.MULTIPLY),
+            "opacity": lambda layer: layer.set_opacity(50),
+            "mask": lambda layer: layer.add_mask(layer.create_mask(Gimp.AddMaskType.COPY)),
+            "alpha": lambda layer: write(layer, gray * [1, 1, 1, 0.5]),
+        }
+        for name, change in changes.items():
+            with self.subTest(name):
+                image = self.portrait().get_image()
+                layer = add_layer(image, gray)
+                change(layer)
+                if layer.get_mask():
+                    layer.set_edit_mask(False)
+                before = rendered(image)
+                dialog = self.open(layer, {SIZE: 8, EDITABLE: True})
+                self.assertFalse(dialog[AS_LAYER].value)
+                dialog.set({AS_LAYER: True})
+                dialog.wait_for_text("acts twice")
+                dialog.set({AS_LAYER: False})
+                dialog.close("OK")
+                self.assertEqual(len(layer.get_filters()), 1)
+                self.assertClose(rendered(image), before, 1.01 * LEVEL)
+
+        layer = add_layer(self.portrait().get_image(), gray)
+        self.assertTrue(self.open(layer, {})[AS_LAYER].value)
+
     def test_the_user_may_say_otherwise_and_is_warned(self):
         layer = self.portrait()
         dialog = self.open(layer, {EDITABLE: True, AS_LAYER: False})
@@ -222,14 +274,23 @@ class CutOuts(SelectionTest):
         dialog["Reset to Factory Defaults"].activate()
         self.assertEqual(dialog["Edges"].value, SPREAD)
 
+    def test_edges_says_mirror_while_nothing_can_spread(self):
+        dialog = self.open(self.text_on_white(), {"Keep opacity": True})
+        self.assertEqual(dialog["Edges"].value, "Mirror")
+        dialog.set({"Keep opacity": False})
+        self.assertEqual(dialog["Edges"].value, SPREAD)
+
     def test_a_group_is_warned_of_gimp_3_0(self):
         image = new_layer(PORTRAIT).get_image()
         group = Gimp.GroupLayer.new(image, "group")
         image.insert_layer(group, None, 0)
         add_layer(image, np.ones((30, 30, 4)), (50, 50), group)
         dialog = self.open(group, {})
-        gui.wait_until_idle()
-        self.assertEqual("transparent layer" in dialog.text(), Gimp.version().startswith("3.0."))
+        if Gimp.version().startswith("3.0."):
+            dialog.wait_for_text("transparent layer")
+        else:
+            dialog.settle()
+            self.assertNotIn("transparent layer", dialog.text())
 
 
 # GIMP 3.0 has no such layers.

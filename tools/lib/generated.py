@@ -26,7 +26,7 @@ It has these too:
 | name | on | meaning |
 | --- | --- | --- |
 | `result` | those with `output` | The same setting, under a name that GIMP's editor shows. \
-Setting either sets both |
+Setting either sets both. In GIMP, change one effect by one of the two names only |
 | `area` | all | Without `surroundings`, the rectangle that is filtered, and the size of the layer \
 for which it holds: `80x70+60+70 of 240x200`. On a layer of another size, all of it is filtered |
 | `measured-noise` | `truegauss:adaptive` | An estimate of the noise, used while `noise` is 0 and \

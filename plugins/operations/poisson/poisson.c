@@ -10,6 +10,9 @@
  * but out there even that of a long straight edge is down to 1 / (π × 96), under a level of 255. */
 #define GROWTH_IN_SCALES 96
 #define MAX_GROWTH 2048
+/* A small layer grows less. At a distance r its glow is at most area × scale / 2πr³, and may be cut
+ * where it is down to this: a third of a level on black. */
+#define FAINTEST_GLOW 1e-4
 
 static const TgChoice *output_choices(void)
 {
@@ -81,9 +84,11 @@ static TgFootprint footprint(const void *data)
   int reach = is_identity ? 0 : TG_MAX_SIDE;
   TgFootprint result = {reach, reach, .is_identity = is_identity, .space = settings->space};
   if (settings->expand && settings->boundary == TG_BOUNDARY_ZERO &&
-      settings->output == TG_POISSON_LOWPASS)
+      settings->output == TG_POISSON_LOWPASS) {
+    result.growth_per_area = settings->scale / (2 * G_PI * FAINTEST_GLOW);
     result.growth_x = result.growth_y =
         MIN((int)ceil(GROWTH_IN_SCALES * settings->scale), MAX_GROWTH);
+  }
   return result;
 }
 
