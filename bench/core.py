@@ -65,20 +65,20 @@ def auto(sigma: float, source: Image, instruction_set: str = "") -> Trial:
 
 
 def other_shapes() -> None:
-    usual, grey = native.scene(), native.scene(channels=1)
+    usual, gray = native.scene(), native.scene(channels=1)
     wider = {width: native.scene(width) for width in (4096, 4001)}
     rows: dict[str, list[str]] = {}
     for sigma in SIGMAS:
-        trials = {"usual": auto(sigma, usual), "grey": auto(sigma, grey)}
+        trials = {"usual": auto(sigma, usual), "gray": auto(sigma, gray)}
         trials |= {name: auto(sigma, usual, name) for name in ("avx2", "baseline")}
         trials |= {str(width): auto(sigma, image) for width, image in wider.items()}
         # OpenCV only gets slower from there, by minutes.
         if sigma <= 100:
             trials["opencv"] = peers.in_memory("opencv", sigma, usual).trial
-            trials["opencv grey"] = peers.in_memory("opencv", sigma, grey).trial
+            trials["opencv gray"] = peers.in_memory("opencv", sigma, gray).trial
         ms = median_ms(trials)
         for label, theirs, ours in [
-            ("OpenCV / TrueGauss, one channel", "opencv grey", "grey"),
+            ("OpenCV / TrueGauss, one channel", "opencv gray", "gray"),
             ("OpenCV / TrueGauss held to AVX2", "opencv", "avx2"),
             ("OpenCV / TrueGauss held to SSE2", "opencv", "baseline"),
         ]:

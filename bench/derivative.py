@@ -48,9 +48,9 @@ def over_sigma(source: native.Image) -> None:
 
 def main() -> None:
     against_scipy(native.scene(channels=1), "gray")
-    colour = native.scene(channels=3)
-    against_scipy(colour, "RGB")
-    over_sigma(colour)
+    color = native.scene(channels=3)
+    against_scipy(color, "RGB")
+    over_sigma(color)
 
 
 if __name__ == "__main__":

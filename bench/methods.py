@@ -29,7 +29,7 @@ KS = {
 PLOTTED = ["auto", "fir", "integrated", "dct", "discrete", *KS]
 # Rounding noise is drawn here.
 FLOOR = 1e-7
-COLOURS = dict(zip(PLOTTED, ["black", *matplotlib.color_sequences["tab10"], "navy"]))
+COLORS = dict(zip(PLOTTED, ["black", *matplotlib.color_sequences["tab10"], "navy"]))
 
 
 def new_axes(title: str, x_label: str) -> Axes:
@@ -80,7 +80,7 @@ def plot_error_against_time(source: native.Image, target: native.Image) -> None:
     for method in PLOTTED:
         ks = KS.get(method, [0])
         points = {k: (ms[method, k], error_of(method, PLOTTED_SIGMA, k)) for k in ks}
-        axes.plot(*zip(*points.values()), "o-", color=COLOURS[method], label=method, linewidth=1)
+        axes.plot(*zip(*points.values()), "o-", color=COLORS[method], label=method, linewidth=1)
         for k, point in points.items():
             label = str(k or method)
             axes.annotate(label, point, (5, 2), textcoords="offset points", size=8)
@@ -93,7 +93,7 @@ def plot_error_against_sigma() -> None:
     for method in PLOTTED:
         errors = [error_of(method, sigma) for sigma in sigmas]
         width = 2.5 if method == "auto" else 1.2
-        axes.plot(sigmas, errors, color=COLOURS[method], label=method, linewidth=width)
+        axes.plot(sigmas, errors, color=COLORS[method], label=method, linewidth=width)
     save(axes, "methods-sigma.png")
 
 

@@ -53,7 +53,7 @@ foreach name, flags : instruction_sets
       c_args: core_args + flags + [
         f'-DTG_VARIANT=@name@_@type@',
         f'-DTG_REAL_BYTES=@bytes@',
-        # Lets comparisons vectorise. Results stay the same; only exception flags may differ.
+        # Lets comparisons vectorize. Results stay the same; only exception flags may differ.
         '-fno-trapping-math',
         # The same for square roots, and errno.
         '-fno-math-errno',

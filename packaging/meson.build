@@ -28,7 +28,7 @@ folder_archive = custom_target(
     host_machine.cpu_family(),
   ),
   command: [find_program('make-folder.sh'), folder_plug_in, '@OUTPUT@'],
-  # It reads the catalogues too.
+  # It reads the catalogs too.
   build_always_stale: true,
   build_by_default: false,
 )

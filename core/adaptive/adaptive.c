@@ -48,10 +48,10 @@ static bool adopt(TgAdaptive *adaptive, const TgAdaptiveParams *params, const Tg
   if (!adopt_params(params, &adaptive->params, error) ||
       (options && !tg_adopt(&adaptive->options, options, "TgRunOptions", error)))
     return false;
-  adaptive->colours = picture->layout.channels - has_alpha;
-  if (adaptive->colours != 1 && adaptive->colours != TG_MAX_COLOURS)
-    return tg_fail(error, TG_ERROR_ARGUMENT, "the picture must have 1 or 3 colours, not %d",
-                   adaptive->colours);
+  adaptive->colors = picture->layout.channels - has_alpha;
+  if (adaptive->colors != 1 && adaptive->colors != TG_MAX_COLORS)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the picture must have 1 or 3 colors, not %d",
+                   adaptive->colors);
   if (picture->read_weights)
     return tg_fail(error, TG_ERROR_ARGUMENT, "adaptive smoothing takes no read_weights");
 
@@ -156,7 +156,7 @@ bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *pictur
   adaptive.params.output = TG_ADAPTIVE_SPARSE;
   if (!tg_find_noise(&adaptive, kept ? NOISE_SHARE : 1, &found, error))
     return false;
-  *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colours));
+  *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colors));
   return !kept || tg_measure_kept(&adaptive, &found, NOISE_SHARE, kept, error);
 }
 

@@ -3,7 +3,7 @@
 
 #include "truegauss-poisson.h"
 
-#define TG_MAX_COLOURS 3
+#define TG_MAX_COLORS 3
 
 /* The scale below which there is one band: the pixel grid has nothing finer to tell apart. */
 #define TG_FINEST_SCALE 0.5
@@ -18,6 +18,6 @@ typedef struct {
   TgAdaptiveParams params;
   TgPicture picture; /* not empty */
   TgRunOptions options;
-  int colours;
+  int colors;
   TgLevels levels;
 } TgAdaptive;

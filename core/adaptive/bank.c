@@ -60,7 +60,7 @@ static double fade(int frequency, int highest)
   return beyond <= -1 ? 1 : cos((beyond + 1) * TG_PI / 4);
 }
 
-/* Like the two sides of the highest frequency, neighbouring orientations cross as a cosine and a
+/* Like the two sides of the highest frequency, neighboring orientations cross as a cosine and a
  * sine. */
 static void fill_quadrant(const TgBank *bank)
 {
@@ -177,7 +177,7 @@ static void carry(const TgSubband *band, float scale, const TgComplex *from, int
   }
 }
 
-void tg_band_analyse(const TgSubband *band, const TgComplex *spectrum, float unit,
+void tg_band_analyze(const TgSubband *band, const TgComplex *spectrum, float unit,
                      TgComplex *samples, TgComplex *spare)
 {
   int side = band->bank->side;
@@ -187,7 +187,7 @@ void tg_band_analyse(const TgSubband *band, const TgComplex *spectrum, float uni
 }
 
 /* Twice, for the band's mirror image. */
-void tg_band_synthesise(const TgSubband *band, TgComplex *samples, float unit, TgComplex *spectrum,
+void tg_band_synthesize(const TgSubband *band, TgComplex *samples, float unit, TgComplex *spectrum,
                         TgComplex *spare)
 {
   tg_fft_forward(band->fft, samples, spare);

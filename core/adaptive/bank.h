@@ -56,10 +56,10 @@ typedef struct {
 TgSubband tg_band(const TgBank *bank, int level, int orientation, float *gains);
 
 /* The band's samples, in units of `unit`. */
-void tg_band_analyse(const TgSubband *band, const TgComplex *spectrum, float unit,
+void tg_band_analyze(const TgSubband *band, const TgComplex *spectrum, float unit,
                      TgComplex *samples, TgComplex *spare);
 
 /* Adds what such samples stand for to a spectrum, whose inverse transform then has it as its real
  * part. Spoils the samples. */
-void tg_band_synthesise(const TgSubband *band, TgComplex *samples, float unit, TgComplex *spectrum,
+void tg_band_synthesize(const TgSubband *band, TgComplex *samples, float unit, TgComplex *spectrum,
                         TgComplex *spare);

@@ -3,9 +3,9 @@
  * is never much above the noise: so squares need no wide margins, and a bright pixel leaves no
  * trail.
  *
- * The part of the colour that varies with the brightness is kept wherever the brightness is, and
- * the rest of the two colour differences has one decision. So an edge keeps its colours together,
- * and yet does not shelter the colour noise around it. */
+ * The part of the color that varies with the brightness is kept wherever the brightness is, and
+ * the rest of the two color differences has one decision. So an edge keeps its colors together,
+ * and yet does not shelter the color noise around it. */
 #include "blend.h"
 
 #include "base/samples.h"
@@ -20,13 +20,13 @@
 #define MIN_MARGIN 16
 #define SIDE_IN_MARGINS 8
 
-/* Brightness has to have about this much energy, in units of the noise's, to explain any colour. */
+/* Brightness has to have about this much energy, in units of the noise's, to explain any color. */
 #define GUIDE_ENERGY 3
 
 /* The products of a band's samples that are averaged. */
 enum {
   BRIGHTNESS,
-  COLOUR,
+  COLOR,
   FIRST_WITH_BRIGHTNESS,
   SECOND_WITH_BRIGHTNESS,
   MOMENTS
@@ -35,7 +35,7 @@ enum {
 typedef struct {
   TgSquares squares;
   const TgNoise *noise;
-  size_t losses[TG_MAX_COLOURS], moments[MOMENTS]; /* in the workspace */
+  size_t losses[TG_MAX_COLORS], moments[MOMENTS]; /* in the workspace */
 } Blend;
 
 static float dot(TgComplex a, TgComplex b)
@@ -70,33 +70,33 @@ static void average(float *square, int side, float *scratch)
   }
 }
 
-static void measure_row(TgComplex *const *z, int colours, float *const *moments, int count)
+static void measure_row(TgComplex *const *z, int colors, float *const *moments, int count)
 {
   for (int x = 0; x < count; x++)
     moments[BRIGHTNESS][x] = dot(z[0][x], z[0][x]);
-  if (colours == 1)
+  if (colors == 1)
     return;
   for (int x = 0; x < count; x++)
-    moments[COLOUR][x] = dot(z[1][x], z[1][x]) + dot(z[2][x], z[2][x]);
+    moments[COLOR][x] = dot(z[1][x], z[1][x]) + dot(z[2][x], z[2][x]);
   for (int c = 0; c < 2; c++)
     for (int x = 0; x < count; x++)
       moments[FIRST_WITH_BRIGHTNESS + c][x] = dot(z[1 + c][x], z[0][x]);
 }
 
-/* Colour is split by its regression on brightness. What goes with brightness stays if either is
+/* Color is split by its regression on brightness. What goes with brightness stays if either is
  * strong. */
-static void lose_colour(const TgComplex *restrict z0, TgComplex *restrict z1,
-                        TgComplex *restrict z2, float *const *moments, float threshold, int count)
+static void lose_color(const TgComplex *restrict z0, TgComplex *restrict z1, TgComplex *restrict z2,
+                       float *const *moments, float threshold, int count)
 {
   for (int x = 0; x < count; x++) {
-    float brightness = moments[BRIGHTNESS][x], colour = moments[COLOUR][x];
+    float brightness = moments[BRIGHTNESS][x], color = moments[COLOR][x];
     float c1 = moments[FIRST_WITH_BRIGHTNESS][x], c2 = moments[SECOND_WITH_BRIGHTNESS][x];
     float per_brightness = 1 / (brightness + GUIDE_ENERGY);
     float b1 = c1 * per_brightness, b2 = c2 * per_brightness;
-    float rest = colour - 2 * (b1 * c1 + b2 * c2) + (b1 * b1 + b2 * b2) * brightness;
+    float rest = color - 2 * (b1 * c1 + b2 * c2) + (b1 * b1 + b2 * b2) * brightness;
 
     float own = lost_share(rest / 2, threshold);
-    float led = lost_share(larger(brightness, colour / 2), threshold) - own;
+    float led = lost_share(larger(brightness, color / 2), threshold) - own;
     z1[x] = (TgComplex){own * z1[x].re + led * b1 * z0[x].re, own * z1[x].im + led * b1 * z0[x].im};
     z2[x] = (TgComplex){own * z2[x].re + led * b2 * z0[x].re, own * z2[x].im + led * b2 * z0[x].im};
   }
@@ -111,7 +111,7 @@ static void lose_brightness(TgComplex *z, const float *energy, float threshold, 
 }
 
 typedef struct {
-  TgComplex *z[TG_MAX_COLOURS];
+  TgComplex *z[TG_MAX_COLORS];
   float *moments[MOMENTS];
 } Row;
 
@@ -119,7 +119,7 @@ static Row row_of(const Blend *blend, const TgSquare *square, char *workspace, i
                   ptrdiff_t y)
 {
   Row row = {0};
-  for (int c = 0; c < blend->squares.adaptive->colours; c++)
+  for (int c = 0; c < blend->squares.adaptive->colors; c++)
     row.z[c] = square->bands[c] + y * tg_fft_square_stride(side);
   for (int i = 0; i < MOMENTS; i++)
     row.moments[i] = (float *)(workspace + blend->moments[i]) + y * side;
@@ -129,29 +129,29 @@ static Row row_of(const Blend *blend, const TgSquare *square, char *workspace, i
 /* Replaces a band's samples, which are in units of the noise, by what they lose. */
 static void shrink(const Blend *blend, const TgSquare *square, char *workspace, int side)
 {
-  int colours = blend->squares.adaptive->colours;
+  int colors = blend->squares.adaptive->colors;
   float threshold = (float)fmax(blend->squares.adaptive->params.threshold, 1e-9);
   for (int y = 0; y < side; y++) {
     Row row = row_of(blend, square, workspace, side, y);
-    measure_row(row.z, colours, row.moments, side);
+    measure_row(row.z, colors, row.moments, side);
   }
-  for (int i = 0; i < (colours == 1 ? 1 : MOMENTS); i++)
+  for (int i = 0; i < (colors == 1 ? 1 : MOMENTS); i++)
     average((float *)(workspace + blend->moments[i]), side, (float *)square->spare);
   for (int y = 0; y < side; y++) {
     Row row = row_of(blend, square, workspace, side, y);
-    if (colours > 1)
-      lose_colour(row.z[0], row.z[1], row.z[2], row.moments, threshold, side);
+    if (colors > 1)
+      lose_color(row.z[0], row.z[1], row.z[2], row.moments, threshold, side);
     lose_brightness(row.z[0], row.moments[BRIGHTNESS], threshold, side);
   }
 }
 
-/* Replaces the square's spectra by images of what its opponent colours lose. */
+/* Replaces the square's spectra by images of what its opponent colors lose. */
 static void find_losses(const Blend *blend, const TgSquare *square, char *workspace)
 {
   const TgAdaptive *adaptive = blend->squares.adaptive;
   const TgBank *bank = &blend->squares.bank;
-  TgComplex *losses[TG_MAX_COLOURS];
-  for (int c = 0; c < adaptive->colours; c++)
+  TgComplex *losses[TG_MAX_COLORS];
+  for (int c = 0; c < adaptive->colors; c++)
     losses[c] =
         memset(workspace + blend->losses[c], 0, tg_square_size(bank->side) * sizeof **losses);
 
@@ -162,14 +162,14 @@ static void find_losses(const Blend *blend, const TgSquare *square, char *worksp
     /* A band far finer than the pixels is empty. */
     if (band.noise < 1e-4F)
       continue;
-    for (int c = 0; c < adaptive->colours; c++)
-      tg_band_analyse(&band, square->spectra[c], sigmas[c] * band.noise, square->bands[c],
+    for (int c = 0; c < adaptive->colors; c++)
+      tg_band_analyze(&band, square->spectra[c], sigmas[c] * band.noise, square->bands[c],
                       square->spare);
     shrink(blend, square, workspace, band.side);
-    for (int c = 0; c < adaptive->colours; c++)
-      tg_band_synthesise(&band, square->bands[c], sigmas[c] * band.noise, losses[c], square->spare);
+    for (int c = 0; c < adaptive->colors; c++)
+      tg_band_synthesize(&band, square->bands[c], sigmas[c] * band.noise, losses[c], square->spare);
   }
-  for (int c = 0; c < adaptive->colours; c++)
+  for (int c = 0; c < adaptive->colors; c++)
     tg_fft_backward(bank->ffts[0], losses[c], square->spectra[c]);
 }
 
@@ -182,7 +182,7 @@ static void subtract_row(const TgSquares *squares, const TgSquare *square, int y
   for (int x = 0; x < count; x++, at++) {
     float *pixel = lost + x * channels;
     pixel[0] = square->spectra[0][at].re;
-    for (int c = 0; c < TG_MAX_COLOURS && squares->adaptive->colours > 1; c++)
+    for (int c = 0; c < TG_MAX_COLORS && squares->adaptive->colors > 1; c++)
       pixel[c] = tg_opponents[0][c] * square->spectra[0][at].re +
                  tg_opponents[1][c] * square->spectra[1][at].re +
                  tg_opponents[2][c] * square->spectra[2][at].re;
@@ -224,7 +224,7 @@ static Blend plan_blend(const TgAdaptive *adaptive)
     side *= 2;
 
   Blend blend = {.squares = tg_squares(adaptive, side, margin)};
-  for (int c = 0; c < adaptive->colours; c++)
+  for (int c = 0; c < adaptive->colors; c++)
     blend.losses[c] = tg_squares_reserve(&blend.squares, tg_square_size(side), sizeof(TgComplex));
   for (int i = 0; i < MOMENTS; i++)
     blend.moments[i] = tg_squares_reserve(&blend.squares, tg_square_size(side / 2), sizeof(float));

@@ -31,7 +31,7 @@ static bool is_visible(const TgPicture *picture, const double *pixel)
 
 bool tg_mark_gaps(const TgPicture *picture, const void *row, int count, float *samples)
 {
-  int channels = picture->layout.channels, colours = channels - (picture->alpha != TG_ALPHA_NONE);
+  int channels = picture->layout.channels, colors = channels - (picture->alpha != TG_ALPHA_NONE);
   bool has_gaps = false;
   for (int x = 0; x < count; x++, samples += channels) {
     double pixel[TG_MAX_CHANNELS] = {0};
@@ -39,7 +39,7 @@ bool tg_mark_gaps(const TgPicture *picture, const void *row, int count, float *s
     has_gaps |= !known;
     for (int c = 0; c < channels; c++) {
       double value = pixel[c] > CEILING ? CEILING : pixel[c] < -CEILING ? -CEILING : pixel[c];
-      bool counts = c < colours ? known : fabs(pixel[c]) <= TG_LARGEST_SAMPLE;
+      bool counts = c < colors ? known : fabs(pixel[c]) <= TG_LARGEST_SAMPLE;
       samples[c] = counts ? (float)value : NAN;
     }
   }
@@ -47,7 +47,7 @@ bool tg_mark_gaps(const TgPicture *picture, const void *row, int count, float *s
 }
 
 void tg_change_row(const TgPicture *picture, void *row, int count, const float *filled,
-                   const float *colours, bool replace)
+                   const float *colors, bool replace)
 {
   int channels = picture->layout.channels, changed = channels - (picture->alpha != TG_ALPHA_NONE);
   for (int x = 0; x < count; x++) {
@@ -58,7 +58,7 @@ void tg_change_row(const TgPicture *picture, void *row, int count, const float *
         tg_set_sample(row, picture->layout.type, at + c, pixel[c] = filled[at + c]);
     for (int c = 0; c < changed && is_visible(picture, pixel); c++)
       tg_set_sample(row, picture->layout.type, at + c,
-                    replace ? colours[at + c] : pixel[c] - colours[at + c]);
+                    replace ? colors[at + c] : pixel[c] - colors[at + c]);
   }
 }
 

@@ -3,7 +3,7 @@
 
 #include "truegauss.h"
 
-/* Converts a row. A missing pixel becomes NaN, and so does the colour of a
+/* Converts a row. A missing pixel becomes NaN, and so does the color of a
  * transparent one. Returns whether there is such a gap. */
 bool tg_mark_gaps(const TgPicture *picture, const void *row, int count, float *samples);
 
@@ -19,6 +19,6 @@ size_t tg_fill_scratch(int width, int height);
 void tg_cut_spikes(float *samples, size_t count);
 
 /* Changes a row as the picture holds it. `filled` is that row without gaps, which missing pixels
- * take. Then `colours`, laid out alike, are taken from the visible pixels' own, or replace them. */
+ * take. Then `colors`, laid out alike, are taken from the visible pixels' own, or replace them. */
 void tg_change_row(const TgPicture *picture, void *row, int count, const float *filled,
-                   const float *colours, bool replace);
+                   const float *colors, bool replace);

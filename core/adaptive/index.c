@@ -35,7 +35,7 @@ typedef struct {
   int band;
   TgRiesz part;
   float threshold;
-  float *energy; /* of this band's parts so far, summed over the colours, which so share an index */
+  float *energy; /* of this band's parts so far, summed over the colors, which so share an index */
   float *finer;  /* of the band before, or 0 if under its threshold */
 } Search;
 
@@ -55,7 +55,7 @@ static void take_part(const void *context, size_t first, const float *response, 
   const TgStack *stack = search->stack;
   for (size_t at = first; at < first + count; at++, response += stack->channels) {
     float energy = search->part == TG_RIESZ_NONE ? 0 : search->energy[at];
-    for (int c = 0; c < stack->adaptive->colours; c++)
+    for (int c = 0; c < stack->adaptive->colors; c++)
       energy += response[c] * response[c];
     search->energy[at] = energy;
     if (search->part == TG_RIESZ_Y) {
@@ -124,9 +124,8 @@ bool tg_find_index(TgStack *stack, const TgNoise *noise, TgError *error)
   for (; search.band < adaptive->levels.bands; search.band++) {
     double fine = adaptive->levels.scales[search.band];
     double coarse = adaptive->levels.scales[search.band + 1];
-    search.threshold =
-        (float)(adaptive->params.threshold * noise_gain(fine, coarse) * adaptive->colours *
-                tg_noise_variance(noise, fine, adaptive->colours));
+    search.threshold = (float)(adaptive->params.threshold * noise_gain(fine, coarse) *
+                               adaptive->colors * tg_noise_variance(noise, fine, adaptive->colors));
     for (int part = 0; part < TG_MONOGENIC_PARTS; part++) {
       search.part = (TgRiesz)part;
       TgDesign design = tg_poisson_band(fine, coarse, search.part);

@@ -2,7 +2,7 @@
  * median is ln 2 times its mean. Detail is sparse in the finest band, and hardly moves the median.
  * Felsberg and Sommer 2001, section 4.
  *
- * A camera's colour noise is blotchy, which the finest band does not show. Colour has little detail
+ * A camera's color noise is blotchy, which the finest band does not show. Color has little detail
  * at any scale, so it is measured in every octave. */
 #include "noise.h"
 
@@ -31,8 +31,8 @@
 /* Below the steps of 16 bits, and above the rounding of a float. */
 #define LEAST_SIGMA 1e-5F
 
-/* Blotches come of smoothing the colour, so they are sought only as far as the finest band has less
- * noise in colour than in brightness: up to this many times that lack. More is detail. */
+/* Blotches come of smoothing the color, so they are sought only as far as the finest band has less
+ * noise in color than in brightness: up to this many times that lack. More is detail. */
 #define BLOTCHINESS 4
 
 /* Of a histogram of energies. */
@@ -46,7 +46,7 @@ typedef struct {
   size_t histogram;   /* in the workspace */
   struct Counts {
     atomic_int visible, lively;
-    atomic_int energies[TG_NOISE_OCTAVES][TG_MAX_COLOURS][BINS];
+    atomic_int energies[TG_NOISE_OCTAVES][TG_MAX_COLORS][BINS];
   } *counts;
 } Survey;
 
@@ -68,7 +68,7 @@ static void find_lively_cells(const Survey *survey, const TgSquare *square, cons
       for (int i = 0; i < CELL * CELL; i++) {
         const float *pixel = square->samples + (y + i / CELL) * down + (x + i % CELL) * right;
         bool differs = false;
-        for (int c = 0; c < survey->squares.adaptive->colours; c++)
+        for (int c = 0; c < survey->squares.adaptive->colors; c++)
           differs |= pixel[c] != pixel[c + right] || pixel[c] != pixel[c + down];
         visible += !isnan(*pixel);
         lively += !isnan(*pixel) && differs;
@@ -98,17 +98,17 @@ static void count_energies(const TgSubband *band, const TgComplex *samples, cons
 }
 
 static void measure_band(const Survey *survey, const TgSquare *square, const Cells *cells,
-                         int octave, int colour, int *histogram)
+                         int octave, int color, int *histogram)
 {
   memset(histogram, 0, (size_t)BINS * sizeof *histogram);
   for (int orientation = 0; orientation < TG_ORIENTATIONS; orientation++) {
     TgSubband band = tg_band(&survey->squares.bank, octave, orientation, square->gains);
-    tg_band_analyse(&band, square->spectra[colour], band.noise, square->bands[0], square->spare);
+    tg_band_analyze(&band, square->spectra[color], band.noise, square->bands[0], square->spare);
     count_energies(&band, square->bands[0], cells, histogram);
   }
   for (int bin = 0; bin < BINS; bin++)
     if (histogram[bin] > 0)
-      survey->counts->energies[octave][colour][bin] += histogram[bin];
+      survey->counts->energies[octave][color][bin] += histogram[bin];
 }
 
 static bool survey_square(const void *context, const TgRect *block, char *workspace)
@@ -131,7 +131,7 @@ static bool survey_square(const void *context, const TgRect *block, char *worksp
   if (cells.count == 0)
     return true;
   tg_square_transform(&survey->squares, &square);
-  for (int c = 0; c < survey->squares.adaptive->colours; c++)
+  for (int c = 0; c < survey->squares.adaptive->colors; c++)
     for (int octave = 0; octave < (c == 0 ? 1 : TG_NOISE_OCTAVES); octave++)
       measure_band(survey, &square, &cells, octave, c, (int *)(workspace + survey->histogram));
   return true;
@@ -149,14 +149,14 @@ static float sigma_of(const atomic_int *histogram)
   return fmaxf((float)sqrt(median / log(2)), LEAST_SIGMA);
 }
 
-static void conclude(const struct Counts *counts, int colours, TgNoise *noise)
+static void conclude(const struct Counts *counts, int colors, TgNoise *noise)
 {
   float *finest = noise->sigma[0];
-  for (int c = 0; c < colours; c++)
+  for (int c = 0; c < colors; c++)
     finest[c] = sigma_of(counts->energies[0][c]);
   for (int octave = 1; octave < TG_NOISE_OCTAVES; octave++) {
     noise->sigma[octave][0] = finest[0];
-    for (int c = 1; c < colours; c++) {
+    for (int c = 1; c < colors; c++) {
       float most = fmaxf(finest[c], BLOTCHINESS * (finest[0] - finest[c]));
       noise->sigma[octave][c] = fminf(sigma_of(counts->energies[octave][c]), most);
     }
@@ -197,13 +197,13 @@ static bool estimate(const TgAdaptive *adaptive, double share, TgNoise *noise, T
     done = tg_tiling_run(&survey.squares.tiling, &adaptive->options, 0,
                          share * survey.round / rounds, share * (survey.round + 1) / rounds, error);
   if (done && counts->lively > LEAST_LIVELY_SHARE * counts->visible)
-    conclude(counts, adaptive->colours, noise);
+    conclude(counts, adaptive->colors, noise);
   tg_arena_clear(&survey.squares.bank.arena);
   return done;
 }
 
 /* A profile lists the octaves from the finest, and in each the opponent colors. */
-#define FIGURES (TG_NOISE_OCTAVES * TG_MAX_COLOURS)
+#define FIGURES (TG_NOISE_OCTAVES * TG_MAX_COLORS)
 
 void tg_noise_to_profile(const TgNoise *noise, TgNoiseProfile *profile)
 {
@@ -231,7 +231,7 @@ bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgE
   const TgAdaptiveParams *params = &adaptive->params;
   const TgNoiseProfile *profile = params->noise > 0 ? NULL : params->profile;
   for (int i = 0; i < FIGURES; i++)
-    noise->sigma[i / TG_MAX_COLOURS][i % TG_MAX_COLOURS] =
+    noise->sigma[i / TG_MAX_COLORS][i % TG_MAX_COLORS] =
         fmaxf(profile ? profile->figures[i] : (float)params->noise, LEAST_SIGMA);
   return is_given(params) || estimate(adaptive, share, noise, error);
 }
@@ -249,11 +249,11 @@ const float *tg_noise_at(const TgNoise *noise, double fine)
   return noise->sigma[(int)fmin(fmax(octave, 0), TG_NOISE_OCTAVES - 1)];
 }
 
-double tg_noise_variance(const TgNoise *noise, double fine, int colours)
+double tg_noise_variance(const TgNoise *noise, double fine, int colors)
 {
   const float *sigmas = tg_noise_at(noise, fine);
   double sum = 0;
-  for (int c = 0; c < colours; c++)
+  for (int c = 0; c < colors; c++)
     sum += (double)sigmas[c] * sigmas[c];
-  return sum / colours;
+  return sum / colors;
 }

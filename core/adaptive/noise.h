@@ -5,10 +5,10 @@
 
 #define TG_NOISE_OCTAVES 4
 
-/* For each octave from the finest and each opponent colour (squares.h), the standard deviation of
+/* For each octave from the finest and each opponent color (squares.h), the standard deviation of
  * the white noise that would have as much energy there. Never 0. */
 typedef struct {
-  float sigma[TG_NOISE_OCTAVES][TG_MAX_COLOURS];
+  float sigma[TG_NOISE_OCTAVES][TG_MAX_COLORS];
 } TgNoise;
 
 /* Estimates it, unless the parameters give it. Progress rises from 0 to `share`. */
@@ -20,5 +20,5 @@ void tg_noise_to_profile(const TgNoise *noise, TgNoiseProfile *profile);
 /* The standard deviations in the band that begins at this scale. */
 const float *tg_noise_at(const TgNoise *noise, double fine);
 
-/* And their squares' mean over the colours. */
-double tg_noise_variance(const TgNoise *noise, double fine, int colours);
+/* And their squares' mean over the colors. */
+double tg_noise_variance(const TgNoise *noise, double fine, int colors);

@@ -5,7 +5,7 @@
 #include "base/samples.h"
 #include "gaps.h"
 
-const float tg_opponents[TG_MAX_COLOURS][TG_MAX_COLOURS] = {
+const float tg_opponents[TG_MAX_COLORS][TG_MAX_COLORS] = {
     {0.57735027F, 0.57735027F, 0.57735027F},
     {0.70710678F, 0, -0.70710678F},
     {0.40824829F, -0.81649658F, 0.40824829F},
@@ -35,7 +35,7 @@ TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin)
   /* Also the scratch for filling gaps, whose pyramid is a third of a square. */
   squares.spare = tg_squares_reserve(&squares, tg_square_size(side), sizeof(TgComplex));
   squares.gains = tg_squares_reserve(&squares, pixels / 2, sizeof(float));
-  for (int c = 0; c < adaptive->colours; c++) {
+  for (int c = 0; c < adaptive->colors; c++) {
     squares.spectra[c] = tg_squares_reserve(&squares, tg_square_size(side), sizeof(TgComplex));
     squares.bands[c] = tg_squares_reserve(&squares, tg_square_size(side / 2), sizeof(TgComplex));
   }
@@ -80,7 +80,7 @@ bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspac
                        .samples = (float *)(workspace + squares->samples),
                        .spare = (TgComplex *)(workspace + squares->spare),
                        .gains = (float *)(workspace + squares->gains)};
-  for (int c = 0; c < adaptive->colours; c++) {
+  for (int c = 0; c < adaptive->colors; c++) {
     square->spectra[c] = (TgComplex *)(workspace + squares->spectra[c]);
     square->bands[c] = (TgComplex *)(workspace + squares->bands[c]);
   }
@@ -99,19 +99,19 @@ bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspac
 
 void tg_square_transform(const TgSquares *squares, const TgSquare *square)
 {
-  int side = squares->side, colours = squares->adaptive->colours;
+  int side = squares->side, colors = squares->adaptive->colors;
   int channels = squares->adaptive->picture.layout.channels;
   if (square->has_gaps)
     tg_fill_gaps(square->samples, side, side, channels, (float *)square->spare);
   tg_cut_spikes(square->samples, (size_t)side * side * channels);
 
-  for (int c = 0; c < colours; c++) {
+  for (int c = 0; c < colors; c++) {
     const float *pixel = square->samples, *mix = tg_opponents[c];
     for (ptrdiff_t y = 0; y < side; y++) {
       TgComplex *row = square->spare + y * tg_fft_square_stride(side);
       for (int x = 0; x < side; x++, pixel += channels)
         row[x] = (TgComplex){
-            colours == 1 ? pixel[0] : mix[0] * pixel[0] + mix[1] * pixel[1] + mix[2] * pixel[2], 0};
+            colors == 1 ? pixel[0] : mix[0] * pixel[0] + mix[1] * pixel[1] + mix[2] * pixel[2], 0};
     }
     tg_fft_forward(squares->bank.ffts[0], square->spare, square->spectra[c]);
   }

@@ -4,8 +4,8 @@
 #include "bank.h"
 #include "driver/tiling.h"
 
-/* Orthonormal rows: brightness, and two differences of colour. White noise stays as it is. */
-extern const float tg_opponents[TG_MAX_COLOURS][TG_MAX_COLOURS];
+/* Orthonormal rows: brightness, and two differences of color. White noise stays as it is. */
+extern const float tg_opponents[TG_MAX_COLORS][TG_MAX_COLORS];
 
 typedef struct {
   const TgAdaptive *adaptive;
@@ -14,7 +14,7 @@ typedef struct {
   TgBank bank;
   /* In a job's workspace. `raw` is in the picture's type, and `samples` (gaps.h) is packed. */
   TgSlot raw;
-  size_t samples, spare, spectra[TG_MAX_COLOURS], gains, bands[TG_MAX_COLOURS];
+  size_t samples, spare, spectra[TG_MAX_COLORS], gains, bands[TG_MAX_COLORS];
 } TgSquares;
 
 TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin);
@@ -33,14 +33,14 @@ typedef struct {
   bool has_gaps;
   TgView raw;
   float *samples;
-  TgComplex *spare, *spectra[TG_MAX_COLOURS];
-  float *gains;                     /* for tg_band() */
-  TgComplex *bands[TG_MAX_COLOURS]; /* for its samples */
+  TgComplex *spare, *spectra[TG_MAX_COLORS];
+  float *gains;                    /* for tg_band() */
+  TgComplex *bands[TG_MAX_COLORS]; /* for its samples */
 } TgSquare;
 
 /* Reads the square around a job's area, and marks its gaps. False means cancelled. */
 bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspace,
                     TgSquare *square);
 
-/* Fills the gaps, and makes the spectrum of each opponent colour. */
+/* Fills the gaps, and makes the spectrum of each opponent color. */
 void tg_square_transform(const TgSquares *squares, const TgSquare *square);

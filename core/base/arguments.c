@@ -17,7 +17,7 @@ bool tg_adopt(void *defaults, const void *given, const char *name, TgError *erro
   size_t size = *(const size_t *)given;
   if (size <= sizeof(size_t) || size > known)
     return tg_fail(error, TG_ERROR_ARGUMENT,
-                   "the %s has struct_size %zu: it is uninitialised, or of a later release", name,
+                   "the %s has struct_size %zu: it is uninitialized, or of a later release", name,
                    size);
   memcpy(defaults, given, size);
   *(size_t *)defaults = known;

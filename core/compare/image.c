@@ -12,7 +12,7 @@ static double sample_difference(double a, double b)
   return isfinite(a) || isfinite(b) ? INFINITY : 0;
 }
 
-/* Returns the difference of the largest size, and adds those of the colours to `squares`. */
+/* Returns the difference of the largest size, and adds those of the colors to `squares`. */
 static inline double compare_pixel(const TgImage *a, const TgImage *b, int x, int y,
                                    double *squares)
 {

@@ -1,6 +1,6 @@
-/* `auto` at large σ. As in methods/auto.c, G(σ) = G(σ/√2) ∗ G(σ/√2), summed over a coarse grid.
- * Here the second half is the derivative's kernel. Its inputs are a fixed share of σ apart, so
- * their differences keep their precision and their number at any σ. */
+/* `auto` at large σ. As in blur/methods/auto.c, G(σ) = G(σ/√2) ∗ G(σ/√2), summed over a coarse
+ * grid. Here the second half is the derivative's kernel. Its inputs are a fixed share of σ apart,
+ * so their differences keep their precision and their number at any σ. */
 #include "base/memory.h"
 #include "kernels.h"
 #include "reduce.h"

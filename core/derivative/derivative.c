@@ -64,7 +64,7 @@ static bool needs_field(TgField term, TgField field, bool weighted)
 
 static TgDerivativeTask task_for(const TgDerivativeParams *params, TgAnalytic *analytic)
 {
-  /* The quotient's terms cancel wherever the colour is flat. */
+  /* The quotient's terms cancel wherever the color is flat. */
   bool in_double = analytic->weighted || route_of(params)->needs_double;
   analytic->type = in_double ? TG_DOUBLE : analytic->picture.layout.type;
   TgDerivativeTask task = {params,

@@ -10,21 +10,21 @@
 #define TG_ORDERS 3
 #define TG_MAX_FIELDS 5
 
-/* A weighted sum of neighbours. A derivative's weights sum to 0, so it is taken of the differences
- * from the neighbour at `centre`: a flat line then gives exactly 0. */
+/* A weighted sum of neighbors. A derivative's weights sum to 0, so it is taken of the differences
+ * from the neighbor at `center`: a flat line then gives exactly 0. */
 typedef struct {
   const double *weights;
   int count;
-  int centre; /* or −1 */
+  int center; /* or −1 */
 } TgStencil;
 
 typedef struct TgDerivativeTask TgDerivativeTask;
 
 /* Counts are of samples. Rows are read and written in whole vectors, so they need their slack. */
 typedef struct {
-  /* The neighbours of in[i] are `in.stride` bytes apart. */
+  /* The neighbors of in[i] are `in.stride` bytes apart. */
   void (*apply)(const TgStencil *stencil, TgView in, void *out, int count);
-  /* The same in double, added to `sums`. It ignores `centre`. */
+  /* The same in double, added to `sums`. It ignores `center`. */
   void (*accumulate)(const TgStencil *stencil, TgView in, double *sums, int count);
   void (*round)(const double *sums, void *out, int count);
   /* From one row for each field, which it spoils. */

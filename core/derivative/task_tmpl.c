@@ -25,14 +25,14 @@ typedef double Doubles __attribute__((vector_size(TG_VECTOR_BYTES)));
 ALWAYS_INLINE void apply_vectors(const TgStencil *stencil, TgView in, Real *out, int at,
                                  int vectors, bool subtracts)
 {
-  Vec sums[SUMS] = {0}, centre[SUMS] = {0};
+  Vec sums[SUMS] = {0}, center[SUMS] = {0};
   UNROLLED
   for (ptrdiff_t v = 0; v < vectors; v++)
-    centre[v] = subtracts ? load(row_at(in, stencil->centre) + at + v * LANES) : zero;
+    center[v] = subtracts ? load(row_at(in, stencil->center) + at + v * LANES) : zero;
   for (int n = 0; n < stencil->count; n++) {
     UNROLLED
     for (ptrdiff_t v = 0; v < vectors; v++)
-      sums[v] += (Real)stencil->weights[n] * (load(row_at(in, n) + at + v * LANES) - centre[v]);
+      sums[v] += (Real)stencil->weights[n] * (load(row_at(in, n) + at + v * LANES) - center[v]);
   }
   UNROLLED
   for (ptrdiff_t v = 0; v < vectors; v++)
@@ -50,7 +50,7 @@ ALWAYS_INLINE void apply_row(TgStencil stencil, TgView in, Real *out, int count,
 
 static void apply(const TgStencil *stencil, TgView in, void *out, int count)
 {
-  if (stencil->centre >= 0)
+  if (stencil->center >= 0)
     apply_row(*stencil, in, out, count, true);
   else
     apply_row(*stencil, in, out, count, false);
@@ -99,13 +99,13 @@ static const Real *field_row(const TgDerivativeTask *task, TgView fields, int x,
 /* The fields are of N = W·L, and in the last plane of the weight W; this makes them those of L, by
  * Leibniz's rule. 1/W takes the place of W itself. */
 ALWAYS_INLINE void divide_by_weight(const TgDerivativeTask *task, TgView fields, int count,
-                                    int colours)
+                                    int colors)
 {
   Real *level = row_at(fields, 0);
   Real outside_weight = (Real)task->analytic->outside_weight;
-  for (int i = 0; i < count; i += colours + 1) {
-    Real weight = level[i + colours] + outside_weight;
-    level[i + colours] = weight > LEAST_WEIGHT ? 1 / weight : 0;
+  for (int i = 0; i < count; i += colors + 1) {
+    Real weight = level[i + colors] + outside_weight;
+    level[i + colors] = weight > LEAST_WEIGHT ? 1 / weight : 0;
   }
 
   for (int f = 0; f < task->field_count; f++) {
@@ -118,13 +118,13 @@ ALWAYS_INLINE void divide_by_weight(const TgDerivativeTask *task, TgView fields,
       const Real *weight = row_at(fields, g);
       const Real *rest = field_row(task, fields, field.x - part.x, field.y - part.y);
       Real binomial = g < f && (field.x == 2 || field.y == 2) ? 2 : 1;
-      for (int i = 0; i < count; i += colours + 1)
-        for (int c = 0; c < colours; c++)
-          row[i + c] -= binomial * weight[i + colours] * rest[i + c];
+      for (int i = 0; i < count; i += colors + 1)
+        for (int c = 0; c < colors; c++)
+          row[i + c] -= binomial * weight[i + colors] * rest[i + c];
     }
-    for (int i = 0; i < count; i += colours + 1)
-      for (int c = 0; c < colours; c++)
-        row[i + c] *= level[i + colours];
+    for (int i = 0; i < count; i += colors + 1)
+      for (int c = 0; c < colors; c++)
+        row[i + c] *= level[i + colors];
   }
 }
 

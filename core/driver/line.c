@@ -44,7 +44,7 @@ bool tg_line_filter(const TgKernel *kernel, const TgLineSpec *spec, TgLineFilter
   };
   TgLineSpec padded = *spec;
   padded.length += 2 * filter->pad;
-  padded.centre += filter->pad;
+  padded.center += filter->pad;
 
   for (int i = 0; i < kernel->count; i++) {
     const TgFactor *factor = &kernel->factors[i];

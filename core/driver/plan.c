@@ -48,9 +48,9 @@ static bool plan_joint(TgPlan *plan, const TgDesign *design, const TgLineSpec *x
 
 static TgLineSpec line_spec(TgPlan *plan, int length, int whole_start, int whole_length)
 {
-  double centre = whole_length > 0 ? whole_start + (whole_length - 1) / 2.0 : (length - 1) / 2.0;
+  double center = whole_length > 0 ? whole_start + (whole_length - 1) / 2.0 : (length - 1) / 2.0;
   return (TgLineSpec){&plan->arena, plan->layout.type, plan->routines->lanes,
-                      length,       plan->boundary,    centre};
+                      length,       plan->boundary,    center};
 }
 
 static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whole)

@@ -10,7 +10,7 @@
  * Between views a slab stays in the last cache; a stream is dearer to read again. */
 #define VIEW_SLAB_BYTES ((size_t)8 << 20)
 #define STREAM_SLAB_BYTES ((size_t)64 << 20)
-/* Of the reduced image. Neighbouring slabs share about a dozen. */
+/* Of the reduced image. Neighboring slabs share about a dozen. */
 #define MIN_SLAB_ROWS 96
 
 /* An image this large is out of the cache by the time that it is next used. */

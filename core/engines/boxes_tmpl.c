@@ -7,7 +7,7 @@
 #define CARRY 32
 
 /* out[i · step] = or += weight · Σ in[j · step] over j ≤ i, for skip ≤ i < count. With `rim`, the
- * samples at ±rim_offset from a box's centre are added too. */
+ * samples at ±rim_offset from a box's center are added too. */
 ALWAYS_INLINE void running_sum(const Vec *in, Vec *out, ptrdiff_t step, int skip, int count,
                                Real weight, bool adds, const Vec *beyond, Real rim)
 {

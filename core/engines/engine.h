@@ -13,7 +13,7 @@ typedef struct {
   int lanes;
   int length;
   TgBoundary boundary;
-  double centre; /* of the whole image, of which the line may cross only a window */
+  double center; /* of the whole image, of which the line may cross only a window */
 } TgLineSpec;
 
 /* Lengths count vectors. */
@@ -34,7 +34,7 @@ TgPreparer tg_prepare_taps, tg_prepare_multirate, tg_prepare_boxes, tg_prepare_p
     tg_prepare_spectrum;
 
 typedef struct {
-  void *in; /* may be spoilt */
+  void *in; /* may be overwritten */
   void *out, *scratch;
   size_t column; /* in a column pass, the sample of a row that is in the first lane */
 } TgBundle;

@@ -5,19 +5,19 @@ typedef struct {
   Real across, down, diagonal;
 } Stencil;
 
-/* Differences from the centre leave a flat image exactly as it is. */
+/* Differences from the center leave a flat image exactly as it is. */
 static void step_row(Stencil stencil, const Real *in, ptrdiff_t down, ptrdiff_t across, Real *out,
                      int count)
 {
   for (int i = 0; i < count; i += LANES) {
     const Real *at = in + i, *above = at - down, *below = at + down;
-    Vec centre = load(at), twice = centre + centre;
+    Vec center = load(at), twice = center + center;
     Vec corners = (load(above - across) + load(above + across)) +
                   (load(below - across) + load(below + across));
     Vec change = stencil.across * (load(at - across) + load(at + across) - twice) +
                  stencil.down * (load(above) + load(below) - twice) +
                  stencil.diagonal * (corners - (twice + twice));
-    store(out + i, centre + change);
+    store(out + i, center + change);
   }
 }
 

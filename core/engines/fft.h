@@ -4,7 +4,7 @@
 #include "base/arena.h"
 #include "truegauss.h"
 
-/* Unnormalised DFTs down a bundle, in which each two neighbouring lanes are one complex line. */
+/* Unnormalized DFTs down a bundle, in which each two neighboring lanes are one complex line. */
 typedef struct TgFft TgFft;
 
 TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes);
@@ -19,7 +19,7 @@ static inline int tg_fft_square_stride(int side)
   return side + 8;
 }
 
-/* `in` and `out` are aligned and apart; `in` is spoilt. */
+/* `in` and `out` are aligned and apart; `in` is overwritten. */
 void tg_fft_forward(const TgFft *fft, void *in, void *out);
 void tg_fft_backward(const TgFft *fft, void *in, void *out);
 

@@ -16,19 +16,19 @@
 typedef struct {
   double origin, step, sigma, radius, trim;
   TgBoundary boundary;
-  double ratio_step; /* exp(−1/σ²), by which the ratio of neighbouring samples changes */
+  double ratio_step; /* exp(−1/σ²), by which the ratio of neighboring samples changes */
 } Sampler;
 
 /* Sets weights[0…] to the Gaussian at first…, trimmed and with unit sum; returns their number. */
-static int sample_gaussian(const Sampler *sampler, double centre, int *first, double *weights)
+static int sample_gaussian(const Sampler *sampler, double center, int *first, double *weights)
 {
-  int start = (int)ceil(centre - sampler->radius);
-  int low = 0, high = (int)floor(centre + sampler->radius) - start;
+  int start = (int)ceil(center - sampler->radius);
+  int low = 0, high = (int)floor(center + sampler->radius) - start;
   double sum = 0;
   double rate = -0.5 / (sampler->sigma * sampler->sigma), weight = 0, ratio = 0;
   for (int i = low; i <= high; i++) {
     if (i % RECURRENCE == 0) {
-      double x = start + i - centre;
+      double x = start + i - center;
       weight = exp(rate * x * x);
       ratio = exp(rate * (2 * x + 1));
     }
@@ -114,9 +114,9 @@ static bool make_patches(Sampler *sampler, int inputs, int outputs, int block,
 bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, int block,
                         TgMultirateState *state)
 {
-  /* The coarse grid runs through the image's centre: windows share it, and flips keep it. */
+  /* The coarse grid runs through the image's center: windows share it, and flips keep it. */
   double spacing = multirate->spacing, radius = multirate->radius;
-  double origin = spec->centre + spacing * ceil((-radius - spec->centre) / spacing);
+  double origin = spec->center + spacing * ceil((-radius - spec->center) / spacing);
   int coarse = (int)floor((spec->length - 1 + radius - origin) / spacing) + 1;
 
   Sampler reduce = {origin, spacing,         multirate->sigma,

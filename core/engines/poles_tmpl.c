@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
   Coefficient pole[TG_MAX_SECTIONS], pole_less_1[TG_MAX_SECTIONS], residue[TG_MAX_SECTIONS];
-  Real centre; /* h[0], less what the two sweeps give it */
+  Real center; /* h[0], less what the two sweeps give it */
 } Filter;
 
 typedef struct {
@@ -109,8 +109,8 @@ ALWAYS_INLINE void run_steps(const Filter *filter, Sweep *forward, Sweep *backwa
     }
     for (ptrdiff_t i = start, end = tg_min(start + block, to); i < end; i++) {
       ptrdiff_t j = length - 1 - i;
-      out[i] = advance(filter, forward, in[i], adds ? out[i] : filter->centre * in[i], order);
-      out[j] = advance(filter, backward, in[j], adds ? out[j] : filter->centre * in[j], order);
+      out[i] = advance(filter, forward, in[i], adds ? out[i] : filter->center * in[i], order);
+      out[j] = advance(filter, backward, in[j], adds ? out[j] : filter->center * in[j], order);
     }
   }
 }
@@ -119,15 +119,15 @@ ALWAYS_INLINE void run(const TgStage *stage, const TgBundle *bundle, int order)
 {
   const TgPolesState *state = stage->state;
   Filter filter = {0};
-  double centre = state->poles.direct;
+  double center = state->poles.direct;
   EACH_SECTION(k, order)
   {
     filter.pole[k] = rounded(state->poles.pole[k]);
     filter.pole_less_1[k] = rounded(state->poles.pole[k] - 1);
     filter.residue[k] = rounded(state->poles.residue[k]);
-    centre -= filter.residue[k].re;
+    center -= filter.residue[k].re;
   }
-  filter.centre = (Real)centre;
+  filter.center = (Real)center;
 
   const Vec *in = bundle->in;
   Vec *out = bundle->out;
@@ -135,7 +135,7 @@ ALWAYS_INLINE void run(const TgStage *stage, const TgBundle *bundle, int order)
   Sweep forward = {0}, backward = {0};
   start_sweeps(state, in, length, order, &forward, &backward);
   run_steps(&filter, &forward, &backward, in, out, length, 0, half, false, state->near_unit, order);
-  out[half] = length % 2 ? filter.centre * in[half] : out[half];
+  out[half] = length % 2 ? filter.center * in[half] : out[half];
   run_steps(&filter, &forward, &backward, in, out, length, half, length, true, state->near_unit,
             order);
 }

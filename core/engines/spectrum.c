@@ -59,12 +59,12 @@ static bool plan_basis(TgBasis *basis, const TgLineSpec *spec)
 static void describe_stage(const TgSpectrumState *state, int length, TgStage *stage)
 {
   const TgBasis *basis = &state->basis;
-  bool from_line = state->step != TG_SPECTRUM_SYNTHESISE;
+  bool from_line = state->step != TG_SPECTRUM_SYNTHESIZE;
   *stage = (TgStage){
       .engine = TG_ENGINE_SPECTRUM,
       .passes = 1,
       .in_length = from_line ? length : basis->kept,
-      .out_length = state->step == TG_SPECTRUM_ANALYSE ? basis->kept : length,
+      .out_length = state->step == TG_SPECTRUM_ANALYZE ? basis->kept : length,
       .margin = from_line && !basis->embeds
                     ? tg_max(basis->before, basis->size - basis->before - length)
                     : 0,
@@ -207,11 +207,11 @@ bool tg_prepare_joint(const TgDesign *design, const TgLineSpec *x, const TgLineS
   JointAxis across = joint_axes[joint->kind](joint, true);
   JointAxis down = joint_axes[joint->kind](joint, false);
 
-  rows->step = TG_SPECTRUM_ANALYSE;
+  rows->step = TG_SPECTRUM_ANALYZE;
   *columns = (TgSpectrumState){TG_SPECTRUM_JOINT, .odd = down.odd, .joint = *joint};
   columns->across = tabulate_axis(&design->x, across, x, channels, &rows->basis);
   columns->down = tabulate_axis(&design->y, down, y, 1, &columns->basis);
-  states[2] = (TgSpectrumState){TG_SPECTRUM_SYNTHESISE, rows->basis, .odd = across.odd};
+  states[2] = (TgSpectrumState){TG_SPECTRUM_SYNTHESIZE, rows->basis, .odd = across.odd};
 
   for (int i = 0; i < 3; i++)
     describe_stage(&states[i], i == 1 ? y->length : x->length, &stages[i]);

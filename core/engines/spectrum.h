@@ -17,9 +17,9 @@ typedef struct {
 
 typedef enum {
   TG_SPECTRUM_FILTER,
-  TG_SPECTRUM_ANALYSE,    /* a row to its coefficients */
+  TG_SPECTRUM_ANALYZE,    /* a row to its coefficients */
   TG_SPECTRUM_JOINT,      /* filter a column of rows' coefficients */
-  TG_SPECTRUM_SYNTHESISE, /* and back to a row */
+  TG_SPECTRUM_SYNTHESIZE, /* and back to a row */
 } TgSpectrumStep;
 
 typedef struct {

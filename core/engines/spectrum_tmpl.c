@@ -1,4 +1,4 @@
-/* Real transforms by way of FFTW's complex one, which is the one that it vectorises. Two lanes
+/* Real transforms by way of FFTW's complex one, which is the one that it vectorizes. Two lanes
  * pass as one complex line; every step is linear over the complex numbers, so they never mix.
  *
  * The DCT-II of x is X[k] = wᵏ V[k] + w⁻ᵏ V[−k], where w = exp(−iπ/2N) and V is the DFT of x's
@@ -28,7 +28,7 @@ static inline int position(const TgBasis *basis, int i)
 }
 
 /* From bundle->in to bundle->out. */
-static void analyse(TgBasis basis, const TgBundle *bundle, int length)
+static void analyze(TgBasis basis, const TgBundle *bundle, int length)
 {
   Vec *line = bundle->in, *ordered = bundle->scratch, *out = bundle->out;
   for (int i = 0; i < basis.size; i++)
@@ -67,7 +67,7 @@ static void quarter_turn(const TgBasis *basis, Vec *coefficients)
 }
 
 /* From `coefficients`, which is bundle->in or bundle->out, to bundle->out. */
-static void synthesise(const TgSpectrumState *state, Vec *coefficients, const TgBundle *bundle,
+static void synthesize(const TgSpectrumState *state, Vec *coefficients, const TgBundle *bundle,
                        int length)
 {
   TgBasis basis = state->basis;
@@ -177,13 +177,13 @@ static JointRoutine *const apply_joint[TG_JOINT_COUNT] = {
 void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
 {
   const TgSpectrumState *state = stage->state;
-  if (state->step == TG_SPECTRUM_SYNTHESISE) {
-    synthesise(state, bundle->in, bundle, stage->out_length);
+  if (state->step == TG_SPECTRUM_SYNTHESIZE) {
+    synthesize(state, bundle->in, bundle, stage->out_length);
     return;
   }
 
-  analyse(state->basis, bundle, stage->in_length);
-  if (state->step == TG_SPECTRUM_ANALYSE)
+  analyze(state->basis, bundle, stage->in_length);
+  if (state->step == TG_SPECTRUM_ANALYZE)
     return;
 
   Vec *coefficients = bundle->out;
@@ -192,5 +192,5 @@ void VARIANT(tg_run_spectrum)(const TgStage *stage, const TgBundle *bundle)
   else
     for (int k = 0; k < state->basis.kept; k++)
       coefficients[k] *= ((const Real *)state->gains)[k];
-  synthesise(state, coefficients, bundle, stage->out_length);
+  synthesize(state, coefficients, bundle, stage->out_length);
 }

@@ -50,7 +50,7 @@ ALWAYS_INLINE void convolve_sliding(const TgTapsState *taps, const Real *in, ptr
     store(out + v * LANES, sums[v]);
 }
 
-/* Filters `count` samples whose neighbours are `step` apart. Reads whole vectors. As many samples
+/* Filters `count` samples whose neighbors are `step` apart. Reads whole vectors. As many samples
  * at `ahead` are prefetched. */
 static void convolve(const TgTapsState *taps, const Real *in, ptrdiff_t step, Real *out, int count,
                      const Real *ahead)

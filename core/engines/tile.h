@@ -13,8 +13,8 @@ typedef struct {
 
 typedef struct {
   int width, height, channels;
-  /* The source with the filter's margins, and as much room again. Both may be spoilt, and have a
-   * vector of slack after each row. */
+  /* The source with the filter's margins, and as much room again. Both may be overwritten, and have
+   * a vector of slack after each row. */
   TgView window, spare;
   TgView out;
 } TgTile;

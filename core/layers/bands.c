@@ -55,13 +55,13 @@ void tg_band_settle(const TgBandFormat *format, int level, const void *image, vo
                     size_t count)
 {
   TgBandType type = format->type;
-  size_t colours = format->colors, channels = colours + format->has_alpha;
+  size_t colors = format->colors, channels = colors + format->has_alpha;
   for (size_t at = 0; at < count * channels; at += channels) {
-    for (size_t i = at; i < at + colours && type < TG_BAND_FLOAT; i++)
+    for (size_t i = at; i < at + colors && type < TG_BAND_FLOAT; i++)
       set(type, blur, i,
           (double)with_parity((int64_t)get(type, blur, i), (int64_t)get(type, image, i), level));
-    if (channels > colours && fabs(get(type, image, at + colours)) <= LARGEST)
-      set(type, blur, at + colours, get(type, image, at + colours));
+    if (channels > colors && fabs(get(type, image, at + colors)) <= LARGEST)
+      set(type, blur, at + colors, get(type, image, at + colors));
   }
 }
 
@@ -70,18 +70,18 @@ static double subtract(const TgBandFormat *format, const void *a, const void *b,
                        double offset, void *out, size_t count)
 {
   TgBandType type = format->type;
-  size_t colours = format->colors, channels = colours + format->has_alpha;
+  size_t colors = format->colors, channels = colors + format->has_alpha;
   double largest = 0;
   for (size_t pixel = 0; pixel < count; pixel++) {
-    size_t from = pixel * channels, to = pixel * (colours + 1);
-    bool is_visible = channels == colours || get(type, b, from + colours) > 0;
-    for (size_t c = 0; c < colours; c++) {
+    size_t from = pixel * channels, to = pixel * (colors + 1);
+    bool is_visible = channels == colors || get(type, b, from + colors) > 0;
+    for (size_t c = 0; c < colors; c++) {
       double difference = get(type, a, from + c) - get(type, b, from + c);
       difference = is_visible && fabs(difference) <= LARGEST ? difference : 0;
       largest = fabs(difference) > largest ? fabs(difference) : largest;
       set(type, out, to + c, offset + scale * difference);
     }
-    set(type, out, to + colours, is_visible ? ones[type] : 0);
+    set(type, out, to + colors, is_visible ? ones[type] : 0);
   }
   return largest;
 }
@@ -95,11 +95,11 @@ void tg_band_between(const TgBandFormat *format, const void *finer, const void *
 void tg_band_add(const TgBandFormat *format, const void *band, void *sum, size_t count)
 {
   TgBandType type = format->type;
-  size_t colours = format->colors, channels = colours + format->has_alpha;
+  size_t colors = format->colors, channels = colors + format->has_alpha;
   for (size_t pixel = 0; pixel < count; pixel++) {
-    for (size_t c = 0; c < colours; c++) {
+    for (size_t c = 0; c < colors; c++) {
       float below = (float)get(type, sum, pixel * channels + c);
-      float own = (float)get(type, band, pixel * (colours + 1) + c);
+      float own = (float)get(type, band, pixel * (colors + 1) + c);
       set(type, sum, pixel * channels + c,
           own <= 0.5F ? below + 2 * own - 1 : below + 2 * (own - 0.5F));
     }

@@ -1,4 +1,4 @@
-/* Polar coordinates for the *_tmpl.c files, in forms that the compiler vectorises in a loop. */
+/* Polar coordinates for the *_tmpl.c files, in forms that the compiler vectorizes in a loop. */
 #pragma once
 
 #include "engines/kernel.h"

@@ -1,7 +1,7 @@
 /* The pixels of a filter whose result is a measurement, such as a derivative, and not a picture.
  *
- * What is measured is the colour, weighted by opacity: a flat colour has no edges, whatever its
- * opacity does, and hidden colour and missing pixels count for nothing. Opacity is kept. */
+ * What is measured is the color, weighted by opacity: a flat color has no edges, whatever its
+ * opacity does, and hidden color and missing pixels count for nothing. Opacity is kept. */
 #pragma once
 
 #include "missing/trust.h"
@@ -35,7 +35,7 @@ struct TgAnalytic {
   void (*design_smoothing)(const void *data, TgSmoothing *smoothing);
 
   /* The rest is set by tg_analytic_run(). Unless `weighted`, the planes are the picture's channels.
-   * Otherwise they are the colours times the pixel's weight, and then the weight less
+   * Otherwise they are the colors times the pixel's weight, and then the weight less
    * `outside_weight`, which is what a pixel of a `zero` boundary weighs. */
   bool weighted, allows_missing;
   double outside_weight;

@@ -52,21 +52,21 @@ ALWAYS_INLINE bool is_plain(const Real *samples, int count, int alpha_mask)
 }
 
 /* From the end, since the row may grow. Returns whether all pixels were present. */
-ALWAYS_INLINE bool weigh(Real *row, int count, int colours, bool has_alpha, Real outside_weight)
+ALWAYS_INLINE bool weigh(Real *row, int count, int colors, bool has_alpha, Real outside_weight)
 {
-  int channels = colours + has_alpha;
+  int channels = colors + has_alpha;
   bool complete = is_plain(row, count * channels, 0);
   for (ptrdiff_t x = count - 1; x >= 0; x--) {
-    Real pixel[TG_MAX_PLANES] = {0}, *planes = row + x * (colours + 1);
+    Real pixel[TG_MAX_PLANES] = {0}, *planes = row + x * (colors + 1);
     if (complete || is_plain(row + x * channels, channels, 0)) {
-      pixel[colours] = 1;
+      pixel[colors] = 1;
       memcpy(pixel, row + x * channels, channels * sizeof(Real));
     }
-    Real weight = pixel[colours] > 0 ? pixel[colours] : 0;
+    Real weight = pixel[colors] > 0 ? pixel[colors] : 0;
     weight = weight < 1 ? weight : 1;
-    for (int c = 0; c < colours; c++)
+    for (int c = 0; c < colors; c++)
       planes[c] = weight * pixel[c];
-    planes[colours] = weight - outside_weight;
+    planes[colors] = weight - outside_weight;
   }
   return complete;
 }

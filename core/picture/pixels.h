@@ -1,7 +1,7 @@
 /* Turns a picture's pixels into planes that a linear filter may mix, and back.
  *
- * Colour is multiplied by opacity. Where not all pixels count alike, everything is multiplied by
- * the pixel's weight too, and the weight is one more plane to divide by: normalised convolution. */
+ * Color is multiplied by opacity. Where not all pixels count alike, everything is multiplied by
+ * the pixel's weight too, and the weight is one more plane to divide by: normalized convolution. */
 #pragma once
 
 #include "truegauss.h"

@@ -84,24 +84,24 @@ static bool weigh(const TgWeighing *weighing, void *row, const void *weights, in
   return true;
 }
 
-/* Where nothing contributes to a pixel, or to its colour while its opacity is kept, it stays. */
+/* Where nothing contributes to a pixel, or to its color while its opacity is kept, it stays. */
 static void unweigh_pixel(const TgWeighing *weighing, const Real *planes, const Real *source,
                           Real *pixel)
 {
-  int channels = weighing->channels, colours = channels - (weighing->alpha != TG_ALPHA_NONE);
+  int channels = weighing->channels, colors = channels - (weighing->alpha != TG_ALPHA_NONE);
   Real least = (Real)weighing->least;
   Real weight = weighing->weighted ? planes[channels] + (Real)weighing->outside_weight : 1;
-  Real cover = colours < channels ? planes[colours] : weight;
+  Real cover = colors < channels ? planes[colors] : weight;
   bool present = all_present(source, channels);
   bool keeps_alpha = weighing->alpha == TG_ALPHA_KEEP && present;
 
   if (weight > least && cover > least) {
-    for (int c = 0; c < colours; c++)
+    for (int c = 0; c < colors; c++)
       pixel[c] = planes[c] / cover;
     /* In a hole the weight is small, and dividing by it magnifies the rounding. */
     bool is_opaque = weighing->allows_missing && weight - cover <= least;
-    if (colours < channels)
-      pixel[colours] = keeps_alpha ? source[colours] : is_opaque ? 1 : to_opacity(cover / weight);
+    if (colors < channels)
+      pixel[colors] = keeps_alpha ? source[colors] : is_opaque ? 1 : to_opacity(cover / weight);
   } else {
     bool stays = keeps_alpha || (present && weight <= least);
     for (int c = 0; c < channels; c++)

@@ -10,7 +10,7 @@ typedef struct {
   void *band, *riesz_x, *riesz_y;
   void *lowpass; /* at the band's coarse scale, if the last plane is a weight */
   double outside_weight;
-  void *out; /* one of the others, all of which may be spoilt */
+  void *out; /* one of the others, all of which may be overwritten */
   bool has_holes;
 } TgMonogenicRow;
 

@@ -4,7 +4,7 @@
 /* What the transforms leave of a 0, in a picture whose values are about 1. */
 #define ROUNDING ((Real)(TG_REAL_BYTES == 4 ? 1e-6 : 1e-13))
 
-/* With N the weighted colour and W the weight, a low-pass is N/W, and so a band is
+/* With N the weighted color and W the weight, a low-pass is N/W, and so a band is
  * (band N − mean × band W) / fine W, where `mean` is the coarse low-pass. The Riesz pair follows
  * suit. Coarse W stands in where it is larger, in a gap, which fine W may not reach into. */
 static void unweigh(const TgMonogenicRow *row)

@@ -29,7 +29,7 @@ typedef RealBits Mask __attribute__((vector_size(TG_VECTOR_BYTES)));
 /* The name of this variant's copy of a function. */
 #define VARIANT(name) PASTE(name, TG_VARIANT)
 
-/* For a function that is specialised on constant arguments. */
+/* For a function that is specialized on constant arguments. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
 

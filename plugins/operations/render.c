@@ -203,7 +203,7 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
   picture.read_weights = render->weights ? read_weights : NULL;
   transfer.weights_format = babl_format(picture.layout.type == TG_FLOAT ? "Y float" : "Y double");
 
-  /* An infinite plane has no centre, so any fixed point will do. */
+  /* An infinite plane has no center, so any fixed point will do. */
   GeglRectangle whole = gegl_rectangle_is_infinite_plane(&render->bounds)
                             ? (GeglRectangle){0, 0, 1, 1}
                             : at_level(&render->bounds, render->level);

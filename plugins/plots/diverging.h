@@ -1,4 +1,4 @@
-/* Signed values as colours: blue below 0, dark at 0, orange above. Lightness rises with the size
+/* Signed values as colors: blue below 0, dark at 0, orange above. Lightness rises with the size
  * alike on both sides. Values are on 0…1, and ranges in 8-bit levels. */
 #pragma once
 
@@ -11,10 +11,10 @@
 /* A round range that holds all but the outliers. */
 double tg_diverging_range(const float *values, gsize count);
 
-/* The full colours stand for ±range and beyond, and grey for NaN. */
+/* The full colors stand for ±range and beyond, and gray for NaN. */
 cairo_surface_t *tg_diverging_surface_new(const float *values, int width, int height, double range);
 
-/* The colour bar, and under it the numbers in white. */
+/* The color bar, and under it the numbers in white. */
 void tg_draw_diverging_legend(cairo_t *cr, PangoLayout *layout, double range, double x, double y,
                               double width);
 int tg_diverging_legend_height(PangoLayout *layout);

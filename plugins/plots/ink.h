@@ -1,4 +1,4 @@
-/* Text and colours on any cairo surface. */
+/* Text and colors on any cairo surface. */
 #pragma once
 
 #include <pango/pangocairo.h>
@@ -7,7 +7,7 @@ typedef struct {
   double red, green, blue;
 } TgInk;
 
-/* Distinct with every common kind of colour blindness, on light and on dark. */
+/* Distinct with every common kind of color blindness, on light and on dark. */
 #define TG_INK_BLUE ((TgInk){0.20, 0.58, 0.92})
 #define TG_INK_ORANGE ((TgInk){0.93, 0.52, 0.10})
 #define TG_INK_GREEN ((TgInk){0.10, 0.68, 0.52})

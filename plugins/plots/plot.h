@@ -1,4 +1,4 @@
-/* A chart that fills a widget, in the colours and the font of its theme. */
+/* A chart that fills a widget, in the colors and the font of its theme. */
 #pragma once
 
 #include "ink.h"

@@ -5,7 +5,7 @@
 
 #include <libgimp/gimp.h>
 
-/* That there is at least one, and that each is an RGB or grey drawable of the image. */
+/* That there is at least one, and that each is an RGB or gray drawable of the image. */
 gboolean tg_check_drawables(GimpImage *image, GimpDrawable **drawables, GError **error);
 
 /* That each can have its pixels filtered, or if `editable`, can take a layer effect. */

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* Where the centre of a large pixel lies between those of two small ones. */
+/* Where the center of a large pixel lies between those of two small ones. */
 typedef struct {
   int index;
   float share;

@@ -65,7 +65,7 @@ cairo_surface_t *tg_frame_to_surface(const TgFrame *frame, GimpColorProfile *pro
       gimp_color_transform_process_pixels(transform, format, samples, format, row, width);
       samples = row;
     }
-    /* A colour above 1 would overflow when cairo composites it. NaN becomes 0. */
+    /* A color above 1 would overflow when cairo composites it. NaN becomes 0. */
     for (int i = 0; i < COMPONENTS * width; i++)
       row[i] = samples[i] > 0 ? MIN(samples[i], 1) : 0;
     babl_process(to_cairo, row, pixels + y * cairo_image_surface_get_stride(surface), width);

@@ -22,6 +22,6 @@ void tg_frame_unref(TgFrame *frame);
 /* The profile of pictures in the source's space. */
 GimpColorProfile *tg_source_profile_new(TgSource *source);
 
-/* The frame in the colours of the widget's monitor, by the user's color management. */
+/* The frame in the colors of the widget's monitor, by the user's color management. */
 cairo_surface_t *tg_frame_to_surface(const TgFrame *frame, GimpColorProfile *profile,
                                      GimpColorConfig *config, GtkWidget *widget);

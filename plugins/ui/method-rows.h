@@ -9,7 +9,7 @@
 GtkWidget *tg_method_row_new(const TgParameter *method, gpointer object, const char *property,
                              const char *k_property);
 
-/* A slider that is labelled, ranged and enabled for the method in `method_property`. It shows a K
+/* A slider that is labeled, ranged and enabled for the method in `method_property`. It shows a K
  * of 0 as the number that it stands for, and replaces a K that the method lacks by 0. */
 GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property);
 

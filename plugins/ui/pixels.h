@@ -9,7 +9,7 @@ typedef struct TgPixels {
   GeglBuffer *selection;  /* NULL without one */
   GeglRectangle bounds;   /* of the drawable */
   GeglRectangle selected; /* the selection's bounds within those; empty if it misses them */
-  gboolean locked[4];     /* red (or grey), green, blue and alpha: a filter leaves them alone */
+  gboolean locked[4];     /* red (or gray), green, blue and alpha: a filter leaves them alone */
   double scale;           /* 1, or for a draft at most that */
   const struct TgPixels *full; /* what a draft's pixels were reduced from; else NULL */
 } TgPixels;

@@ -23,7 +23,7 @@ double tg_viewport_min_zoom(TgViewport *viewport);
 /* The view's rectangle on the zoomed picture. It is empty until the view has a size. */
 GeglRectangle tg_viewport_view(TgViewport *viewport);
 
-/* The point at (x, y) from the view's centre stays in its place. */
+/* The point at (x, y) from the view's center stays in its place. */
 void tg_viewport_set_zoom(TgViewport *viewport, double zoom, double x, double y);
 /* To the next usual zoom: in if `direction` is positive, else out. */
 void tg_viewport_step_zoom(TgViewport *viewport, int direction, double x, double y);

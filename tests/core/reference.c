@@ -46,7 +46,7 @@ static Image impulse(int radius_x, int radius_y)
   return kernel;
 }
 
-static Image normalised(Image kernel)
+static Image normalized(Image kernel)
 {
   long double sum = 0;
   for (int i = 0; i < kernel.width; i++)
@@ -61,7 +61,7 @@ Image gaussian_kernel(double sigma, int radius)
   Image kernel = impulse(radius, 0);
   for (int n = -radius; n <= radius && sigma > 0; n++)
     kernel.samples[radius + n] = exp(-(double)n * n / (2 * sigma * sigma));
-  return normalised(kernel);
+  return normalized(kernel);
 }
 
 static int radius_by_eq_24(double sigma, double tolerance)
@@ -78,7 +78,7 @@ static Image integrated_kernel(double sigma, int radius)
   for (int n = -radius; n <= radius; n++)
     kernel.samples[radius + n] =
         erf((n + 0.5) / sigma / sqrt(2)) - erf((n - 0.5) / sigma / sqrt(2));
-  return normalised(kernel);
+  return normalized(kernel);
 }
 
 static Image repeated(Image kernel, int passes, int spare_radius)
@@ -95,7 +95,7 @@ static Image box_kernel(int radius, double rim)
   Image kernel = new_image(2 * radius + 3, 1, 1);
   for (int i = 0; i < kernel.width; i++)
     kernel.samples[i] = i == 0 || i == kernel.width - 1 ? rim : 1;
-  return normalised(kernel);
+  return normalized(kernel);
 }
 
 static int widest_box_within(double variance)
@@ -138,7 +138,7 @@ static Image sii_kernel(double sigma, int boxes, bool published)
     for (int i = reach - radius; i <= reach + radius; i++)
       kernel.samples[i] = heights[boxes - 3][k] + (published ? kernel.samples[i] : 0);
   }
-  return normalised(kernel);
+  return normalized(kernel);
 }
 
 /* The impulse response of Π (1 − p)² / ((1 − p/z)(1 − pz)), one factor after another. */
@@ -186,7 +186,7 @@ static Image deriche_kernel(double sigma, int order, bool published)
                                     sqrt(2 * PI * sigma * sigma);
     }
   }
-  return published ? kernel : normalised(kernel);
+  return published ? kernel : normalized(kernel);
 }
 
 /* For σ ≥ 0.5. */

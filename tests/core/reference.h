@@ -6,7 +6,7 @@
 /* A kernel is an image of one channel and odd sides, with the origin in its middle. */
 Image convolved(Image image, Image kernel, TgBoundary boundary);
 
-/* Normalised samples out to `radius`, as one row. */
+/* Normalized samples out to `radius`, as one row. */
 Image gaussian_kernel(double sigma, int radius);
 
 /* The method's blur, by convolution with the kernel that its paper defines. `auto` has none. */

@@ -166,7 +166,7 @@ static void bad_arguments_are_named(void)
   REFUSES(2, adaptive, boundary, 4);
 
   Run run = run_number(2);
-  refuses(&run, &(Picture){random_image(4, 4, 2), .alpha = TG_ALPHA_NONE}, "colours");
+  refuses(&run, &(Picture){random_image(4, 4, 2), .alpha = TG_ALPHA_NONE}, "colors");
   picture.weights = random_image(4, 4, 1);
   refuses(&run, &picture, "read_weights");
 }

@@ -29,14 +29,14 @@ class Cases(GimpTest):
                     pixels = np.full((*shape, 4), [200 / 255] * 3 + [1])
                     self.assertSame(filtered(name, pixels, **arguments), pixels)
 
-    def test_a_disc_keeps_its_colour_over_hidden_green(self):
-        colour = np.array([0x62, 0x1D, 0xE9]) / 255
+    def test_a_disc_keeps_its_color_over_hidden_green(self):
+        color = np.array([0x62, 0x1D, 0xE9]) / 255
         inside = np.hypot(*np.ogrid[-30:30, -30:30])[..., None] < 12
-        pixels = np.where(inside, [*colour, 1], [0, 1, 0, 0])
+        pixels = np.where(inside, [*color, 1], [0, 1, 0, 0])
         for name, arguments in SMOOTHERS + [(POISSON, {"scale": 0.3})]:
             with self.subTest(name=name, **arguments):
                 result = filtered(name, pixels, **arguments)
-                self.assertClose(result[result[..., 3] > 0, :3], colour, 1.01 / 255)
+                self.assertClose(result[result[..., 3] > 0, :3], color, 1.01 / 255)
 
     def test_scale_0_changes_no_bit(self):
         pixels = self.random.uniform(0, 1, (9, 9, 4)).round(1)
@@ -66,7 +66,7 @@ class Cases(GimpTest):
                 self.assertSame(values(layer), wanted)
                 self.assertLess(wanted[10:40, 15:55].std(), 0.7 * pixels.std())
 
-    def test_a_profile_and_its_flat_colour_are_kept(self):
+    def test_a_profile_and_its_flat_color_are_kept(self):
         for name, arguments in SMOOTHERS:
             layer = new_layer(np.full((20, 20, 3), [0, 240 / 255, 20 / 255]))
             image, before = layer.get_image(), read(layer)

@@ -38,7 +38,7 @@ def outcomes(path):
         select(layer.get_image(), disc > 0.5)
 
     run("plain", sigma_x=2, sigma_y=9)
-    run("grey", channels=1, precision="U16_LINEAR", sigma_x=40, boundary="wrap")
+    run("gray", channels=1, precision="U16_LINEAR", sigma_x=40, boundary="wrap")
     run("float", precision="FLOAT_LINEAR", method="deriche", sigma_x=3)
     run("expand", boundary="zero", expand=True, sigma_x=4)
     run("mask", prepare=with_mask, sigma_x=3)

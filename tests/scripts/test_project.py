@@ -1,4 +1,4 @@
-"""Installation, the generated files, and the set-up script's way with a strange distribution."""
+"""Installation, layout, generated files, and the set-up script's way with a strange distribution."""
 
 import json
 import os
@@ -52,6 +52,16 @@ class Project(BatchTest):
         self.assertEqual(run.returncode, 0, run.stderr)
         self.assertClose(levels("b.png"), blurred(1.5))
         self.assertEqual(sorted(stage.rglob("*")), before, "uninstalling would leave these")
+
+    def test_a_folder_of_the_core_includes_only_those_before_it(self):
+        core = CHECKOUT / "core"
+        order = re.findall(r"^subdir\('(\w+)'\)", (core / "meson.build").read_text(), re.MULTILINE)
+        folders = {path.name for path in core.iterdir() if path.is_dir()}
+        self.assertEqual(set(order), folders - {"include"})
+        for index, folder in enumerate(order):
+            for path in (core / folder).rglob("*.[ch]"):
+                included = set(re.findall(r'#include "([^/"]+)/', path.read_text("utf-8")))
+                self.assertLessEqual(included - {"methods"}, set(order[:index]), path)
 
     def test_without_apt_the_packages_are_listed(self):
         for name in ("dirname", "sed", "tr"):

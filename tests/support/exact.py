@@ -25,19 +25,19 @@ def gaussian(image, sigma_x, sigma_y=None, boundary="mirror"):
 
 
 def blur(image, sigma_x, sigma_y=None, boundary="mirror", srgb=False):
-    """With 2 or 4 channels the last is straight alpha. With `srgb`, colours are mixed as light."""
+    """With 2 or 4 channels the last is straight alpha. With `srgb`, colors are mixed as light."""
     planes = np.array(image, float)
     has_alpha = planes.shape[2] % 2 == 0
-    colours = slice(0, planes.shape[2] - has_alpha)
+    colors = slice(0, planes.shape[2] - has_alpha)
     if srgb:
-        planes[..., colours] = to_linear(planes[..., colours])
+        planes[..., colors] = to_linear(planes[..., colors])
     if has_alpha:
-        planes[..., colours] *= planes[..., -1:]
+        planes[..., colors] *= planes[..., -1:]
     planes = gaussian(planes, sigma_x, sigma_y, boundary)
     if has_alpha:
-        planes[..., colours] /= np.maximum(planes[..., -1:], 1e-300)
+        planes[..., colors] /= np.maximum(planes[..., -1:], 1e-300)
     if srgb:
-        planes[..., colours] = to_srgb(planes[..., colours])
+        planes[..., colors] = to_srgb(planes[..., colors])
     return planes
 
 

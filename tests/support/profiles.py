@@ -40,9 +40,9 @@ def wide_gamut(gamma):
         b"gXYZ": _xyz((0.1352, 0.7119, 0)),
         b"bXYZ": _xyz((0.0313, 0.0001, 0.8249)),
     }
-    curves = {colour + b"TRC": _curve(gamma) for colour in (b"r", b"g", b"b")}
+    curves = {color + b"TRC": _curve(gamma) for color in (b"r", b"g", b"b")}
     return _profile(b"RGB ", "Wide gamut", primaries | curves)
 
 
-def grey(gamma):
-    return _profile(b"GRAY", "Grey", {b"kTRC": _curve(gamma)})
+def gray(gamma):
+    return _profile(b"GRAY", "Gray", {b"kTRC": _curve(gamma)})

@@ -1,4 +1,4 @@
-/* The fastest kernel within `tolerance`, in ℓ1, of the normalised sampled Gaussian. Its weights
+/* The fastest kernel within `tolerance`, in ℓ1, of the normalized sampled Gaussian. Its weights
  * are never negative and end at a finite radius, so it neither rings nor leaves trails.
  *
  * Small σ: the samples themselves, cut as short as the tolerance allows.

@@ -1,4 +1,4 @@
-/* The Gaussian cut off at a radius and normalised to unit sum.
+/* The Gaussian cut off at a radius and normalized to unit sum.
  * Getreuer 2013, sections 2.1 and 3.1; Rey-Otero and Delbracio 2016, algorithm 3. */
 #include "methods.h"
 

@@ -33,7 +33,7 @@ static void follow_survey(TgSurvey *survey, GObject *controls)
   }
 }
 
-/* The side's letter on its colour, by which the plots know it. */
+/* The side's letter on its color, by which the plots know it. */
 static void show_badge(GtkWidget *label, TgSide side)
 {
   g_autofree char *markup = g_markup_printf_escaped(

@@ -60,7 +60,7 @@ void tg_draw_difference_legend(GtkWidget *canvas, cairo_t *cr, const char *title
   tg_draw_diverging_legend(cr, layout, range, corner.x, corner.y + bar_top, width);
 }
 
-/* Lines that coincide fade to grey, so that the eye goes to where they part. */
+/* Lines that coincide fade to gray, so that the eye goes to where they part. */
 static guint32 level_pixel(float brightness, float a, float b)
 {
   double gray = brightness > 0 ? BACKDROP_BRIGHTNESS * MIN(brightness, 1) : 0;

@@ -23,7 +23,7 @@ static double estimate(Image image, double *kept)
   return noise;
 }
 
-/* The colour `left` up to the middle, and then `right`. */
+/* The color `left` up to the middle, and then `right`. */
 static Image step(int width, int height, int channels, const double *left, const double *right)
 {
   Image image = new_image(width, height, channels);
@@ -228,11 +228,11 @@ static void a_high_threshold_leaves_the_coarsest_low_pass_and_0_everything(void)
   }
 }
 
-static void an_edge_gets_no_fringe_and_shelters_no_colour_noise(void)
+static void an_edge_gets_no_fringe_and_shelters_no_color_noise(void)
 {
   const double red_less_blue[] = {0.7071, 0, -0.7071},
                green_less_rest[] = {-0.4082, 0.8165, -0.4082};
-  /* Grey; orange to blue; red to blue, of one brightness. None has any green less the rest. */
+  /* Gray; orange to blue; red to blue, of one brightness. None has any green less the rest. */
   const double edges[][2][3] = {{{0.2, 0.2, 0.2}, {0.8, 0.8, 0.8}},
                                 {{0.9, 0.7, 0.5}, {0.1, 0.2, 0.3}},
                                 {{0.7, 0.5, 0.3}, {0.3, 0.5, 0.7}}};
@@ -252,7 +252,7 @@ static void an_edge_gets_no_fringe_and_shelters_no_colour_noise(void)
   }
 }
 
-static void blotches_of_colour_go_although_the_finest_band_has_none(void)
+static void blotches_of_color_go_although_the_finest_band_has_none(void)
 {
   const double red_less_blue[] = {0.7071, 0, -0.7071};
   Image clean = flat_image(160, 160, 3, 0.5), grain = with_noise(new_image(160, 160, 1), 0.02);
@@ -321,7 +321,7 @@ static void flat_stays_flat_at_any_size_and_with_missing_pixels(void)
   }
 }
 
-static void opacity_is_kept_and_hidden_colour_counts_for_nothing(void)
+static void opacity_is_kept_and_hidden_color_counts_for_nothing(void)
 {
   Image clean = flat_image(70, 60, 4, 0.5), image = with_noise(clean, SIGMA);
   for (int i = 0; i < 70 * 60; i++)
@@ -332,7 +332,7 @@ static void opacity_is_kept_and_hidden_colour_counts_for_nothing(void)
   for (int mode = TG_ADAPTIVE_BLEND; mode <= TG_ADAPTIVE_SELECT; mode++) {
     Image result = smoothed(image, mode);
     CHECK(error_of(result, image, 0, 70, (double[]){0, 0, 0, 1}).rms == 0, "opacity");
-    CHECK(error_of(result, image, 0, 30, NULL).rms == 0, "hidden colour");
+    CHECK(error_of(result, image, 0, 30, NULL).rms == 0, "hidden color");
     CHECK(error_of(result, smoothed(other, mode), 30, 70, NULL).rms == 0, "a leak");
     CHECK(error_of(result, clean, 30, 33, NULL).rms < 0.35 * SIGMA, "noise at the rim");
   }
@@ -394,12 +394,12 @@ int main(void)
   RUN(a_profile_carries_the_noise_to_another_picture);
   RUN(the_kept_share_is_that_of_the_sparse_output);
   RUN(a_high_threshold_leaves_the_coarsest_low_pass_and_0_everything);
-  RUN(an_edge_gets_no_fringe_and_shelters_no_colour_noise);
-  RUN(blotches_of_colour_go_although_the_finest_band_has_none);
+  RUN(an_edge_gets_no_fringe_and_shelters_no_color_noise);
+  RUN(blotches_of_color_go_although_the_finest_band_has_none);
   RUN(squares_leave_no_seams);
   RUN(a_faint_last_column_reaches_the_first_only_by_wrapping);
   RUN(flat_stays_flat_at_any_size_and_with_missing_pixels);
-  RUN(opacity_is_kept_and_hidden_colour_counts_for_nothing);
+  RUN(opacity_is_kept_and_hidden_color_counts_for_nothing);
   RUN(values_beyond_white_are_neither_clipped_nor_trailed);
   RUN(scale_0_changes_no_bit);
   return finish_tests();

@@ -3,7 +3,7 @@
 
 static const double tolerances[] = {1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 0.1};
 
-/* Impulses at `count` neighbouring places and as many scattered ones, a row each: the coarse grid
+/* Impulses at `count` neighboring places and as many scattered ones, a row each: the coarse grid
  * treats every place differently. */
 static void check_impulses(double sigma, int count)
 {

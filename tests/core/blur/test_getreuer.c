@@ -61,13 +61,13 @@ static void table_3_without_the_biases(void)
 }
 
 /* ‖scale · h − g‖₁, on a line so long that a tail of 1/n² has ended. */
-static double distance_from_samples(TgMethod method, double sigma, bool unnormalised)
+static double distance_from_samples(TgMethod method, double sigma, bool unnormalized)
 {
   TgBlurParams params = params_for(method, sigma, 0);
   params.tolerance = 1e-15;
   Image h = impulse_response(&params, 1 << 14), g = gaussian_kernel(sigma, h.width / 2);
-  /* A sampled Gaussian is its normalised kernel times G(0) / h[0]. */
-  double scale = unnormalised ? 1 / (sqrt(2 * PI) * sigma * h.samples[0]) : 1, distance = 0;
+  /* A sampled Gaussian is its normalized kernel times G(0) / h[0]. */
+  double scale = unnormalized ? 1 / (sqrt(2 * PI) * sigma * h.samples[0]) : 1, distance = 0;
   for (int i = 0; i < h.width; i++)
     distance += fabs(scale * h.samples[i] - g.samples[(i + h.width / 2) % h.width]);
   return distance;

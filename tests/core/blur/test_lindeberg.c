@@ -52,9 +52,9 @@ static int extrema_in_row(Image image, int y)
 {
   int count = 0;
   for (int x = 0; x < image.width; x++) {
-    double centre = *sample_at(image, x, y, 0);
-    count += (centre - *sample_at(image, (x + image.width - 1) % image.width, y, 0)) *
-                 (centre - *sample_at(image, (x + 1) % image.width, y, 0)) >
+    double center = *sample_at(image, x, y, 0);
+    count += (center - *sample_at(image, (x + image.width - 1) % image.width, y, 0)) *
+                 (center - *sample_at(image, (x + 1) % image.width, y, 0)) >
              0;
   }
   return count;
@@ -82,7 +82,7 @@ static void no_new_extrema_on_a_line(void)
   CHECK(rows_that_gain_extrema(TG_METHOD_BOX) > 0, "a box, which is no scale-space kernel");
 }
 
-/* 1 at a maximum among the eight neighbours, −1 at a minimum, else 0. */
+/* 1 at a maximum among the eight neighbors, −1 at a minimum, else 0. */
 static int kind_of_extremum(Image image, int x, int y)
 {
   int order = 0;

@@ -66,7 +66,7 @@ static void check_disc(TgBlurParams params, TgSampleType type)
   CHECK(*sample_at(result, 30, 33, 3) > 0.1, "%s", describe(&params));
 }
 
-static void hidden_colour_stays_hidden(void)
+static void hidden_color_stays_hidden(void)
 {
   for_each_blur(check_disc);
 }
@@ -153,7 +153,7 @@ static void nothing_but_gaps_gives_zero(void)
   CHECK(largest_difference(result, new_image(9, 9, 3)) == 0, "all missing");
 }
 
-/* Colour is G(w·α·c) / G(w·α), and opacity is G(w·α) / G(w). */
+/* Color is G(w·α·c) / G(w·α), and opacity is G(w·α) / G(w). */
 static void weighted_blur_is_a_ratio_of_convolutions(void)
 {
   for (int i = 0; i < 8; i++) {
@@ -212,7 +212,7 @@ static void sigma_zero_keeps_every_bit(void)
 
 int main(void)
 {
-  RUN(hidden_colour_stays_hidden);
+  RUN(hidden_color_stays_hidden);
   RUN(kept_alpha_is_untouched);
   RUN(opaque_stays_exactly_opaque);
   RUN(missing_pixels_are_filled_from_around);

@@ -105,7 +105,7 @@ static void extending_gives_every_edge_rule(void)
   }
 }
 
-/* Cutting at 2σ and normalising moves twice the weight that is cut. */
+/* Cutting at 2σ and normalizing moves twice the weight that is cut. */
 static void figures_hold_from_zero_to_the_largest_sigma(void)
 {
   TgBlurParams params = params_for(TG_METHOD_SAMPLED, TG_MAX_SIGMA, TG_MAX_SIGMA);
@@ -172,7 +172,7 @@ static void difference_by_hand(void)
 
   first.alpha = second.alpha = TG_ALPHA_BLUR;
   tg_measure_difference(&first, &second, &d, NULL);
-  CHECK(fabs(d.largest - 0.1) < 1e-15 && fabs(d.rmse - sqrt(0.005)) < 1e-15, "hidden colour");
+  CHECK(fabs(d.largest - 0.1) < 1e-15 && fabs(d.rmse - sqrt(0.005)) < 1e-15, "hidden color");
   CHECK(fabs(d.psnr - 10 * log10(200)) < 1e-12, "%g dB", d.psnr);
   float map[2] = {0};
   tg_measure_difference_map(&first, &second, map, NULL);

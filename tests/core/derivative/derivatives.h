@@ -10,7 +10,7 @@
 
 extern const TgMethod derivative_methods[METHOD_COUNT];
 
-/* For the plain values: not normalised, and not centred. */
+/* For the plain values: not normalized, and not centered. */
 TgDerivativeParams derivative_params(TgMethod method, TgDerivative output, double sigma);
 const char *describe_derivative(const TgDerivativeParams *params);
 

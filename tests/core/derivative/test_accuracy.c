@@ -1,6 +1,6 @@
 /* Each method against a formula, or against a plain convolution with the kernel that defines it. */
-#include "reference.h"
 #include "derivatives.h"
+#include "reference.h"
 
 #include <stdio.h>
 
@@ -177,7 +177,7 @@ static void dct_is_exact_at_any_sigma(void)
   }
 }
 
-/* Of the exact response's peak, for a line of 12σ that is grey but for an impulse, or a step. */
+/* Of the exact response's peak, for a line of 12σ that is gray but for an impulse, or a step. */
 static double error_on_a_line(TgDerivativeParams params, bool is_step, bool down)
 {
   int length = 21 + (int)(12 * params.sigma), at = length / 2 + random_below(5);

@@ -1,6 +1,6 @@
 /* Opacity, missing data, windows, threads, and runs that fail. */
-#include "failing.h"
 #include "derivatives.h"
+#include "failing.h"
 
 /* Each method on each of its routes. */
 #define ROUTE_COUNT (2 * METHOD_COUNT)
@@ -30,7 +30,7 @@ static Image channel_of(Image image, int channel)
 }
 
 /* 0.5 is halfway between two 8-bit levels, so the least noise would show. */
-static void a_flat_image_is_exactly_grey(void)
+static void a_flat_image_is_exactly_gray(void)
 {
   const double sigmas[] = {0.1, 0.5, 3, 3.9, 40, 1500};
   Image flat = filled(43, 29, 3, (double[]){200 / 255.0F, -2, 0.01F});
@@ -46,7 +46,7 @@ static void a_flat_image_is_exactly_grey(void)
   }
 }
 
-static void gain_centring_and_normalising(void)
+static void gain_centering_and_normalizing(void)
 {
   Image image = random_image(19, 11, 2);
   for (TgDerivative output = 0; output < OUTPUT_COUNT; output++) {
@@ -62,7 +62,7 @@ static void gain_centring_and_normalising(void)
   }
 }
 
-static void hidden_colour_and_opacity_make_no_edges(void)
+static void hidden_color_and_opacity_make_no_edges(void)
 {
   Image disc = filled(41, 37, 4, (double[]){0, 1, 0, 0});
   for (int y = 0; y < disc.height; y++)
@@ -85,7 +85,7 @@ static void hidden_colour_and_opacity_make_no_edges(void)
 }
 
 /* At this σ, central differences of the blur are within 1 % of its derivatives. */
-static void translucent_colour_is_that_of_the_blur_that_keeps_alpha(void)
+static void translucent_color_is_that_of_the_blur_that_keeps_alpha(void)
 {
   Image image = random_image(60, 50, 2);
   for (int p = 0; p < 60 * 50; p++) {
@@ -315,10 +315,10 @@ static void bad_arguments_are_named(void)
 
 int main(void)
 {
-  RUN(a_flat_image_is_exactly_grey);
-  RUN(gain_centring_and_normalising);
-  RUN(hidden_colour_and_opacity_make_no_edges);
-  RUN(translucent_colour_is_that_of_the_blur_that_keeps_alpha);
+  RUN(a_flat_image_is_exactly_gray);
+  RUN(gain_centering_and_normalizing);
+  RUN(hidden_color_and_opacity_make_no_edges);
+  RUN(translucent_color_is_that_of_the_blur_that_keeps_alpha);
   RUN(an_even_opacity_changes_nothing);
   RUN(missing_pixels_contribute_nothing);
   RUN(a_zero_boundary_counts_despite_a_missing_pixel);

@@ -184,7 +184,7 @@ static void rings_come_out_round(void)
 }
 
 /* At the middle of a blob of size s it is −2σ²s²/(σ² + s²)², which is least, −½, at σ = s. */
-static void the_normalised_laplacian_finds_a_blobs_size(void)
+static void the_normalized_laplacian_finds_a_blobs_size(void)
 {
   for (int i = 0; i < 2 * METHOD_COUNT; i++) {
     double size = i % 2 ? 9 : 3;
@@ -235,7 +235,7 @@ int main(void)
   RUN(ramps_and_parabolas_are_exact);
   RUN(transposing_swaps_x_and_y);
   RUN(rings_come_out_round);
-  RUN(the_normalised_laplacian_finds_a_blobs_size);
+  RUN(the_normalized_laplacian_finds_a_blobs_size);
   RUN(the_direction_is_a_fraction_of_a_turn);
   return finish_tests();
 }

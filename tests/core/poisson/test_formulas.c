@@ -123,7 +123,7 @@ static double uncertainty(Image response)
 {
   const double slope_weights[] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
   double energy = 0, spread = 0, gradient = 0;
-  int centre = response.width / 2;
+  int center = response.width / 2;
   for (int y = 0; y < response.height; y++) {
     for (int x = 4; x < response.width - 4; x++) {
       const double *at = sample_at(response, x, y, 0);
@@ -131,7 +131,7 @@ static double uncertainty(Image response)
       for (int k = 1; k <= 4; k++)
         slope += slope_weights[k - 1] * (at[k] - at[-k]);
       energy += *at * *at;
-      spread += *at * *at * (pow(x - centre, 2) + pow(y - centre, 2));
+      spread += *at * *at * (pow(x - center, 2) + pow(y - center, 2));
       gradient += 2 * slope * slope;
     }
   }
@@ -227,7 +227,7 @@ static Image flat_with_gaps(int width, int height, int channels, int kind)
   return image;
 }
 
-static void a_flat_colour_has_no_detail_whatever_its_gaps(void)
+static void a_flat_color_has_no_detail_whatever_its_gaps(void)
 {
   for (int i = 0; i < 7 * 4 * 3; i++) {
     int channels = 1 + i / 7 % 4, kind = i / 28;
@@ -258,13 +258,13 @@ static void a_flat_colour_has_no_detail_whatever_its_gaps(void)
 
 static void even_translucency_changes_no_measurement(void)
 {
-  Image grey = random_image(30, 22, 1), veiled = flat_image(30, 22, 2, 0.25);
-  for (ptrdiff_t i = 0; i < sample_count(grey); i++)
-    veiled.samples[2 * i] = grey.samples[i];
+  Image gray = random_image(30, 22, 1), veiled = flat_image(30, 22, 2, 0.25);
+  for (ptrdiff_t i = 0; i < sample_count(gray); i++)
+    veiled.samples[2 * i] = gray.samples[i];
   for (TgPoissonOutput output = TG_POISSON_LOWPASS; output <= TG_POISSON_ORIENTATION; output++) {
     TgPoissonParams params = poisson_params(output, 1.5, TG_BOUNDARY_MIRROR);
-    Image expected = flat_image(30, 22, 2, 0.25), plain = poisson(grey, params, TG_DOUBLE);
-    for (ptrdiff_t i = 0; i < sample_count(grey); i++)
+    Image expected = flat_image(30, 22, 2, 0.25), plain = poisson(gray, params, TG_DOUBLE);
+    for (ptrdiff_t i = 0; i < sample_count(gray); i++)
       expected.samples[2 * i] = plain.samples[i];
     CHECK(largest_difference(poisson(veiled, params, TG_DOUBLE), expected) < 1e-11, "%d", output);
   }
@@ -296,7 +296,7 @@ int main(void)
   RUN(the_uncertainty_is_root_1_5_times_the_gaussians);
   RUN(padding_leaves_the_documented_error);
   RUN(a_clamped_step_stays_a_step);
-  RUN(a_flat_colour_has_no_detail_whatever_its_gaps);
+  RUN(a_flat_color_has_no_detail_whatever_its_gaps);
   RUN(even_translucency_changes_no_measurement);
   RUN(scale_0_changes_no_bit_and_has_no_band);
   RUN(values_beyond_white_are_neither_clipped_nor_trailed);

@@ -8,9 +8,9 @@ from support.suite import METHODS
 FLOAT = Precision.FLOAT_LINEAR
 
 
-def disc(colour, background, side=72):
+def disc(color, background, side=72):
     y, x = np.mgrid[:side, :side]
-    return np.where((np.hypot(x - 35, y - 37) < 14)[..., None], colour, background).astype(float)
+    return np.where((np.hypot(x - 35, y - 37) < 14)[..., None], color, background).astype(float)
 
 
 class EveryMethod(GimpTest):
@@ -28,13 +28,13 @@ class EveryMethod(GimpTest):
             for method, result in self.each_method(flat, sigma):
                 self.assertTrue(np.all(result == [200, 200, 200, 255]), (method, sigma))
 
-    def test_faint_pixels_keep_their_colour_and_hidden_green_stays_hidden(self):
-        colour = np.array([0x62, 0x1D, 0xE9])
-        for method, result in self.each_method(disc([*colour / 255, 1], [0, 1, 0, 0]), 4):
+    def test_faint_pixels_keep_their_color_and_hidden_green_stays_hidden(self):
+        color = np.array([0x62, 0x1D, 0xE9])
+        for method, result in self.each_method(disc([*color / 255, 1], [0, 1, 0, 0]), 4):
             with self.subTest(method):
                 visible = result[result[..., 3] > 0]
                 self.assertLessEqual(visible[:, 3].min(), 2)
-                self.assertClose(visible[:, :3], colour, 1)
+                self.assertClose(visible[:, :3], color, 1)
 
     def test_sigma_zero_keeps_every_bit(self):
         pixels = self.random.random((20, 20, 4))
@@ -111,7 +111,7 @@ class Sizes(GimpTest):
                 self.assertClose(values(layer), expected, 1e-4)
 
 
-class Colour(GimpTest):
+class Color(GimpTest):
     def test_red_meets_green_without_a_dark_seam(self):
         pixels = np.zeros((10, 80, 3))
         pixels[:, :40, 0] = pixels[:, 40:, 1] = 1
@@ -121,7 +121,7 @@ class Colour(GimpTest):
 
     def test_the_images_own_profile_is_used_and_kept(self):
         gamma = 1.8
-        for channels, data in ((3, profiles.wide_gamut(gamma)), (1, profiles.grey(gamma))):
+        for channels, data in ((3, profiles.wide_gamut(gamma)), (1, profiles.gray(gamma))):
             with self.subTest(channels=channels):
                 pixels = self.random.uniform(0.1, 1, (40, 120, channels))
                 # Far outside sRGB.
@@ -141,7 +141,7 @@ class Colour(GimpTest):
 
 
 class Opacity(GimpTest):
-    def test_keep_alpha_blurs_colour_alone(self):
+    def test_keep_alpha_blurs_color_alone(self):
         pixels = self.random.random((50, 60, 4))
         pixels[:20, :, 3] = 0
         layer = new_layer(pixels, FLOAT)

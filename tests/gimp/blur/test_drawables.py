@@ -25,7 +25,7 @@ class MasksAndChannels(GimpTest):
         for precision in (Precision.U8_NON_LINEAR, Precision.U16_NON_LINEAR, Precision.U8_LINEAR):
             for space in ("linear", "perceptual"):
                 layer = new_layer(self.random.random((40, 50, 3)), precision)
-                image, colours = layer.get_image(), read(layer)
+                image, colors = layer.get_image(), read(layer)
                 mask = layer.create_mask(Gimp.AddMaskType.WHITE)
                 layer.add_mask(mask)
                 channel = Gimp.Channel.new(image, "channel", 50, 40, 50, Gegl.Color.new("red"))
@@ -38,7 +38,7 @@ class MasksAndChannels(GimpTest):
                 for drawable in (mask, channel):
                     with self.subTest(precision=precision, space=space, name=drawable.get_name()):
                         self.assertClose(values(drawable), exact.gaussian(pixels, 2), 0.6 / 255)
-                self.assertSame(read(layer), colours)
+                self.assertSame(read(layer), colors)
 
     def test_a_channel_of_an_indexed_image(self):
         image = Gimp.Image.new(30, 30, Gimp.ImageBaseType.INDEXED)

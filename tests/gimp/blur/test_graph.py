@@ -93,8 +93,8 @@ class Regions(GimpTest):
         for method, sigma in (("auto", 3), ("auto", 25), ("dct", 2), ("dct", 0.9)):
             with self.subTest(method=method, sigma=sigma):
                 graph = Graph("gegl:checkerboard", sigma, method=method, boundary="wrap")
-                for name, colour in (("color1", "black"), ("color2", "white")):
-                    graph.source.set_property(name, Gegl.Color.new(colour))
+                for name, color in (("color1", "black"), ("color2", "white")):
+                    graph.source.set_property(name, Gegl.Color.new(color))
                 self.assertTrue(graph.node.get_bounding_box().is_infinite_plane())
                 # At σ = 0.9 the band-limited kernel is 2e-2 from the samples.
                 bound = 2e-4 if sigma > 1 else 2e-2

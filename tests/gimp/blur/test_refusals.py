@@ -77,7 +77,7 @@ class Refusal(GimpTest):
         self.refused([self.layer.copy()], "not in the image")
         self.refused([self.layer.create_mask(Gimp.AddMaskType.WHITE)], "not in the image")
 
-    def test_indexed_colours(self):
+    def test_indexed_colors(self):
         self.image.convert_indexed(
             Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False, False, ""
         )

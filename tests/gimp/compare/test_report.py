@@ -123,7 +123,7 @@ class Figures(GimpTest):
         row = report(mask, methods="box", space="perceptual")["box", 3]
         self.assertFigures(row, oracle.boxes(part, 11, 3), exact.gaussian(part, 5))
 
-    def test_hidden_colour_does_not_count(self):
+    def test_hidden_color_does_not_count(self):
         pixels = np.dstack([PHOTO, np.arange(PHOTO.shape[1]) * np.ones((PHOTO.shape[0], 1)) < 30])
         first = report(new_layer(pixels), methods="am")["am", 4]
         pixels[:, 30:, :3] = 0, 1, 0

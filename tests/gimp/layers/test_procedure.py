@@ -94,7 +94,7 @@ class Recomposition(LayersTest):
                 self.check(new_layer(self.hard_pixels(4)), 0, **{"levels": 3} | arguments)
 
     def test_with_a_profile(self):
-        for channels, icc in ((3, profiles.wide_gamut(1.8)), (1, profiles.grey(2.6))):
+        for channels, icc in ((3, profiles.wide_gamut(1.8)), (1, profiles.gray(2.6))):
             for name in ("U8_NON_LINEAR", "U16_NON_LINEAR"):
                 with self.subTest(channels=channels, precision=name):
                     layer = new_layer(self.hard_pixels(channels), getattr(Precision, name))

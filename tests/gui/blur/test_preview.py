@@ -28,10 +28,10 @@ class PreviewTest(gui.GuiTest):
         shown = middle(shown, *picture.shape[:2]) / 255
         if picture.shape[2] % 2:
             return self.assertClose(shown, picture, levels / 255)
-        colours, alpha = picture[..., :-1], picture[..., -1:]
-        errors = [np.abs(shown - colours * alpha - c * (1 - alpha)).max(axis=2) for c in CHECKS]
+        colors, alpha = picture[..., :-1], picture[..., -1:]
+        errors = [np.abs(shown - colors * alpha - c * (1 - alpha)).max(axis=2) for c in CHECKS]
         self.assertClose(np.minimum(*errors), 0, (levels + 0.5) / 255)
-        self.assertTrue(all(error.max() > 0.05 for error in errors), "one colour of checks")
+        self.assertTrue(all(error.max() > 0.05 for error in errors), "one color of checks")
 
 
 class EqualsResult(PreviewTest):
@@ -95,7 +95,7 @@ class EqualsResult(PreviewTest):
         self.assertShows(dialog.preview(), expected)
         dialog.close("Cancel")
 
-    def test_grey_with_locked_alpha(self):
+    def test_gray_with_locked_alpha(self):
         layer = new_layer(self.blocks(9, 12, 2), Precision.U16_NON_LINEAR)
         layer.set_lock_alpha(True)
         self.check(layer, {SIZE: 4, "Method": "Deriche"})
@@ -135,7 +135,7 @@ class EqualsResult(PreviewTest):
         self.assertLess(np.abs(middle(whole, *small.shape[:2]) / 255 - small).mean(), 1 / 255)
 
 
-class Colours(PreviewTest):
+class Colors(PreviewTest):
     def test_a_wide_gamut_image_is_converted_for_the_screen(self):
         pixels = np.full((40, 40, 3), (150, 110, 90)) / 255
         layer = new_layer(pixels)

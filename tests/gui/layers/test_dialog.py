@@ -80,7 +80,7 @@ class NeutralGray(gui.GuiTest):
         self.assertClose(rendered(self.image)[..., :-1], values(low), bound)
 
     def test_filling_high_frequency_with_it_leaves_the_low(self):
-        wide, gray = profiles.wide_gamut(1.75), profiles.grey(1.75)
+        wide, gray = profiles.wide_gamut(1.75), profiles.gray(1.75)
         for precision, channels, profile, light, on_sliders in [
             ("U8_NON_LINEAR", 3, None, exact.to_linear(0.5), 0.5),
             ("U8_LINEAR", 3, None, 0.5, exact.to_srgb(0.5)),
