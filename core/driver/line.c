@@ -9,7 +9,7 @@ static TgPreparer *const preparers[TG_ENGINE_COUNT] = {
     [TG_ENGINE_SPECTRUM] = tg_prepare_spectrum,
 };
 
-static void measure(TgLineFilter *filter)
+static void size_buffers(TgLineFilter *filter)
 {
   int margin = 0, span = 0;
   for (const TgStage *stage = filter->stages; stage < filter->stages + filter->count; stage++) {
@@ -27,8 +27,8 @@ static void measure(TgLineFilter *filter)
  * has to travel out to the padding's end and back. */
 static int padding_for(const TgKernel *kernel, TgBoundary boundary)
 {
-  bool one_pass = kernel->count == 1 && kernel->factors[0].passes == 1;
-  if (one_pass || boundary == TG_BOUNDARY_MIRROR || boundary == TG_BOUNDARY_WRAP)
+  bool runs_once = kernel->count == 1 && kernel->factors[0].repeats == 1;
+  if (runs_once || boundary == TG_BOUNDARY_MIRROR || boundary == TG_BOUNDARY_WRAP)
     return 0;
   return tg_kernel_reach(kernel) / 2 + 1;
 }
@@ -49,11 +49,11 @@ bool tg_line_filter(const TgKernel *kernel, const TgLineSpec *spec, TgLineFilter
   for (int i = 0; i < kernel->count; i++) {
     const TgFactor *factor = &kernel->factors[i];
     filter->stages[i] =
-        (TgStage){factor->engine, factor->passes, padded.length, .out_length = padded.length};
+        (TgStage){factor->engine, factor->repeats, padded.length, .out_length = padded.length};
     if (!preparers[tg_engine_for(factor)](factor, &padded, &filter->stages[i]))
       return false;
   }
-  measure(filter);
+  size_buffers(filter);
   return true;
 }
 
@@ -61,7 +61,7 @@ void tg_line_filter_of_stage(const TgStage *stage, TgBoundary boundary, TgLineFi
 {
   *filter =
       (TgLineFilter){1, {*stage}, boundary, stage->in_length, .out_length = stage->out_length};
-  measure(filter);
+  size_buffers(filter);
 }
 
 size_t tg_line_workspace(const TgLineFilter *filter, int bundles)

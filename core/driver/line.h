@@ -32,4 +32,4 @@ typedef struct {
   bool bypasses_cache; /* `out` is then aligned */
 } TgLines;
 
-typedef void TgBundleRoutine(const TgLineFilter *filter, const TgLines *lines);
+typedef void TgLinesRoutine(const TgLineFilter *filter, const TgLines *lines);

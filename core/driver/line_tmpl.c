@@ -75,10 +75,10 @@ static void filter_bundle(const TgLineFilter *filter, Buffers *buffers, int inde
   Vec *line = buffers->bundles[index], *spare = buffers->spare;
   extend(line, filter->in_length, filter->pad, filter->boundary);
   for (const TgStage *stage = filter->stages; stage < filter->stages + filter->count; stage++) {
-    for (int pass = 0; pass < stage->passes; pass++) {
+    for (int repeat = 0; repeat < stage->repeats; repeat++) {
       TgBundle bundle = {line - filter->pad, spare - filter->pad, buffers->scratch, column};
       extend(bundle.in, stage->in_length, stage->margin, filter->boundary);
-      VARIANT(tg_routines).line[stage->engine](stage, &bundle);
+      VARIANT(tg_routines).engine[stage->engine](stage, &bundle);
       Vec *result = spare;
       spare = line;
       line = result;
@@ -161,7 +161,7 @@ ALWAYS_INLINE void move_rows(TgView view, int count, int width, int bundles, con
   }
 }
 
-ALWAYS_INLINE void filter_strips(const TgLineFilter *filter, const TgLines *lines, int group)
+ALWAYS_INLINE void filter_row_groups(const TgLineFilter *filter, const TgLines *lines, int group)
 {
   int bundles = lines->channels / group;
   for (int y = 0; y < lines->count; y += LANES / group) {
@@ -179,9 +179,9 @@ ALWAYS_INLINE void filter_strips(const TgLineFilter *filter, const TgLines *line
 static void filter_rows(const TgLineFilter *filter, const TgLines *lines)
 {
   if (lines->channels % 4 == 0)
-    filter_strips(filter, lines, LANES < 4 ? LANES : 4);
+    filter_row_groups(filter, lines, LANES < 4 ? LANES : 4);
   else
-    filter_strips(filter, lines, 1);
+    filter_row_groups(filter, lines, 1);
 }
 
 ALWAYS_INLINE void move_columns(TgView view, int at, int samples, int height,
@@ -225,7 +225,7 @@ static void filter_columns(const TgLineFilter *filter, const TgLines *lines)
 
 const TgRoutines VARIANT(tg_routines) = {
     .lanes = LANES,
-    .line =
+    .engine =
         {
             [TG_ENGINE_TAPS] = VARIANT(tg_run_taps),
             [TG_ENGINE_MULTIRATE] = VARIANT(tg_run_multirate),

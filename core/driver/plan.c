@@ -85,7 +85,7 @@ TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary b
   }
   *plan = (TgPlan){.layout = *layout,
                    .boundary = boundary,
-                   .routines = tg_routines_variants[tg_best_variant()][layout->type],
+                   .routines = tg_routines_variants[tg_instruction_set_index()][layout->type],
                    .middle_width = layout->width,
                    .middle_height = layout->height};
   if (!plan_passes(plan, design, whole)) {

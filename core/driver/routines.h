@@ -7,9 +7,9 @@
 
 typedef struct {
   int lanes; /* samples in a vector */
-  TgLineRoutine *line[TG_ENGINE_COUNT];
+  TgEngineRoutine *engine[TG_ENGINE_COUNT];
   TgConvolveRoutine *convolve_rows;
   TgEulerRoutine *tile_euler;
   TgMixRoutine *mix_rows;
-  TgBundleRoutine *filter_rows, *filter_columns;
+  TgLinesRoutine *filter_rows, *filter_columns;
 } TgRoutines;

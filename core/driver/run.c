@@ -19,7 +19,7 @@ static bool run_slab_alone(const void *context, int slab, int worker)
 {
   const Slabs *slabs = context;
   TgSchedule own = *slabs->schedule;
-  tg_schedule_aim(&own, slab, slabs->memory, worker);
+  tg_schedule_bind(&own, slab, slabs->memory, worker);
   for (const TgPassRun *run = own.runs; run < own.runs + own.count; run++)
     for (int job = 0, jobs = tg_pass_jobs(run); job < jobs; job++)
       if (!tg_pass_job(run, job, 0))
@@ -35,7 +35,7 @@ static bool run_passes(TgSchedule *schedule, const TgRunOptions *options, char *
 
   double steps = schedule->slabs * schedule->count;
   for (int slab = 0, step = 0; slab < schedule->slabs; slab++) {
-    tg_schedule_aim(schedule, slab, memory, 0);
+    tg_schedule_bind(schedule, slab, memory, 0);
     for (const TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count;
          run++, step++)
       if (!tg_team_run(options, schedule->workers, tg_pass_job, run, tg_pass_jobs(run),

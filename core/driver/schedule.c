@@ -119,7 +119,7 @@ static void raise_to(size_t *size, size_t count, size_t each)
   *size = bytes > *size ? bytes : *size;
 }
 
-static void measure_slab(TgSchedule *schedule)
+static void count_slab_memory(TgSchedule *schedule)
 {
   for (TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count; run++) {
     size_t workers = tg_min(schedule->workers, tg_pass_jobs(run));
@@ -160,7 +160,7 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
   cut_into_slabs(&schedule, &middle);
   for (int slab = 0; slab < schedule.slabs; slab++) {
     choose_slab(&schedule, slab);
-    measure_slab(&schedule);
+    count_slab_memory(&schedule);
   }
   return schedule;
 }
@@ -180,7 +180,7 @@ size_t tg_schedule_memory(const TgSchedule *schedule)
   return tg_size_add(tg_schedule_own_memory(schedule), schedule->reserve_size);
 }
 
-void tg_schedule_aim(TgSchedule *schedule, int slab, char *memory, int share)
+void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory, int share)
 {
   choose_slab(schedule, slab);
   memory += share * slab_memory(schedule);

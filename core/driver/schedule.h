@@ -21,4 +21,4 @@ size_t tg_schedule_memory(const TgSchedule *schedule);
 size_t tg_schedule_own_memory(const TgSchedule *schedule);
 
 /* Aims the runs at one slab, and at the share of that memory for one of the slabs at once. */
-void tg_schedule_aim(TgSchedule *schedule, int slab, char *memory, int share);
+void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory, int share);

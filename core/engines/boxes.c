@@ -6,7 +6,7 @@ bool tg_prepare_boxes(const TgFactor *factor, const TgLineSpec *spec, TgStage *s
   if (!boxes)
     return false;
   *boxes = factor->boxes;
-  stage->margin = factor->reach / factor->passes;
+  stage->margin = factor->reach / factor->repeats;
   stage->span = spec->length + 2 * stage->margin;
   stage->state = boxes;
   return true;

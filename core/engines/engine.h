@@ -19,7 +19,7 @@ typedef struct {
 /* Lengths count vectors. */
 typedef struct {
   TgEngine engine;
-  int passes;
+  int repeats;
   int in_length, out_length;
   int margin;  /* how far the driver extends the input either side before each pass */
   int span;    /* how far from their starts the input and output are written, if past their ends */
@@ -39,4 +39,4 @@ typedef struct {
   size_t column; /* in a column pass, the sample of a row that is in the first lane */
 } TgBundle;
 
-typedef void TgLineRoutine(const TgStage *stage, const TgBundle *bundle);
+typedef void TgEngineRoutine(const TgStage *stage, const TgBundle *bundle);

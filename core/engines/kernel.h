@@ -62,7 +62,7 @@ typedef struct TgSpectrum {
 
 typedef struct {
   TgEngine engine;
-  int passes;
+  int repeats;
   int reach; /* of all the passes together */
   union {
     TgTaps taps;
@@ -131,10 +131,10 @@ static inline bool tg_design_separates(const TgDesign *design)
   return design->joint.kind == TG_JOINT_NONE;
 }
 
-static inline TgFactor *tg_kernel_add(TgKernel *kernel, TgEngine engine, int passes, int reach)
+static inline TgFactor *tg_kernel_add(TgKernel *kernel, TgEngine engine, int repeats, int reach)
 {
   TgFactor *factor = &kernel->factors[kernel->count++];
-  *factor = (TgFactor){.engine = engine, .passes = passes, .reach = reach};
+  *factor = (TgFactor){.engine = engine, .repeats = repeats, .reach = reach};
   return factor;
 }
 

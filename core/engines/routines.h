@@ -5,7 +5,7 @@
 #include "simd/vector.h"
 #include "tile.h"
 
-TgLineRoutine VARIANT(tg_run_taps), VARIANT(tg_run_multirate), VARIANT(tg_run_boxes),
+TgEngineRoutine VARIANT(tg_run_taps), VARIANT(tg_run_multirate), VARIANT(tg_run_boxes),
     VARIANT(tg_run_poles), VARIANT(tg_run_spectrum);
 TgConvolveRoutine VARIANT(tg_convolve_rows);
 TgEulerRoutine VARIANT(tg_tile_euler);

@@ -62,7 +62,7 @@ static void describe_stage(const TgSpectrumState *state, int length, TgStage *st
   bool from_line = state->step != TG_SPECTRUM_SYNTHESIZE;
   *stage = (TgStage){
       .engine = TG_ENGINE_SPECTRUM,
-      .passes = 1,
+      .repeats = 1,
       .in_length = from_line ? length : basis->kept,
       .out_length = state->step == TG_SPECTRUM_ANALYZE ? basis->kept : length,
       .margin = from_line && !basis->embeds

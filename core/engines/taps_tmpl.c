@@ -32,16 +32,16 @@ ALWAYS_INLINE void convolve_sliding(const TgTapsState *taps, const Real *in, ptr
 {
   const Real *weights = taps->weights;
   int radius = taps->radius;
-  Vec sums[SUMS] = {0}, window[SUMS];
+  Vec sums[SUMS] = {0}, loaded[SUMS];
   for (int first = -radius; first < pixels - radius; first++) {
     UNROLLED
     for (ptrdiff_t v = 1; v < SUMS; v++)
-      window[v] = load(in + first * step + (v - 1) * LANES);
+      loaded[v] = load(in + first * step + (v - 1) * LANES);
     for (int n = first; n <= radius; n += pixels) {
       UNROLLED
       for (ptrdiff_t v = 0; v < SUMS; v++) {
-        window[v] = v + 1 < SUMS ? window[v + 1] : load(in + n * step + v * LANES);
-        sums[v] += weights[abs(n)] * window[v];
+        loaded[v] = v + 1 < SUMS ? loaded[v + 1] : load(in + n * step + v * LANES);
+        sums[v] += weights[abs(n)] * loaded[v];
       }
     }
   }

@@ -18,8 +18,8 @@
 
 typedef struct {
   const TgPicture *picture;
-  const TgCutout *filled;
-  TgTowerPlan plan;
+  const TgExcerpt *filled;
+  TgTowerSpec spec;
   const TgOverview *overview; /* optional */
   atomic_bool *needs_overview;
 } Filling;
@@ -59,28 +59,28 @@ static void fill_row(const TgPicture *picture, const TgCell *cells, void *row, i
   }
 }
 
-/* `tile` is relative to the cutout. */
+/* `tile` is relative to the excerpt. */
 static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
 {
   const Filling *filling = context;
   const TgPicture *picture = filling->picture;
-  const TgCutout *cutout = filling->filled;
-  TgRect area = tg_rect_moved(*tile, cutout->area.x, cutout->area.y);
-  TgView pixels = tg_cutout_at(cutout, area.x, area.y);
+  const TgExcerpt *excerpt = filling->filled;
+  TgRect area = tg_rect_moved(*tile, excerpt->area.x, excerpt->area.y);
+  TgView pixels = tg_excerpt_at(excerpt, area.x, area.y);
   if (!picture->stream.read(picture->stream.user, &area, pixels.pixels, pixels.stride))
     return false;
 
-  const TgWholePicture *whole = filling->plan.whole;
+  const TgWholePicture *whole = filling->spec.whole;
   TgRect holes = tg_holes_in(&picture->layout, &area, pixels).bounds;
   TgRect wanted[TG_TOWER_TOP + 1] = {tg_rect_intersection(
       tg_rect_moved(holes, whole->x, whole->y), (TgRect){0, 0, whole->width, whole->height})};
   if (tg_rect_is_empty(wanted[0]))
     return true;
 
-  TgTower tower = tg_tower(&filling->plan, workspace);
+  TgTower tower = tg_tower(&filling->spec, workspace);
   for (int k = 0; k < TG_TOWER_TOP; k++)
     wanted[k + 1] = tg_push_source(&tower.levels[k + 1], wanted[k]);
-  if (!tg_tower_raise(&filling->plan, &tower, wanted[TG_TOWER_TOP], workspace) ||
+  if (!tg_tower_raise(&filling->spec, &tower, wanted[TG_TOWER_TOP], workspace) ||
       !complete_top(filling, &tower.levels[TG_TOWER_TOP]))
     return false;
   for (int k = TG_TOWER_TOP; k > 0; k--)
@@ -88,18 +88,19 @@ static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
 
   for (int y = wanted[0].y; y < wanted[0].y + wanted[0].height; y++)
     fill_row(picture, tg_cell_at(tower.levels, wanted[0].x, y),
-             tg_cutout_at(cutout, wanted[0].x - whole->x, y - whole->y).pixels, wanted[0].width);
+             tg_excerpt_at(excerpt, wanted[0].x - whole->x, y - whole->y).pixels, wanted[0].width);
   return true;
 }
 
-static bool fill_from(const TgWholePicture *whole, const TgPicture *picture, const TgCutout *filled,
-                      const TgRunOptions *options, size_t held, TgError *error)
+static bool fill_from(const TgWholePicture *whole, const TgPicture *picture,
+                      const TgExcerpt *filled, const TgRunOptions *options, size_t held,
+                      TgError *error)
 {
   TgRect holes = filled->area;
   TgOverview **overview = whole->overview;
   atomic_bool needs_overview = false;
   TgTiling tiling = {holes.width, holes.height, TG_TOWER_TILE, TG_TOWER_TILE, .func = fill_tile};
-  Filling filling = {picture, filled, tg_tower_plan(picture, whole, &tiling), *overview,
+  Filling filling = {picture, filled, tg_tower_spec(picture, whole, &tiling), *overview,
                      &needs_overview};
   tiling.context = &filling;
 
@@ -140,9 +141,9 @@ static bool adopt_whole(const TgPicture *picture, TgWholePicture *whole, TgError
 }
 
 bool tg_fill(const TgPicture *picture, TgRect holes, const TgRunOptions *options, size_t held,
-             TgCutout *filled, TgError *error)
+             TgExcerpt *filled, TgError *error)
 {
-  *filled = (TgCutout){holes, .pixel_size = tg_pixel_size(&picture->layout)};
+  *filled = (TgExcerpt){holes, .pixel_size = tg_pixel_size(&picture->layout)};
   TgWholePicture whole;
   if (tg_rect_is_empty(holes))
     return true;
@@ -152,7 +153,7 @@ bool tg_fill(const TgPicture *picture, TgRect holes, const TgRunOptions *options
   if (!whole.overview)
     whole.overview = &own_overview;
 
-  size_t bytes = tg_cutout_bytes(filled);
+  size_t bytes = tg_excerpt_bytes(filled);
   filled->pixels = tg_alloc_within(bytes, held, options, error);
   bool done = filled->pixels && fill_from(&whole, picture, filled, options, held + bytes, error);
   tg_overview_free(own_overview);

@@ -23,15 +23,15 @@ typedef struct {
   double progress; /* so far */
   TgPart part;     /* of the step that is running */
   TgTrust trust;
-  TgCutout filled; /* the source around its holes */
-  TgCutout deep;   /* the filtered fill, where the trust is below 1 */
+  TgExcerpt filled; /* the source around its holes */
+  TgExcerpt deep;   /* the filtered fill, where the trust is below 1 */
   atomic_bool found_missing;
 } Run;
 
 static size_t held_bytes(const Run *run)
 {
-  return tg_cutout_bytes(&run->trust.map) + tg_cutout_bytes(&run->filled) +
-         tg_cutout_bytes(&run->deep);
+  return tg_excerpt_bytes(&run->trust.map) + tg_excerpt_bytes(&run->filled) +
+         tg_excerpt_bytes(&run->deep);
 }
 
 /* The options of a step that takes progress on to `end`, with all of the memory limit. */
@@ -68,7 +68,7 @@ static bool read_filled(void *user, const TgRect *area, void *pixels, ptrdiff_t 
   bool is_all_filled = shared.width == area->width && shared.height == area->height;
   if (!is_all_filled && !read_source(run, area, pixels, stride))
     return false;
-  tg_cutout_get(&run->filled, area, (TgView){pixels, stride});
+  tg_excerpt_get(&run->filled, area, (TgView){pixels, stride});
   return true;
 }
 
@@ -86,7 +86,7 @@ static bool write_target(void *user, const TgRect *area, void *pixels, ptrdiff_t
 
 static bool write_deep(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
 {
-  tg_cutout_set(&((const Run *)user)->deep, area, (TgView){pixels, stride});
+  tg_excerpt_set(&((const Run *)user)->deep, area, (TgView){pixels, stride});
   return true;
 }
 
@@ -121,7 +121,7 @@ static void copy_filled_opacity(const Run *run, const TgRect *area, TgView pixel
   const TgLayout *layout = &run->picture->layout;
   TgRect shared = tg_rect_intersection(*area, run->filled.area);
   for (int y = shared.y; y < shared.y + shared.height; y++) {
-    const void *from = tg_cutout_at(&run->filled, shared.x, y).pixels;
+    const void *from = tg_excerpt_at(&run->filled, shared.x, y).pixels;
     void *to = tg_view_at(pixels, shared.x - area->x, y - area->y, run->filled.pixel_size).pixels;
     for (int i = layout->channels - 1; i < shared.width * layout->channels; i += layout->channels)
       tg_set_sample(to, layout->type, i, tg_get_sample(from, layout->type, i));
@@ -138,8 +138,8 @@ static bool write_faded(void *user, const TgRect *area, void *pixels, ptrdiff_t 
   size_t size = run->deep.pixel_size;
   TgRect shared = tg_rect_intersection(*area, run->deep.area);
   for (int y = shared.y; y < shared.y + shared.height; y++) {
-    const float *trust = tg_cutout_at(&run->trust.map, shared.x, y).pixels;
-    const char *deep = tg_cutout_at(&run->deep, shared.x, y).pixels;
+    const float *trust = tg_excerpt_at(&run->trust.map, shared.x, y).pixels;
+    const char *deep = tg_excerpt_at(&run->deep, shared.x, y).pixels;
     char *own = tg_view_at(view, shared.x - area->x, y - area->y, size).pixels;
     for (int x = 0; x < shared.width; x++) {
       if (trust[x] == 0)
@@ -179,8 +179,8 @@ static bool fill_step(Run *run, TgRect holes, TgError *error)
 
 static bool deep_step(Run *run, TgError *error)
 {
-  TgCutout deep = {run->trust.doubtful, .pixel_size = tg_pixel_size(&run->picture->layout)};
-  deep.pixels = tg_alloc_within(tg_cutout_bytes(&deep), held_bytes(run), run->options, error);
+  TgExcerpt deep = {run->trust.doubtful, .pixel_size = tg_pixel_size(&run->picture->layout)};
+  deep.pixels = tg_alloc_within(tg_excerpt_bytes(&deep), held_bytes(run), run->options, error);
   run->deep = deep;
   return deep.pixels &&
          filter_step(run, run->filter->run_complete, read_filled, write_deep, DEEP_END, error);

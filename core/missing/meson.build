@@ -1,5 +1,5 @@
 core_sources += files(
-  'cutout.c',
+  'excerpt.c',
   'fill.c',
   'holes.c',
   'overview.c',

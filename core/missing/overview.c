@@ -10,7 +10,7 @@
 #define MAX_LEVELS 21
 
 typedef struct {
-  TgTowerPlan plan;
+  TgTowerSpec spec;
   const TgLevel *level;
 } Survey;
 
@@ -25,8 +25,8 @@ bool tg_whole_prepare(const TgWholePicture *whole, TgRect area, TgError *error)
 static bool survey_tile(const void *context, const TgRect *area, char *workspace)
 {
   const Survey *survey = context;
-  TgTower tower = tg_tower(&survey->plan, workspace);
-  if (!tg_tower_raise(&survey->plan, &tower, *area, workspace))
+  TgTower tower = tg_tower(&survey->spec, workspace);
+  if (!tg_tower_raise(&survey->spec, &tower, *area, workspace))
     return false;
   for (int y = area->y; y < area->y + area->height; y++)
     memcpy(tg_cell_at(survey->level, area->x, y),
@@ -77,7 +77,7 @@ TgOverview *tg_overview_new(const TgPicture *picture, const TgWholePicture *whol
 
   int side = TG_TOWER_TILE >> TG_TOWER_TOP;
   TgTiling tiling = {levels[0].width, levels[0].height, side, side, .func = survey_tile};
-  Survey survey = {tg_tower_plan(picture, whole, &tiling), &overview->level};
+  Survey survey = {tg_tower_spec(picture, whole, &tiling), &overview->level};
   tiling.context = &survey;
   TgRect all = {0, 0, whole->width, whole->height};
   if (!tg_whole_prepare(whole, all, error) ||

@@ -5,7 +5,7 @@
  * level above it. All weights are positive, so a result lies within the range of what was known. */
 #pragma once
 
-#include "cutout.h"
+#include "excerpt.h"
 
 typedef struct {
   double sums[TG_MAX_CHANNELS]; /* the samples, times `known` */

@@ -1,7 +1,7 @@
 /* Finds a picture's missing pixels. */
 #pragma once
 
-#include "cutout.h"
+#include "excerpt.h"
 
 #include <math.h>
 

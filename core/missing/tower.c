@@ -2,28 +2,28 @@
 
 #include "scan.h"
 
-TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling)
+TgTowerSpec tg_tower_spec(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling)
 {
   int width = tg_min(whole->width, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
   int height = tg_min(whole->height, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
-  TgTowerPlan plan = {.picture = picture, .whole = whole};
-  plan.pixels = tg_tiling_reserve(tiling, width, height, tg_pixel_size(&picture->layout));
+  TgTowerSpec spec = {.picture = picture, .whole = whole};
+  spec.pixels = tg_tiling_reserve(tiling, width, height, tg_pixel_size(&picture->layout));
   if (whole->read_weights)
-    plan.weights = tg_tiling_reserve(tiling, width, height, tg_sample_size(picture->layout.type));
+    spec.weights = tg_tiling_reserve(tiling, width, height, tg_sample_size(picture->layout.type));
   for (int k = 0; k <= TG_TOWER_TOP; k++)
-    plan.cells[k] =
+    spec.cells[k] =
         tg_tiling_reserve(tiling, tg_level_side(width, k), tg_level_side(height, k), sizeof(TgCell))
             .offset;
-  return plan;
+  return spec;
 }
 
-TgTower tg_tower(const TgTowerPlan *plan, char *workspace)
+TgTower tg_tower(const TgTowerSpec *spec, char *workspace)
 {
   TgTower tower;
   for (int k = 0; k <= TG_TOWER_TOP; k++)
     tower.levels[k] =
-        (TgLevel){tg_level_side(plan->whole->width, k), tg_level_side(plan->whole->height, k),
-                  .cells = (TgCell *)(workspace + plan->cells[k])};
+        (TgLevel){tg_level_side(spec->whole->width, k), tg_level_side(spec->whole->height, k),
+                  .cells = (TgCell *)(workspace + spec->cells[k])};
   return tower;
 }
 
@@ -45,23 +45,23 @@ static void load_row(const TgPicture *picture, const void *pixels, const void *w
   }
 }
 
-bool tg_tower_raise(const TgTowerPlan *plan, TgTower *tower, TgRect top, char *workspace)
+bool tg_tower_raise(const TgTowerSpec *spec, TgTower *tower, TgRect top, char *workspace)
 {
   TgLevel *levels = tower->levels;
   levels[TG_TOWER_TOP].area = top;
   for (int k = TG_TOWER_TOP; k > 0; k--)
     levels[k - 1].area = tg_pull_source(&levels[k - 1], levels[k].area);
 
-  const TgWholePicture *source = plan->whole;
+  const TgWholePicture *source = spec->whole;
   const TgRect *area = &levels[0].area;
-  TgView pixels = tg_slot_view(plan->pixels, workspace);
-  TgView weights = tg_slot_view(plan->weights, workspace);
+  TgView pixels = tg_slot_view(spec->pixels, workspace);
+  TgView weights = tg_slot_view(spec->weights, workspace);
   if (!source->read(source->user, area, pixels.pixels, pixels.stride) ||
       (source->read_weights &&
        !source->read_weights(source->user, area, weights.pixels, weights.stride)))
     return false;
   for (int y = 0; y < area->height; y++)
-    load_row(plan->picture, tg_rows_from(pixels, y).pixels,
+    load_row(spec->picture, tg_rows_from(pixels, y).pixels,
              source->read_weights ? tg_rows_from(weights, y).pixels : NULL, area->width,
              tg_cell_at(levels, area->x, area->y + y));
 

@@ -17,18 +17,18 @@ typedef struct {
   const TgWholePicture *whole; /* where the pixels come from */
   TgSlot pixels, weights;
   size_t cells[TG_TOWER_TOP + 1]; /* offsets in the workspace */
-} TgTowerPlan;
+} TgTowerSpec;
 
 typedef struct {
   TgLevel levels[TG_TOWER_TOP + 1];
 } TgTower;
 
 /* Adds room for a tower to the tiling's workspace. */
-TgTowerPlan tg_tower_plan(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling);
+TgTowerSpec tg_tower_spec(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling);
 
 /* A tower whose levels have their sizes, but no cells yet. */
-TgTower tg_tower(const TgTowerPlan *plan, char *workspace);
+TgTower tg_tower(const TgTowerSpec *spec, char *workspace);
 
 /* Reads pixels, and pulls them up into `top`, an area of the last level. Colors are multiplied by
  * opacity, and a pixel is as well known as its weight says. False means cancelled. */
-bool tg_tower_raise(const TgTowerPlan *plan, TgTower *tower, TgRect top, char *workspace);
+bool tg_tower_raise(const TgTowerSpec *spec, TgTower *tower, TgRect top, char *workspace);

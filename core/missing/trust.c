@@ -21,7 +21,7 @@
 /* The planes that are blurred: the weight of the present pixels, and perhaps that of all pixels. */
 typedef struct {
   const TgPicture *picture;
-  const TgCutout *map;
+  const TgExcerpt *map;
   int planes;
   atomic_size_t refused_bytes;
 } Coverage;
@@ -79,10 +79,10 @@ static float trust_at(float present, float all)
 static bool write_trust(void *user, const TgRect *part, void *planes, ptrdiff_t stride)
 {
   const Coverage *coverage = user;
-  const TgCutout *map = coverage->map;
+  const TgExcerpt *map = coverage->map;
   for (int y = 0; y < part->height; y++) {
     const float *sums = tg_rows_from((TgView){planes, stride}, y).pixels;
-    float *row = tg_cutout_at(map, map->area.x + part->x, map->area.y + part->y + y).pixels;
+    float *row = tg_excerpt_at(map, map->area.x + part->x, map->area.y + part->y + y).pixels;
     for (int x = 0; x < part->width; x++, sums += coverage->planes)
       row[x] = trust_at(sums[0], coverage->planes > 1 ? sums[1] : 1);
   }
@@ -105,7 +105,7 @@ static void summarize(const TgLayout *layout, TgTrust *trust)
   TgRect area = trust->map.area;
   bool any_trust = area.width < layout->width || area.height < layout->height;
   for (int y = area.y; y < area.y + area.height; y++) {
-    const float *row = tg_cutout_at(&trust->map, area.x, y).pixels;
+    const float *row = tg_excerpt_at(&trust->map, area.x, y).pixels;
     int first = 0, end = area.width;
     while (first < end && row[first] >= 1)
       first++;
@@ -123,7 +123,7 @@ bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgSmoothing *sm
 {
   TgRect area = area_to_map(&picture->layout, holes, smoothing);
   *trust = (TgTrust){.map = {area, .pixel_size = sizeof(float)}};
-  size_t bytes = tg_cutout_bytes(&trust->map);
+  size_t bytes = tg_excerpt_bytes(&trust->map);
   trust->map.pixels = tg_alloc_within(bytes, 0, options, error);
   if (!trust->map.pixels)
     return false;

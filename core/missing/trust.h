@@ -2,8 +2,8 @@
  * coverage: the share of the kernel's weight that falls on present pixels. */
 #pragma once
 
-#include "cutout.h"
 #include "engines/kernel.h"
+#include "excerpt.h"
 
 /* The blur that says from where a filter draws its result. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 } TgSmoothing;
 
 typedef struct {
-  TgCutout map;     /* a float for each pixel; beyond it the trust is 1 */
+  TgExcerpt map;    /* a float for each pixel; beyond it the trust is 1 */
   TgRect doubtful;  /* holds every pixel whose trust is below 1 */
   bool is_all_zero; /* throughout the picture */
 } TgTrust;

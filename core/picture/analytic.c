@@ -148,7 +148,7 @@ bool tg_analytic_run(TgAnalytic *analytic, TgAnalyticAttempt *attempt, const voi
   /* Beyond a `zero` boundary is transparency, which weighs nothing, or black, which counts. */
   bool is_zero = analytic->boundary == TG_BOUNDARY_ZERO;
   analytic->outside_weight = is_zero && picture.alpha == TG_ALPHA_NONE;
-  analytic->variant = tg_best_variant();
+  analytic->variant = tg_instruction_set_index();
   Measurement measurement = {analytic, attempt, data};
   if (run_complete(&measurement, &picture, &options, error))
     return true;

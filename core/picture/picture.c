@@ -101,7 +101,7 @@ static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missin
   TgPlan *plan = tg_plan_new(design, &layout, smoothing->boundary, &smoothing->whole, error);
   if (!plan)
     return false;
-  planes->routines = tg_pixel_routines_variants[tg_best_variant()][layout.type];
+  planes->routines = tg_pixel_routines_variants[tg_instruction_set_index()][layout.type];
 
   TgStream stream = {read_planes, write_planes, planes};
   bool done = tg_plan_stream(plan, is_identity ? &picture->stream : &stream, options, error);

@@ -24,7 +24,7 @@ static int best_supported(void)
 #endif
 }
 
-int tg_best_variant(void)
+int tg_instruction_set_index(void)
 {
   int best = best_supported();
   const char *cap = getenv("TRUEGAUSS_ISA");
@@ -36,7 +36,7 @@ int tg_best_variant(void)
 
 const char *tg_instruction_set(void)
 {
-  return instruction_sets[tg_best_variant()];
+  return instruction_sets[tg_instruction_set_index()];
 }
 
 #ifdef __x86_64__

@@ -2,7 +2,7 @@
 #pragma once
 
 /* For a table that a *_tmpl.c file defines as VARIANT(name), defines the array `name_variants`,
- * to be indexed by tg_best_variant() and then by TgSampleType. */
+ * to be indexed by tg_instruction_set_index() and then by TgSampleType. */
 #ifdef __x86_64__
 #define TG_DEFINE_VARIANTS(Type, name)                                                \
   extern const Type name##_baseline_float, name##_baseline_double, name##_avx2_float, \
@@ -18,7 +18,7 @@
       {&name##_baseline_float, &name##_baseline_double}}
 #endif
 
-int tg_best_variant(void);
+int tg_instruction_set_index(void);
 
 /* Has the stores that bypassed the cache reach memory before any later store does. */
 void tg_finish_bypassing(void);

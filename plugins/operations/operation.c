@@ -45,17 +45,18 @@ static const TgParameter *output_of(const TgFilter *filter)
 typedef struct {
   const TgParameter *parameter;
   void *settings;
-} Field;
+} Setting;
 
-static Field field_of(TgOperation *self, guint id)
+static Setting setting_of(TgOperation *self, guint id)
 {
   const TgParameter *const *parameters = self->filter->list.parameters;
   if (id >= FIRST_APPENDED_PARAMETER)
-    return (Field){parameters[id - FIRST_APPENDED_PARAMETER], self->settings};
+    return (Setting){parameters[id - FIRST_APPENDED_PARAMETER], self->settings};
   if (id >= FIRST_OF_SCOPE)
-    return (Field){tg_scope_parameters.parameters[id - FIRST_OF_SCOPE], &self->scope};
-  return (Field){id == PROPERTY_RESULT ? output_of(self->filter) : parameters[id - FIRST_PARAMETER],
-                 self->settings};
+    return (Setting){tg_scope_parameters.parameters[id - FIRST_OF_SCOPE], &self->scope};
+  return (Setting){id == PROPERTY_RESULT ? output_of(self->filter)
+                                         : parameters[id - FIRST_PARAMETER],
+                   self->settings};
 }
 
 static int *weights_offset(TgOperation *self, guint id)
@@ -78,10 +79,10 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
     g_value_set_int(value, *weights_offset(self, id));
     return;
   }
-  Field field = field_of(self, id);
-  if (field.parameter == output_of(self->filter))
+  Setting setting = setting_of(self, id);
+  if (setting.parameter == output_of(self->filter))
     tg_twin_note_read(&self->twin, twin_name(id));
-  tg_property_get(field.parameter, field.settings, value);
+  tg_property_get(setting.parameter, setting.settings, value);
 }
 
 static void set_twins(TgOperation *self, TgTwinName name, int value)
@@ -103,11 +104,11 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
     *weights_offset(self, id) = g_value_get_int(value);
     return;
   }
-  Field field = field_of(self, id);
-  if (field.parameter == output_of(self->filter))
+  Setting setting = setting_of(self, id);
+  if (setting.parameter == output_of(self->filter))
     set_twins(self, twin_name(id), g_value_get_enum(value));
   else
-    tg_property_set(field.parameter, field.settings, value);
+    tg_property_set(setting.parameter, setting.settings, value);
 }
 
 static void finalize(GObject *object)

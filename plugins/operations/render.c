@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 /* When memory is short, an area is rendered in blocks of this side. */
-#define SMALLEST_SIDE 256
+#define BLOCK_SIDE 256
 
 /* The sizes of an output that is kept in one piece. GEGL counts a tile's bytes in an int. */
 #define MIN_PIECE_BYTES (4 << 20)
@@ -35,7 +35,7 @@ static GeglRectangle at_level(const GeglRectangle *area, int level)
                          ((area->y + area->height - 1) >> level) + 1 - y};
 }
 
-static GeglRectangle placed(const Transfer *transfer, const TgRect *part)
+static GeglRectangle in_buffer_coordinates(const Transfer *transfer, const TgRect *part)
 {
   return (GeglRectangle){transfer->window.x + part->x, transfer->window.y + part->y, part->width,
                          part->height};
@@ -44,7 +44,7 @@ static GeglRectangle placed(const Transfer *transfer, const TgRect *part)
 static bool read_input(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
 {
   const Transfer *transfer = user;
-  GeglRectangle area = placed(transfer, part);
+  GeglRectangle area = in_buffer_coordinates(transfer, part);
   gegl_buffer_get(transfer->input, &area, scale_of(transfer->render), transfer->render->format,
                   pixels, (int)stride, GEGL_ABYSS_NONE);
   return true;
@@ -54,7 +54,7 @@ static bool read_weights(void *user, const TgRect *part, void *pixels, ptrdiff_t
 {
   const Transfer *transfer = user;
   const TgRender *render = transfer->render;
-  GeglRectangle area = placed(transfer, part);
+  GeglRectangle area = in_buffer_coordinates(transfer, part);
   area.x += render->weights_x >> render->level;
   area.y += render->weights_y >> render->level;
   gegl_buffer_get(transfer->weights, &area, scale_of(render), transfer->weights_format, pixels,
@@ -66,7 +66,7 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
 {
   const Transfer *transfer = user;
   const TgRender *render = transfer->render;
-  GeglRectangle given = placed(transfer, part), wanted;
+  GeglRectangle given = in_buffer_coordinates(transfer, part), wanted;
   if (gegl_rectangle_intersect(&wanted, &given, &transfer->area)) {
     ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(render->format);
     gegl_buffer_set(render->output, &wanted, render->level, render->format,
@@ -85,7 +85,7 @@ static bool prepare_whole(void *user, const TgRect *part)
   whole_input->was_read = true;
 
   int step = 1 << render->level;
-  GeglRectangle area = placed(transfer, part);
+  GeglRectangle area = in_buffer_coordinates(transfer, part);
   area = (GeglRectangle){area.x * step, area.y * step, area.width * step, area.height * step};
   gegl_rectangle_intersect(&area, &area, &render->input_bounds);
   bool is_at_hand = gegl_rectangle_contains(&whole_input->window, &area);
@@ -215,10 +215,10 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
 /* GIMP's chunks vary in size. Were only the large ones to fail, it would keep the small ones. */
 static bool render_in_blocks(const TgRender *render, const GeglRectangle *area, TgError *error)
 {
-  for (int y = 0; y < area->height; y += SMALLEST_SIDE) {
-    for (int x = 0; x < area->width; x += SMALLEST_SIDE) {
-      GeglRectangle block = {area->x + x, area->y + y, MIN(SMALLEST_SIDE, area->width - x),
-                             MIN(SMALLEST_SIDE, area->height - y)};
+  for (int y = 0; y < area->height; y += BLOCK_SIDE) {
+    for (int x = 0; x < area->width; x += BLOCK_SIDE) {
+      GeglRectangle block = {area->x + x, area->y + y, MIN(BLOCK_SIDE, area->width - x),
+                             MIN(BLOCK_SIDE, area->height - y)};
       if (!render_at_once(render, &block, error))
         return false;
     }
@@ -249,8 +249,8 @@ bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *forma
   TgFootprint footprint = filter->footprint(settings);
   GeglRectangle window = tg_footprint_bounds(&footprint, input);
   if (!tg_footprint_is_global(&footprint)) {
-    window.width = MIN(window.width, SMALLEST_SIDE + 2 * footprint.reach_x);
-    window.height = MIN(window.height, SMALLEST_SIDE + 2 * footprint.reach_y);
+    window.width = MIN(window.width, BLOCK_SIDE + 2 * footprint.reach_x);
+    window.height = MIN(window.height, BLOCK_SIDE + 2 * footprint.reach_y);
   }
   TgLayout layout = tg_layout_of(tg_working_format(format, footprint.space), &window);
   TgRunOptions options = tg_run_options();

@@ -91,12 +91,13 @@ gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *conf
   if (!is_possible(drawables, editable, as_layer, NULL) &&
       is_possible(drawables, !editable, as_layer, NULL))
     editable = !editable;
-  gboolean has_mask = editable && has_selection && is_possible(drawables, TRUE, as_layer, NULL);
-  if (from_dialog && can_copy && has_mask &&
+  gboolean is_masked_effect =
+      editable && has_selection && is_possible(drawables, TRUE, as_layer, NULL);
+  if (from_dialog && can_copy && is_masked_effect &&
       (within || (choice == TG_LAYER_FOR_MASKED_EFFECTS && tg_prefers_new_layer(drawables, TRUE))))
     as_layer = TRUE;
   /* Without a layer of its own, an effect cannot keep to the selected pixels. */
-  if (has_mask && within && !as_layer) {
+  if (is_masked_effect && within && !as_layer) {
     if (is_possible(drawables, FALSE, FALSE, NULL))
       editable = FALSE;
     else

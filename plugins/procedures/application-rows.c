@@ -40,7 +40,7 @@ static const char *picked(const TgApplicationRows *rows, GtkWidget *menu)
   return rows->is_showing ? NULL : gtk_combo_box_get_active_id(GTK_COMBO_BOX(menu));
 }
 
-static void take_edges(TgApplicationRows *rows)
+static void store_edges(TgApplicationRows *rows)
 {
   const char *id = picked(rows, rows->edges);
   if (id && !rows->has_cut_out)
@@ -61,11 +61,11 @@ GtkWidget *tg_edges_row_new(TgApplicationRows *rows)
     gtk_combo_box_text_append(menu, SPREAD, _("Let the blur spread"));
   for (const TgChoice *choice = boundary->choices(); choice->nick; choice++)
     gtk_combo_box_text_append(menu, choice->nick, _(choice->label));
-  g_signal_connect_swapped(menu, "changed", G_CALLBACK(take_edges), rows);
+  g_signal_connect_swapped(menu, "changed", G_CALLBACK(store_edges), rows);
   return tg_labeled_row_new(boundary, rows->edges);
 }
 
-static void take_reading(TgApplicationRows *rows)
+static void store_reading(TgApplicationRows *rows)
 {
   const char *id = picked(rows, rows->reading);
   if (id)
@@ -88,12 +88,12 @@ GtkWidget *tg_reading_row_new(TgApplicationRows *rows)
   gtk_combo_box_text_append(menu, BOUNDS, _("The selection’s rectangle"));
   if (rows->filter->weighted_operation)
     gtk_combo_box_text_append(menu, SELECTED, _("Only selected pixels"));
-  g_signal_connect_swapped(menu, "changed", G_CALLBACK(take_reading), rows);
+  g_signal_connect_swapped(menu, "changed", G_CALLBACK(store_reading), rows);
   return tg_labeled_row_new(&description, rows->reading);
 }
 
 /* Going back to what the dialog would choose leaves the choice to it again. */
-static void take_as_layer(TgApplicationRows *rows)
+static void store_as_layer(TgApplicationRows *rows)
 {
   if (rows->is_showing)
     return;
@@ -117,7 +117,7 @@ GtkWidget *tg_destination_rows_new(TgApplicationRows *rows)
   rows->editable = tg_check_row_new(rows->config, "editable");
   rows->as_layer =
       gtk_check_button_new_with_mnemonic(g_param_spec_get_nick(argument_named(rows, "as-layer")));
-  g_signal_connect_swapped(rows->as_layer, "toggled", G_CALLBACK(take_as_layer), rows);
+  g_signal_connect_swapped(rows->as_layer, "toggled", G_CALLBACK(store_as_layer), rows);
 
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
   gtk_container_add(GTK_CONTAINER(box), rows->editable);
@@ -134,8 +134,8 @@ GtkWidget *tg_effect_warning_new(TgApplicationRows *rows)
 }
 
 /* Takes `refusal`: why the switch cannot be changed, or NULL. */
-static void offer(const TgApplicationRows *rows, GtkWidget *check, const char *name,
-                  GError *refusal)
+static void enable_unless(const TgApplicationRows *rows, GtkWidget *check, const char *name,
+                          GError *refusal)
 {
   gtk_widget_set_sensitive(check, !refusal);
   gtk_widget_set_tooltip_text(check, refusal ? refusal->message
@@ -155,7 +155,7 @@ static void show_destination(const TgApplicationRows *rows, const TgApplication 
   gboolean is_weighted = application->within_selection && rows->reading;
   if (!refusal && !editable && is_weighted)
     tg_check_copyable(drawables, TRUE, &refusal);
-  offer(rows, rows->editable, "editable", g_steal_pointer(&refusal));
+  enable_unless(rows, rows->editable, "editable", g_steal_pointer(&refusal));
 
   if (editable && is_weighted)
     refusal = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_FAILED,
@@ -165,7 +165,7 @@ static void show_destination(const TgApplicationRows *rows, const TgApplication 
     tg_check_copyable(drawables, editable, &refusal);
   else if (!tg_check_writable(drawables, !editable, NULL))
     tg_check_writable(drawables, editable, &refusal);
-  offer(rows, rows->as_layer, "as-layer", refusal);
+  enable_unless(rows, rows->as_layer, "as-layer", refusal);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(rows->as_layer), as_layer);
 }
 

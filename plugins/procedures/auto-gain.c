@@ -18,7 +18,7 @@ typedef struct {
 
   TgMeasurement *measurement;
   void *settings;
-  double room;
+  double allowed_peak;
   GeglRectangle selected; /* in the picture that is measured */
   TgRect whole;
 
@@ -101,7 +101,7 @@ static void set_gain(void *data, const TgError *error)
   } else if (self->peak * TG_MAX_GAIN < GAIN_STEP) {
     show_note(self, _("The result is flat."));
   } else {
-    double gain = GAIN_STEP * floor(self->room / self->peak / GAIN_STEP);
+    double gain = GAIN_STEP * floor(self->allowed_peak / self->peak / GAIN_STEP);
     g_object_set(self->dialog->config, "gain", CLAMP(gain, GAIN_STEP, TG_MAX_GAIN), NULL);
   }
 }
@@ -114,7 +114,7 @@ static void start(AutoGain *self)
   TgApplication application = tg_application_from_config(filter, dialog->config);
   g_autofree void *settings = (void *)application.settings;
   self->settings = tg_settings_for_drawable(&application, tg_source_drawable(dialog->source));
-  self->room = self->make_plain(self->settings);
+  self->allowed_peak = self->make_plain(self->settings);
   self->peak = 0;
 
   const TgPixels *pixels = tg_source_pixels(dialog->source);

@@ -29,20 +29,20 @@ typedef struct {
   TgRect area;
   size_t pixel_size;
   void *pixels; /* in rows that touch; freed with tg_free() */
-} TgCutout;
+} TgExcerpt;
 
-static inline size_t tg_cutout_bytes(const TgCutout *cutout)
+static inline size_t tg_excerpt_bytes(const TgExcerpt *excerpt)
 {
-  return tg_size_mul(cutout->area.width * cutout->pixel_size, cutout->area.height);
+  return tg_size_mul(excerpt->area.width * excerpt->pixel_size, excerpt->area.height);
 }
 
 /* From a pixel on, which is given in the image's coordinates. */
-static inline TgView tg_cutout_at(const TgCutout *cutout, int x, int y)
+static inline TgView tg_excerpt_at(const TgExcerpt *excerpt, int x, int y)
 {
-  TgView view = {cutout->pixels, cutout->area.width * (ptrdiff_t)cutout->pixel_size};
-  return tg_view_at(view, x - cutout->area.x, y - cutout->area.y, cutout->pixel_size);
+  TgView view = {excerpt->pixels, excerpt->area.width * (ptrdiff_t)excerpt->pixel_size};
+  return tg_view_at(view, x - excerpt->area.x, y - excerpt->area.y, excerpt->pixel_size);
 }
 
-/* Both copy the pixels that the cutout shares with `area`, which `pixels` holds. */
-void tg_cutout_get(const TgCutout *cutout, const TgRect *area, TgView pixels);
-void tg_cutout_set(const TgCutout *cutout, const TgRect *area, TgView pixels);
+/* Both copy the pixels that the excerpt shares with `area`, which `pixels` holds. */
+void tg_excerpt_get(const TgExcerpt *excerpt, const TgRect *area, TgView pixels);
+void tg_excerpt_set(const TgExcerpt *excerpt, const TgRect *area, TgView pixels);
