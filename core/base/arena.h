@@ -5,10 +5,10 @@
 
 typedef struct {
   struct TgArenaBlock *blocks;
-  size_t bytes; /* asked for so far, a request that failed included */
+  size_t bytes; /* all that was asked for, including a request that failed */
 } TgArena;
 
-/* Aligned and zeroed, or NULL. */
+/* Returns memory that is aligned and zeroed, or NULL if there is none. */
 void *tg_arena_alloc(TgArena *arena, size_t count, size_t size);
 /* Has `destroy` called on this allocation of an arena before it is freed. */
 void tg_arena_on_clear(void *allocation, void (*destroy)(void *allocation));

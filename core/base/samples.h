@@ -40,7 +40,8 @@ static inline TgView tg_rows_from(TgView view, ptrdiff_t y)
   return (TgView){(char *)view.pixels + y * view.stride, view.stride};
 }
 
-/* The sample of a line of `length` that stands at `index` of its extension, or -1 for a zero. */
+/* Applies the boundary: returns which sample of a line of `length` appears at `index`, which may
+ * lie beyond its ends. Returns -1 where the boundary has a zero. */
 static inline int tg_fold(int index, int length, TgBoundary boundary)
 {
   if (index >= 0 && index < length)

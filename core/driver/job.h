@@ -1,10 +1,9 @@
-/* One job of a pass, with its share of the workspace. A function that returns false is cancelled.
- */
+/* One job of a pass, with its share of the workspace. Its functions return false if canceled. */
 #pragma once
 
 #include "pass.h"
 
-/* Rows of a strip that are filtered at a time. */
+/* How many rows of a strip are filtered at a time. */
 #define TG_STRIP_STEP 32
 
 typedef struct {

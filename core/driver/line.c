@@ -22,9 +22,10 @@ static void size_buffers(TgLineFilter *filter)
   filter->capacity = (margin + span) | 1;
 }
 
-/* A blurred line is still mirrored or periodic, so each pass can extend it afresh. It is no longer
- * constant beyond its ends, so those lines are padded first. Half the reach is enough: an error
- * has to travel out to the padding's end and back. */
+/* A blurred line is still mirrored or periodic, so under those boundaries each repeat can extend it
+ * afresh. But it is no longer constant beyond its ends, so under `clamp` and `zero` it is padded
+ * once, before the first. Half the reach is enough: an error has to travel out to the padding's end
+ * and back. */
 static int padding_for(const TgKernel *kernel, TgBoundary boundary)
 {
   bool runs_once = kernel->count == 1 && kernel->factors[0].repeats == 1;

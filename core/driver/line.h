@@ -3,7 +3,8 @@
 
 #include "engines/engine.h"
 
-/* Bundles that a column pass gathers at once, so that it reads several cache lines of a row. */
+/* The width of a panel. A column pass gathers this many bytes of each row at once, so that it uses
+ * several whole cache lines. */
 #define TG_PANEL_BYTES 256
 
 typedef struct {
@@ -11,7 +12,7 @@ typedef struct {
   TgStage stages[TG_MAX_FACTORS];
   TgBoundary boundary;
   int in_length, out_length;
-  int pad;      /* by which the line is extended once, either side, for all the stages */
+  int pad;      /* how far the line is extended on either side, once for all the stages */
   int headroom; /* vectors of a line's buffer before its first sample */
   int capacity; /* vectors of a line's buffer in all */
   int scratch;
@@ -20,14 +21,14 @@ typedef struct {
 bool tg_line_filter(const TgKernel *kernel, const TgLineSpec *spec, TgLineFilter *filter);
 void tg_line_filter_of_stage(const TgStage *stage, TgBoundary boundary, TgLineFilter *filter);
 
-/* The vectors of workspace that this many bundles at a time need. */
+/* How many vectors of workspace it takes to filter this many bundles at a time. */
 size_t tg_line_workspace(const TgLineFilter *filter, int bundles);
 
 typedef struct {
-  TgView in, out; /* the same, or apart */
+  TgView in, out; /* they are the same, or do not overlap */
   int channels;
-  int count;     /* rows, or samples of a row */
-  size_t column; /* the first of those samples */
+  int count;     /* how many lines: rows, or in a column pass samples of a row */
+  size_t column; /* in a column pass, the index in the row of the first of those samples */
   void *workspace;
   bool bypasses_cache; /* `out` is then aligned */
 } TgLines;

@@ -7,9 +7,9 @@ extern const TgRoutines VARIANT(tg_routines);
 #define PANEL (TG_PANEL_BYTES / TG_VECTOR_BYTES)
 #define MAX_BUNDLES (PANEL > TG_MAX_PLANES ? PANEL : TG_MAX_PLANES)
 
-/* Rows ahead of a column pass; the hardware does not prefetch at such a stride. */
+/* How many rows ahead a column pass prefetches. The hardware does not, at such a stride. */
 #define PREFETCH_ROWS 32
-/* Samples ahead of a row pass, whose several rows at once outrun the hardware too. */
+/* How many samples ahead a row pass prefetches. It reads more rows than the hardware follows. */
 #define PREFETCH_SAMPLES (1024 / TG_REAL_BYTES)
 
 typedef enum {
@@ -88,7 +88,8 @@ static void filter_bundle(const TgLineFilter *filter, Buffers *buffers, int inde
   buffers->spare = spare;
 }
 
-/* Swaps the off-diagonal quarters of every square that is 2·size lanes wide. */
+/* One step of a transposition: in every submatrix that is 2·size lanes wide, swaps the two quarters
+ * that are off the diagonal. */
 #define LOW(lane, size) ((lane) & (size) ? LANES + (lane) - (size) : (lane))
 #define HIGH(lane, size) ((lane) & (size) ? LANES + (lane) : (lane) + (size))
 #define SWAP_QUARTERS(block, group, size)                                                   \
@@ -101,7 +102,7 @@ static void filter_bundle(const TgLineFilter *filter, Buffers *buffers, int inde
     }                                                                                       \
   }
 
-/* Of LANES / group vectors, as a square of elements of `group` lanes. */
+/* Transposes LANES / group vectors, as a matrix in which each element is `group` lanes. */
 ALWAYS_INLINE void transpose(Vec *block, int group)
 {
   SWAP_QUARTERS(block, group, 1);
@@ -116,7 +117,9 @@ ALWAYS_INLINE void transpose(Vec *block, int group)
 #endif
 }
 
-/* Between `elements` of each row, from sample `at` on, and one vector each at places[i][x]. */
+/* Transposes one block between the image and the bundles. In the image it is `elements` groups of
+ * samples in each row, from sample `at` on. In the bundles, element i is the vector
+ * places[i][x]. */
 ALWAYS_INLINE void move_block(Real *const *rows, int at, Vec *const *places, int x, int elements,
                               int group, Move move)
 {
@@ -139,8 +142,8 @@ ALWAYS_INLINE void move_block(Real *const *rows, int at, Vec *const *places, int
   }
 }
 
-/* A bundle takes `group` channels from each of LANES / group rows. A short strip repeats its last
- * row, which is then stored more than once. */
+/* Moves rows to or from bundles, each of which holds `group` channels of LANES / group rows. If
+ * fewer rows are left, the last is repeated, and so is stored more than once. */
 ALWAYS_INLINE void move_rows(TgView view, int count, int width, int bundles, const Buffers *buffers,
                              int group, Move move)
 {

@@ -39,7 +39,8 @@ static bool convolve_rows(const TgJob *job, TgRect rows, TgView out)
   return true;
 }
 
-/* Each step keeps the filtered rows that it shares with the next, so each row is read once. */
+/* Goes down the strip in steps, filtering along the rows and then down the columns. Each step keeps
+ * the filtered rows that the next one needs too, so that each row is read once. */
 bool tg_strip_job(const TgJob *job)
 {
   const TgPassRun *run = job->run;

@@ -9,5 +9,7 @@ typedef struct {
   double from, to;
 } TgPart;
 
-/* Valid as long as the part. `held` bytes of the memory limit are already taken. */
+/* The options for running the part, which must outlive them. Their memory limit is the whole's,
+ * less the `held` bytes that are already taken, plus 1, since a limit of 0 would mean none. So a
+ * `held` of 1 leaves the limit as it is. */
 TgRunOptions tg_part_options(TgPart *part, size_t held);

@@ -2,15 +2,16 @@
 #include "job.h"
 #include "simd/cpu.h"
 
-/* Bytes of a row, and rows, in a block that stays in the second-level cache. */
+/* The width in bytes and the height of a tile that stays in the second-level cache. */
 #define TILE_BYTES 8192
 #define TILE_ROWS 64
 
-/* Long jobs repeat the least work at their margins; but threads and progress want this many. */
+/* Tall strips repeat the least work at their margins, but the threads and the progress bar need
+ * about this many jobs. */
 #define ENOUGH_JOBS 16
 #define MAX_STRIP_ROWS 512
 
-/* Whole panels for every pixel size. */
+/* The width in pixels of a column job. It is a whole number of panels for every pixel size. */
 #define COLUMNS_WIDTH 128
 
 /* The size of one job's part of the image that the pass writes. */

@@ -4,17 +4,17 @@
 #include "port.h"
 #include "routines.h"
 
-/* Rows of the source that a reducing pass takes at a time. */
+/* How many rows of the source a reducing pass reads at a time. */
 #define TG_REDUCE_BLOCK 32
 
 typedef enum {
   TG_PASS_COPY,
   TG_PASS_STRIPS,  /* short taps on both axes; not in place */
-  TG_PASS_EULER,   /* a few steps, tile by tile; not in place */
-  TG_PASS_ROWS,    /* may change the width */
-  TG_PASS_COLUMNS, /* between images in memory */
-  TG_PASS_REDUCE,  /* to fewer rows, in memory */
-  TG_PASS_EXPAND,  /* and back */
+  TG_PASS_EULER,   /* a few Euler steps, tile by tile; not in place */
+  TG_PASS_ROWS,    /* bundles along the rows; may change the width */
+  TG_PASS_COLUMNS, /* bundles down the columns; both images are in memory */
+  TG_PASS_REDUCE,  /* down the columns to the coarse grid, which is in memory */
+  TG_PASS_EXPAND,  /* from the coarse grid back to all the rows */
 } TgPassKind;
 
 typedef struct {
@@ -32,15 +32,16 @@ typedef struct {
   TgBoundary boundary;
   int channels;
   TgPort from, to;
-  int first_row, end_row; /* of `to` that are written; the first is a patch's first */
-  bool bypasses_cache;    /* when it can, writing `to` */
-  char *workspace;        /* a share of `workspace_size` for each worker */
+  /* The rows of `to` that are written, from a multiple of TG_PATCH_OUTPUTS. */
+  int first_row, end_row;
+  bool bypasses_cache; /* `to` is written with store_bypassing() where possible */
+  char *workspace;     /* a share of `workspace_size` for each worker */
   size_t workspace_size;
 } TgPassRun;
 
-/* Neither needs the workspace or the images' pixels. */
+/* These may be called before the workspace and the images have any memory. */
 int tg_pass_jobs(const TgPassRun *run);
 size_t tg_pass_workspace(const TgPassRun *run);
 
-/* A TgJobFunc of a TgPassRun. */
+/* A TgJobFunc whose context is a TgPassRun. */
 bool tg_pass_job(const void *context, int job, int worker);

@@ -19,7 +19,7 @@ static bool add_lines(TgPlan *plan, TgPassKind kind, const TgKernel *kernel, con
   return kernel->count == 0 || tg_line_filter(kernel, spec, &add_pass(plan, kind)->lines);
 }
 
-/* The rows are filtered while there are few of them. */
+/* The pass along the rows goes between reducing and expanding, where there are fewest rows. */
 static bool plan_multirate(TgPlan *plan, const TgDesign *design, const TgLineSpec *x,
                            const TgLineSpec *y)
 {

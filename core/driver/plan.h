@@ -10,12 +10,13 @@ struct TgPlan {
   TgBoundary boundary;
   const TgRoutines *routines;
 
-  /* From the source, by way of one image in the middle, to the target. */
+  /* The first pass reads the source, and the last writes the target. Between passes the pixels are
+   * in one intermediate image, the middle. */
   int count;
   TgPass passes[TG_MAX_PASSES];
   int middle_width, middle_height;
 
-  /* The same in one pass, for short kernels. It cannot run in place. */
+  /* For short kernels, one pass that is used instead of all those, unless the run is in place. */
   bool has_tiles;
   TgPass tiles;
 };

@@ -54,7 +54,8 @@ static bool read_wrapped(const TgPort *port, const TgRect *window, TgView pixels
   return true;
 }
 
-/* Fills in the elements of first…first + count − 1, `step` bytes apart, that are off the image. */
+/* `elements` holds the pixels or rows first…first + count − 1 of an image, `step` bytes apart. This
+ * fills in those that lie outside the image from those inside it. */
 static void fill_margins(char *elements, ptrdiff_t step, size_t size, int first, int count,
                          int length, TgBoundary boundary)
 {

@@ -3,17 +3,19 @@
 #include "base/sizes.h"
 #include "engines/fft.h"
 
-/* Samples that are worth starting a thread for. */
+/* Another thread is worth starting for each this many samples. */
 #define SAMPLES_PER_WORKER 32768
 
-/* A reduced image is made a slab at a time, since fresh memory costs more than the slabs' overlap.
- * Between views a slab stays in the last cache; a stream is dearer to read again. */
+/* The image on the coarse grid is made a slab at a time, since faulting in memory for all of it
+ * costs more than computing the slabs' overlap twice. For images in memory, a slab fits the
+ * last-level cache. For a stream it is larger, since the overlap costs more to read again. */
 #define VIEW_SLAB_BYTES ((size_t)8 << 20)
 #define STREAM_SLAB_BYTES ((size_t)64 << 20)
-/* Of the reduced image. Neighboring slabs share about a dozen. */
+/* The least height of a slab, in rows of the coarse grid. Neighboring slabs share about a dozen. */
 #define MIN_SLAB_ROWS 96
 
-/* An image this large is out of the cache by the time that it is next used. */
+/* An image this large has left the cache before it is next used, so it is written past the
+ * cache. */
 #define MIN_BYPASS_BYTES ((size_t)32 << 20)
 
 static const TgPass copy_pass = {.kind = TG_PASS_COPY};
@@ -23,6 +25,7 @@ static bool is_in_place(const TgPort *source, const TgPort *target)
   return !source->stream && source->view.pixels == target->view.pixels;
 }
 
+/* A column pass works only on images in memory, so beside a stream it needs a pass that copies. */
 static int list_passes(const TgPlan *plan, const TgPort *source, const TgPort *target,
                        const TgPass **passes)
 {
@@ -65,7 +68,8 @@ static void cut_into_slabs(TgSchedule *schedule, const TgPort *middle)
   if (last->pass->kind == TG_PASS_EXPAND && !is_in_place(&schedule->runs[0].from, &last->to)) {
     size_t bytes = last->to.stream ? STREAM_SLAB_BYTES : VIEW_SLAB_BYTES;
     slabs = tg_ceil_div(middle->height, tg_max(MIN_SLAB_ROWS, (int)(bytes / middle->view.stride)));
-    /* Passing the reduced rows between cores costs a sixth of the time. */
+    /* Give each thread slabs of its own: passing coarse rows between cores costs a sixth of the
+     * time. */
     if (slabs >= schedule->workers && !last->to.stream) {
       schedule->slabs_at_once = schedule->workers;
       schedule->workers = 1;
@@ -76,6 +80,7 @@ static void cut_into_slabs(TgSchedule *schedule, const TgPort *middle)
   schedule->slabs = tg_ceil_div(last->to.height, schedule->slab_height);
 }
 
+/* Limits the last pass to the slab's rows, and the others to the coarse rows that those need. */
 static void choose_slab(TgSchedule *schedule, int slab)
 {
   if (schedule->slabs == 1)

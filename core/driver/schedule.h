@@ -6,19 +6,20 @@
 typedef struct {
   int count;
   TgPassRun runs[TG_MAX_PASSES + 2];
-  int workers; /* on one slab */
+  int workers; /* the threads that work on one slab */
   /* The passes run once for each slab of the target's rows. */
   int slabs, slab_height;
-  int slabs_at_once;                  /* above 1, each has one worker and memory of its own */
+  int slabs_at_once;                  /* if above 1, each slab has one worker and its own memory */
   size_t middle_size, workspace_size; /* for one slab */
-  size_t reserve_size;                /* that FFTW may allocate while it runs */
+  size_t reserve_size;                /* what FFTW may allocate while it runs */
 } TgSchedule;
 
 TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *target, int threads);
 size_t tg_schedule_memory(const TgSchedule *schedule);
 
-/* Of that, what the caller allocates. */
+/* The part of that memory which the caller allocates: all but FFTW's. */
 size_t tg_schedule_own_memory(const TgSchedule *schedule);
 
-/* Aims the runs at one slab, and at the share of that memory for one of the slabs at once. */
+/* Points the runs at the rows of one slab, and at their part of `memory`. Where several slabs run
+ * at once, `share` says which of the parts that is. */
 void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory, int share);

@@ -1,4 +1,4 @@
-/* Shares jobs among threads, reports progress and notices cancelling. */
+/* Shares jobs among threads, reports progress, and stops when the run is canceled. */
 #pragma once
 
 #include "truegauss.h"
@@ -10,6 +10,6 @@ typedef bool TgJobFunc(const void *context, int job, int worker);
 int tg_team_size(const TgRunOptions *options);
 
 /* Runs jobs 0…count − 1 on up to `workers` threads, while progress rises from `from` to `to`.
- * Returns false if cancelled. */
+ * Returns false if canceled. */
 bool tg_team_run(const TgRunOptions *options, int workers, TgJobFunc *func, const void *context,
                  int count, double from, double to);

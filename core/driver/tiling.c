@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "team.h"
 
-/* Bytes of a row, and rows, in a tile. */
+/* The width in bytes and the height of a tile. */
 #define TILE_BYTES 4096
 #define TILE_ROWS 128
 

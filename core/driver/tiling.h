@@ -1,4 +1,4 @@
-/* Runs a function on the tiles of an image, on the team. */
+/* Runs a function on each tile of an image, on several threads. */
 #pragma once
 
 #include "base/sizes.h"
@@ -13,10 +13,10 @@ typedef struct {
   const void *context;
 } TgTiling;
 
-/* With tiles that suit the cache for pixels of this size, and no larger than the image. */
+/* A tiling whose tiles suit the cache for pixels of this size, and are no larger than the image. */
 TgTiling tg_tiling(int width, int height, size_t pixel_size);
 
-/* Room in the workspace for pixels, with a vector of slack after each row. */
+/* A place for pixels in each worker's workspace, with room for one more vector after each row. */
 typedef struct {
   size_t offset;
   ptrdiff_t stride;

@@ -1,13 +1,14 @@
-/* Boxes by running sums that restart once in every width of the box. A window is then the end of
- * one block and the start of the next: a sum run backwards plus a sum run forwards. Nothing is
- * ever subtracted, so rounding cannot drift and a bright pixel leaves no trail. */
+/* Boxes by running sums. The line is cut into blocks as wide as the box, so that a box covers the
+ * end of one block and the start of the next: a sum run backwards plus a sum run forwards. Nothing
+ * is ever subtracted, so rounding cannot drift and a bright pixel leaves no trail. */
 #include "routines.h"
 
-/* A sum is carried over after this many terms, which keeps its rounding small. */
+/* A long sum is added up in parts of this many terms, which keeps its rounding small. */
 #define CARRY 32
 
-/* out[i · step] = or += weight · Σ in[j · step] over j ≤ i, for skip ≤ i < count. With `rim`, the
- * samples at ±rim_offset from a box's center are added too. */
+/* For skip ≤ i < count, sets out[i · step] to weight · Σ in[j · step] over j ≤ i, or adds that if
+ * `adds`. For an extended box, `rim` weights the samples just outside it: the next one of `in` at
+ * one end, and one of `beyond` at the other. Otherwise `beyond` is NULL. */
 ALWAYS_INLINE void running_sum(const Vec *in, Vec *out, ptrdiff_t step, int skip, int count,
                                Real weight, bool adds, const Vec *beyond, Real rim)
 {

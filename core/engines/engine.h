@@ -1,4 +1,4 @@
-/* An engine runs one kind of kernel over a bundle: an array of vectors, each lane of which is an
+/* An engine runs one kind of factor over a bundle: an array of vectors, each lane of which is an
  * independent line. NAME.c prepares its tables; NAME_tmpl.c is its inner loop. */
 #pragma once
 
@@ -13,21 +13,23 @@ typedef struct {
   int lanes;
   int length;
   TgBoundary boundary;
-  double center; /* of the whole image, of which the line may cross only a window */
+  /* Where the whole image's center lies on the line, which may cross only a window of it. */
+  double center;
 } TgLineSpec;
 
-/* Lengths count vectors. */
+/* A factor prepared for lines of one length. All lengths here are numbers of vectors. */
 typedef struct {
   TgEngine engine;
   int repeats;
   int in_length, out_length;
-  int margin;  /* how far the driver extends the input either side before each pass */
-  int span;    /* how far from their starts the input and output are written, if past their ends */
-  int scratch; /* working room */
+  int margin;  /* how far the driver extends the input on either side before each repeat */
+  int span;    /* the length that the input and output need, if the engine writes past their ends */
+  int scratch; /* the length of the bundle's `scratch` */
   const void *state;
 } TgStage;
 
-/* Sets `state`, and what else differs from a plain stage. Returns false when out of memory. */
+/* Sets the stage's `state` to the engine's tables, and its margin, span and scratch where they are
+ * not 0. Returns false when out of memory. */
 typedef bool TgPreparer(const TgFactor *factor, const TgLineSpec *spec, TgStage *stage);
 
 TgPreparer tg_prepare_taps, tg_prepare_multirate, tg_prepare_boxes, tg_prepare_poles,

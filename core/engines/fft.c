@@ -44,7 +44,8 @@ static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim
     return NULL;
   tg_arena_on_clear(fft, destroy);
 
-  /* Estimating keeps plans, and so results, the same from run to run; it never touches these. */
+  /* FFTW_ESTIMATE chooses the same algorithm every time, so results repeat exactly. It needs these
+   * arrays only for their alignment, and does not touch them. */
   int size = axes->n;
   size_t bytes = tg_aligned((size_t)size * axes->is * 2 * tg_sample_size(type));
   char *in = tg_alloc(2 * bytes);

@@ -12,8 +12,8 @@ TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes);
 /* The same in two dimensions, on a square of complex numbers. */
 TgFft *tg_fft_plan_square(TgArena *arena, TgSampleType type, int side);
 
-/* From row to row of such a square. At a power of two the cache would make FFTW ten times slower.
- */
+/* The complex numbers from one row of such a square to the next. Were it a power of two, the rows
+ * would compete for the same cache sets, and FFTW would be ten times slower. */
 static inline int tg_fft_square_stride(int side)
 {
   return side + 8;
@@ -28,6 +28,6 @@ bool tg_fft_is_fast(int size);
 /* The first of size, size + step, … with small factors only. `step` is 1 or 2. */
 int tg_fft_fast_size(int size, int step);
 
-/* FFTW aborts when it cannot allocate. This is ample for its work on a transform of this size,
- * to be taken and given back just before it is called. */
+/* FFTW aborts when it cannot allocate. These bytes are ample for its work on a transform of this
+ * size. Allocate and free them just before calling it, and fail if they cannot be had. */
 size_t tg_fft_reserve(int size);

@@ -1,5 +1,5 @@
 /* Kernels on the infinite grid: what a method hands to the engines. They are in double, and know
- * nothing of an image's size, boundary or sample type. All are even. */
+ * nothing of an image's size, boundary or sample type. All but a Riesz transform are even. */
 #pragma once
 
 #include "truegauss.h"
@@ -17,7 +17,7 @@ typedef enum {
   TG_ENGINE_COUNT,
 } TgEngine;
 
-/* Weights out to `radius`. `shape` gives those at 0…radius, at any scale: they get unit sum. */
+/* Weights out to `radius`. `shape` computes those at 0…radius, and need not normalize them. */
 typedef struct {
   int radius;
   double sigma;
@@ -57,13 +57,13 @@ typedef struct TgSpectrum {
   double sigma;
   int steps;     /* for `gain` */
   bool periodic; /* use the DFT even where the DCT would do */
-  int padding;   /* the reach to allow for at an edge that no transform models */
+  int padding;   /* how far to pad a line for `clamp` and `zero`, which no transform has built in */
 } TgSpectrum;
 
 typedef struct {
   TgEngine engine;
   int repeats;
-  int reach; /* of all the passes together */
+  int reach; /* of all the repeats together */
   union {
     TgTaps taps;
     TgMultirate multirate;
@@ -75,7 +75,7 @@ typedef struct {
 
 #define TG_MAX_FACTORS 2
 
-/* One axis: its factors convolved. With none it is the identity. */
+/* The kernel of one axis is the convolution of its factors. With none it is the identity. */
 typedef struct {
   int count;
   TgFactor factors[TG_MAX_FACTORS];

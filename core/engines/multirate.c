@@ -6,10 +6,11 @@
 #include <math.h>
 #include <string.h>
 
-/* Of a bundle. Partial sums this short keep the rounding of a long one small. */
+/* A bundle is reduced this many inputs at a time, which keeps the rounding of long sums small. */
 #define BUNDLE_BLOCK 256
 
-/* Samples of a Gaussian that are found by multiplying, before exp() ends the drift of rounding. */
+/* Each sample of a Gaussian is found from the one before by multiplying. After this many, exp()
+ * starts afresh, so that rounding does not build up. */
 #define RECURRENCE 12
 
 /* Gaussians about the points origin + i·step of a line, in units of that line's samples. */
@@ -19,7 +20,8 @@ typedef struct {
   double ratio_step; /* exp(−1/σ²), by which the ratio of neighboring samples changes */
 } Sampler;
 
-/* Sets weights[0…] to the Gaussian at first…, trimmed and with unit sum; returns their number. */
+/* Samples the Gaussian about `center` into `weights`, trims its ends and gives it unit sum. Returns
+ * the number of weights, and sets `first` to the position of the first. */
 static int sample_gaussian(const Sampler *sampler, double center, int *first, double *weights)
 {
   int start = (int)ceil(center - sampler->radius);
@@ -38,7 +40,7 @@ static int sample_gaussian(const Sampler *sampler, double center, int *first, do
     ratio *= sampler->ratio_step;
   }
 
-  /* Equal ends go together, so that a flipped line gets the flipped weights. */
+  /* Equal ends are trimmed together, so that a flipped line gets the flipped weights. */
   double allowance = sampler->trim * sum;
   while (true) {
     bool left = weights[low] <= weights[high] * (1 + 1e-6);
@@ -58,7 +60,8 @@ static int sample_gaussian(const Sampler *sampler, double center, int *first, do
   return high - low + 1;
 }
 
-/* Adds each weight beyond the line to that of the sample which stands there. */
+/* Applies the boundary: a weight beyond the line's ends is added to that of the sample which the
+ * boundary repeats there. `folded` is scratch. */
 static void fold_row(TgMatrixRow *row, int inputs, TgBoundary boundary, double *weights,
                      double *folded)
 {
@@ -114,7 +117,8 @@ static bool make_patches(Sampler *sampler, int inputs, int outputs, int block,
 bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, int block,
                         TgMultirateState *state)
 {
-  /* The coarse grid runs through the image's center: windows share it, and flips keep it. */
+  /* The coarse grid has a point at the whole image's center. So every window of the image gets the
+   * same grid, and so does the flipped image. */
   double spacing = multirate->spacing, radius = multirate->radius;
   double origin = spec->center + spacing * ceil((-radius - spec->center) / spacing);
   int coarse = (int)floor((spec->length - 1 + radius - origin) / spacing) + 1;

@@ -1,4 +1,5 @@
-/* The two halves of a TgMultirate, as sparse matrices with the boundary folded in. */
+/* The two halves of a TgMultirate as sparse matrices, with the boundary built into their weights:
+ * `reduce` goes from the line to the coarse grid, and `expand` goes back. */
 #pragma once
 
 #include "patches.h"

@@ -1,6 +1,8 @@
+/* The loop that applies a patch (patches.h), to rows of an image or to the vectors of a bundle.
+ * Besides the coarse grid, it runs short kernels down the columns. */
 #include "routines.h"
 
-/* Vectors across a patch at a time: its sums take half of the registers. */
+/* How many vectors of a row are mixed at a time. Their sums then take half of the registers. */
 #define ACROSS (TG_VECTOR_BYTES == 64 ? 4 : 2)
 
 ALWAYS_INLINE void mix_vectors(const TgPatch *patch, TgView in, TgView out, int at, int vectors,
@@ -33,7 +35,8 @@ ALWAYS_INLINE void mix_vectors(const TgPatch *patch, TgView in, TgView out, int 
   }
 }
 
-/* Takes copies, which the stores cannot alias. */
+/* The structs are passed by value. Behind a pointer, the compiler would have to load their members
+ * again after every store to the image. */
 ALWAYS_INLINE void mix_rows(TgPatch patch, TgMix mix, bool bypasses)
 {
   int at = 0;

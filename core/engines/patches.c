@@ -16,7 +16,8 @@ static void fill_weights(const TgMatrix *matrix, const TgPatch *patch, int first
   }
 }
 
-/* Counts the patches, and returns the bytes of their weights. Given `pool`, makes them too. */
+/* Counts the patches, and returns the bytes of their weights. If `pool` is not NULL, it also makes
+ * the patches, with their weights in the pool. */
 static size_t cut(const TgMatrix *matrix, int block, TgSampleType type, TgPatches *patches,
                   char *pool)
 {

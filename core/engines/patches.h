@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   int in_first, in_count, out_first, out_count;
-  bool adds;     /* to what an earlier patch wrote */
+  bool adds;     /* an earlier patch has written these outputs, so this one adds to them */
   void *weights; /* in_count × TG_PATCH_OUTPUTS samples */
 } TgPatch;
 
@@ -28,17 +28,18 @@ typedef struct {
   TgPatch *patches;
 } TgPatches;
 
-/* With `block` 0, one patch for each TG_PATCH_OUTPUTS outputs, in their order. Otherwise each
- * patch reads within one block of that many inputs, and they come in the order of the blocks. */
+/* Cuts a matrix into patches. If `block` is 0, there is one for each TG_PATCH_OUTPUTS outputs, in
+ * their order. Otherwise each patch reads within one block of that many inputs, and they come in
+ * the order of the blocks, so that each block has to be fetched only once. */
 bool tg_matrix_patches(const TgMatrix *matrix, int block, const TgLineSpec *spec,
                        TgPatches *patches);
 
 /* Rows of an image for a patch to mix. */
 typedef struct {
-  TgView in, out; /* from the patch's first rows on */
+  TgView in, out; /* they begin at the patch's first input and output */
   int samples;
-  bool bypasses_cache; /* for a patch that does not add, into aligned rows */
-  int ahead;           /* rows after the output that are prefetched */
+  bool bypasses_cache; /* only if the patch does not add, and the output's rows are aligned */
+  int ahead;           /* how many rows after the patch's outputs to prefetch */
 } TgMix;
 
 typedef void TgMixRoutine(const TgPatch *patch, const TgMix *mix);

@@ -5,10 +5,12 @@
 
 #include <math.h>
 
-/* The plain recursion's rounding is amplified by 1 / |1 − pole|. */
+/* A pole this close to 1 needs the careful recursion of poles_tmpl.c, since the plain one amplifies
+ * its rounding by 1 / |1 − pole|. */
 #define NEAR_UNIT 0.125
 
-/* A section's state is Σ pole^m x[−1 − m] over the extended line. */
+/* Before the first sample, a section's state is Σ pole^m x[−1 − m] over the extended line. This
+ * collects that sum into one weight for each sample of the line itself. */
 static bool weigh_start(TgPolesState *state, const TgLineSpec *spec)
 {
   double slowest = 0;

@@ -1,3 +1,5 @@
+/* The tables of a recursive filter. A section is the recursion of one pole, or of a conjugate
+ * pair. */
 #pragma once
 
 #include "engine.h"

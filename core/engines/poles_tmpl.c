@@ -1,9 +1,9 @@
 /* A sum of one-pole recursions s[n] = x[n] + pole · s[n − 1], run forwards and backwards. The two
- * sweeps run side by side, each filling the time that the other waits for its last result.
+ * sweeps are interleaved, so that each computes while the other waits for its last result.
  *
- * With a pole near 1, s is so much larger than x that adding one to the other rounds x away. So
- * s is kept as a base plus a small change, and the change is moved into the base once a block:
- * change[n] = x[n] + (pole − 1) · base + pole · change[n − 1]. */
+ * With a pole near 1, s is so much larger than x that adding one to the other rounds x away. So s
+ * is kept as a base plus a small change, and every BLOCK samples the change is moved into the base:
+ * change[n] = x[n] + drive + pole · change[n − 1], where drive = (pole − 1) · base. */
 #include "poles.h"
 #include "routines.h"
 

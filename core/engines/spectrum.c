@@ -5,8 +5,9 @@
 
 #include <math.h>
 
-/* Padding pays up to this many times the size: FFTW is that much slower on a large prime factor,
- * and an embedded kernel needs twice the size. */
+/* FFTW is about PRIME_COST times slower at a size with a large prime factor, so padding to a fast
+ * size pays up to that many times the size. Embedding the kernel takes EMBEDDING_COST times the
+ * size, however far it reaches. */
 #define PRIME_COST 4
 #define EMBEDDING_COST 2
 
@@ -16,7 +17,8 @@ static double frequency(const TgBasis *basis, int index)
   return TG_PI * half_cycles / basis->size;
 }
 
-/* A transform whose own symmetry is the boundary is exact. Otherwise the line is padded. */
+/* The DCT has the `mirror` boundary built in, and the DFT `wrap`, so those need padding only to
+ * reach a fast size. For the other boundaries the line is always padded. */
 static TgBasis choose_basis(const TgFactor *factor, const TgLineSpec *spec, bool may_embed)
 {
   bool is_spectrum = factor->engine == TG_ENGINE_SPECTRUM;
@@ -25,7 +27,8 @@ static TgBasis choose_basis(const TgFactor *factor, const TgLineSpec *spec, bool
 
   if (spec->boundary == TG_BOUNDARY_CLAMP || spec->boundary == TG_BOUNDARY_ZERO) {
     int padding = is_spectrum ? factor->spectrum.padding : reach;
-    /* The DCT mirrors the padding, which doubles it. Both ends get the same, for flips' sake. */
+    /* The DCT mirrors the padding, so half of it is enough. Both ends get the same amount, so that
+     * a flipped line gives the flipped result. */
     int size = tg_fft_fast_size(length + 2 * (periodic ? padding : padding / 2 + 1), 2);
     return (TgBasis){periodic, size, .before = (size - length) / 2};
   }
@@ -74,7 +77,8 @@ static void describe_stage(const TgSpectrumState *state, int length, TgStage *st
   };
 }
 
-/* Tables over one period of an even sequence are complex, as FFTW wants them, and real in value. */
+/* An element of a table over one period of an even sequence. Its value is real, but FFTW wants
+ * complex numbers. */
 typedef double complex Periodic;
 
 static Periodic *dft_of(Periodic *table, int period, TgArena *arena)
@@ -105,9 +109,10 @@ static Periodic *gains_of(const TgFactor *factor, int period, TgArena *arena)
   return dft_of(table, period, arena);
 }
 
-/* The line's extension has a period, so the filter is exactly one period of the kernel wound onto
- * it, applied to the line alone (and, under the DCT, to its mirror image). That works at any size
- * from twice the line's. Returns the gains of that kernel. */
+/* For a line of an awkward length and a kernel that reaches far. The extended line is periodic, so
+ * the kernel can be summed onto one period of it. Convolving that with the line alone (and, under
+ * the DCT, its mirror image) is exact in a transform of any size from twice the line's. Returns the
+ * gains of the summed kernel. */
 static Periodic *embedded(const TgFactor *factor, const TgLineSpec *spec, int period)
 {
   int own_period = spec->boundary == TG_BOUNDARY_WRAP ? spec->length : 2 * spec->length;

@@ -9,26 +9,28 @@ typedef struct {
   bool periodic;
   int size;    /* the line and its padding */
   int before;  /* the padding before the line */
-  bool embeds; /* the padding is zeros, and the boundary is in the kernel: see `embedded` */
-  int kept;    /* the coefficients that the filter leaves anything of */
+  bool embeds; /* the padding is zeros, and the boundary is built into the kernel: see embedded() */
+  int kept;    /* how many coefficients are computed; the gain of the others is negligible */
   const TgFft *fft;
-  void *twiddles; /* the cosine and sine of πk / 2·size, as samples */
+  void *twiddles; /* the cosine and sine of πk / (2 size), in the image's sample type */
 } TgBasis;
 
 typedef enum {
+  /* A kernel of one axis is the first step alone. A joint kernel takes the other three. */
   TG_SPECTRUM_FILTER,
-  TG_SPECTRUM_ANALYZE,    /* a row to its coefficients */
-  TG_SPECTRUM_JOINT,      /* filter a column of rows' coefficients */
-  TG_SPECTRUM_SYNTHESIZE, /* and back to a row */
+  TG_SPECTRUM_ANALYZE,    /* turn a row into its coefficients */
+  TG_SPECTRUM_JOINT,      /* filter down the columns of those coefficients */
+  TG_SPECTRUM_SYNTHESIZE, /* turn coefficients back into a row */
 } TgSpectrumStep;
 
 typedef struct {
   TgSpectrumStep step;
   TgBasis basis;
-  bool odd;    /* the kernel is: cosines come out as sines, and sines as negative cosines */
-  void *gains; /* samples, to filter */
+  bool odd;    /* an odd kernel turns cosines into sines, and sines into negative cosines */
+  void *gains; /* for TG_SPECTRUM_FILTER: one for each coefficient, in the image's sample type */
   TgJoint joint;
-  /* The joint kernel's a or u for each sample of a row, and its b or v for each coefficient. */
+  /* For TG_SPECTRUM_JOINT, the variables of the formulas in kernel.h: `across` has a or u for each
+   * sample of a row, and `down` has b or v for each coefficient of a column. */
   void *across, *down;
 } TgSpectrumState;
 

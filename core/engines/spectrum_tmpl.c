@@ -8,9 +8,10 @@
 
 #include <tgmath.h>
 
-/* exp L is taken as (exp(L / this))^this, which makes its series short. */
+/* exp L is computed as exp(L / EXP_STEPS) to the power EXP_STEPS, so that a short series will
+ * do. */
 #define EXP_STEPS 1024
-/* exp of minus this is lost in any rounding. */
+/* exp(−MAX_DECAY) is lost in the rounding of either sample type. */
 #define MAX_DECAY 40
 
 #define PARTNER(lane, unused) ((lane) ^ 1)
@@ -27,7 +28,7 @@ static inline int position(const TgBasis *basis, int i)
   return basis->periodic ? i : i % 2 ? basis->size - 1 - i / 2 : i / 2;
 }
 
-/* From bundle->in to bundle->out. */
+/* Transforms the line in bundle->in into coefficients in bundle->out. */
 static void analyze(TgBasis basis, const TgBundle *bundle, int length)
 {
   Vec *line = bundle->in, *ordered = bundle->scratch, *out = bundle->out;
@@ -66,7 +67,7 @@ static void quarter_turn(const TgBasis *basis, Vec *coefficients)
     coefficients[size - 1] = zero;
 }
 
-/* From `coefficients`, which is bundle->in or bundle->out, to bundle->out. */
+/* Transforms `coefficients`, which is bundle->in or bundle->out, into a line in bundle->out. */
 static void synthesize(const TgSpectrumState *state, Vec *coefficients, const TgBundle *bundle,
                        int length)
 {

@@ -4,7 +4,7 @@
 
 typedef struct {
   int radius;
-  void *weights; /* samples, for 0…radius */
+  void *weights; /* for 0…radius, in the image's sample type */
 } TgTapsState;
 
 /* The weights at 0…radius, with unit sum. */
@@ -12,6 +12,7 @@ double *tg_taps_weights(const TgTaps *taps, TgArena *arena);
 
 bool tg_taps_state(const TgTaps *taps, TgArena *arena, TgSampleType type, TgTapsState *state);
 
-/* Along rows of pixels. Those of `in` have their margins, and a vector of slack. */
+/* Convolves rows of pixels along their length, without bundles. Each row of `in` must be readable
+ * for the radius beyond both its ends, and for one more vector after that. */
 typedef void TgConvolveRoutine(const TgTapsState *taps, TgView in, TgView out, int width,
                                int height, int channels);

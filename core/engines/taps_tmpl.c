@@ -12,7 +12,7 @@ ALWAYS_INLINE void convolve_vectors(const TgTapsState *taps, const Real *in, ptr
 {
   const Real *weights = taps->weights;
   Vec sums[SUMS] = {0};
-  /* Smallest terms first. */
+  /* The smallest terms are added first, which rounds least. */
   for (ptrdiff_t n = taps->radius; n > 0; n--) {
     const Real *before = in - n * step, *after = in + n * step;
     UNROLLED
@@ -24,9 +24,9 @@ ALWAYS_INLINE void convolve_vectors(const TgTapsState *taps, const Real *in, ptr
     store_part(out + v * LANES, sums[v] + weights[0] * load(in + v * LANES), lanes);
 }
 
-/* Where a vector holds a few whole pixels, most loads straddle two cache lines. But the tap that
- * many pixels on needs the same vectors, less the first and with one more. So the taps are taken in
- * such chains, along which the vectors slide through the registers. */
+/* The same with fewer loads, for when a vector holds exactly `pixels` pixels and most loads would
+ * straddle two cache lines. Tap n + pixels needs the vectors of tap n, moved along by one. So the
+ * taps are taken in the order n, n + pixels, n + 2 pixels…, and each loads only one new vector. */
 ALWAYS_INLINE void convolve_sliding(const TgTapsState *taps, const Real *in, ptrdiff_t step,
                                     int pixels, Real *out)
 {
@@ -50,8 +50,8 @@ ALWAYS_INLINE void convolve_sliding(const TgTapsState *taps, const Real *in, ptr
     store(out + v * LANES, sums[v]);
 }
 
-/* Filters `count` samples whose neighbors are `step` apart. Reads whole vectors. As many samples
- * at `ahead` are prefetched. */
+/* Filters `count` samples whose neighbors are `step` apart. It reads whole vectors, even at the
+ * end. Meanwhile it prefetches `count` samples at `ahead`. */
 static void convolve(const TgTapsState *taps, const Real *in, ptrdiff_t step, Real *out, int count,
                      const Real *ahead)
 {

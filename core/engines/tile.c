@@ -2,7 +2,7 @@
 
 #include "base/samples.h"
 
-/* Measured: beyond these, the margins and the steps cost more than whole passes do. */
+/* Measured: with a longer radius or more steps, separate passes over the image are faster. */
 #define MAX_RADIUS 16
 #define MAX_STEPS 20
 

@@ -1,4 +1,5 @@
-/* Filters short enough to run on both axes at once, on pieces that stay in the cache. */
+/* Filters that are short enough to run on both axes in one pass, on pieces that stay in the cache:
+ * short taps on strips, or a few Euler steps on tiles. */
 #pragma once
 
 #include "patches.h"
@@ -7,14 +8,14 @@
 typedef struct {
   int margin_x, margin_y;
   TgTapsState across;
-  TgPatch down; /* shares each row that it loads among several outputs */
+  TgPatch down; /* the taps of y, as one patch that serves for every group of output rows */
   TgHeat heat;
 } TgTileFilter;
 
 typedef struct {
   int width, height, channels;
-  /* The source with the filter's margins, and as much room again. Both may be overwritten, and have
-   * a vector of slack after each row. */
+  /* `window` holds the source with the filter's margins, and `spare` is as large. Both may be
+   * overwritten, and have room for one more vector after each row. */
   TgView window, spare;
   TgView out;
 } TgTile;

@@ -28,7 +28,7 @@ TgRect tg_rect_union(TgRect a, TgRect b);
 typedef struct {
   TgRect area;
   size_t pixel_size;
-  void *pixels; /* in rows that touch; freed with tg_free() */
+  void *pixels; /* with no gaps between rows; freed with tg_free() */
 } TgExcerpt;
 
 static inline size_t tg_excerpt_bytes(const TgExcerpt *excerpt)
@@ -36,7 +36,7 @@ static inline size_t tg_excerpt_bytes(const TgExcerpt *excerpt)
   return tg_size_mul(excerpt->area.width * excerpt->pixel_size, excerpt->area.height);
 }
 
-/* From a pixel on, which is given in the image's coordinates. */
+/* A view that begins at (x, y), in the image's coordinates. */
 static inline TgView tg_excerpt_at(const TgExcerpt *excerpt, int x, int y)
 {
   TgView view = {excerpt->pixels, excerpt->area.width * (ptrdiff_t)excerpt->pixel_size};

@@ -9,7 +9,7 @@
 
 #include <stdatomic.h>
 
-/* The shares of the time after which the overview begins and ends, where one has to be made. */
+/* The progress at which making the overview begins and ends, if one has to be made. */
 #define OVERVIEW_FROM 0.2
 #define OVERVIEW_TO 0.6
 
@@ -24,7 +24,8 @@ typedef struct {
   atomic_bool *needs_overview;
 } Filling;
 
-/* Completes the tower's last level. Around a narrow hole it is complete without the overview. */
+/* Completes the tower's last level from the overview. Around a narrow hole it is complete already.
+ * Otherwise, if there is no overview yet, this stops the run to have one made. */
 static bool complete_top(const Filling *filling, const TgLevel *top)
 {
   for (int y = top->area.y; y < top->area.y + top->area.height; y++) {

@@ -10,7 +10,8 @@
 #include <stdatomic.h>
 #include <string.h>
 
-/* The shares of the time after which each step ends. */
+/* The progress at the end of each step. The deep step filters the filled picture, for the pixels
+ * that lie deep in a hole. */
 #define SCAN_END 0.05
 #define TRUST_END 0.2
 #define FILL_END 0.4
@@ -34,7 +35,8 @@ static size_t held_bytes(const Run *run)
          tg_excerpt_bytes(&run->deep);
 }
 
-/* The options of a step that takes progress on to `end`, with all of the memory limit. */
+/* The options for the next step, whose progress runs up to `end`. They keep the whole memory limit,
+ * so the step has to be told what is already held. */
 static TgRunOptions next_step(Run *run, double end)
 {
   run->part = (TgPart){run->options, run->progress, end};
@@ -90,7 +92,7 @@ static bool write_deep(void *user, const TgRect *area, void *pixels, ptrdiff_t s
   return true;
 }
 
-/* An angle goes the short way round. */
+/* Interpolates from one value to another. An angle goes the short way round. */
 static double between(const TgHoleFilter *filter, double from, double to, double share)
 {
   if (filter->period == 0)
@@ -99,7 +101,8 @@ static double between(const TgHoleFilter *filter, double from, double to, double
   return filter->center + remainder(angle - filter->center, filter->period);
 }
 
-/* Fades the normalized pixel at `own` into the deep one. Colors count by their opacity. */
+/* Mixes the pixel at `own`, from normalized convolution, with that of the filtered fill. Colors
+ * count by their opacity. */
 static void fade_pixel(const Run *run, double trust, const void *deep_samples, void *own)
 {
   const TgLayout *layout = &run->picture->layout;

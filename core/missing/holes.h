@@ -16,7 +16,8 @@ typedef struct {
   TgPictureFunc *run_normalized; /* gives missing pixels no weight */
   const void *data;
   TgSmoothing smoothing;
-  /* The filter copies opacity from the source, so where that is missing it takes the fill's. */
+  /* Whether the filter copies opacity from the source. Where that is missing, the fill's is
+   * used. */
   bool copies_opacity;
   /* For an output that is an angle: the value of a full turn, and the middle of its range. */
   double period, center;

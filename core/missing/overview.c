@@ -21,7 +21,7 @@ bool tg_whole_prepare(const TgWholePicture *whole, TgRect area, TgError *error)
          tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
 }
 
-/* `area` is of cells. */
+/* `area` counts cells of the overview's first level, not pixels. */
 static bool survey_tile(const void *context, const TgRect *area, char *workspace)
 {
   const Survey *survey = context;
@@ -52,7 +52,7 @@ static void complete(TgLevel *levels, int count)
     levels[k].cells = levels[k - 1].cells + tg_cell_count(&levels[k - 1]);
     tg_pull(&levels[k - 1], &levels[k]);
   }
-  /* The last cell has nothing above it, so what little it knows has to do. */
+  /* The last cell has no coarser level to draw on, so it counts as fully known. */
   TgCell *last = levels[count - 1].cells;
   for (int c = 0; c < TG_MAX_CHANNELS && last->known > 0; c++)
     last->sums[c] /= last->known;

@@ -12,5 +12,6 @@ struct TgOverview {
 TgOverview *tg_overview_new(const TgPicture *picture, const TgWholePicture *whole,
                             const TgRunOptions *options, size_t held, TgError *error);
 
-/* Has `area` made ready to be read, as far as it lies in the whole picture. */
+/* Tells the caller, through `prepare`, that the part of `area` inside the whole picture will be
+ * read. */
 bool tg_whole_prepare(const TgWholePicture *whole, TgRect area, TgError *error);

@@ -1,8 +1,8 @@
 #include "pyramid.h"
 
-/* A cell is fully known once this share of what lies below it is. A small share lets the rim carry
- * far into a hole, as normalized convolution does; with a half, the change between the two shows.
- */
+/* A cell is fully known once this share of the cells below it is. A small share carries the colors
+ * of a hole's rim far into it, as normalized convolution does. With a half, a seam shows where that
+ * fades into the fill. */
 #define ENOUGH (1.0 / 16)
 
 static TgRect within(const TgLevel *level, TgRect area)

@@ -15,7 +15,7 @@ typedef struct {
 /* A part of one level. */
 typedef struct {
   int width, height; /* of the whole level */
-  TgRect area;       /* the part that `cells` holds, in rows that touch */
+  TgRect area;       /* the part that `cells` holds, with no gaps between rows */
   TgCell *cells;
 } TgLevel;
 

@@ -38,9 +38,10 @@ typedef struct {
   bool lack_opacity; /* the last sample of one of them is itself missing */
 } TgHoles;
 
-/* In `area`, which `pixels` holds. Of `layout` it reads the channels and the type. */
+/* Finds the holes in `area`, which `pixels` holds. Of `layout` it reads the channels and the
+ * type. */
 TgHoles tg_holes_in(const TgLayout *layout, const TgRect *area, TgView pixels);
 
-/* In all of a picture that is not empty. */
+/* Finds the holes in all of a picture, which must not be empty. */
 bool tg_find_holes(const TgPicture *picture, const TgRunOptions *options, TgHoles *holes,
                    TgError *error);

@@ -1,5 +1,6 @@
-/* The fine levels of a picture's pyramid (pyramid.h) over one tile. They are made anew from the
- * pixels for each tile, since over a whole picture they would be several times its size. */
+/* A tower is the fine levels of a picture's pyramid (pyramid.h) over one tile. It is made anew from
+ * the pixels for each tile, since over a whole picture those levels would be several times its
+ * size. */
 #pragma once
 
 #include "driver/tiling.h"
@@ -30,5 +31,5 @@ TgTowerSpec tg_tower_spec(const TgPicture *picture, const TgWholePicture *whole,
 TgTower tg_tower(const TgTowerSpec *spec, char *workspace);
 
 /* Reads pixels, and pulls them up into `top`, an area of the last level. Colors are multiplied by
- * opacity, and a pixel is as well known as its weight says. False means cancelled. */
+ * opacity, and a pixel's `known` is its weight. Returns false if canceled. */
 bool tg_tower_raise(const TgTowerSpec *spec, TgTower *tower, TgRect top, char *workspace);

@@ -89,7 +89,7 @@ static bool write_trust(void *user, const TgRect *part, void *planes, ptrdiff_t 
   return true;
 }
 
-/* What the holes reach, and what that reads in turn. */
+/* The area whose trust the holes can lower, and around it the pixels that blurring it reads. */
 static TgRect area_to_map(const TgLayout *layout, TgRect holes, const TgSmoothing *smoothing)
 {
   TgRect all = {0, 0, layout->width, layout->height};

@@ -5,7 +5,7 @@
 #include "engines/kernel.h"
 #include "excerpt.h"
 
-/* The blur that says from where a filter draws its result. */
+/* The blur whose kernel says which pixels a filter draws its result from. */
 typedef struct {
   TgDesign design;
   TgBoundary boundary;
@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
   TgExcerpt map;    /* a float for each pixel; beyond it the trust is 1 */
   TgRect doubtful;  /* holds every pixel whose trust is below 1 */
-  bool is_all_zero; /* throughout the picture */
+  bool is_all_zero; /* the trust is 0 throughout the picture */
 } TgTrust;
 
 /* `holes` holds all the missing pixels. The caller frees the map's pixels, after a failure too. */

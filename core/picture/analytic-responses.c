@@ -33,7 +33,7 @@ typedef struct {
   int pad;
 } Loading;
 
-/* A tile at the picture's edge brings the padding beside it. */
+/* A tile at the picture's edge also fills in the padding beside it. */
 static bool load_tile(const void *context, const TgRect *area, char *workspace)
 {
   (void)workspace;
@@ -64,7 +64,7 @@ static bool load(const TgResponses *responses, TgAnalytic *analytic, const TgRun
   return tg_tiling_run(&tiling, options, responses->bytes, 0, share, error);
 }
 
-/* The last image holds the planes until its own turn. */
+/* The planes were loaded into the last image, so its own response is made last, in place. */
 static bool respond(const TgResponses *responses, int index, const TgAnalytic *analytic,
                     TgPart *part, TgError *error)
 {

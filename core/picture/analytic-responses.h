@@ -10,8 +10,8 @@
 typedef struct {
   int count;
   TgDesign designs[TG_MAX_RESPONSES];
-  /* How far the images go past the picture on every side. Not with TG_BOUNDARY_MIRROR or
-   * TG_BOUNDARY_WRAP, under which a response is extended as the picture is. */
+  /* How far the images go past the picture on every side. It must be 0 with TG_BOUNDARY_MIRROR or
+   * TG_BOUNDARY_WRAP, under which a response can be extended as the picture is. */
   int pad;
 
   /* Set by tg_responses_make(). Rows have a vector of slack. */

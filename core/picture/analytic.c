@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-/* Pixels whose opacity is read again at a time. */
+/* The source's opacity is read again for the output, this many pixels at a time. */
 #define ALPHA_RUN 512
 
 TG_DEFINE_VARIANTS(TgAnalyticRoutines, tg_analytic_routines);

@@ -10,7 +10,8 @@
 
 typedef struct TgAnalytic TgAnalytic;
 
-/* What keeps an attempt from taking a pixel. */
+/* An attempt is one run of the filter. It stops at a pixel that it is not set up for, and is made
+ * again in a slower way that is. This says what kind of pixel stopped it. */
 typedef enum {
   TG_FLAW_NONE,
   TG_FLAW_TRANSLUCENT, /* unless `weighted` */
@@ -24,10 +25,11 @@ typedef struct {
 } TgAnalyticRoutines;
 
 struct TgAnalytic {
-  TgPicture picture; /* valid */
+  TgPicture picture; /* it has passed tg_picture_adopt() */
   TgBoundary boundary;
   double gain, offset; /* a value is written as gain × value + offset */
-  /* Of the planes: the picture's, or double. An attempt may set them before it reads. */
+  /* The sample type of the planes: the picture's, or double. An attempt may set it before it
+   * reads. */
   TgSampleType type;
   /* For an output that is an angle: the value at which it repeats, before the gain. */
   double period;
@@ -40,10 +42,10 @@ struct TgAnalytic {
   bool weighted, allows_missing;
   double outside_weight;
   int variant;
-  _Atomic TgFlaw flaw; /* that has stopped the attempt */
+  _Atomic TgFlaw flaw; /* what has stopped the attempt */
 };
 
-/* The offset of an output. */
+/* The offset that shows the 0 of a signed output as gray, if `centered` asks for that. */
 static inline double tg_analytic_offset(bool is_signed, bool centered)
 {
   return is_signed && centered ? 0.5 : 0;
@@ -53,11 +55,11 @@ static inline double tg_analytic_offset(bool is_signed, bool centered)
 TgLayout tg_analytic_layout(const TgAnalytic *analytic);
 size_t tg_analytic_pixel_size(const TgAnalytic *analytic);
 
-/* Reads planes, and writes values that are laid out as planes; those in the place of opacity or
- * weight are ignored. Neither allocates. */
+/* A stream that reads planes, and writes values that are laid out as planes. A value in the place
+ * of opacity or weight is ignored. Neither function allocates. */
 TgStream tg_analytic_stream(TgAnalytic *analytic);
 
-/* `options` are valid. */
+/* `options` is not NULL, and has passed tg_adopt(). */
 typedef bool TgAnalyticAttempt(TgAnalytic *analytic, const void *data, const TgRunOptions *options,
                                TgError *error);
 

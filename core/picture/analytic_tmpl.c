@@ -4,7 +4,7 @@
 /* A sample beyond this is missing, as in a blur. A value is kept within it. */
 #define LARGEST ((Real)TG_LARGEST_SAMPLE)
 
-/* Samples that change their type at a time. */
+/* Samples are converted between float and double this many at a time. */
 #define RUN 256
 
 static bool changes_type(const TgAnalytic *analytic)
@@ -12,7 +12,7 @@ static bool changes_type(const TgAnalytic *analytic)
   return TG_REAL_BYTES == 8 && analytic->picture.layout.type == TG_FLOAT;
 }
 
-/* From the end, since the row grows. */
+/* Converts floats to doubles in place. Works from the end, since the row grows. */
 static void widen(void *row, int count)
 {
   for (int end = count; end > 0; end -= RUN) {
@@ -35,13 +35,13 @@ static void narrow(void *row, int count)
   }
 }
 
-/* The mask is one less than the number of channels, or 0 without alpha. */
+/* `alpha_mask` is one less than the number of channels, which is 2 or 4; or 0 without alpha. */
 ALWAYS_INLINE RealBits is_alpha(int sample, int alpha_mask)
 {
   return (alpha_mask != 0) & ((sample & alpha_mask) == alpha_mask);
 }
 
-/* Present and opaque. */
+/* Whether all the samples are present and, unless `alpha_mask` is 0, all the pixels are opaque. */
 ALWAYS_INLINE bool is_plain(const Real *samples, int count, int alpha_mask)
 {
   RealBits flawed = 0;
@@ -51,7 +51,7 @@ ALWAYS_INLINE bool is_plain(const Real *samples, int count, int alpha_mask)
   return !flawed;
 }
 
-/* From the end, since the row may grow. Returns whether all pixels were present. */
+/* Works from the end, since the row may grow. Returns whether all pixels were present. */
 ALWAYS_INLINE bool weigh(Real *row, int count, int colors, bool has_alpha, Real outside_weight)
 {
   int channels = colors + has_alpha;

@@ -87,7 +87,8 @@ static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missin
   const TgDesign *design = &smoothing->design;
   bool is_identity = design->x.count + design->y.count == 0;
   bool weighted = allows_missing || (picture->read_weights && !is_identity);
-  /* Beyond a `zero` boundary are known zeros, which count; but they are outside any selection. */
+  /* The zeros beyond a `zero` boundary are known values, so they have full weight. With a selection
+   * they have none, since they lie outside it. */
   bool outside_counts =
       weighted && smoothing->boundary == TG_BOUNDARY_ZERO && !picture->read_weights;
   bool noisy = outside_counts || tg_design_is_noisy(design);

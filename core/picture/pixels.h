@@ -11,16 +11,15 @@ typedef struct {
   TgAlpha alpha;
   bool weighted;
   bool allows_missing; /* only if `weighted` */
-  /* Taken from the weights before filtering and added after: what a pixel of a `zero` boundary
-   * weighs. */
+  /* The weight of a pixel beyond a `zero` boundary. The filter sees 0 there, so this is subtracted
+   * from all weights before filtering and added back after. */
   double outside_weight;
   double least; /* a filtered opacity or weight up to this is rounding, and counts as 0 */
 } TgWeighing;
 
 /* Both work in place on a row of `count` pixels that has room for its planes. */
 typedef struct {
-  /* `weights` may be NULL, for all 1. Returns false at a missing pixel, unless those are allowed.
-   */
+  /* Returns false at a missing pixel, unless those are allowed. NULL `weights` are all 1. */
   bool (*weigh)(const TgWeighing *weighing, void *row, const void *weights, int count);
   /* `source` is the row as it was read; it is needed if `weighted` or keeping alpha. */
   void (*unweigh)(const TgWeighing *weighing, void *row, const void *source, int count);

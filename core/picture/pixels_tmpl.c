@@ -47,7 +47,7 @@ ALWAYS_INLINE void unpremultiply(Real *pixel, int count, int channels, Real leas
   }
 }
 
-/* From the end, since the row grows. Returns whether all pixels were present. */
+/* Works from the end, since each pixel gains a plane. Returns whether all pixels were present. */
 static bool add_weights(const TgWeighing *weighing, Real *row, const Real *weights, int count)
 {
   int channels = weighing->channels;
@@ -84,7 +84,8 @@ static bool weigh(const TgWeighing *weighing, void *row, const void *weights, in
   return true;
 }
 
-/* Where nothing contributes to a pixel, or to its color while its opacity is kept, it stays. */
+/* A present pixel to which nothing contributes keeps its source value. So does one whose opacity is
+ * kept, if only transparent pixels contribute to it. */
 static void unweigh_pixel(const TgWeighing *weighing, const Real *planes, const Real *source,
                           Real *pixel)
 {

@@ -1,8 +1,8 @@
 /* The choice among instruction sets at run time, and the processor's modes. */
 #pragma once
 
-/* For a table that a *_tmpl.c file defines as VARIANT(name), defines the array `name_variants`,
- * to be indexed by tg_instruction_set_index() and then by TgSampleType. */
+/* Defines the array `name_variants` of all the copies of a table that a *_tmpl.c file defines as
+ * VARIANT(name). Its indices are tg_instruction_set_index() and then a TgSampleType. */
 #ifdef __x86_64__
 #define TG_DEFINE_VARIANTS(Type, name)                                                \
   extern const Type name##_baseline_float, name##_baseline_double, name##_avx2_float, \
@@ -18,12 +18,13 @@
       {&name##_baseline_float, &name##_baseline_double}}
 #endif
 
+/* The best instruction set that both the processor and TRUEGAUSS_ISA allow. */
 int tg_instruction_set_index(void);
 
-/* Has the stores that bypassed the cache reach memory before any later store does. */
+/* A fence, after which other threads see what store_bypassing() has written. */
 void tg_finish_bypassing(void);
 
-/* Decaying tails reach denormals, on which x86 is many times slower. The first has this thread
- * treat them as 0, and returns what the second needs to undo that. */
+/* The tail of a kernel decays into denormal numbers, on which x86 is many times slower. The first
+ * function has this thread treat them as 0, and returns the state that the second restores. */
 unsigned tg_flush_denormals(void);
 void tg_restore_denormals(unsigned state);

@@ -72,7 +72,7 @@ ALWAYS_INLINE void store(Real *to, Vec value)
   store_part(to, value, LANES);
 }
 
-/* To aligned memory, without first reading it into the cache. */
+/* Stores without first reading the memory into the cache. `to` must be aligned. */
 ALWAYS_INLINE void store_bypassing(Real *to, Vec value)
 {
 #if TG_VECTOR_BYTES == 64
@@ -86,7 +86,7 @@ ALWAYS_INLINE void store_bypassing(Real *to, Vec value)
 #endif
 }
 
-/* A loop that computes a lot between stores outruns the hardware's prefetching. */
+/* For loops that compute so much between accesses that the hardware does not prefetch in time. */
 ALWAYS_INLINE void prefetch(const Real *from, int vectors)
 {
   UNROLLED

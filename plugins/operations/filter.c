@@ -86,7 +86,7 @@ const Babl *tg_working_format_after(const Babl *stored, const Babl *source, TgSp
   g_autoptr(GString) encoding = g_string_new(NULL);
   for (const char *component = flags & BABL_MODEL_FLAG_GRAY ? "Y" : "RGB"; *component; component++)
     g_string_append_printf(encoding, "%c%s", *component, curve_mark(stored, space));
-  /* Straight alpha: babl's premultiplied formats let a trace of hidden color through. */
+  /* Not premultiplied: babl's premultiplied formats let a trace of hidden color through. */
   g_string_append_printf(encoding, "%s %s", babl_format_has_alpha(source) ? "A" : "",
                          beyond_float ? "double" : "float");
   return babl_format_with_space(encoding->str, flags & BABL_MODEL_FLAG_CMYK ? NULL : source);

@@ -7,11 +7,11 @@
 #include <gegl.h>
 
 typedef struct {
-  int reach_x, reach_y;   /* of the input around an output pixel; TG_MAX_SIDE for all of it */
+  int reach_x, reach_y;   /* how far from an output pixel it reads; TG_MAX_SIDE for everything */
   gboolean wraps;         /* it needs the opposite edge */
   int growth_x, growth_y; /* how far the output spreads past the input, which is 0 out there */
-  /* If not 0, the growth is also at most ∛(this × the input's area): for a tail that falls as 1/r³.
-   */
+  /* For a tail that falls as 1/r³, so that a small input needs less room: unless this is 0, the
+   * growth is also at most ∛(growth_per_area × the input's area). */
   double growth_per_area;
   gboolean is_identity;
   TgSpace space;
@@ -19,14 +19,14 @@ typedef struct {
 
 typedef struct {
   const char *operation;
-  /* Optional: a twin operation whose aux pad says how much each pixel counts. */
+  /* Optional: a second operation, whose aux pad says how much each pixel counts. */
   const char *weighted_operation;
   const char *title, *description; /* untranslated messages */
   TgParameterList list;
 
   TgFootprint (*footprint)(const void *settings);
-  /* `picture` is a window of the input, which is `whole` in the window's coordinates. Its alpha is
-   * TG_ALPHA_NONE or TG_ALPHA_BLUR. */
+  /* Filters `picture`, which is a window of the input. `whole` is where all of the input lies, in
+   * the window's coordinates. The picture's alpha is TG_ALPHA_NONE or TG_ALPHA_BLUR. */
   bool (*run)(const void *settings, const TgPicture *picture, const TgRect *whole,
               const TgRunOptions *options, TgError *error);
   /* The working memory of such a run, without missing pixels. */
@@ -44,8 +44,8 @@ typedef struct {
 /* The settings for a picture reduced by `scale`, to be freed with g_free(). */
 void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale);
 
-/* The settings for a drawable of this format, to be freed with g_free(). They are for running the
- * filter, and not for storing. */
+/* The settings for a drawable of this format, to be freed with g_free(). They are only for running
+ * the filter: a saved effect keeps the user's, since the image's precision may change. */
 void *tg_settings_for_format(const TgFilter *filter, const void *settings, const Babl *stored);
 
 /* Whether the filter is computed for the whole input at once, and not region by region. */
@@ -54,7 +54,8 @@ gboolean tg_footprint_is_global(const TgFootprint *footprint);
 /* The output's bounds. */
 GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectangle *input);
 
-/* The part of `bounds` on which `area` depends; and so also the part that depends on `area`. */
+/* The part of `bounds` that is read to compute `area`. By symmetry, it is also the part that
+ * changes when `area` does. */
 GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
                                   const GeglRectangle *area);
 

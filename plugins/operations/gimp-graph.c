@@ -11,7 +11,8 @@ static GeglNode *source_of(GeglNode *node)
   return operation ? gegl_operation_get_source_node(operation, "input") : NULL;
 }
 
-/* The node that spares locked components is part of every drawable filter. */
+/* GIMP puts a gimp:mask-components node, which protects locked channels, beside every filter that
+ * it runs on a drawable. */
 gboolean tg_is_in_gimp(GeglOperation *operation)
 {
   GeglNode *parent = operation->node ? gegl_node_get_parent(operation->node) : NULL;

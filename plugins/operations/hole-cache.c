@@ -17,8 +17,8 @@ void tg_hole_cache_note(TgHoleCache *cache, const GeglRectangle *area)
     gegl_rectangle_bounding_box(&cache->from_all, &cache->from_all, area);
 }
 
-/* The reach stays, since results elsewhere may have drawn on it. Those in `from_all` will be noted
- * again when they are made again. */
+/* `reach` is kept, since results that stay valid may still depend on it. `from_all` is cleared,
+ * since its results are all rendered again, and noted again then. */
 GeglRectangle tg_hole_cache_invalidate(TgHoleCache *cache, const GeglRectangle *changed)
 {
   GeglRectangle result = *changed;

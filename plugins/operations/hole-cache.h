@@ -1,5 +1,5 @@
-/* What is kept between the chunks of one input for filling its holes of missing pixels: the core's
- * overview of that input, and which results have been drawn from beyond their windows. */
+/* What an operation keeps from chunk to chunk for filling holes of missing pixels: the core's
+ * overview of the input, and which results depend on pixels outside their windows. */
 #pragma once
 
 #include <gegl.h>
@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
   TgOverview *overview;
   TgOverviewKey key;
-  int reach;              /* by which a narrow hole widens what a result depends on */
-  GeglRectangle from_all; /* holds the results that may depend on all of the input */
+  int reach;              /* how much further a result reads because of a narrow hole */
+  GeglRectangle from_all; /* bounds the results that may depend on all of the input */
 } TgHoleCache;
 
 /* Drops an overview that was made for another key. */
@@ -26,8 +26,8 @@ void tg_hole_cache_select(TgHoleCache *cache, const TgOverviewKey *key);
 /* Notes that holes were filled for the result in `area`. */
 void tg_hole_cache_note(TgHoleCache *cache, const GeglRectangle *area);
 
-/* To be called when the input changes. `changed` is the result that would change with it if there
- * were no holes; returns the result that does. */
+/* To be called when the input changes. `changed` is the part of the output that this would change
+ * if there were no holes. Returns the part that it does change. */
 GeglRectangle tg_hole_cache_invalidate(TgHoleCache *cache, const GeglRectangle *changed);
 
 void tg_hole_cache_clear(TgHoleCache *cache);

@@ -2,7 +2,8 @@
 
 #include "render.h"
 
-/* To tg_render(), measuring is a filter that writes nothing and whose settings are this. */
+/* A measurement is run through tg_render(), as a filter that writes nothing. These are its
+ * settings. */
 typedef struct {
   TgMeasureFunc *measure;
   void *data;

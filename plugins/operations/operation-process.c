@@ -13,7 +13,8 @@ typedef struct {
   TgExtents input;
   TgFootprint footprint;
   GeglRectangle filtered; /* the filter's output */
-  GeglRectangle bounds;   /* the operation's: that, and what is passed on around it */
+  /* The operation's output: `filtered`, and the unchanged pixels around it. */
+  GeglRectangle bounds;
 } Geometry;
 
 static void *settings_of(GeglOperation *operation)
@@ -47,7 +48,7 @@ static Geometry geometry_of(GeglOperation *operation)
   return geometry;
 }
 
-/* The input on which `area` depends; and so also the output that depends on `area`. */
+/* The input that is read to compute `area`, which is also the output that changes with `area`. */
 static GeglRectangle window_of(const Geometry *geometry, const GeglRectangle *area)
 {
   GeglRectangle window = tg_footprint_window(&geometry->footprint, &geometry->filtered, area);
@@ -86,7 +87,7 @@ static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const c
   TgOperation *self = (TgOperation *)operation;
   self->gave_up = FALSE;
   GeglRectangle changed = window_of(&geometry, area);
-  /* A change at or past the bounds may be one of the bounds themselves. */
+  /* A change that goes past the bounds may mean that they have moved, which changes every pixel. */
   if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&geometry.bounds, area))
     gegl_rectangle_bounding_box(&changed, &geometry.bounds, area);
   return tg_hole_cache_invalidate(&self->holes, &changed);
@@ -98,7 +99,8 @@ static GeglRectangle get_cached_region(GeglOperation *operation, const GeglRecta
   return renders_everything(&geometry) ? geometry.bounds : *area;
 }
 
-/* GIMP's crop does not pass on a change outside it. */
+/* GIMP's crop (gimp-graph.h) does not pass on changes outside it. An effect that reads beyond the
+ * crop has to hear of those from the node before it. */
 static void follow_uncropped_change(GeglOperation *operation, const GeglRectangle *area)
 {
   if (!operation->node)
@@ -137,7 +139,7 @@ static bool report_progress(void *operation, double fraction)
   return true;
 }
 
-/* Has the graph make pixels that were not put on the input pad. */
+/* Renders a part of the input that GEGL has not put on the input pad. */
 static GeglBuffer *fetch(void *operation, const GeglRectangle *area)
 {
   GeglBuffer *pixels = gegl_buffer_new(area, tg_source_format(operation));
@@ -165,7 +167,8 @@ static GeglBuffer *input_for(GeglOperation *operation, GeglOperationContext *con
   return fetch(operation, &window);
 }
 
-/* Only a result that is dear to make again goes into the node's cache, which is never freed. */
+/* The node's cache is never freed, so it gets only a result that is rendered all at once, which
+ * would be slow to render again for each chunk. */
 static GeglBuffer *new_output(GeglOperationContext *context, const Geometry *geometry,
                               const TgRender *render, const GeglRectangle *area)
 {
@@ -205,7 +208,7 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .weights_y = self->weights_y,
       .fetch_weights = fetch_weights,
       .holes = &self->holes,
-      /* GIMP counts the chunks of a local filter itself. */
+      /* For a filter that is rendered chunk by chunk, GIMP shows the progress itself. */
       .progress = renders_everything(&geometry) ? report_progress : NULL,
       .user = operation,
   };

@@ -14,8 +14,8 @@ typedef struct {
   TgTwin twin;
   int weights_x, weights_y;
   TgHoleCache holes;
-  /* Rendering everything has failed. Were a later chunk to try again and succeed, GIMP would keep
-   * a result that is half filtered. */
+  /* Set when rendering all of the result at once has failed, so that later chunks do not try again.
+   * If one of them succeeded, GIMP would keep a result that is half filtered. */
   gboolean gave_up;
 } TgOperation;
 

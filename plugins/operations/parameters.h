@@ -42,7 +42,8 @@ typedef struct {
   char *(*to_text)(const void *settings);
   void (*from_text)(void *settings, const char *text);
 
-  /* Added after release 0.1.0, and so listed after all the arguments and properties of that. */
+  /* Whether it was added after release 0.1.0. Scripts pass arguments by position, so such a
+   * parameter is listed after all the arguments and properties of that release. */
   gboolean is_appended;
 
   /* Optional: sets the keys by which GIMP's own editor labels or disables the property. */
@@ -64,7 +65,7 @@ const TgChoice *tg_boundary_choices(void);
 const TgChoice *tg_space_choices(void);
 const TgChoice *tg_method_choices(void);
 
-/* Both translated. */
+/* Both return translated text. */
 const char *tg_method_group_label(TgMethodGroup group);
 const char *tg_k_label(TgKMeaning meaning);
 
@@ -98,7 +99,7 @@ void *tg_settings_new(const TgParameterList *list);
 /* NULL where there is none. */
 const TgParameter *tg_parameter_named(const TgParameterList *list, const char *name);
 
-/* Every type of parameter but text, as a number. */
+/* These read and write a parameter of any type but text, as a number. */
 double tg_parameter_get(const TgParameter *parameter, const void *settings);
 void tg_parameter_set(const TgParameter *parameter, void *settings, double value);
 

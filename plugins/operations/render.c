@@ -5,7 +5,8 @@
 /* When memory is short, an area is rendered in blocks of this side. */
 #define BLOCK_SIDE 256
 
-/* The sizes of an output that is kept in one piece. GEGL counts a tile's bytes in an int. */
+/* An output between these sizes is allocated in one piece, which GEGL takes as a single tile. It
+ * counts a tile's bytes in an int. */
 #define MIN_PIECE_BYTES (4 << 20)
 #define MAX_PIECE_BYTES (512 << 20)
 
@@ -18,7 +19,8 @@ typedef struct {
 
 /* All of the input, from which holes of missing pixels are filled. */
 typedef struct {
-  Transfer transfer;    /* first, for the functions that read; it owns its buffers */
+  /* Comes first, so that read_input() can take this struct; it owns its buffers. */
+  Transfer transfer;
   GeglRectangle window; /* what the render's own buffers hold, at level 0 */
   bool was_read;
 } WholeInput;
@@ -123,7 +125,7 @@ static bool run_filter(const Transfer *transfer, const GeglRectangle *window,
                                 .prepare = prepare_whole,
                                 .user = &source,
                                 .overview = &render->holes->overview};
-  /* On an infinite plane the window has to do. */
+  /* An infinite plane cannot be read whole, so its holes are filled from the window alone. */
   if (MAX(all.width, all.height) <= TG_MAX_SIDE)
     picture.whole = &whole_input;
 
@@ -146,7 +148,8 @@ static void distribute(void *user, int max_workers, TgWorkFunc func, void *work)
   gegl_parallel_distribute(max_workers, func, work);
 }
 
-/* The system lends more memory than it has, and kills GIMP when that is used. */
+/* Without a limit, allocations beyond the RAM would succeed, and the system would kill GIMP once
+ * they were used. */
 static size_t memory_limit(void)
 {
   const char *text = g_getenv("TRUEGAUSS_MEMORY_LIMIT");
@@ -166,8 +169,9 @@ TgRunOptions tg_run_options(void)
   return options;
 }
 
-/* Faulting in fresh tiles takes half of a merge's time, and one piece in huge pages does not. But
- * tiles of the input's own format are likely to be handed on without a copy. */
+/* Page faults on fresh tiles take half of a merge's time, which one allocation in huge pages
+ * avoids. But if the output has the input's own format, GIMP can probably take over ordinary tiles
+ * without copying them, so those are used. */
 GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area)
 {
   gint64 bytes =
@@ -212,7 +216,8 @@ static bool render_at_once(const TgRender *render, const GeglRectangle *area, Tg
   return run_filter(&transfer, &window, area, picture, &whole_in_window, error);
 }
 
-/* GIMP's chunks vary in size. Were only the large ones to fail, it would keep the small ones. */
+/* For when memory is short. GIMP's chunks vary in size, and if only the large ones failed, it would
+ * keep a result that is filtered in the small ones. */
 static bool render_in_blocks(const TgRender *render, const GeglRectangle *area, TgError *error)
 {
   for (int y = 0; y < area->height; y += BLOCK_SIDE) {

@@ -10,7 +10,7 @@ typedef struct {
   TgFootprint footprint;
   const Babl *format;   /* the working format */
   GeglRectangle bounds; /* of the output */
-  int level;            /* of the mipmap; rectangles are always at level 0 */
+  int level;            /* the mipmap level to render; rectangles are always given at level 0 */
 
   GeglBuffer *input, *output;
   GeglRectangle input_bounds;
@@ -29,7 +29,7 @@ typedef struct {
   void *user;
 } TgRender;
 
-/* GEGL's threads, and the limit on memory. */
+/* The options for the core, with GEGL's threads and the limit on memory. */
 TgRunOptions tg_run_options(void);
 
 /* A buffer to render `area` into, with its pixels unset. */

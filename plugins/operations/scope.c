@@ -64,8 +64,8 @@ TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation)
   if (!scope->surroundings && gegl_rectangle_is_empty(&scope->area))
     return (TgExtents){handed, handed, handed};
 
-  /* Nothing tells an operation where its area has gone after a crop or scaling. The whole layer is
-   * right wherever the effect's mask now lies. */
+  /* Once the layer is cropped or scaled, nothing tells the operation where its area has gone. It
+   * then filters the whole layer, which covers the effect's mask wherever that now lies. */
   GeglRectangle area = {layer.x + scope->area.x, layer.y + scope->area.y, scope->area.width,
                         scope->area.height};
   if (scope->surroundings || layer.width != scope->layer_width ||

@@ -17,9 +17,10 @@ extern const TgParameterList tg_scope_parameters;
 
 /* In the operation's coordinates. */
 typedef struct {
-  GeglRectangle handed;   /* the real pixels on its input pad */
-  GeglRectangle visible;  /* those that it puts out, which may be more */
-  GeglRectangle filtered; /* the part of those that is the filter's input; the rest is passed on */
+  GeglRectangle handed;  /* the pixels on its input pad, as far as the layer has them */
+  GeglRectangle visible; /* the pixels that it puts out, which may go beyond those */
+  /* The part of `visible` that is filtered; the rest is passed on unchanged. */
+  GeglRectangle filtered;
 } TgExtents;
 
 TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation);

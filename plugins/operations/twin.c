@@ -17,7 +17,8 @@ gboolean tg_twin_note_write(TgTwin *twin, TgTwinName name, int value)
       value != twin->copies[name] && !(name == TG_TWIN_RESULT && twin->awaits_result);
   twin->copies[name] = value;
   twin->awaits_result = is_real && name == TG_TWIN_OUTPUT;
-  /* If `result` is not written next, its copy is the same. */
+  /* GIMP will write `result` next only if the config's copy differs. Until then, assume it does
+   * not. */
   if (twin->awaits_result)
     twin->copies[TG_TWIN_RESULT] = value;
   return is_real;

@@ -20,11 +20,11 @@ typedef enum {
 } TgTwinName;
 
 typedef struct {
-  int copies[2];          /* by name: what the writer is known to hold */
+  int copies[2];          /* for each name, the value that the script's config is known to hold */
   gboolean awaits_result; /* `output` has changed, and GIMP has not yet come to `result` */
 } TgTwin;
 
-/* Both names have this value, and the writer knows it. */
+/* The state in which both names have this value, in the operation and in the config. */
 TgTwin tg_twin_at(int value);
 
 /* When GIMP reads `output`, it has begun to go through the properties again. */

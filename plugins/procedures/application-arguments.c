@@ -34,7 +34,7 @@ void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filt
                                       G_PARAM_READWRITE);
 }
 
-/* A boolean or an int. */
+/* Reads an argument that is a boolean or an int. */
 static int value_of(GimpProcedureConfig *config, const char *name)
 {
   int value;
@@ -42,7 +42,7 @@ static int value_of(GimpProcedureConfig *config, const char *name)
   return value;
 }
 
-/* Without a notification, if nothing changes. */
+/* Sets an argument only if it differs, since every setting makes the dialog update. */
 static void change(GimpProcedureConfig *config, const char *name, gboolean value)
 {
   if (value_of(config, name) != value)

@@ -7,7 +7,7 @@
 
 #include "application.h"
 
-/* The dialog has made these settings, so that the next three count. */
+/* True if these settings come from the dialog. Only then do the next three apply. */
 #define TG_FROM_DIALOG "from-dialog"
 /* The user has turned `surroundings` off. */
 #define TG_BOUNDS_ONLY "bounds-only"
@@ -22,18 +22,18 @@ typedef enum {
   TG_LAYER_ONLY_IF_NEEDED,
 } TgLayerChoice;
 
-/* `editable`, `within-selection` if the filter can be weighted, `surroundings`, `as-layer`, and
- * the auxiliary ones. */
+/* Adds `editable`, `within-selection` if the filter can be weighted, `surroundings`, `as-layer`,
+ * and the auxiliary arguments. */
 void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filter);
 
-/* Its `settings` are to be freed with g_free(). */
+/* The filter must have a `boundary` parameter. The result's `settings` are freed with g_free(). */
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config);
 
 /* Whether the dialog puts this on a new layer unasked: an effect with a selection, if the copy
  * would cover its original. */
 gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable);
 
-/* Remembered settings may be for other drawables. Changes the arguments to what these allow, and
- * fails if they can be filtered in no way. */
+/* Changes the arguments to what these drawables allow, since remembered settings may have been made
+ * for others. Fails if the drawables cannot be filtered in any way. */
 gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
                                GimpDrawable **drawables, GError **error);

@@ -34,7 +34,7 @@ void tg_application_rows_free(TgApplicationRows *rows)
   g_free(rows);
 }
 
-/* NULL unless the user has picked it. */
+/* The id of the menu's entry, or NULL if it was we who changed the menu, and not the user. */
 static const char *picked(const TgApplicationRows *rows, GtkWidget *menu)
 {
   return rows->is_showing ? NULL : gtk_combo_box_get_active_id(GTK_COMBO_BOX(menu));
@@ -92,7 +92,8 @@ GtkWidget *tg_reading_row_new(TgApplicationRows *rows)
   return tg_labeled_row_new(&description, rows->reading);
 }
 
-/* Going back to what the dialog would choose leaves the choice to it again. */
+/* If the user sets the box to what the dialog would have chosen, the dialog chooses from then
+ * on. */
 static void store_as_layer(TgApplicationRows *rows)
 {
   if (rows->is_showing)
@@ -133,7 +134,8 @@ GtkWidget *tg_effect_warning_new(TgApplicationRows *rows)
   return rows->warning;
 }
 
-/* Takes `refusal`: why the switch cannot be changed, or NULL. */
+/* `refusal` says why the box cannot be changed, and becomes its tooltip; or it is NULL. This frees
+ * it. */
 static void enable_unless(const TgApplicationRows *rows, GtkWidget *check, const char *name,
                           GError *refusal)
 {

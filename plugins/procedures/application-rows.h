@@ -13,15 +13,16 @@ TgApplicationRows *tg_application_rows_new(const TgFilter *filter, GimpProcedure
                                            GimpDrawable **drawables);
 void tg_application_rows_free(TgApplicationRows *rows);
 
-/* The row of `boundary`, which for cut-outs has one more entry. */
+/* The Edges row, for `boundary`. For cut-outs it has one more entry, which lets the blur spread. */
 GtkWidget *tg_edges_row_new(TgApplicationRows *rows);
-/* NULL without a selection. */
+/* The “Read from” row. Returns NULL if there is no selection. */
 GtkWidget *tg_reading_row_new(TgApplicationRows *rows);
-/* `editable` and `as-layer`. */
+/* The check boxes for `editable` and `as-layer`. */
 GtkWidget *tg_destination_rows_new(TgApplicationRows *rows);
 /* A label that appears when the result may surprise: a new layer, or an effect that GIMP will not
  * keep right. */
 GtkWidget *tg_effect_warning_new(TgApplicationRows *rows);
 
-/* Settles the config's arguments, and shows them. Needs all of the above. */
+/* Calls tg_settle_application(), and shows the result. All the widgets above must have been
+ * made. */
 void tg_application_rows_update(TgApplicationRows *rows);

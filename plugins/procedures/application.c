@@ -27,7 +27,7 @@ static gboolean fills_canvas(GimpDrawable *drawable)
   return gegl_rectangle_contains(&bounds, &canvas);
 }
 
-/* A layer's mask would cut off what spreads past it. */
+/* A layer with a mask is left out, since the mask would cut off the spread. */
 gboolean tg_is_cut_out(const TgFilter *filter, GimpDrawable *drawable)
 {
   return tg_parameter_named(&filter->list, "expand") && is_free_to_grow(drawable) &&
@@ -61,7 +61,8 @@ void *tg_settings_for_drawable(const TgApplication *application, GimpDrawable *d
     override(filter, settings, "expand", FALSE);
   if (application->spreads_cut_outs && tg_is_cut_out(filter, drawable))
     spread_if_possible(filter, settings);
-  /* The new layer's opacity is the selection, and weights the colors. */
+  /* The selection becomes the new layer's opacity (new-layer.c), which has to weight the colors
+   * without being blurred itself. */
   if (application->as_layer && application->within_selection && tg_has_selection(drawable))
     override(filter, settings, "keep-alpha", TRUE);
   return settings;

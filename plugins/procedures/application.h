@@ -12,15 +12,16 @@ typedef struct {
   gboolean within_selection; /* unselected pixels contribute nothing */
   gboolean surroundings;     /* pixels outside the selection's bounds are read too */
   gboolean as_layer;         /* filter a copy, which goes above the layer */
-  gboolean spreads_cut_outs; /* those get transparent edges and grow, in place of a mirror */
+  /* Cut-outs get transparent edges and grow, instead of being mirrored. */
+  gboolean spreads_cut_outs;
 } TgApplication;
 
-/* Whether the filter could spread past this layer's edges, and the user would expect it to: they
- * lie inside the canvas, and the layer has transparency and is free to grow. */
+/* Whether this is a cut-out, such as text, past whose edges the user would expect the filter to
+ * spread: a layer with transparency that does not fill the canvas and is free to grow. */
 gboolean tg_is_cut_out(const TgFilter *filter, GimpDrawable *drawable);
 
-/* The settings with which the operation runs on this drawable, to be freed with g_free(): a mask
- * or channel is filtered as stored, and only a layer that is free to grow does. */
+/* The settings with which the operation runs on this drawable, to be freed with g_free(). A mask or
+ * channel is filtered as stored, and `expand` is off for a layer that is not free to grow. */
 void *tg_settings_for_drawable(const TgApplication *application, GimpDrawable *drawable);
 
 /* Whether the filter's output is larger than this drawable. */

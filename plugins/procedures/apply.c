@@ -59,7 +59,8 @@ static gboolean run_on_new_layers(const GArray *tasks, GimpImage *image, GError 
     applied = layers[i] != NULL;
   }
   tg_restore_selection(image, selection);
-  /* A masked copy hides whatever is done elsewhere on it, such as blurring a second face. */
+  /* With a selection, the original stays selected. The copy's mask would hide the user's next edit
+   * elsewhere, such as blurring a second face. */
   gboolean selects_copies = layers[0] && !selection;
   gimp_image_set_selected_layers(image,
                                  (const GimpLayer **)(selects_copies ? layers : selected_before));

@@ -8,7 +8,7 @@ static gboolean is_argument(const TgParameter *parameter)
   return parameter->type != TG_PARAMETER_TEXT;
 }
 
-/* As scripts write them, in every locale. */
+/* Writes a number as scripts do, with a decimal point in every locale. */
 static char *number_text(double value)
 {
   char text[G_ASCII_DTOSTR_BUF_SIZE];

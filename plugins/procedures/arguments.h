@@ -10,14 +10,15 @@
 
 #include <libgimp/gimp.h>
 
-/* A procedure's own arguments go between these two. */
+/* Call the first, add the procedure's own arguments, and then call the second, which adds the
+ * parameters that have `is_appended`. */
 void tg_add_arguments(GimpProcedure *procedure, const TgParameterList *list);
 void tg_add_appended_arguments(GimpProcedure *procedure, const TgParameterList *list);
 
 gboolean tg_check_arguments(const TgParameterList *list, GimpProcedureConfig *config,
                             GError **error);
 
-/* For a method's K. The error names the range. */
+/* Checks that K is in the method's range. The error names the range. */
 gboolean tg_check_k(TgMethod method, int k, GError **error);
 
 /* `config` is that of a procedure or of a drawable filter: both hold choices as nicks. An invalid

@@ -83,7 +83,7 @@ static void forget(AutoGain *self)
   g_clear_pointer(&self->settings, g_free);
 }
 
-/* A gain for settings that have changed since would be wrong. */
+/* Also called whenever a setting changes, since the gain would then be for the old settings. */
 static void stop(AutoGain *self)
 {
   forget(self);

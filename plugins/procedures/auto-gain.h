@@ -4,8 +4,9 @@
 
 #include "filter-dialog.h"
 
-/* Makes the settings those for plain values, with a gain of 1 and not centered. Returns how large a
- * value may be with the settings as they were: 0.5 if centered and signed, else 1. */
+/* Changes the settings to a gain of 1, not centered, so that the filter puts out its plain values.
+ * Returns the largest magnitude that would not clip with the settings as they were: 0.5 if the
+ * output is signed and centered, else 1. */
 typedef double TgPlainFunc(void *settings);
 
 /* For the layout's `extend`. The row is called "auto-gain". */

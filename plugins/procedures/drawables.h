@@ -1,21 +1,23 @@
-/* What may be done to a drawable. GIMP's own filter calls report success whether or not. */
+/* Checks what may be done to a drawable. GIMP's own filter calls report success even where they
+ * have done nothing. */
 #pragma once
 
 #include "operations/parameters.h"
 
 #include <libgimp/gimp.h>
 
-/* That there is at least one, and that each is an RGB or gray drawable of the image. */
+/* Checks that there is at least one, and that each is an RGB or gray drawable of the image. */
 gboolean tg_check_drawables(GimpImage *image, GimpDrawable **drawables, GError **error);
 
-/* That each can have its pixels filtered, or if `editable`, can take a layer effect. */
+/* Checks that each can have its pixels filtered, or if `editable`, can take a layer effect. */
 gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError **error);
 
-/* That each is a layer above which a copy can be put, and if `editable`, given an effect. */
+/* Checks that each is a layer above which a copy can be put, and if `editable`, given an effect. */
 gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError **error);
 
 /* Whether a filtered copy above each, masked by the selection, would look as if the layer itself
- * were filtered. That takes a layer of pixels that is opaque there, and in the Normal mode. */
+ * were filtered. That takes a layer of pixels in the Normal mode, at full opacity and without a
+ * mask, whose selected pixels are opaque. */
 gboolean tg_copies_would_cover(GimpDrawable **drawables);
 
 /* Whether it holds pixels of its own, and is no group, text, link or vector layer. */
@@ -24,8 +26,10 @@ gboolean tg_is_pixel_layer(GimpItem *item);
 /* Whether a selection limits what a filter does to it. */
 gboolean tg_has_selection(GimpDrawable *drawable);
 
-/* Whether a new effect would not be its first. GIMP gives such a one the whole layer to read. */
+/* Whether the drawable has effects already. GIMP gives any but the first the whole layer to
+ * read. */
 gboolean tg_would_follow_an_effect(GimpDrawable *drawable);
 
-/* Whether GIMP's own process has our operations. GIMP can be asked only about some drawable. */
+/* Whether GIMP's own process has our operations. Finding out means making a filter, for which any
+ * drawable will do. */
 gboolean tg_gimp_has_module(GimpDrawable *any);

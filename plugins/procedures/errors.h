@@ -5,7 +5,7 @@
 /* Its codes are the GimpPDBStatusType with which the procedure returns. */
 #define TG_PROCEDURE_ERROR g_quark_from_static_string("truegauss-procedure-error")
 
-/* Takes `error`; NULL is success. */
+/* Takes ownership of `error`, which is NULL for success. */
 static inline GimpValueArray *tg_return_values(GimpProcedure *procedure, GError *error)
 {
   GimpPDBStatusType status = !error                                ? GIMP_PDB_SUCCESS

@@ -92,7 +92,8 @@ static void follow_application(Dialog *self)
   update_preview(self, &application);
 }
 
-/* Saved settings may have been edited by hand: make them what the rows show. */
+/* Runs after every change of the config. Saved settings may have been edited by hand, so invalid
+ * values are first replaced by those that the rows show. */
 static void update(Dialog *self)
 {
   TgFilterDialog *dialog = &self->dialog;
@@ -158,7 +159,7 @@ static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
   }
 }
 
-/* A setting that is not at its default must not work unseen. */
+/* Opens Advanced for a setting that is not at its default, which would otherwise act unseen. */
 static void reveal_setting(GObject *config, GParamSpec *pspec, GtkExpander *expander)
 {
   g_auto(GValue) value = G_VALUE_INIT;
@@ -229,7 +230,8 @@ static void fill(Dialog *self, GtkWidget *window)
     dialog->layout->extend(dialog);
   gtk_container_add(GTK_CONTAINER(dialog->controls), advanced_new(self));
 
-  /* Under the preview, since the controls may be scrolled. */
+  /* The warning goes under the preview, since among the controls it could be scrolled out of
+   * view. */
   GtkWidget *picture = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
   gtk_box_pack_start(GTK_BOX(picture), GTK_WIDGET(dialog->preview), TRUE, TRUE, 0);
   if (self->application_rows)
@@ -257,7 +259,7 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
   gboolean accepted = gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(window));
   g_signal_handler_disconnect(config, handler);
   gtk_widget_destroy(window);
-  /* Or the dialog would stay on the screen while GIMP applies the filter. */
+  /* Without this, the dialog would stay on the screen while GIMP applies the filter. */
   gdk_display_flush(gdk_display_get_default());
   g_clear_pointer(&self.application_rows, tg_application_rows_free);
   g_clear_pointer(&self.previewed, g_bytes_unref);

@@ -18,9 +18,9 @@ typedef struct {
   const char *const *rows, *const *advanced_rows; /* names of parameters, up to NULL */
   /* Optional: adds the filter's own widgets, after the main rows. */
   void (*extend)(TgFilterDialog *dialog);
-  /* Optional: follows every change of the settings, as by tg_filter_dialog_enable(). */
+  /* Optional: called after every change of the settings, for example to disable rows. */
   void (*update)(TgFilterDialog *dialog, const void *settings);
-  /* Optional: as that of a TgRecipe. It speeds up the preview of a large filter. */
+  /* Optional: gives the `smoothness` of the preview's TgRecipe, which speeds up a large filter. */
   double (*smoothness)(const void *settings);
 } TgFilterLayout;
 

@@ -17,7 +17,7 @@ typedef struct {
 GimpProcedure *tg_filter_procedure_new(GimpPlugIn *plug_in, const char *name,
                                        const TgFilterProcedure *description);
 
-/* The user can delete them, or close their image, while a dialog is open. */
+/* The user can delete the drawables, or close their image, while a dialog is open. */
 gboolean tg_drawables_exist(GimpDrawable **drawables);
 
 /* The menu entry, documentation and credits that all the suite's procedures have. */

@@ -21,8 +21,9 @@ static const struct {
 #endif
 };
 
-/* Before its first conversion from 8 bits babl times lookup tables of 256 MiB, which takes longer
- * than they can save in one run. It reads this setting as libgimp starts. */
+/* Before its first conversion from 8 bits, babl times its lookup tables of 256 MiB, which takes
+ * longer than they can save in one run. babl reads this setting as libgimp starts, so it has to be
+ * made before main(). */
 __attribute__((constructor)) static void forgo_babl_tables(void)
 {
   g_setenv("BABL_LUT", "0", FALSE);

@@ -6,7 +6,7 @@
 
 typedef struct TgMeasurement TgMeasurement;
 
-/* On the main thread, which may free the measurement here. `error` is NULL on success. */
+/* Called on the main thread, and may free the measurement. `error` is NULL on success. */
 typedef void TgMeasuredFunc(void *data, const TgError *error);
 
 /* It begins once the area, which must not be empty, is loaded. */

@@ -32,7 +32,8 @@ void tg_restore_selection(GimpImage *image, GimpChannel *selection)
   gimp_image_remove_channel(image, selection);
 }
 
-/* A layer of pixels that looks as the task's does within its input. It is not yet in the image. */
+/* Returns a layer of pixels that looks like the task's layer within `frame`. It is not yet in the
+ * image. */
 static GimpLayer *copy_of(const TgTask *task, const GeglRectangle *frame)
 {
   GimpLayer *layer = GIMP_LAYER(task->drawable);
@@ -92,8 +93,9 @@ static void mask_by(GimpLayer *layer, GimpChannel *selection)
   gimp_selection_none(image);
 }
 
-/* An effect cannot read a mask, but opacity weights its colors. The mask that is left is all or
- * nothing, or a soft edge would fade twice. */
+/* For `within-selection`. An effect cannot read a mask, but opacity weights its colors in the same
+ * way. The layer gets a new mask that is all or nothing, since a soft edge would otherwise fade
+ * twice. */
 static void turn_mask_into_opacity(GimpLayer *layer)
 {
   gimp_layer_add_alpha(layer);

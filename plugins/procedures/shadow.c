@@ -14,7 +14,7 @@ static bool report_progress(void *user, double fraction)
   return true;
 }
 
-/* In the drawable's coordinates. */
+/* `area` and the copy are in the drawable's coordinates. */
 static GeglBuffer *copy_of_selection(GimpDrawable *drawable, const GeglRectangle *area)
 {
   int x, y;
@@ -54,8 +54,8 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   gboolean grows = !gegl_rectangle_equal(&render.bounds, &task->input);
   GeglRectangle area = grows ? render.bounds : task->selected;
 
-  /* The filter's threads may not talk to GIMP while this one reports progress, so they get copies.
-   */
+  /* The filter reads copies, since its threads must not talk to GIMP while this one is reporting
+   * progress. */
   g_autoptr(GeglBuffer) source = render.input = tg_copy_of_area(drawable, &task->input, 0, 0);
   g_autoptr(GeglBuffer) weights = render.weights =
       task->weighted ? copy_of_selection(drawable, &task->selected) : NULL;

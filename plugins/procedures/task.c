@@ -70,7 +70,8 @@ gboolean tg_task_prepare(TgTask *task, GError **error)
                       &task->input, task->weighted, &cause))
     return fail(&cause, error);
 
-  /* Left to itself, the filter would measure all its input, and an effect again after a crop. */
+  /* A filter that adapts to its input has to measure the selected part, and only once. Left to
+   * itself it would measure all of its input, and as an effect do so again after every crop. */
   if (!filter->measure || (!task->editable && gegl_rectangle_equal(&task->input, &task->selected)))
     return TRUE;
   g_autoptr(GeglBuffer) pixels = input_pixels(task);

@@ -7,9 +7,9 @@ typedef struct {
   const TgFilter *filter;
   void *settings;
   GimpDrawable *drawable;
-  /* In the drawable: the selection's bounds, and what the filter takes for its input. */
+  /* The selection's bounds and the part that the filter reads, in the drawable's coordinates. */
   GeglRectangle selected, input;
-  gboolean weighted; /* by the selection */
+  gboolean weighted; /* pixels count as much as they are selected */
   gboolean editable, as_layer;
 } TgTask;
 
@@ -17,7 +17,8 @@ typedef struct {
 gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawable *drawable);
 void tg_task_clear(TgTask *task);
 
-/* Checks its memory, and measures what the filter adapts to. Nothing in the image changes. */
+/* Checks that there is memory for it, and measures what the filter adapts to. The image does not
+ * change. */
 gboolean tg_task_prepare(TgTask *task, GError **error);
 
 /* Filters the drawable itself; new-layer.h is for `as_layer`. Progress goes from `from` to `to`. */

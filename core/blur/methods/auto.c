@@ -13,14 +13,15 @@
 
 #include <math.h>
 
-/* Measured: from this radius on the coarse grid is the faster. */
+/* Measured: from this radius on, the coarse grid is faster than the samples themselves. */
 #define MULTIRATE_RADIUS 17
-/* Below this the coarse grid saves nothing. */
+/* A coarse grid with a smaller spacing than this saves nothing. */
 #define MIN_SPACING 1.5
-/* Holds every weight above 1e-20 for σ ≤ 1. */
+/* For σ ≤ 1, every weight above 1e-20 lies within this radius. */
 #define NARROW_RADIUS 10
 
-/* Of the tolerance. The rest is left for rounding. */
+/* The shares of the tolerance that each error may take: cutting the samples short, or on the coarse
+ * grid, aliasing and trimming each half. What is left over is for rounding. */
 #define CUT_SHARE 0.9
 #define ALIAS_SHARE 0.4
 #define TRIM_SHARE 0.12
@@ -59,7 +60,8 @@ static void design_narrow(const TgRequest *request, TgKernel *kernel)
 {
   double variance = request->sigma * request->sigma;
   double width = width_for_variance(variance, NARROW_RADIUS);
-  /* Cutting by variance keeps the width that makes up for the cut within the tolerance too. */
+  /* The cut is judged by the variance that it loses, and not by the weight. Then the wider Gaussian
+   * that makes up for it is within the tolerance too. */
   int radius = 1;
   while (tail_share(width, 2, radius, NARROW_RADIUS) > request->tolerance)
     radius++;
@@ -74,7 +76,8 @@ void tg_design_auto(const TgRequest *request, TgKernel *kernel)
     return;
   }
 
-  /* Cutting a share of the weight and restoring the sum moves twice that share. */
+  /* Cutting off a share of the weight and normalizing again makes an ℓ1 error of twice that
+   * share. */
   double cut = CUT_SHARE * tolerance / 2;
   int radius = (int)ceil(sigma * tg_gaussian_quantile(cut) - 0.5);
   double spacing = sigma * TG_PI / sqrt(2 * log(2 / (ALIAS_SHARE * tolerance)));

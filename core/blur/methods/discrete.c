@@ -25,7 +25,8 @@ void tg_design_discrete(const TgRequest *request, TgKernel *kernel)
   tg_add_taps(kernel, radius, request->sigma, bessel_weights);
 }
 
-/* Eq. 43 when the axes are alike. Otherwise only the time that they share is spread diagonally. */
+/* This is eq. 43 where σ is the same on both axes. Otherwise the diagonal term acts only for the
+ * shorter of the two times. */
 bool tg_design_discrete_heat(const TgBlurParams *params, TgHeat *heat)
 {
   *heat = (TgHeat){params->sigma_x * params->sigma_x, params->sigma_y * params->sigma_y, 0, 0};

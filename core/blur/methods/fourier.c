@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-/* Where the kernel's slow tail matters, σ < 3, this is beyond its Gaussian part. */
+/* The least padding. The kernel's slow tail matters only for σ < 3, and there this goes well beyond
+ * its Gaussian part. */
 #define TAIL_PADDING 128
 
 static double gaussian_gain(const TgSpectrum *spectrum, double omega)

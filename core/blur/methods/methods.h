@@ -9,7 +9,7 @@ typedef struct {
   double gamma, tolerance;
   bool published;
   double negligible; /* the share of its weight that an endless kernel may have beyond its reach */
-  double sigma_max;  /* the larger of the two axes' */
+  double sigma_max;  /* the larger σ of the two axes */
 } TgRequest;
 
 typedef void TgAxisDesigner(const TgRequest *request, TgKernel *kernel);

@@ -3,7 +3,8 @@
  *
  * Radii are rounded to nearest, which reproduces table 3; the printed ceiling does not. The
  * tabulated weights are the heights of the stairs, so a box's weight is the step up from the box
- * before. Algorithm 9 takes the heights themselves, which makes σ 10 % too small: `published`. */
+ * before. Algorithm 9 takes the heights themselves, which makes σ 10 % too small. That is what
+ * `published` does. */
 #include "methods.h"
 
 #include <math.h>

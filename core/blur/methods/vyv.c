@@ -11,7 +11,8 @@
 /* Below this σ no q gives a kernel that looks like a Gaussian, so the kernel of this σ is mixed
  * with the identity to variance σ². */
 #define MIN_SIGMA 0.5
-/* From here up the variance rises with q, and is still below MIN_SIGMA². */
+/* The search for q starts here. Above it the variance rises with q, and at it the variance is still
+ * below MIN_SIGMA². */
 #define MIN_Q 0.35
 
 /* d₁, d₃ and d₅, by order. */
@@ -29,7 +30,8 @@ static const PoleTable minimax = {
     [5] = {0.85480 + 1.43749 * I, 1.61231 + 0.82053 * I, 1.87415},
 };
 
-/* Table 2: the least error, weighted by Ω or Ω², for differences to follow. */
+/* Table 2: the poles with the least error, weighted by Ω or Ω², for smoothing before a first or
+ * second difference. */
 static const PoleTable first_derivative = {
     [3] = {1.31553 + 0.97057 * I, 1.77635},
     [4] = {1.04185 + 1.24034 * I, 1.69747 + 0.44790 * I},

@@ -9,10 +9,11 @@
 #define MAX_K 32
 #define DEFAULT_TOLERANCE 1e-4
 
-/* With `expand`, the layer grows by the kernel's reach, but by no more σ than this: what a longer
- * tail has out there is invisible. */
+/* With `expand`, the layer grows by the kernel's reach, but by at most this many σ. What a longer
+ * tail has beyond that is invisible. */
 #define MAX_GROWTH_IN_SIGMAS 6
 
+/* A negative `meaning` stands for any. */
 static bool uses_k(const TgMethodInfo *method, int meaning)
 {
   return meaning < 0 ? method->k_meaning != TG_K_UNUSED : (int)method->k_meaning == meaning;
@@ -40,6 +41,7 @@ static void enable_where(GParamSpec *pspec, bool (*holds)(const TgMethodInfo *, 
   gegl_param_spec_set_property_key(pspec, "sensitive", condition);
 }
 
+/* Has GIMP's editor label K by what it means for the chosen method. */
 static void annotate_k(GParamSpec *pspec)
 {
   enable_where(pspec, uses_k, -1);
@@ -169,9 +171,9 @@ static size_t memory(const void *settings, const TgLayout *layout, const TgRunOp
   return bytes;
 }
 
-/* The kernel's error must stay under half a step of the samples, and near black sRGB's curve makes
- * a step 13 times smaller in light. Floats hold lights that are millions of times as bright as
- * what lies beside them. */
+/* What the default tolerance stands for at each precision. For integers, the kernel's error must
+ * stay under half a step, and near black sRGB's curve makes a step 13 times smaller in light. In
+ * floats, a highlight may be millions of times as bright as the pixels beside it. */
 static double tolerance_for(const Babl *sample_type)
 {
   if (sample_type == babl_type("u8"))
@@ -184,7 +186,7 @@ static double tolerance_for(const Babl *sample_type)
 static void suit_precision(void *data, const Babl *sample_type)
 {
   TgBlurSettings *settings = data;
-  /* XCF stores the default as a float. */
+  /* They are compared as floats, since XCF rounds the default to one. */
   if (settings->method == TG_METHOD_AUTO && (float)settings->tolerance == (float)DEFAULT_TOLERANCE)
     settings->tolerance = tolerance_for(sample_type);
 }

@@ -10,7 +10,7 @@ static void update(TgFilterDialog *dialog, const void *data)
   gboolean any_has_alpha = FALSE;
   for (GimpDrawable **drawable = dialog->drawables; *drawable; drawable++)
     any_has_alpha = any_has_alpha || gimp_drawable_has_alpha(*drawable);
-  /* Once on, it holds back `expand`, so it has to be possible to turn it off. */
+  /* While it is on, it prevents `expand`. So it can be turned off even where no layer has alpha. */
   tg_filter_dialog_enable(dialog, "keep-alpha", any_has_alpha || settings->keep_alpha);
 
   g_autofree TgBlurSettings *suited = tg_settings_for_format(
