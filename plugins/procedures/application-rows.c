@@ -192,7 +192,7 @@ static const char *warning_for(const TgApplicationRows *rows, const TgApplicatio
   for (GimpDrawable **drawable = rows->drawables; *drawable; drawable++) {
     if (!tg_application_grows(application, *drawable) || !is_gimp_3_0())
       continue;
-    return gimp_item_is_group(GIMP_ITEM(*drawable)) && !application->as_layer
+    return gimp_item_is_group(GIMP_ITEM(*drawable))
                ? _("Once the group changes its size, GIMP 3.0 cuts off the spread on the canvas. "
                    "To prevent that, first put a transparent layer of the canvas’s size into it.")
                : _("Once the layer changes its size, GIMP 3.0 cuts off the spread on the canvas, "
