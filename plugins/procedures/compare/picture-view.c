@@ -32,6 +32,7 @@ struct _TgPictureView {
   TgSource *source;
   TgViewport *viewport;
   TgCompareView view;
+  gboolean is_arranged;
   Pane panes[TG_SIDES];
   GtkWidget *spinner, *automatic, *gain, *levels;
 };
@@ -114,17 +115,21 @@ static TgOrder order_for(const TgComparison *comparison, TgSide side)
   return (TgOrder){.content = TG_CONTENT_NONE};
 }
 
+static void replace_renderer(TgPictureView *self, Pane *pane)
+{
+  g_autoptr(TgRenderer) old = pane->renderer;
+  pane->renderer = tg_renderer_new(self->source, self->viewport);
+  g_signal_connect_object(pane->renderer, "changed", G_CALLBACK(follow_frames), self,
+                          G_CONNECT_SWAPPED);
+}
+
 static void place_order(TgPictureView *self, Pane *pane, const TgOrder *order)
 {
   /* A frame of one content means nothing as another. */
-  if (!pane->renderer || order->content != pane->order.content) {
-    g_autoptr(TgRenderer) old = pane->renderer;
-    pane->renderer = tg_renderer_new(self->source, self->viewport);
-    g_signal_connect_object(pane->renderer, "changed", G_CALLBACK(follow_frames), self,
-                            G_CONNECT_SWAPPED);
-  } else if (tg_order_equal(order, &pane->order)) {
+  if (order->content != pane->order.content)
+    replace_renderer(self, pane);
+  else if (tg_order_equal(order, &pane->order))
     return;
-  }
   pane->order = *order;
   g_autoptr(TgRecipe) recipe = tg_order_recipe_new(order, tg_source_pixels(self->source));
   tg_renderer_set_recipe(pane->renderer, recipe);
@@ -166,12 +171,13 @@ static void arrange(TgPictureView *self)
   gtk_widget_set_visible(self->automatic, shows_differences(self));
   gtk_widget_set_visible(self->gain, shows_differences(self));
   gtk_widget_set_visible(self->levels, self->view == TG_VIEW_LEVEL_LINES);
+  self->is_arranged = TRUE;
 }
 
 static void follow_survey(TgPictureView *self)
 {
   const TgComparison *comparison = tg_survey_comparison(self->survey);
-  gboolean has_changed = comparison->view != self->view || !self->panes[0].renderer;
+  gboolean has_changed = comparison->view != self->view || !self->is_arranged;
   self->view = comparison->view;
   for (TgSide side = 0; side < TG_SIDES; side++) {
     Pane *pane = &self->panes[side];
@@ -235,6 +241,7 @@ GtkWidget *tg_picture_view_new(TgSurvey *survey, TgSource *source)
   self->viewport = tg_viewport_new(tg_source_pixels(source));
   GtkWidget *row = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", TG_SPACING, NULL);
   for (Pane *pane = self->panes; pane < self->panes + TG_SIDES; pane++) {
+    replace_renderer(self, pane);
     pane->canvas = tg_canvas_new(source, self->viewport);
     g_signal_connect_after(pane->canvas, "draw", G_CALLBACK(draw_legend), self);
     gtk_container_add(GTK_CONTAINER(row), pane->canvas);

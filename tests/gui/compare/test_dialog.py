@@ -260,6 +260,13 @@ class Applying(Compare):
         gui.wait_for_plug_in()
         self.assertOneStep(oracle.boxes(PHOTO, 11, 3))
 
+    def test_it_opens_again_in_the_view_from_which_a_side_was_applied(self):
+        for view in ("Difference", "Semigroup"):
+            self.open(new_layer(PHOTO), view).close("Apply A")
+            self.dialog = gui.open_filter(TITLE)
+            self.assertTrue(self.dialog[view].value)
+            self.dialog.close("Cancel")
+
     def test_gimps_blur_through_a_selection_is_its_preview(self):
         layer = new_layer(PHOTO)
         shares = np.zeros(PHOTO.shape[:2])
