@@ -33,6 +33,7 @@ static const TgCandidate *candidate_at(TgTableView *self, guint row)
   return &g_array_index(tg_survey_rows(self->survey), TgCandidate, row);
 }
 
+/* Sets only the cells that have changed, since each one makes the table sort and redraw. */
 static void fill_row(TgTableView *self, guint row, const GPtrArray *scores)
 {
   GtkTreeIter *iter = &g_array_index(self->iters, GtkTreeIter, row);
@@ -42,11 +43,15 @@ static void fill_row(TgTableView *self, guint row, const GPtrArray *scores)
                      &was_best, -1);
   if (was_best != is_best)
     gtk_list_store_set(self->store, iter, COLUMN_IS_BEST, is_best, -1);
-  if (was_ready == (score != NULL))
-    return;
-  gtk_list_store_set(self->store, iter, COLUMN_IS_READY, score != NULL, -1);
-  for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
-    gtk_list_store_set(self->store, iter, figure, score ? score->figures[figure] : G_MAXDOUBLE, -1);
+  if (was_ready != (score != NULL))
+    gtk_list_store_set(self->store, iter, COLUMN_IS_READY, score != NULL, -1);
+  for (int figure = 0; figure < TG_FIGURE_COUNT; figure++) {
+    /* G_MAXDOUBLE sorts a row without a score after the others. */
+    double old, value = score ? score->figures[figure] : G_MAXDOUBLE;
+    gtk_tree_model_get(GTK_TREE_MODEL(self->store), iter, figure, &old, -1);
+    if (old != value)
+      gtk_list_store_set(self->store, iter, figure, value, -1);
+  }
 }
 
 static void follow_survey(TgTableView *self)
@@ -168,10 +173,9 @@ static void add_rows(TgTableView *self)
     g_autofree char *tooltip =
         g_markup_printf_escaped("<b>%s</b>\n%s", _(method->label), _(method->summary));
     GtkTreeIter iter;
-    /* As ready, so that the first filling sets every figure. */
     gtk_list_store_insert_with_values(self->store, &iter, -1, COLUMN_ROW, row, COLUMN_METHOD,
                                       method->name, COLUMN_TOOLTIP, tooltip, COLUMN_K, candidate->k,
-                                      COLUMN_IS_READY, TRUE, -1);
+                                      -1);
     g_array_append_val(self->iters, iter);
   }
 }

@@ -245,6 +245,30 @@ class Table(Compare):
         for row in csv.reader(report.splitlines()):
             self.assertEqual(saved[tuple(row[:2])], row[2:-1])
 
+    def test_a_row_follows_b_to_the_gamma_that_a_has(self):
+        """Its new figures are those of A, so the row is never without any."""
+        layer, method = new_layer(PHOTO[:40, :40]), "Discrete Gaussian"
+        arguments = {"sigma": 1, "methods": "discrete", "gamma": 0, "space": "perceptual"}
+        report, _ = apply("plug-in-truegauss-compare", layer, **arguments)
+        psnr = float(next(csv.DictReader(report.splitlines()))["psnr"])
+
+        dialog = self.open(layer, "Side by Side", a=method, b=method, sigma=1)
+        save = dialog["Save as CSV…"]
+        gamma_a, gamma_b = dialog.find_all("Diagonal weight (γ)")
+        gamma_a.value = 0
+        dialog["Table"].activate()
+        table = dialog["Methods"].node
+        gui.wait_for(lambda: save.sensitive, "a full table", 0.2)
+        gui.wait_until_idle()
+        names = [table.get_accessible_at(row, 1).get_name() for row in range(table.get_n_rows())]
+
+        def shown():
+            return float(table.get_accessible_at(names.index("discrete"), 6).get_name())
+
+        self.assertGreater(abs(shown() - psnr), 0.2)
+        gamma_b.value = 0
+        gui.wait_for(lambda: abs(shown() - psnr) < 0.06, f"a PSNR of {psnr}")
+
 
 class Applying(Compare):
     def assertOneStep(self, expected):
