@@ -93,6 +93,17 @@ static void copy_mask(const TgOriginal *original, GimpLayer *group)
   gimp_layer_set_edit_mask(group, FALSE);
 }
 
+/* While the visibility is locked, GIMP ignores a change of it and reports success. */
+static void hide(GimpItem *item)
+{
+  gboolean is_locked = gimp_item_get_lock_visibility(item);
+  if (is_locked)
+    gimp_item_set_lock_visibility(item, FALSE);
+  gimp_item_set_visible(item, FALSE);
+  if (is_locked)
+    gimp_item_set_lock_visibility(item, TRUE);
+}
+
 void tg_original_hand_over(const TgOriginal *original, GimpLayer *group)
 {
   GimpLayer *layer = original->layer;
@@ -111,5 +122,5 @@ void tg_original_hand_over(const TgOriginal *original, GimpLayer *group)
   gboolean is_normal = mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY;
   if (!is_normal || gimp_layer_get_opacity(layer) < 100 || original->mask ||
       tg_original_is_translucent(original))
-    gimp_item_set_visible(GIMP_ITEM(layer), FALSE);
+    hide(GIMP_ITEM(layer));
 }

@@ -190,6 +190,12 @@ class AmongOtherLayers(LayersTest):
         self.assertEqual(self.folder.get_children()[:2], [group, self.layer])
         self.assertFalse(self.layer.get_visible())
 
+    def test_a_layer_that_would_show_through_is_hidden_despite_its_lock(self):
+        self.layer.set_opacity(60)
+        self.layer.set_lock_visibility(True)
+        self.check_unchanged_by(self.layer)
+        self.assertTrue(self.layer.get_lock_visibility())
+
     def test_effects_are_included(self):
         blur(self.layer, 1, editable=True)
         self.check_unchanged_by(self.layer)
