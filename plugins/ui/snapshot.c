@@ -38,6 +38,7 @@ static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *frame, gboolean
 
   GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(layer), alone);
   gimp_image_insert_layer(alone, copy, NULL, 0);
+  gimp_item_set_lock_visibility(GIMP_ITEM(copy), FALSE);
   gimp_item_set_visible(GIMP_ITEM(copy), TRUE);
   gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
   gimp_layer_set_opacity(copy, 100);

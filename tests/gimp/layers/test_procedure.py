@@ -196,6 +196,14 @@ class AmongOtherLayers(LayersTest):
         self.check_unchanged_by(self.layer)
         self.assertTrue(self.layer.get_lock_visibility())
 
+    def test_a_hidden_group_is_split_despite_its_lock(self):
+        pixels = values(self.folder)
+        self.folder.set_visible(False)
+        self.folder.set_lock_visibility(True)
+        group = split(self.folder)
+        self.assertTrue(group.get_visible())
+        self.assertSame(exact.premultiplied(values(group)), exact.premultiplied(pixels))
+
     def test_effects_are_included(self):
         blur(self.layer, 1, editable=True)
         self.check_unchanged_by(self.layer)
