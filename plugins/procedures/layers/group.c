@@ -12,7 +12,8 @@ typedef struct {
   GimpImage *image;
   TgOriginal original;
   TgLevels levels;
-  GList *layers; /* not yet in the image; from the top */
+  gboolean is_translucent; /* whether the new layers are */
+  GList *layers;           /* not yet in the image; from the top */
 } Builder;
 
 static gboolean fail(const TgError *cause, GError **error)
@@ -83,16 +84,23 @@ static void add_numbered(Builder *self, int layer, GeglBuffer *pixels, GimpLayer
   show_progress(self, 0);
 }
 
+/* Bands keep the original's opacity. In a stack, transparent edges fade even an opaque layer. */
+static gboolean will_be_translucent(const TgLayersSettings *settings, const TgOriginal *original)
+{
+  gboolean fades = settings->kind == TG_LAYERS_STACK && settings->boundary == TG_BOUNDARY_ZERO &&
+                   babl_format_has_alpha(gegl_buffer_get_format(original->pixels));
+  return fades || tg_original_is_translucent(original);
+}
+
 static gboolean make_stack(Builder *self, TgError *error)
 {
-  /* Translucent layers would pile up. */
-  gboolean shows_all = !tg_original_is_translucent(&self->original);
   for (int level = self->levels.settings->levels; level > 0; level--) {
     g_autoptr(GeglBuffer) blur = tg_level_new(&self->levels, level, error);
     if (!blur)
       return FALSE;
     add_numbered(self, level - 1, blur, GIMP_LAYER_MODE_NORMAL);
-    gimp_item_set_visible(self->layers->data, shows_all || level == 1);
+    /* The coarser levels would show through a translucent first one. */
+    gimp_item_set_visible(self->layers->data, !self->is_translucent || level == 1);
   }
   return TRUE;
 }
@@ -134,7 +142,7 @@ static GimpGroupLayer *insert_group(const Builder *self)
                           gimp_image_get_item_position(self->image, source));
   for (const GList *layer = g_list_last(self->layers); layer; layer = layer->prev)
     gimp_image_insert_layer(self->image, layer->data, group, 0);
-  tg_original_hand_over(&self->original, group);
+  tg_original_hand_over(&self->original, group, self->is_translucent);
   gimp_image_undo_group_end(self->image);
   return GIMP_GROUP_LAYER(group);
 }
@@ -148,6 +156,7 @@ GimpGroupLayer *tg_layers_build(const TgLayersSettings *settings, GimpLayer *sou
   g_autoptr(GeglBuffer) pixels = self.original.pixels;
   const GeglRectangle *bounds = gegl_buffer_get_extent(pixels);
   self.levels = (TgLevels){settings, pixels, *bounds, *bounds, show_progress, &self};
+  self.is_translucent = will_be_translucent(settings, &self.original);
 
   TgError cause;
   GimpGroupLayer *group = NULL;

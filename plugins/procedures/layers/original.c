@@ -104,7 +104,7 @@ static void hide(GimpItem *item)
     gimp_item_set_lock_visibility(item, TRUE);
 }
 
-void tg_original_hand_over(const TgOriginal *original, GimpLayer *group)
+void tg_original_hand_over(const TgOriginal *original, GimpLayer *group, gboolean is_translucent)
 {
   GimpLayer *layer = original->layer;
   GimpLayerMode mode = gimp_layer_get_mode(layer);
@@ -120,7 +120,6 @@ void tg_original_hand_over(const TgOriginal *original, GimpLayer *group)
     copy_mask(original, group);
 
   gboolean is_normal = mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY;
-  if (!is_normal || gimp_layer_get_opacity(layer) < 100 || original->mask ||
-      tg_original_is_translucent(original))
+  if (!is_normal || gimp_layer_get_opacity(layer) < 100 || original->mask || is_translucent)
     hide(GIMP_ITEM(layer));
 }

@@ -17,8 +17,8 @@ TgOriginal tg_original_read(GimpLayer *layer);
 gboolean tg_original_is_translucent(const TgOriginal *original);
 
 /* Gives the group, which has its layers and lies just above, the original's opacity, mode and mask.
- * Hides the original if it would show through. */
-void tg_original_hand_over(const TgOriginal *original, GimpLayer *group);
+ * Hides the original if it would show through, as it does if the group `is_translucent`. */
+void tg_original_hand_over(const TgOriginal *original, GimpLayer *group, gboolean is_translucent);
 
 /* Writes all of a drawable. */
 void tg_fill_drawable(GimpDrawable *drawable, GeglBuffer *pixels);

@@ -1,7 +1,7 @@
 """A stack's layers, made in the plug-in's process, against blurs made in GIMP's."""
 
 import numpy as np
-from automation.scripting import Precision, blur, new_layer, values
+from automation.scripting import Precision, blur, new_layer, rendered, values
 from test_procedure import FLOAT, LayersTest, names, split
 
 
@@ -19,6 +19,11 @@ class Stack(LayersTest):
                     self.assertClose(values(level), values(direct), bound)
                     self.assertEqual(level.get_offsets()[1:], (7, -2))
                     self.assertEqual(level.get_visible(), channels == 3 or sigma == 2)
+
+    def test_nothing_shows_through_transparent_edges(self):
+        layer = new_layer(np.ones((30, 30, 4)))
+        first = split(layer, kind="stack", levels=3, boundary="zero").get_children()[0]
+        self.assertClose(rendered(layer.get_image()), values(first), 1 / 255)
 
     def test_a_poisson_stack(self):
         # The cosines of the mirrored image fall by exp(−ωs).
