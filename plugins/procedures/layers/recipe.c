@@ -75,6 +75,5 @@ TgRecipe *tg_layer_recipe_new(const TgPixels *pixels, const TgLayersSettings *se
       g_object_ref(pixels->buffer),
       settings->kind == TG_LAYERS_BANDS ? layer : coarser,
       coarser};
-  self->recipe.smoothness = self->finer > 0 ? settings->sigma : 0;
   return &self->recipe;
 }
