@@ -4,10 +4,11 @@
 
 #define BAR_HEIGHT 9
 #define TICK_HEIGHT 3
-/* On each side of 0. */
+/* The number of colors on each side of 0. */
 #define SHADES 255
-/* Of the values that would show at all. */
+/* This share of the visible values may lie beyond the range. */
 #define OUTLIER_SHARE 0.005
+/* A value below this share of the largest one is not visible. */
 #define INVISIBLE_SHARE 0.01
 
 static TgInk ink_at(double position)

@@ -4,7 +4,7 @@
 
 #include "ink.h"
 
-/* Rounding in float stays dark at this range. */
+/* Even at this range, the rounding errors of floats are too small to show. */
 #define TG_SMALLEST_RANGE 0.01
 #define TG_LARGEST_RANGE 255.0
 

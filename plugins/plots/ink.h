@@ -7,7 +7,7 @@ typedef struct {
   double red, green, blue;
 } TgInk;
 
-/* Distinct with every common kind of color blindness, on light and on dark. */
+/* These stay distinct with every common kind of color blindness, on light and on dark. */
 #define TG_INK_BLUE ((TgInk){0.20, 0.58, 0.92})
 #define TG_INK_ORANGE ((TgInk){0.93, 0.52, 0.10})
 #define TG_INK_GREEN ((TgInk){0.10, 0.68, 0.52})
@@ -27,5 +27,5 @@ PangoRectangle tg_measure_text(PangoLayout *layout, const char *text);
 void tg_draw_text(cairo_t *cr, PangoLayout *layout, const char *text, double x, double y,
                   double x_align, double y_align);
 
-/* With a true minus sign and at most three digits. To be freed with g_free(). */
+/* The text has a true minus sign, and three digits below 1000. To be freed with g_free(). */
 char *tg_short_number(double value);

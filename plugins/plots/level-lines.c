@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* A slope below this, in levels a pixel, is the rounding of a flat area. */
+/* A slope below this, in levels per pixel, is only rounding noise in a flat area. */
 #define FLAT 1e-5F
 
 typedef struct {
@@ -29,47 +29,46 @@ static float weigh(const Taps *taps, const float *values, gsize step)
   return sum;
 }
 
-TgField tg_field_enlarge(const TgField *field, int step, int factor)
+TgHeightMap tg_height_map_enlarge(const TgHeightMap *map, int step, int factor)
 {
-  gsize width = (gsize)field->width * factor, height = (gsize)field->height * factor;
+  gsize width = (gsize)map->width * factor, height = (gsize)map->height * factor;
   Taps *across = g_new(Taps, width);
   for (gsize x = 0; x < width; x++)
-    across[x] = taps_at((int)x, factor, field->width);
+    across[x] = taps_at((int)x, factor, map->width);
 
-  float *row = g_new0(float, field->width);
+  float *row = g_new0(float, map->width);
   float *values = g_new(float, width *height);
   for (gsize y = 0; y < height; y++) {
-    Taps down = taps_at((int)y, factor, field->height);
-    for (gsize x = 0; x < (gsize)field->width; x++)
-      row[x] = weigh(&down, field->values + x * step, (gsize)field->width * step);
+    Taps down = taps_at((int)y, factor, map->height);
+    for (gsize x = 0; x < (gsize)map->width; x++)
+      row[x] = weigh(&down, map->values + x * step, (gsize)map->width * step);
     for (gsize x = 0; x < width; x++)
       values[y * width + x] = weigh(&across[x], row, 1);
   }
   g_free(across);
   g_free(row);
-  return (TgField){(int)width, (int)height, values};
+  return (TgHeightMap){(int)width, (int)height, values};
 }
 
-/* From the pixel to the nearest level line, in pixels; NaN or infinite where there is none. */
-static float distance_at(const TgField *field, int x, int y, float per_level, int count)
+/* The distance in pixels to the nearest level line; NaN or infinite where there is none. */
+static float distance_at(const TgHeightMap *map, int x, int y, float per_level, int count)
 {
-  const float *here = field->values + (gsize)y * field->width + x;
-  int left = x > 0, right = x < field->width - 1, up = y > 0, down = y < field->height - 1;
+  const float *here = map->values + (gsize)y * map->width + x;
+  int left = x > 0, right = x < map->width - 1, up = y > 0, down = y < map->height - 1;
   float dx = (here[right] - here[-left]) / (float)MAX(left + right, 1);
-  float dy =
-      (here[down ? field->width : 0] - here[up ? -field->width : 0]) / (float)MAX(up + down, 1);
+  float dy = (here[down ? map->width : 0] - here[up ? -map->width : 0]) / (float)MAX(up + down, 1);
   float slope = per_level * sqrtf(dx * dx + dy * dy), height = per_level * *here;
   float level = floorf(height + 0.5F);
   return slope > FLAT ? fabsf(height - CLAMP(level, 1, (float)count)) / slope : INFINITY;
 }
 
-float *tg_level_lines_new(const TgField *field, double spacing, int count, double line_width)
+float *tg_level_lines_new(const TgHeightMap *map, double spacing, int count, double line_width)
 {
-  float *cover = g_new(float, (gsize)field->width * field->height), *next = cover;
-  float reach = (float)(line_width + 1) / 2, per_level = (float)(1 / spacing);
-  for (int y = 0; y < field->height; y++) {
-    for (int x = 0; x < field->width; x++) {
-      float share = reach - distance_at(field, x, y, per_level, count);
+  float *cover = g_new(float, (gsize)map->width * map->height), *next = cover;
+  float outer_edge = (float)(line_width + 1) / 2, per_level = (float)(1 / spacing);
+  for (int y = 0; y < map->height; y++) {
+    for (int x = 0; x < map->width; x++) {
+      float share = outer_edge - distance_at(map, x, y, per_level, count);
       *next++ = share > 0 ? MIN(share, 1) : 0;
     }
   }

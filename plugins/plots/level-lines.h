@@ -7,12 +7,12 @@
 typedef struct {
   int width, height;
   float *values;
-} TgField;
+} TgHeightMap;
 
-/* By Catmull–Rom splines, which keep a quadratic as it is. The samples of `field` are `step` floats
- * apart. The new values are to be freed with g_free(). */
-TgField tg_field_enlarge(const TgField *field, int step, int factor);
+/* Interpolates by Catmull–Rom splines, which are exact on a quadratic. The samples of `map` are
+ * `step` floats apart. The new values are to be freed with g_free(). */
+TgHeightMap tg_height_map_enlarge(const TgHeightMap *map, int step, int factor);
 
-/* How much of each pixel, from 0 to 1, the lines cover where the field is 1, 2, … `count` times
+/* How much of each pixel, from 0 to 1, the lines cover where the height is 1, 2, … `count` times
  * `spacing`. To be freed with g_free(). */
-float *tg_level_lines_new(const TgField *field, double spacing, int count, double line_width);
+float *tg_level_lines_new(const TgHeightMap *map, double spacing, int count, double line_width);

@@ -91,7 +91,8 @@ void tg_plot_legend(TgPlot *plot, const TgKey *keys, int count)
   }
 }
 
-/* From 0 to 1 along the axis. What lies far outside, or is no number, is kept within reach. */
+/* The value's place along the axis, from 0 to 1. It is clamped to −1…2, and NaN becomes −1, so that
+ * cairo gets coordinates that it can draw. */
 static double share_of(const TgAxis *axis, double value)
 {
   double share = axis->is_log ? log(value / axis->low) / log(axis->high / axis->low)
@@ -120,7 +121,7 @@ static void add_tick(Ticks *ticks, const TgAxis *axis, double value)
     ticks->values[ticks->count++] = value;
 }
 
-/* Round values, about `room` of them at most. */
+/* Picks round values for the ticks, at most about `room` of them. */
 static Ticks ticks_of(const TgAxis *axis, double room)
 {
   Ticks ticks = {0};

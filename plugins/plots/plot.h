@@ -30,8 +30,8 @@ typedef struct {
   PangoLayout *layout;
   TgInk ink; /* the theme's, for text */
   int width, height, line_height;
-  int top;            /* of what is left under the title and the legend */
-  gboolean is_square; /* set it before the axes */
+  int top;            /* the first row under the title and the legend */
+  gboolean is_square; /* to be set before tg_plot_axes() */
   TgAxis x, y;
   GdkRectangle box; /* inside the axes */
 } TgPlot;
@@ -42,17 +42,17 @@ void tg_plot_legend(TgPlot *plot, const TgKey *keys, int count);
 void tg_plot_axes(TgPlot *plot, TgAxis x, TgAxis y);
 void tg_plot_end(TgPlot *plot);
 
-/* In the widget's coordinates. */
+/* Convert a value on an axis to the widget's coordinates. */
 double tg_plot_x(const TgPlot *plot, double x);
 double tg_plot_y(const TgPlot *plot, double y);
 
-/* Values at even steps over the whole x axis. TG_MARK_DOT is a line with a dot at each. */
+/* Draws values at even steps over the whole x axis. TG_MARK_DOT is a line with a dot at each. */
 void tg_plot_curve(const TgPlot *plot, const double *values, int count, TgMark mark, TgInk ink);
 
-/* The current path, as TG_MARK_LINE or TG_MARK_DASHES. */
+/* Strokes cairo's current path, as TG_MARK_LINE or TG_MARK_DASHES. */
 void tg_plot_stroke(const TgPlot *plot, TgMark mark, TgInk ink);
 
-/* At a point of the widget. */
+/* Draws one mark, at a point in the widget's coordinates. */
 void tg_plot_mark(const TgPlot *plot, double x, double y, TgMark mark, TgInk ink);
 
 /* A drawing area for a plot, which assistive technology knows by this name. */

@@ -7,8 +7,8 @@
 #include <math.h>
 
 #define MIN_SIDE 200
-#define DIVIDER_REACH 10
-/* Of the view, for one press of an arrow key. */
+#define DIVIDER_GRAB_DISTANCE 10
+/* The share of the view by which one press of an arrow key moves it. */
 #define KEY_STEP 0.1
 
 typedef struct {
@@ -23,11 +23,11 @@ struct _TgCanvas {
   TgViewport *viewport;
   GimpColorConfig *color_config;
   GimpColorProfile *profile, *srgb;
-  const Babl *space; /* that `profile` describes */
+  const Babl *space; /* the one that `profile` describes */
   TgFrameConverter *convert;
   gpointer convert_data;
   Side sides[2];
-  double split; /* as a share of the width */
+  double split; /* the divider's place, as a share of the width */
   gboolean is_drawn;
 
   enum {
@@ -36,7 +36,7 @@ struct _TgCanvas {
     DRAG_DIVIDER
   } drag;
   double pointer_x, pointer_y;
-  double scrolled; /* what a touchpad has sent since the last step */
+  double scrolled; /* what a touchpad has sent since the last step of zoom */
 };
 
 G_DEFINE_FINAL_TYPE(TgCanvas, tg_canvas, GTK_TYPE_DRAWING_AREA)
@@ -198,7 +198,7 @@ static void resize_view(GtkWidget *widget)
 
 static gboolean is_on_divider(TgCanvas *self, double x)
 {
-  return self->sides[1].renderer && fabs(x - divider_x(self)) <= DIVIDER_REACH;
+  return self->sides[1].renderer && fabs(x - divider_x(self)) <= DIVIDER_GRAB_DISTANCE;
 }
 
 static void move_divider(TgCanvas *self, double split)

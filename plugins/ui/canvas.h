@@ -1,4 +1,4 @@
-/* Draws renderers' frames over checks, in the monitor's colors. The user pans and zooms its
+/* Draws renderers' frames over a checkerboard, in the monitor's colors. The user pans and zooms its
  * viewport with the pointer, the wheel and the keys. Connect after "draw" to paint on top. */
 #pragma once
 
@@ -13,7 +13,7 @@ GtkWidget *tg_canvas_new(TgSource *source, TgViewport *viewport);
 void tg_canvas_show(TgCanvas *canvas, TgRenderer *left, const char *left_label, TgRenderer *right,
                     const char *right_label);
 
-/* For frames that hold numbers and not colors. NULL brings back tg_frame_to_surface(). Each call
- * has the frames converted anew. */
+/* Sets how frames that hold numbers, not colors, are shown. NULL restores tg_frame_to_surface().
+ * Each call has the frames converted anew. */
 typedef cairo_surface_t *TgFrameConverter(const TgFrame *frame, gpointer data);
 void tg_canvas_set_converter(TgCanvas *canvas, TgFrameConverter *convert, gpointer data);

@@ -2,14 +2,14 @@
 
 #include "mnemonics.h"
 
-/* Of the monitor's work area, and at most in pixels. */
+/* A dialog takes these shares of the monitor's work area, up to a size in pixels. */
 static const struct {
   double width_share, height_share;
   int max_width, max_height;
 } sizes[] = {
     [TG_DIALOG_USUAL] = {0.72, 0.85, 1280, 820}, [TG_DIALOG_LARGE] = {0.97, 0.94, 1500, 900}};
 
-/* At least, so that the dialogs look alike. */
+/* The least width of the controls, so that the dialogs look alike. */
 #define CONTROLS_WIDTH 368
 
 /* A mnemonic presses its button without moving the focus, which would leave a typed number unread.

@@ -1,5 +1,4 @@
-/* The frame of the suite's dialogs: a GimpProcedureDialog, which brings saved settings and Reset.
- */
+/* The window of every dialog: a GimpProcedureDialog, which brings saved settings and Reset. */
 #pragma once
 
 #include "rows.h"

@@ -5,12 +5,12 @@
 #include "operations/render.h"
 #include "replace.h"
 
-/* A local filter is run in strips of about this size, which bounds its memory. */
-#define STRIP_PIXELS 3000000
-#define MIN_STRIP_ROWS 256
+/* A local filter is run in chunks of about this size, which bounds its memory. */
+#define CHUNK_PIXELS 3000000
+#define MIN_CHUNK_ROWS 256
 
-/* What counts as near an area, for a draft of a filter that reaches everywhere. */
-#define NEARBY 96
+/* The margin that a draft reads around its area, when the filter reaches everywhere. */
+#define NEARBY_PIXELS 96
 
 typedef struct {
   TgRecipe recipe;
@@ -39,9 +39,9 @@ static const GeglRectangle *limit_of(const TgPixels *pixels)
   return pixels->selection ? &pixels->selected : NULL;
 }
 
-/* `limit` is optional. */
-static Run plan_run(const TgFilter *filter, const void *settings, const GeglRectangle *input,
-                    const GeglRectangle *limit, const GeglRectangle *area)
+/* Finds what is read and written to render `area`. Nothing changes outside `limit`, if given. */
+static Run run_for_area(const TgFilter *filter, const void *settings, const GeglRectangle *input,
+                        const GeglRectangle *limit, const GeglRectangle *area)
 {
   Run run = {.render = {filter, settings, filter->footprint(settings), .input_bounds = *input}};
   const TgFootprint *footprint = &run.render.footprint;
@@ -52,7 +52,7 @@ static Run plan_run(const TgFilter *filter, const void *settings, const GeglRect
 
   GeglRectangle window = tg_footprint_window(footprint, &bounds, &run.filtered);
   run.window = tg_intersection(window, *input);
-  /* If everything has to be computed, keep everything, and pan over it for free. */
+  /* If everything has to be computed, keep it all, so that panning needs no new run. */
   if (gegl_rectangle_equal(&window, &bounds) && gegl_rectangle_contains(&bounds, area))
     run.filtered = changed;
   return run;
@@ -61,8 +61,8 @@ static Run plan_run(const TgFilter *filter, const void *settings, const GeglRect
 static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
 {
   const FilterRecipe *self = (const FilterRecipe *)recipe;
-  GeglRectangle needed = plan_run(self->filter, self->settings, &self->input,
-                                  self->has_selection ? &self->selected : NULL, area)
+  GeglRectangle needed = run_for_area(self->filter, self->settings, &self->input,
+                                      self->has_selection ? &self->selected : NULL, area)
                              .window;
   gegl_rectangle_bounding_box(&needed, &needed, area);
   return needed;
@@ -87,32 +87,32 @@ static void connect_run(Run *run, const FilterRecipe *self, const TgPixels *pixe
   run->on_top = self->way.on_top;
 }
 
-/* GIMP mixes the output in before it is clipped and rounded. */
-static bool filter_strip(const Run *run, const TgPixels *pixels, const GeglRectangle *strip,
+/* GIMP mixes by the selection before it clips and rounds, so `unmixed` has the working format. */
+static bool filter_chunk(const Run *run, const TgPixels *pixels, const GeglRectangle *chunk,
                          GeglBuffer *result, TgError *error)
 {
   TgRender render = run->render;
   g_autoptr(GeglBuffer) unmixed =
-      tg_replace_mixes(pixels, run->on_top) ? tg_render_new_output(&render, strip) : NULL;
+      tg_replace_mixes(pixels, run->on_top) ? tg_render_new_output(&render, chunk) : NULL;
   render.output = unmixed ? unmixed : result;
-  if (!tg_render(&render, strip, error))
+  if (!tg_render(&render, chunk, error))
     return false;
   if (unmixed)
-    tg_replace(pixels, unmixed, run->on_top, result, strip);
+    tg_replace(pixels, unmixed, run->on_top, result, chunk);
   return true;
 }
 
-static gboolean filter_strips(const Run *run, const TgPixels *pixels, GeglBuffer *result,
+static gboolean filter_chunks(const Run *run, const TgPixels *pixels, GeglBuffer *result,
                               GError **error)
 {
   const GeglRectangle *area = &run->filtered;
   int rows = tg_footprint_is_global(&run->render.footprint)
                  ? area->height
-                 : MAX(STRIP_PIXELS / (area->width + 1), MIN_STRIP_ROWS);
+                 : MAX(CHUNK_PIXELS / (area->width + 1), MIN_CHUNK_ROWS);
   for (int y = 0; y < area->height; y += rows) {
-    GeglRectangle strip = {area->x, area->y + y, area->width, MIN(rows, area->height - y)};
+    GeglRectangle chunk = {area->x, area->y + y, area->width, MIN(rows, area->height - y)};
     TgError cause;
-    if (filter_strip(run, pixels, &strip, result, &cause))
+    if (filter_chunk(run, pixels, &chunk, result, &cause))
       continue;
     if (cause.status != TG_ERROR_CANCELLED) {
       g_autofree char *message = tg_describe_error(&cause);
@@ -124,7 +124,7 @@ static gboolean filter_strips(const Run *run, const TgPixels *pixels, GeglBuffer
 }
 
 /* For a draft: filters fewer pixels and enlarges the output, while what the selection leaves alone
- * stays sharp. Returns FALSE if that is not to be had. */
+ * stays sharp. Returns FALSE if that would save nothing, or fails. */
 static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const TgPixels *pixels,
                                 GeglBuffer *result, GCancellable *cancellable)
 {
@@ -137,7 +137,7 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
   GeglRectangle area = tg_padded(tg_scale_outward(&fine->filtered, ratio), 1);
   GeglRectangle input =
       tg_intersection(*input_of(&coarse, self->way), *gegl_buffer_get_extent(coarse.buffer));
-  Run run = plan_run(self->filter, settings, &input, NULL, &area);
+  Run run = run_for_area(self->filter, settings, &input, NULL, &area);
   connect_run(&run, self, &coarse, cancellable);
   g_autoptr(GeglBuffer) output = gegl_buffer_new(&run.filtered, gegl_buffer_get_format(result));
   run.render.output = output;
@@ -151,8 +151,8 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
   return is_done;
 }
 
-/* A filter that adapts does so to the selection, however much more it reads. Whatever makes this
- * fail makes the run fail too, which reports it. */
+/* A filter that adapts to its input measures only the selection's bounds, even if it reads more.
+ * An error is ignored here, because the run that follows meets it too and reports it. */
 static void measure_selected(const TgFilter *filter, void *settings, const Run *run,
                              const TgPixels *pixels, GCancellable *cancellable)
 {
@@ -172,8 +172,8 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
       pixels->full && recipe->drafts_nearby && tg_recipe_coarsest_scale(recipe) >= pixels->scale;
   GeglRectangle input = *input_of(pixels, self->way);
   if (is_cropped)
-    input = tg_intersection(input, tg_padded(*area, NEARBY));
-  Run run = plan_run(self->filter, settings, &input, limit_of(pixels), area);
+    input = tg_intersection(input, tg_padded(*area, NEARBY_PIXELS));
+  Run run = run_for_area(self->filter, settings, &input, limit_of(pixels), area);
   if (gegl_rectangle_is_empty(&run.filtered))
     return gegl_buffer_create_sub_buffer(pixels->buffer, area);
 
@@ -186,7 +186,7 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
 
   connect_run(&run, self, pixels, cancellable);
   if (filter_coarsely(self, &run, pixels, result, cancellable) ||
-      filter_strips(&run, pixels, result, error))
+      filter_chunks(&run, pixels, result, error))
     return g_steal_pointer(&result);
   return NULL;
 }

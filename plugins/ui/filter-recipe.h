@@ -1,3 +1,4 @@
+/* The recipe that previews any TgFilter. */
 #pragma once
 
 #include "operations/filter.h"
@@ -10,7 +11,7 @@ typedef struct {
   gboolean on_top;       /* the output is laid over the drawable, and does not replace it */
 } TgRecipeWay;
 
-/* What GIMP shows of the drawable after the filter: the operation's own rendering, through the
- * selection and the locks. The settings are copied. */
+/* The picture is what GIMP will show of the drawable after the filter: the operation's own
+ * rendering, limited by the selection and the locks. The settings are copied. */
 TgRecipe *tg_filter_recipe_new(const TgPixels *pixels, const TgFilter *filter, const void *settings,
                                TgRecipeWay way);

@@ -1,4 +1,4 @@
-/* A part of a picture, at the size at which it is shown or smaller. */
+/* A frame is the part of a picture that is in view, reduced to the zoom if that is below 100 %. */
 #pragma once
 
 #include "source.h"
@@ -12,14 +12,14 @@ typedef struct {
   float *samples;
 } TgFrame;
 
-/* Reads `area` from a buffer that holds the picture at `buffer_scale`. Any thread may. Returns NULL
- * if memory is short. */
+/* Reads `area` from a buffer that holds the picture at `buffer_scale`. It may be called on any
+ * thread. Returns NULL if memory is short. */
 TgFrame *tg_frame_new(GeglBuffer *buffer, double buffer_scale, const GeglRectangle *area,
                       double scale);
 TgFrame *tg_frame_ref(TgFrame *frame);
 void tg_frame_unref(TgFrame *frame);
 
-/* The profile of pictures in the source's space. */
+/* The profile of frames of the source: the image's if it is RGB and has one, else sRGB. */
 GimpColorProfile *tg_source_profile_new(TgSource *source);
 
 /* The frame in the colors of the widget's monitor, by the user's color management. */

@@ -2,37 +2,39 @@
 
 #include <glib/gi18n-lib.h>
 
-static GThreadPool *drafts, *pictures;
+static GThreadPool *draft_pool, *picture_pool;
 static int holds;
 
-static void free_job(gpointer data)
+static void free_request(gpointer data)
 {
-  TgJob *job = data;
-  tg_recipe_unref(job->recipe);
-  tg_pixels_clear(&job->pixels);
-  g_object_unref(job->cancellable);
-  g_clear_object(&job->picture);
-  g_clear_pointer(&job->frame, tg_frame_unref);
-  g_clear_error(&job->error);
-  g_free(job);
+  TgFrameRequest *request = data;
+  tg_recipe_unref(request->recipe);
+  tg_pixels_clear(&request->pixels);
+  g_object_unref(request->cancellable);
+  g_clear_object(&request->picture);
+  g_clear_pointer(&request->frame, tg_frame_unref);
+  g_clear_error(&request->error);
+  g_free(request);
 }
 
 static gboolean finish(gpointer data)
 {
-  TgJob *job = data;
-  if (job->finished)
-    job->finished(job, job->data);
+  TgFrameRequest *request = data;
+  if (request->finished)
+    request->finished(request, request->data);
   return G_SOURCE_REMOVE;
 }
 
-static GeglBuffer *render(TgJob *job)
+static GeglBuffer *render(TgFrameRequest *request)
 {
-  const TgRecipe *recipe = job->recipe;
-  if (job->draft_scale == 0)
-    return recipe->render(recipe, &job->pixels, &job->area, job->cancellable, &job->error);
-  TgPixels reduced = tg_pixels_reduce(&job->pixels, &job->needed, job->draft_scale);
-  GeglRectangle area = tg_scale_inward(&job->area, job->draft_scale);
-  GeglBuffer *picture = recipe->render(recipe, &reduced, &area, job->cancellable, &job->error);
+  const TgRecipe *recipe = request->recipe;
+  if (request->draft_scale == 0)
+    return recipe->render(recipe, &request->pixels, &request->area, request->cancellable,
+                          &request->error);
+  TgPixels reduced = tg_pixels_reduce(&request->pixels, &request->needed, request->draft_scale);
+  GeglRectangle area = tg_scale_inward(&request->area, request->draft_scale);
+  GeglBuffer *picture =
+      recipe->render(recipe, &reduced, &area, request->cancellable, &request->error);
   tg_pixels_clear(&reduced);
   return picture;
 }
@@ -40,41 +42,41 @@ static GeglBuffer *render(TgJob *job)
 static void run(gpointer data, gpointer unused)
 {
   (void)unused;
-  TgJob *job = data;
-  if (!job->picture && !g_cancellable_is_cancelled(job->cancellable))
-    job->picture = render(job);
-  if (job->picture && !g_cancellable_is_cancelled(job->cancellable)) {
-    double picture_scale = job->draft_scale == 0 ? 1 : job->draft_scale;
-    job->frame = tg_frame_new(job->picture, picture_scale, &job->shown, job->scale);
-    if (!job->frame)
-      job->error = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_FAILED, _("Not enough memory."));
+  TgFrameRequest *request = data;
+  if (!request->picture && !g_cancellable_is_cancelled(request->cancellable))
+    request->picture = render(request);
+  if (request->picture && !g_cancellable_is_cancelled(request->cancellable)) {
+    double picture_scale = request->draft_scale == 0 ? 1 : request->draft_scale;
+    request->frame = tg_frame_new(request->picture, picture_scale, &request->shown, request->scale);
+    if (!request->frame)
+      request->error = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_FAILED, _("Not enough memory."));
   }
-  g_idle_add_full(G_PRIORITY_HIGH_IDLE, finish, job, free_job);
+  g_idle_add_full(G_PRIORITY_HIGH_IDLE, finish, request, free_request);
 }
 
-TgJob *tg_job_start(const TgJob *plan, const TgPixels *pixels)
+TgFrameRequest *tg_frame_request_start(const TgFrameRequest *given, const TgPixels *pixels)
 {
-  TgJob *job = g_memdup2(plan, sizeof *plan);
-  job->recipe = tg_recipe_ref(plan->recipe);
-  job->picture = plan->picture ? g_object_ref(plan->picture) : NULL;
-  job->pixels = tg_pixels_share(pixels);
-  job->cancellable = g_cancellable_new();
-  g_thread_pool_push(job->draft_scale == 0 ? pictures : drafts, job, NULL);
-  return job;
+  TgFrameRequest *request = g_memdup2(given, sizeof *given);
+  request->recipe = tg_recipe_ref(given->recipe);
+  request->picture = given->picture ? g_object_ref(given->picture) : NULL;
+  request->pixels = tg_pixels_share(pixels);
+  request->cancellable = g_cancellable_new();
+  g_thread_pool_push(request->draft_scale == 0 ? picture_pool : draft_pool, request, NULL);
+  return request;
 }
 
-void tg_jobs_hold(void)
+void tg_frame_threads_hold(void)
 {
   if (holds++ > 0)
     return;
-  drafts = g_thread_pool_new(run, NULL, 1, FALSE, NULL);
-  pictures = g_thread_pool_new(run, NULL, 1, FALSE, NULL);
+  draft_pool = g_thread_pool_new(run, NULL, 1, FALSE, NULL);
+  picture_pool = g_thread_pool_new(run, NULL, 1, FALSE, NULL);
 }
 
-void tg_jobs_release(void)
+void tg_frame_threads_release(void)
 {
   if (--holds > 0)
     return;
-  g_thread_pool_free(g_steal_pointer(&drafts), FALSE, TRUE);
-  g_thread_pool_free(g_steal_pointer(&pictures), FALSE, TRUE);
+  g_thread_pool_free(g_steal_pointer(&draft_pool), FALSE, TRUE);
+  g_thread_pool_free(g_steal_pointer(&picture_pool), FALSE, TRUE);
 }

@@ -1,23 +1,23 @@
-/* The making of one frame, off the main thread. Drafts have a thread of their own, so that they
- * never wait for a large job to stop. */
+/* A request to make one frame on a worker thread. Drafts have a thread of their own, so that they
+ * never wait for a full-size picture to finish or to be cancelled. */
 #pragma once
 
 #include "frame.h"
 #include "recipe.h"
 
-typedef struct TgJob TgJob;
+typedef struct TgFrameRequest TgFrameRequest;
 
-struct TgJob {
+struct TgFrameRequest {
   TgRecipe *recipe;
   double scale;               /* of the frame */
-  double draft_scale;         /* 0 for the real picture */
-  GeglRectangle shown;        /* at `scale` */
-  GeglRectangle area, needed; /* of the picture and of the source, at full size */
-  GeglBuffer *picture;        /* made by the job, unless given */
+  double draft_scale;         /* 0 unless a draft is asked for */
+  GeglRectangle shown;        /* the frame's area, at `scale` */
+  GeglRectangle area, needed; /* at full size: what is rendered, and what that reads */
+  GeglBuffer *picture;        /* rendered on the thread, unless given */
 
-  /* Called on the main thread, with a frame or an error, or with neither if cancelled. NULL
-   * abandons the job. The job is freed afterwards. */
-  void (*finished)(TgJob *job, gpointer data);
+  /* Called on the main thread, with a frame or an error, or with neither if cancelled. Setting
+   * it to NULL abandons the request. The request is freed afterwards. */
+  void (*finished)(TgFrameRequest *request, gpointer data);
   gpointer data;
 
   TgPixels pixels;
@@ -26,10 +26,10 @@ struct TgJob {
   GError *error;
 };
 
-/* Starts a copy of `plan`, which takes its own references. */
-TgJob *tg_job_start(const TgJob *plan, const TgPixels *pixels);
+/* Starts and returns a copy of `given`, which takes its own references. */
+TgFrameRequest *tg_frame_request_start(const TgFrameRequest *given, const TgPixels *pixels);
 
-/* Jobs need a hold on the threads. The last release waits for them, since the plug-in must not exit
- * under a running job. */
-void tg_jobs_hold(void);
-void tg_jobs_release(void);
+/* The threads exist while someone holds them. The last release waits for all requests, since the
+ * plug-in must not exit while one is running. */
+void tg_frame_threads_hold(void);
+void tg_frame_threads_release(void);

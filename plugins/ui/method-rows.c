@@ -13,6 +13,7 @@ enum {
   COLUMN_COUNT
 };
 
+/* The properties that a method menu or a K slider is bound to. */
 typedef struct {
   GObject *object;
   const char *method_property, *k_property;
@@ -136,7 +137,7 @@ static void label_k(GimpSpinScale *scale, TgKMeaning meaning)
 {
   const char *label = tg_k_label(meaning);
   g_autofree char *plain = tg_plain_label(label);
-  /* A second K in the dialog has had to give up its mnemonic. */
+  /* If tg_settle_mnemonics() took the mnemonic away, a new label must not bring it back. */
   gboolean has_mnemonic = gimp_spin_scale_get_mnemonic_keyval(scale) != GDK_KEY_VoidSymbol;
   gimp_spin_scale_set_label(scale, has_mnemonic ? label : plain);
   atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(scale)), plain);
@@ -187,7 +188,7 @@ GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *metho
   GtkWidget *row =
       tg_spin_scale_new(gtk_adjustment_new(0, 0, 1, 1, 1, 0), tg_k_label(TG_K_UNUSED), 0);
   gimp_spin_scale_set_constrain_drag(GIMP_SPIN_SCALE(row), TRUE);
-  /* Or the row would ask for another width with each range. */
+  /* Without a fixed width, the row's would change with the range of K. */
   gtk_entry_set_width_chars(GTK_ENTRY(row), 2);
   gtk_widget_set_tooltip_text(row, _("A higher number comes closer to a true Gaussian"));
   g_signal_connect(row, "output", G_CALLBACK(blank_unused_k), NULL);

@@ -13,5 +13,5 @@ GtkWidget *tg_method_row_new(const TgParameter *method, gpointer object, const c
  * of 0 as the number that it stands for, and replaces a K that the method lacks by 0. */
 GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property);
 
-/* What 0 stands for, where that is not the method's own default; 0 if it is. */
+/* Sets the number that a K of 0 is shown as. With 0 it is the method's own default. */
 void tg_k_row_set_default(GtkWidget *row, int k);

@@ -8,7 +8,7 @@
 typedef struct {
   GtkWidget *skipped;
   GHashTable *taken;
-  GPtrArray *losers;
+  GPtrArray *duplicates;
 } Claims;
 
 static gboolean claim(Claims *claims, guint key)
@@ -27,7 +27,7 @@ static void collect(GtkWidget *widget, gpointer data)
   else if (GTK_IS_CONTAINER(widget) && widget != claims->skipped)
     gtk_container_forall(GTK_CONTAINER(widget), collect, claims);
   if (key != GDK_KEY_VoidSymbol && !claim(claims, key))
-    g_ptr_array_add(claims->losers, widget);
+    g_ptr_array_add(claims->duplicates, widget);
 }
 
 static void relabel(gpointer widget, gpointer claims)
@@ -51,10 +51,10 @@ static void relabel(gpointer widget, gpointer claims)
 void tg_settle_mnemonics(GtkWidget *dialog, GtkWidget *content)
 {
   g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-  g_autoptr(GPtrArray) losers = g_ptr_array_new();
-  Claims claims = {content, taken, losers};
+  g_autoptr(GPtrArray) duplicates = g_ptr_array_new();
+  Claims claims = {content, taken, duplicates};
   collect(dialog, &claims);
   claims.skipped = NULL;
   collect(content, &claims);
-  g_ptr_array_foreach(losers, relabel, &claims);
+  g_ptr_array_foreach(duplicates, relabel, &claims);
 }

@@ -1,3 +1,4 @@
+/* Resolves clashes between the Alt shortcuts of a dialog's labels. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -10,7 +10,7 @@ cairo_pattern_t *tg_checks_new(cairo_t *cr)
 {
   GeglColor *first = (GeglColor *)gimp_check_custom_color1();
   GeglColor *second = (GeglColor *)gimp_check_custom_color2();
-  /* This replaces both by new colors. */
+  /* This call replaces both pointers by new colors, which we then own. */
   gimp_checks_get_colors(gimp_check_type(), &first, &second);
   cairo_pattern_t *checks =
       gimp_cairo_checkerboard_create(cr, GIMP_CHECK_SIZE_SM << gimp_check_size(), first, second);

@@ -1,10 +1,10 @@
-/* The marks that a canvas makes. */
+/* What a canvas draws besides its frames. */
 #pragma once
 
 #include <libgimp/gimp.h>
 #include <libgimp/gimpui.h>
 
-/* Transparency as the user's preferences show it. */
+/* The checkerboard that stands for transparency, as set in the user's preferences. */
 cairo_pattern_t *tg_checks_new(cairo_t *cr);
 
 /* Text on a dark plate, legible on any picture. An alignment runs from 0, at the widget's left or

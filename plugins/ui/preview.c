@@ -3,7 +3,7 @@
 #include "rows.h"
 #include "zoom-bar.h"
 
-/* A spinner that came on for every short job would flicker. */
+/* A spinner that came on for every quick rendering would flicker. */
 #define SPINNER_DELAY_MILLISECONDS 200
 
 struct _TgPreview {
@@ -25,7 +25,7 @@ static gboolean start_spinner(gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-static void show_business(TgPreview *self)
+static void update_spinner(TgPreview *self)
 {
   if (!tg_renderer_is_busy(self->after)) {
     g_clear_handle_id(&self->spinner_delay, g_source_remove);
@@ -76,7 +76,7 @@ GtkWidget *tg_preview_new(TgSource *source)
   self->after = tg_renderer_new(source, self->viewport);
   self->canvas = tg_canvas_new(source, self->viewport);
   tg_canvas_show(TG_CANVAS(self->canvas), self->after, NULL, NULL, NULL);
-  g_signal_connect_object(self->after, "changed", G_CALLBACK(show_business), self,
+  g_signal_connect_object(self->after, "changed", G_CALLBACK(update_spinner), self,
                           G_CONNECT_SWAPPED);
   gtk_box_pack_start(GTK_BOX(self), self->canvas, TRUE, TRUE, 0);
   gtk_box_pack_start(GTK_BOX(self), toolbar_new(self), FALSE, FALSE, 0);

@@ -11,5 +11,5 @@ GtkWidget *tg_preview_new(TgSource *source);
 /* Takes its own reference. */
 void tg_preview_set_recipe(TgPreview *preview, TgRecipe *recipe);
 
-/* A remark under the picture, or NULL. */
+/* Shows a remark under the picture. NULL removes it. */
 void tg_preview_set_caption(TgPreview *preview, const char *caption);

@@ -5,15 +5,14 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* Less than this is rendered about as soon as a draft would be. */
+/* Fewer pixels than this are rendered about as quickly as a draft would be. */
 #define MIN_PIXELS_FOR_DRAFT 0.6e6
-/* While a slider is dragged every job is soon out of date. Were each cancelled at once, none would
- * ever be seen. */
+/* An outdated request may run on for this long. While a slider is dragged every request is soon
+ * outdated, and if each were cancelled at once the preview would never move. */
 #define GRACE_MILLISECONDS 250
-/* For the same reason the real picture does not follow a draft until the slider has come to rest.
- */
+/* The final picture waits this long after a draft, in case the slider is still moving. */
 #define REST_MILLISECONDS 80
-/* In frame pixels: GEGL's downscaling reads around each. */
+/* GEGL's downscaling reads this many of the frame's pixels beyond the area that it is asked for. */
 #define FILTER_MARGIN 2
 
 struct _TgRenderer {
@@ -25,24 +24,25 @@ struct _TgRenderer {
   TgFrame *frame;
   char *failure;
 
-  TgJob *job;
-  gboolean is_stale;    /* the recipe or view has changed since the last job began */
+  TgFrameRequest *request;
+  gboolean is_stale;    /* the recipe or view has changed since the last request began */
   gboolean has_drafted; /* the frame is a draft, and neither has changed since */
-  guint start, grace;
+  guint start_timeout, grace_timeout;
 };
 
 G_DEFINE_FINAL_TYPE(TgRenderer, tg_renderer, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-static gboolean start_job(gpointer data);
+static gboolean start_request(gpointer data);
 
-/* Never at once, so that several changes together make one job. */
+/* Even 0 ms goes through the main loop, so that several changes together make one request. */
 static void schedule(TgRenderer *self, guint milliseconds)
 {
-  g_clear_handle_id(&self->start, g_source_remove);
-  if (!self->job)
-    self->start = g_timeout_add_full(G_PRIORITY_HIGH_IDLE, milliseconds, start_job, self, NULL);
+  g_clear_handle_id(&self->start_timeout, g_source_remove);
+  if (!self->request)
+    self->start_timeout =
+        g_timeout_add_full(G_PRIORITY_HIGH_IDLE, milliseconds, start_request, self, NULL);
 }
 
 static void show(TgRenderer *self, TgFrame *frame, const char *failure)
@@ -53,88 +53,89 @@ static void show(TgRenderer *self, TgFrame *frame, const char *failure)
   self->failure = g_strdup(failure);
 }
 
-static void finish_job(TgJob *job, gpointer data)
+static void finish_request(TgFrameRequest *request, gpointer data)
 {
   TgRenderer *self = data;
-  self->job = NULL;
-  g_clear_handle_id(&self->grace, g_source_remove);
+  self->request = NULL;
+  g_clear_handle_id(&self->grace_timeout, g_source_remove);
 
-  gboolean is_draft = job->draft_scale > 0;
-  if (!is_draft && job->frame && job->recipe == self->recipe)
-    g_set_object(&self->picture, job->picture);
-  if (job->frame && self->recipe)
-    show(self, g_steal_pointer(&job->frame), NULL);
-  else if (job->error && !self->is_stale)
-    show(self, NULL, job->error->message);
+  gboolean is_draft = request->draft_scale > 0;
+  if (!is_draft && request->frame && request->recipe == self->recipe)
+    g_set_object(&self->picture, request->picture);
+  if (request->frame && self->recipe)
+    show(self, g_steal_pointer(&request->frame), NULL);
+  else if (request->error && !self->is_stale)
+    show(self, NULL, request->error->message);
   self->has_drafted = is_draft && !self->is_stale;
   if (is_draft || self->is_stale)
     schedule(self, self->is_stale ? 0 : REST_MILLISECONDS);
   g_signal_emit(self, changed_signal, 0);
 }
 
-static void abandon_job(TgRenderer *self)
+static void abandon_request(TgRenderer *self)
 {
-  g_clear_handle_id(&self->grace, g_source_remove);
-  if (!self->job)
+  g_clear_handle_id(&self->grace_timeout, g_source_remove);
+  if (!self->request)
     return;
-  self->job->finished = NULL;
-  g_cancellable_cancel(self->job->cancellable);
-  self->job = NULL;
+  self->request->finished = NULL;
+  g_cancellable_cancel(self->request->cancellable);
+  self->request = NULL;
 }
 
-/* Only the geometry. `shown` is empty if nothing is in view. */
-static TgJob job_for_view(TgRenderer *self)
+/* Leaves `needed` and `draft_scale` unset. `shown` is empty if nothing is in view. */
+static TgFrameRequest request_for_view(TgRenderer *self)
 {
   double zoom = tg_viewport_zoom(self->viewport);
   GeglRectangle view = tg_viewport_view(self->viewport);
   const GeglRectangle *bounds = &self->recipe->bounds;
-  TgJob job = {self->recipe, fmin(zoom, 1), .finished = finish_job, .data = self};
-  job.shown = tg_intersection(tg_scale_outward(&view, job.scale / zoom),
-                              tg_scale_inward(bounds, job.scale));
-  GeglRectangle read = tg_padded(job.shown, job.scale < 1 ? FILTER_MARGIN : 0);
-  job.area = tg_intersection(tg_scale_outward(&read, 1 / job.scale), *bounds);
-  return job;
+  TgFrameRequest request = {self->recipe, fmin(zoom, 1), .finished = finish_request, .data = self};
+  request.shown = tg_intersection(tg_scale_outward(&view, request.scale / zoom),
+                                  tg_scale_inward(bounds, request.scale));
+  GeglRectangle read = tg_padded(request.shown, request.scale < 1 ? FILTER_MARGIN : 0);
+  request.area = tg_intersection(tg_scale_outward(&read, 1 / request.scale), *bounds);
+  return request;
 }
 
-/* A power of two, for which GEGL keeps the source's reductions; 0 if a draft would save nothing. */
-static double draft_scale(const TgJob *job)
+/* Returns a power of two, since GEGL caches those reductions, or 0 if a draft saves no time. */
+static double draft_scale(const TgFrameRequest *request)
 {
-  double scale = exp2(round(log2(job->scale)));
-  double needed = (double)job->needed.width * job->needed.height;
+  double scale = exp2(round(log2(request->scale)));
+  double needed = (double)request->needed.width * request->needed.height;
   gboolean is_large = needed >= MIN_PIXELS_FOR_DRAFT;
   gboolean saves =
-      scale < 1 || tg_recipe_coarsest_scale(job->recipe) < 1 ||
-      (job->recipe->drafts_nearby && needed > 2.0 * job->area.width * job->area.height);
-  return job->recipe->can_draft && is_large && saves ? scale : 0;
+      scale < 1 || tg_recipe_coarsest_scale(request->recipe) < 1 ||
+      (request->recipe->drafts_nearby && needed > 2.0 * request->area.width * request->area.height);
+  return request->recipe->can_draft && is_large && saves ? scale : 0;
 }
 
-/* Returns FALSE if the job has to wait for the source. */
-static gboolean prepare_job(TgRenderer *self, TgJob *job)
+/* Returns FALSE if the source has yet to load the pixels. */
+static gboolean prepare_request(TgRenderer *self, TgFrameRequest *request)
 {
-  if (self->picture && gegl_rectangle_contains(gegl_buffer_get_extent(self->picture), &job->area)) {
-    job->picture = self->picture;
+  if (self->picture &&
+      gegl_rectangle_contains(gegl_buffer_get_extent(self->picture), &request->area)) {
+    request->picture = self->picture;
     return TRUE;
   }
-  job->needed = self->recipe->needs(self->recipe, &job->area);
-  job->draft_scale = self->has_drafted ? 0 : draft_scale(job);
-  return tg_source_request(self->source, &job->needed);
+  request->needed = self->recipe->needs(self->recipe, &request->area);
+  request->draft_scale = self->has_drafted ? 0 : draft_scale(request);
+  return tg_source_request(self->source, &request->needed);
 }
 
-static gboolean start_job(gpointer data)
+static gboolean start_request(gpointer data)
 {
   TgRenderer *self = data;
-  self->start = 0;
-  TgJob job = self->recipe ? job_for_view(self) : (TgJob){0};
+  self->start_timeout = 0;
+  TgFrameRequest request = self->recipe ? request_for_view(self) : (TgFrameRequest){0};
   self->is_stale = FALSE;
-  if (!self->recipe || gegl_rectangle_is_empty(&job.shown))
+  if (!self->recipe || gegl_rectangle_is_empty(&request.shown))
     show(self, NULL, NULL);
-  else if (prepare_job(self, &job))
-    self->job = tg_job_start(&job, tg_source_pixels(self->source));
+  else if (prepare_request(self, &request))
+    self->request = tg_frame_request_start(&request, tg_source_pixels(self->source));
   else if (tg_source_is_lost(self->source))
     show(self, NULL, _("The layer or channel no longer exists."));
   else
     self->is_stale = TRUE;
-  if (!self->job)
+  if (!self->request)
     g_signal_emit(self, changed_signal, 0);
   return G_SOURCE_REMOVE;
 }
@@ -148,27 +149,27 @@ static void resume(TgRenderer *self)
 static gboolean end_grace(gpointer data)
 {
   TgRenderer *self = data;
-  self->grace = 0;
-  abandon_job(self);
+  self->grace_timeout = 0;
+  abandon_request(self);
   schedule(self, 0);
   return G_SOURCE_REMOVE;
 }
 
-static gboolean is_still_useful(TgRenderer *self, const TgJob *job)
+static gboolean is_still_useful(TgRenderer *self, const TgFrameRequest *request)
 {
-  if (!self->recipe || job->recipe != self->recipe)
+  if (!self->recipe || request->recipe != self->recipe)
     return FALSE;
-  TgJob next = job_for_view(self);
-  return gegl_rectangle_contains(&job->area, &next.area);
+  TgFrameRequest next = request_for_view(self);
+  return gegl_rectangle_contains(&request->area, &next.area);
 }
 
 static void invalidate(TgRenderer *self)
 {
-  if (self->job && !self->grace && !is_still_useful(self, self->job)) {
+  if (self->request && !self->grace_timeout && !is_still_useful(self, self->request)) {
     if (self->has_drafted)
-      abandon_job(self);
+      abandon_request(self);
     else
-      self->grace = g_timeout_add(GRACE_MILLISECONDS, end_grace, self);
+      self->grace_timeout = g_timeout_add(GRACE_MILLISECONDS, end_grace, self);
   }
   gboolean was_stale = self->is_stale;
   self->is_stale = TRUE;
@@ -199,7 +200,7 @@ const char *tg_renderer_failure(TgRenderer *renderer)
 
 gboolean tg_renderer_is_busy(TgRenderer *renderer)
 {
-  return renderer->job || renderer->start || renderer->is_stale;
+  return renderer->request || renderer->start_timeout || renderer->is_stale;
 }
 
 TgRenderer *tg_renderer_new(TgSource *source, TgViewport *viewport)
@@ -215,9 +216,9 @@ TgRenderer *tg_renderer_new(TgSource *source, TgViewport *viewport)
 static void finalize(GObject *object)
 {
   TgRenderer *self = TG_RENDERER(object);
-  abandon_job(self);
-  tg_jobs_release();
-  g_clear_handle_id(&self->start, g_source_remove);
+  abandon_request(self);
+  tg_frame_threads_release();
+  g_clear_handle_id(&self->start_timeout, g_source_remove);
   show(self, NULL, NULL);
   g_clear_object(&self->picture);
   g_clear_pointer(&self->recipe, tg_recipe_unref);
@@ -236,5 +237,5 @@ static void tg_renderer_class_init(TgRendererClass *klass)
 static void tg_renderer_init(TgRenderer *self)
 {
   (void)self;
-  tg_jobs_hold();
+  tg_frame_threads_hold();
 }

@@ -11,7 +11,8 @@ typedef struct {
   gboolean on_top;
 } Work;
 
-/* Premultiplied linear light is interpolated. `alpha` is the index of the last component. */
+/* GIMP's Replace mode interpolates premultiplied linear light. `alpha` is the index of the last
+ * component. */
 static void mix(const float *before, const float *after, float share, int alpha,
                 const gboolean *locked, float *mixed)
 {

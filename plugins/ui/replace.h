@@ -1,3 +1,4 @@
+/* Mixes a filter's output into the original pixels for a preview, as GIMP will. */
 #pragma once
 
 #include "pixels.h"
@@ -8,5 +9,5 @@
 void tg_replace(const TgPixels *original, GeglBuffer *filtered, gboolean on_top, GeglBuffer *target,
                 const GeglRectangle *area);
 
-/* Whether that is more than a copy. */
+/* Whether tg_replace() has anything to mix. If not, it only copies. */
 gboolean tg_replace_mixes(const TgPixels *original, gboolean on_top);

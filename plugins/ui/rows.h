@@ -8,7 +8,7 @@
 #include <libgimp/gimp.h>
 #include <libgimp/gimpui.h>
 
-/* Between rows, and between a label and its control. */
+/* The pixels between rows, and between a label and its control. */
 #define TG_SPACING 6
 
 GtkWidget *tg_row_new(const TgParameter *parameter, gpointer object, const char *property);
@@ -17,7 +17,7 @@ GtkWidget *tg_row_new(const TgParameter *parameter, gpointer object, const char 
  * it makes them differ. */
 GtkWidget *tg_chained_rows_new(const TgParameter *x, const TgParameter *y, gpointer object);
 
-/* For a boolean property that has its own label and description. */
+/* A check box for a boolean property that has its own label and description. */
 GtkWidget *tg_check_row_new(gpointer object, const char *property);
 
 /* A GimpSpinScale, bound to nothing, that shows when it is insensitive. */

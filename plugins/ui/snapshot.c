@@ -15,7 +15,7 @@ GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable)
   return tg_copy_of_area(drawable, &all, 0, 0);
 }
 
-static void strip(GimpLayer *layer)
+static void remove_effects_and_mask(GimpLayer *layer)
 {
   g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(layer));
   for (GimpDrawableFilter **effect = effects; effect && *effect; effect++)
@@ -25,7 +25,7 @@ static void strip(GimpLayer *layer)
 }
 
 /* An image with only a copy of the layer. */
-static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *frame, gboolean bare)
+static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *area, gboolean bare)
 {
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
   GimpImage *alone = gimp_image_new_with_precision(
@@ -43,14 +43,14 @@ static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *frame, gboolean
   gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
   gimp_layer_set_opacity(copy, 100);
   if (bare)
-    strip(copy);
-  gimp_image_resize(alone, frame->width, frame->height, -frame->x, -frame->y);
+    remove_effects_and_mask(copy);
+  gimp_image_resize(alone, area->width, area->height, -area->x, -area->y);
   return alone;
 }
 
-GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean bare)
+GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *area, gboolean bare)
 {
-  GimpImage *alone = isolate(layer, frame, bare);
+  GimpImage *alone = isolate(layer, area, bare);
   GimpLayer *shown = gimp_layer_new_from_visible(alone, alone, NULL);
   gimp_image_insert_layer(alone, shown, NULL, 0);
   GeglBuffer *pixels = tg_copy_of_pixels(GIMP_DRAWABLE(shown));
@@ -58,9 +58,9 @@ GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean b
   return pixels;
 }
 
-GimpLayer *tg_layer_as_shown(GimpLayer *layer, const GeglRectangle *frame)
+GimpLayer *tg_layer_as_shown(GimpLayer *layer, const GeglRectangle *area)
 {
-  GimpImage *alone = isolate(layer, frame, FALSE);
+  GimpImage *alone = isolate(layer, area, FALSE);
   GimpLayer *shown =
       gimp_layer_new_from_visible(alone, gimp_item_get_image(GIMP_ITEM(layer)), NULL);
   gimp_image_delete(alone);
@@ -92,8 +92,8 @@ GeglBuffer *tg_snapshot_if_unreadable(GimpDrawable *drawable)
 {
   if (!holds_effects(GIMP_ITEM(drawable)))
     return NULL;
-  GeglRectangle frame = {0, 0, gimp_drawable_get_width(drawable),
-                         gimp_drawable_get_height(drawable)};
-  gimp_drawable_get_offsets(drawable, &frame.x, &frame.y);
-  return tg_snapshot(GIMP_LAYER(drawable), &frame, TRUE);
+  GeglRectangle area = {0, 0, gimp_drawable_get_width(drawable),
+                        gimp_drawable_get_height(drawable)};
+  gimp_drawable_get_offsets(drawable, &area.x, &area.y);
+  return tg_snapshot(GIMP_LAYER(drawable), &area, TRUE);
 }

@@ -3,19 +3,20 @@
 
 #include <libgimp/gimp.h>
 
-/* A buffer over `area`, whose origin lies at (x, y) of the drawable. */
+/* A buffer with the extent `area`. Its point (0, 0) is the drawable's pixel (x, y). */
 GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y);
 GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable);
 
-/* The layer alone, over the rectangle `frame` of its image, with the origin at that one's corner.
+/* The layer as it looks on its own, within `area` of its image. The buffer begins at (0, 0).
  * `bare` leaves out its own effects and mask. */
-GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *frame, gboolean bare);
+GeglBuffer *tg_snapshot(GimpLayer *layer, const GeglRectangle *area, gboolean bare);
 
 /* The same, with the effects and the mask, as a new layer that is not yet in the layer's image. */
-GimpLayer *tg_layer_as_shown(GimpLayer *layer, const GeglRectangle *frame);
+GimpLayer *tg_layer_as_shown(GimpLayer *layer, const GeglRectangle *area);
 
+/* Hidden effects do not count. */
 gboolean tg_has_effects(GimpLayer *layer);
 
-/* GIMP ends a plug-in that reads the buffer of a group in which an effect spreads past the group's
- * bounds. Where that could be so, this gives the same pixels safely; elsewhere NULL. */
+/* GIMP kills a plug-in that reads the buffer of a group in which an effect spreads past the group's
+ * bounds. For a group with an effect inside, this returns its pixels safely; otherwise NULL. */
 GeglBuffer *tg_snapshot_if_unreadable(GimpDrawable *drawable);

@@ -7,7 +7,7 @@
 
 #define BLOCK_SIDE 256
 #define SLICE_MICROSECONDS 12000
-/* A larger drawable is loaded only where it is looked at. */
+/* A drawable up to this size is loaded whole. Of a larger one, only what is asked for is. */
 #define MAX_PREFETCHED_PIXELS 64e6
 
 struct _TgSource {
@@ -16,10 +16,10 @@ struct _TgSource {
   GeglBuffer *snapshot; /* if set, read in place of the drawable */
   TgPixels pixels;
   int offset_x, offset_y;
-  cairo_region_t *missing, *wanted; /* of whole blocks */
+  cairo_region_t *missing, *wanted; /* the blocks not yet loaded, and those of them asked for */
   guint idle;
   gboolean is_lost;
-  gboolean has_holes; /* of NaN or the like, in what has been loaded */
+  gboolean has_holes; /* whether a NaN or other missing pixel has been loaded */
 };
 
 G_DEFINE_FINAL_TYPE(TgSource, tg_source, G_TYPE_OBJECT)
@@ -33,7 +33,7 @@ static cairo_rectangle_int_t blocks_around(const GeglRectangle *area)
                                  blocks.width * BLOCK_SIDE, blocks.height * BLOCK_SIDE};
 }
 
-/* Not gegl_buffer_copy(), which would be free to read on other threads. */
+/* gegl_buffer_copy() might read on other threads, which must not talk to GIMP. */
 static void copy(GeglBuffer *from, int shift_x, int shift_y, GeglBuffer *to, GeglRectangle area)
 {
   if (gegl_rectangle_is_empty(&area))
@@ -46,7 +46,7 @@ static void copy(GeglBuffer *from, int shift_x, int shift_y, GeglBuffer *to, Geg
   gegl_buffer_set(to, &area, 0, format, block, GEGL_AUTO_ROWSTRIDE);
 }
 
-/* Whether a pixel is one that the filters take for missing. */
+/* Whether the area has a pixel that the filters treat as missing. */
 static gboolean has_holes(GeglBuffer *buffer, GeglRectangle area)
 {
   const Babl *stored = gegl_buffer_get_format(buffer), *type = babl_format_get_type(stored, 0);
@@ -71,7 +71,8 @@ static GimpDrawable *selection_of(GimpDrawable *drawable)
   return GIMP_DRAWABLE(gimp_image_get_selection(gimp_item_get_image(GIMP_ITEM(drawable))));
 }
 
-/* GIMP's buffers are dropped after each slice, and with them a second copy of their tiles. */
+/* Returns FALSE if the drawable is gone. GIMP's buffers are opened anew for each slice, because an
+ * open one caches a second copy of every tile that was read. */
 static gboolean load_slice(TgSource *self, const cairo_region_t *region)
 {
   const TgPixels *pixels = &self->pixels;

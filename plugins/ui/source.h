@@ -1,7 +1,7 @@
 /* Copies a drawable and the selection into this process. Only the main thread may talk to GIMP, so
  * that is done in idle slices, starting with what is asked for.
  *
- * Signal "loaded": all that was asked for has arrived, or the drawable is gone. */
+ * The signal "loaded" is emitted when all requested pixels are here, or the drawable is gone. */
 #pragma once
 
 #include "pixels.h"
@@ -18,7 +18,7 @@ GimpDrawable *tg_source_drawable(TgSource *source);
 const TgPixels *tg_source_pixels(TgSource *source);
 
 /* Returns whether the area is loaded, and if not, has it loaded next. Once a missing pixel has been
- * seen, any area stands for the whole drawable, from all of which a hole may be filled. */
+ * seen, every request is for the whole drawable, since a hole may be filled from anywhere in it. */
 gboolean tg_source_request(TgSource *source, const GeglRectangle *area);
 
 /* Whether the drawable was deleted before all of it was loaded. */

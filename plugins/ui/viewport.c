@@ -7,7 +7,7 @@ struct _TgViewport {
   GeglRectangle bounds;
   int width, height;
   double zoom, center_x, center_y;
-  gboolean fits;
+  gboolean keeps_fitting;
 };
 
 G_DEFINE_FINAL_TYPE(TgViewport, tg_viewport, G_TYPE_OBJECT)
@@ -23,21 +23,22 @@ static double fitting_zoom(const TgViewport *self)
   return fmin(zoom, TG_MAX_ZOOM);
 }
 
-static double kept_inside(double center, double in_view, int start, int length)
+static double constrained_center(double center, double in_view, int start, int length)
 {
   if (in_view >= length)
     return start + length / 2.0;
   return CLAMP(center, start + in_view / 2, start + length - in_view / 2);
 }
 
-static void settle(TgViewport *self)
+static void constrain_and_notify(TgViewport *self)
 {
   const GeglRectangle *bounds = &self->bounds;
-  self->zoom =
-      self->fits ? fitting_zoom(self) : CLAMP(self->zoom, tg_viewport_min_zoom(self), TG_MAX_ZOOM);
-  self->center_x = kept_inside(self->center_x, self->width / self->zoom, bounds->x, bounds->width);
+  self->zoom = self->keeps_fitting ? fitting_zoom(self)
+                                   : CLAMP(self->zoom, tg_viewport_min_zoom(self), TG_MAX_ZOOM);
+  self->center_x =
+      constrained_center(self->center_x, self->width / self->zoom, bounds->x, bounds->width);
   self->center_y =
-      kept_inside(self->center_y, self->height / self->zoom, bounds->y, bounds->height);
+      constrained_center(self->center_y, self->height / self->zoom, bounds->y, bounds->height);
   g_signal_emit(self, changed_signal, 0);
 }
 
@@ -57,7 +58,7 @@ void tg_viewport_set_bounds(TgViewport *viewport, const GeglRectangle *bounds)
   if (gegl_rectangle_equal(bounds, &viewport->bounds))
     return;
   viewport->bounds = *bounds;
-  settle(viewport);
+  constrain_and_notify(viewport);
 }
 
 void tg_viewport_set_size(TgViewport *viewport, int width, int height)
@@ -66,7 +67,7 @@ void tg_viewport_set_size(TgViewport *viewport, int width, int height)
     return;
   viewport->width = width;
   viewport->height = height;
-  settle(viewport);
+  constrain_and_notify(viewport);
 }
 
 double tg_viewport_zoom(TgViewport *viewport)
@@ -93,13 +94,13 @@ void tg_viewport_set_zoom(TgViewport *viewport, double zoom, double x, double y)
   viewport->center_x += x / viewport->zoom - x / zoom;
   viewport->center_y += y / viewport->zoom - y / zoom;
   viewport->zoom = zoom;
-  viewport->fits = zoom < 1 && zoom == fitting_zoom(viewport);
-  settle(viewport);
+  viewport->keeps_fitting = zoom < 1 && zoom == fitting_zoom(viewport);
+  constrain_and_notify(viewport);
 }
 
 void tg_viewport_step_zoom(TgViewport *viewport, int direction, double x, double y)
 {
-  /* Whole numbers above 100 %, so that all pixels are of one size. */
+  /* The steps above 100 % are whole numbers, so that all pixels are drawn at one size. */
   static const double steps[] = {1.0 / 256, 1.0 / 128, 1.0 / 64, 1.0 / 32, 1.0 / 16,   1.0 / 8,
                                  1.0 / 6,   1.0 / 4,   1.0 / 3,  1.0 / 2,  2.0 / 3,    1,
                                  2,         3,         4,        6,        TG_MAX_ZOOM};
@@ -115,15 +116,15 @@ void tg_viewport_step_zoom(TgViewport *viewport, int direction, double x, double
 
 void tg_viewport_fit(TgViewport *viewport)
 {
-  viewport->fits = TRUE;
-  settle(viewport);
+  viewport->keeps_fitting = TRUE;
+  constrain_and_notify(viewport);
 }
 
 void tg_viewport_pan(TgViewport *viewport, double dx, double dy)
 {
   viewport->center_x += dx / viewport->zoom;
   viewport->center_y += dy / viewport->zoom;
-  settle(viewport);
+  constrain_and_notify(viewport);
 }
 
 static void tg_viewport_class_init(TgViewportClass *klass)

@@ -1,7 +1,7 @@
 /* Which part of a picture is in view, and how large. Canvases of one size may share a viewport.
  * The view is measured in the screen's own pixels, so 100 % is sharp at any scale factor.
  *
- * Signal "changed". */
+ * The signal "changed" is emitted when the zoom, the position or the size may have changed. */
 #pragma once
 
 #include "pixels.h"
@@ -10,7 +10,7 @@
 
 G_DECLARE_FINAL_TYPE(TgViewport, tg_viewport, TG, VIEWPORT, GObject)
 
-/* At 100 %, on the middle of what is selected. */
+/* It starts at 100 %, centered on the selection. */
 TgViewport *tg_viewport_new(const TgPixels *pixels);
 
 void tg_viewport_set_bounds(TgViewport *viewport, const GeglRectangle *bounds);
@@ -25,8 +25,8 @@ GeglRectangle tg_viewport_view(TgViewport *viewport);
 
 /* The point at (x, y) from the view's center stays in its place. */
 void tg_viewport_set_zoom(TgViewport *viewport, double zoom, double x, double y);
-/* To the next usual zoom: in if `direction` is positive, else out. */
+/* Goes to the next of a fixed list of zooms: in if `direction` is positive, else out. */
 void tg_viewport_step_zoom(TgViewport *viewport, int direction, double x, double y);
-/* Shows everything, through changes of size too, until the next zoom. */
+/* Fits the whole picture in the view, and keeps it fitted until the zoom is next set. */
 void tg_viewport_fit(TgViewport *viewport);
 void tg_viewport_pan(TgViewport *viewport, double dx, double dy);

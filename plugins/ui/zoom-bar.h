@@ -1,3 +1,4 @@
+/* The zoom controls under a preview. */
 #pragma once
 
 #include "viewport.h"

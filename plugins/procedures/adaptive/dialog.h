@@ -1,3 +1,4 @@
+/* The dialog of Scale-Adaptive Smoothing. */
 #pragma once
 
 #include <libgimp/gimp.h>

@@ -37,7 +37,7 @@ static void report(void *findings, const TgError *error)
                                                : _("Estimated noise: %.4f (%.1f of 255)"),
                       self->noise, 255 * self->noise);
   g_autofree char *kept = g_strdup_printf(_("Pixels kept as features: %.1f%%"), 100 * self->kept);
-  /* The preview tells of a failure. */
+  /* A failure leaves the lines empty, since the preview shows the same error. */
   set_lines(self, error ? "" : noise, error || !self->with_kept ? "" : kept);
 }
 

@@ -6,8 +6,8 @@
 #include "recipes.h"
 
 /* No operation in GIMP computes the reference in double, or gives GIMP's blur our edges and
- * spaces. So for those two the pixels come here. */
-static gboolean apply_here(const TgOrder *order, GimpDrawable *drawable, GError **error)
+ * spaces. So those two are computed in the plug-in's process. */
+static gboolean apply_in_plug_in(const TgPictureSpec *spec, GimpDrawable *drawable, GError **error)
 {
   TgPixels pixels = {.scale = 1};
   GeglRectangle *area = &pixels.selected;
@@ -16,8 +16,8 @@ static gboolean apply_here(const TgOrder *order, GimpDrawable *drawable, GError 
   g_autoptr(GeglBuffer) buffer = pixels.buffer = gimp_drawable_get_buffer(drawable);
   pixels.bounds = *area;
 
-  gimp_progress_init(_(tg_candidate_info(order->candidates[0].method)->label));
-  g_autoptr(TgRecipe) recipe = tg_order_recipe_new(order, &pixels);
+  gimp_progress_init(_(tg_candidate_info(spec->candidates[0].method)->label));
+  g_autoptr(TgRecipe) recipe = tg_spec_recipe_new(spec, &pixels);
   g_autoptr(GeglBuffer) result = recipe->render(recipe, &pixels, area, NULL, error);
   if (!result)
     return FALSE;
@@ -39,5 +39,6 @@ gboolean tg_apply_candidate(const TgCandidate *candidate, const TgConditions *co
   }
   return tg_check_drawables(image, drawables, error) &&
          tg_check_writable(drawables, FALSE, error) &&
-         apply_here(&(TgOrder){TG_CONTENT_RESULT, {*candidate}, *conditions}, drawable, error);
+         apply_in_plug_in(&(TgPictureSpec){TG_CONTENT_RESULT, {*candidate}, *conditions}, drawable,
+                          error);
 }

@@ -1,3 +1,4 @@
+/* What the buttons Apply A and Apply B do to the image. */
 #pragma once
 
 #include "candidate.h"

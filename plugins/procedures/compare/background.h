@@ -1,16 +1,16 @@
-/* One job at a time on a thread of its own. */
+/* Runs a function on a thread of its own, one call at a time. */
 #pragma once
 
 #include <gio/gio.h>
 
 typedef struct {
-  /* On the thread, so it may call neither GIMP nor GTK. */
+  /* Called on the thread, so it may call neither GIMP nor GTK. */
   void (*work)(gpointer owner, GCancellable *cancellable);
-  /* Afterwards on the main thread, cancelled or not. It may start the next job. */
+  /* Called afterwards on the main thread, cancelled or not. It may start the work again. */
   void (*finish)(gpointer owner);
   gpointer owner;
 
-  GThread *thread; /* NULL between jobs */
+  GThread *thread; /* NULL while nothing runs */
   GCancellable *cancellable;
 } TgBackground;
 

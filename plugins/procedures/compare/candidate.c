@@ -1,6 +1,6 @@
 #include "candidate.h"
 
-/* That of the FIR in Getreuer's Table 3. */
+/* The tolerance of the FIR in Getreuer's Table 3. */
 #define PUBLISHED_FIR_TOLERANCE 1e-2
 
 const TgMethodInfo *tg_candidate_info(int method)
@@ -49,7 +49,7 @@ gboolean tg_candidate_equal(const TgCandidate *a, const TgCandidate *b)
 gboolean tg_conditions_equal(const TgConditions *a, const TgConditions *b)
 {
   return a->sigma == b->sigma && a->boundary == b->boundary && a->space == b->space &&
-         a->published == b->published && a->levels == b->levels;
+         a->published == b->published && a->compared_in == b->compared_in;
 }
 
 char *tg_candidate_title(const TgCandidate *candidate)

@@ -5,7 +5,7 @@
 
 #include <truegauss-measure.h>
 
-/* Beside the values of TgMethod. */
+/* A candidate's `method` is a TgMethod, or one of these. */
 enum {
   TG_CANDIDATE_EXACT = -1,
   TG_CANDIDATE_GIMP = -2
@@ -23,10 +23,10 @@ typedef struct {
   TgBoundary boundary;
   TgSpace space;
   bool published;
-  TgSpace levels; /* in which results are compared: as an 8-bit drawable would store them */
+  TgSpace compared_in; /* the encoding in which results are compared: that of 8-bit pixels */
 } TgConditions;
 
-/* The methods, then the two others. */
+/* The core's methods, then the reference and GIMP's blur. */
 const TgChoice *tg_candidate_choices(void);
 
 /* A `k` that the method lacks takes its default. */
@@ -34,12 +34,13 @@ TgCandidate tg_candidate(int method, int k, double gamma);
 gboolean tg_candidate_equal(const TgCandidate *a, const TgCandidate *b);
 gboolean tg_conditions_equal(const TgConditions *a, const TgConditions *b);
 
-/* A row of the core's table, or one like it. */
+/* A row of the core's table of methods, or a like one for the reference or GIMP's blur. */
 const TgMethodInfo *tg_candidate_info(int method);
 
-/* To be freed with g_free(): translated, with K and γ; and as in `methods`, such as "box:3". */
+/* The title is translated, and has K or γ. The nick is as in `methods`, such as "box:3". Both are
+ * to be freed with g_free(). */
 char *tg_candidate_title(const TgCandidate *candidate);
 char *tg_candidate_nick(const TgCandidate *candidate);
 
-/* For the reference and GIMP's blur, only σ and the boundary of these count. */
+/* For the reference and GIMP's blur, the method in these settings is a placeholder. */
 TgBlurSettings tg_candidate_settings(const TgCandidate *candidate, const TgConditions *conditions);

@@ -1,3 +1,4 @@
+/* The column beside the views: the settings, and both sides' figures. */
 #include "report.h"
 #include "ui/method-rows.h"
 #include "views.h"
@@ -33,7 +34,7 @@ static void follow_survey(TgSurvey *survey, GObject *controls)
   }
 }
 
-/* The side's letter on its color, by which the plots know it. */
+/* Shows the side's letter on the color that the side has in the plots. */
 static void show_badge(GtkWidget *label, TgSide side)
 {
   g_autofree char *markup = g_markup_printf_escaped(

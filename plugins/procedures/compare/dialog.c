@@ -118,7 +118,7 @@ gboolean tg_run_compare_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
   gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(window));
   g_signal_handler_disconnect(config, handler);
   gtk_widget_hide(window);
-  /* Or the dialog would stay on the screen while its threads end and GIMP applies the blur. */
+  /* Takes the dialog off the screen before its threads end and GIMP applies the blur. */
   gdk_display_flush(gdk_display_get_default());
   gtk_widget_destroy(window);
 

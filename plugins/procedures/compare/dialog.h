@@ -1,3 +1,4 @@
+/* The dialog of Compare Blur Methods. */
 #pragma once
 
 #include "settings.h"

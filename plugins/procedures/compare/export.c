@@ -1,3 +1,4 @@
+/* The buttons Save as CSV and Contact Sheet. */
 #include "report.h"
 #include "sheet.h"
 #include "ui/rows.h"

@@ -1,3 +1,4 @@
+/* GIMP's own Gaussian Blur, in the form that the core can measure. */
 #pragma once
 
 #include <truegauss-measure.h>

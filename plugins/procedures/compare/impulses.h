@@ -1,4 +1,4 @@
-/* What both sides make of a single bright pixel. */
+/* Both sides' responses to a single bright pixel, for the Kernel view. */
 #pragma once
 
 #include "settings.h"
@@ -8,14 +8,15 @@
 typedef struct {
   double sigma;
   int radius;
-  double *lines[TG_SIDES], *errors[TG_SIDES]; /* 2 radius + 1 samples; errors from the reference */
+  /* Each has 2 radius + 1 samples. An error is the response less the reference's. */
+  double *responses[TG_SIDES], *errors[TG_SIDES];
 
-  double highest_frequency; /* in cycles a pixel */
+  double highest_frequency; /* in cycles per pixel */
   double gains[TG_SIDES][TG_FREQUENCIES];
 
-  double plane_sigma; /* less than σ where that would take too long */
-  int plane_radius;
-  double *planes[TG_SIDES];
+  double sigma_2d; /* σ, but limited so that measuring stays quick */
+  int radius_2d;
+  double *responses_2d[TG_SIDES];
 } TgImpulses;
 
 TgImpulses *tg_impulses_new(const TgComparison *comparison, GCancellable *cancellable,

@@ -28,7 +28,7 @@ static TgAxis offsets(const char *label, double radius)
   return (TgAxis){label, -radius, radius, FALSE};
 }
 
-/* The vertical axis holds the samples, 0 and `least_high`. */
+/* The vertical axis spans the samples, and at least 0 to `least_high`. */
 static void draw_samples(TgPlot *plot, const char *label, double *const samples[TG_SIDES],
                          int radius, double least_high)
 {
@@ -56,7 +56,7 @@ void tg_plot_impulses(TgPlot *plot, const TgImpulses *impulses)
     gaussian[i] = peak * exp(-x * x / 2);
   }
   draw_legend(plot, TRUE);
-  draw_samples(plot, _("Weight"), impulses->lines, impulses->radius, fmin(peak, 1.5));
+  draw_samples(plot, _("Weight"), impulses->responses, impulses->radius, fmin(peak, 1.5));
   tg_plot_curve(plot, gaussian, CURVE_POINTS, TG_MARK_DASHES, plot->ink);
 }
 
@@ -83,34 +83,35 @@ void tg_plot_gains(TgPlot *plot, const TgImpulses *impulses)
   tg_plot_curve(plot, gaussian, CURVE_POINTS, TG_MARK_DASHES, plot->ink);
 }
 
-/* How far out, in σ, the true Gaussian has each weight. The square of that is a quadratic, which
- * interpolation keeps: so a Gaussian's contours are circles however coarse the grid. */
-static TgField distances_of(const double *weights, int radius, double sigma, int factor)
+/* Turns each weight w into the distance, in σ, at which the true Gaussian has that weight:
+ * r² = −2 ln(2πσ²w). For a Gaussian r² is a quadratic, on which the interpolation is exact, so its
+ * contours are circles however coarse the grid. */
+static TgHeightMap distances_of(const double *weights, int radius, double sigma, int factor)
 {
   int side = 2 * radius + 1;
-  g_autofree float *squares = g_new(float, (gsize)side *side);
+  g_autofree float *squared = g_new(float, (gsize)side *side);
   for (int y = -radius, i = 0; y <= radius; y++) {
     for (int x = -radius; x <= radius; x++, i++) {
-      /* Where a kernel ends its weights are 0 or less, and must not pull at the last contour. */
+      /* A weight of 0 or less has no finite distance, and would distort the last contour. */
       double furthest = fmax((x * x + y * y) / (sigma * sigma), (CONTOURS + 1) * (CONTOURS + 1));
-      squares[i] = (float)fmin(-2 * log(2 * G_PI * sigma * sigma * weights[i]), furthest);
+      squared[i] = (float)fmin(-2 * log(2 * G_PI * sigma * sigma * weights[i]), furthest);
     }
   }
-  TgField field = tg_field_enlarge(&(TgField){side, side, squares}, 1, factor);
-  for (int i = 0; i < field.width * field.height; i++)
-    field.values[i] = sqrtf(fmaxf(field.values[i], 0));
-  return field;
+  TgHeightMap map = tg_height_map_enlarge(&(TgHeightMap){side, side, squared}, 1, factor);
+  for (int i = 0; i < map.width * map.height; i++)
+    map.values[i] = sqrtf(fmaxf(map.values[i], 0));
+  return map;
 }
 
-static cairo_surface_t *plane_surface_new(const TgImpulses *impulses, TgSide side, int factor,
-                                          double line_width)
+static cairo_surface_t *contour_surface_new(const TgImpulses *impulses, TgSide side, int factor,
+                                            double line_width)
 {
-  const double *weights = impulses->planes[side];
-  int radius = impulses->plane_radius, samples = 2 * radius + 1, size = factor * samples;
-  TgField field =
-      distances_of(weights, radius, fmax(impulses->plane_sigma, MIN_DRAWN_SIGMA), factor);
-  g_autofree float *lines = tg_level_lines_new(&field, 1, CONTOURS, line_width);
-  g_free(field.values);
+  const double *weights = impulses->responses_2d[side];
+  int radius = impulses->radius_2d, samples = 2 * radius + 1, size = factor * samples;
+  TgHeightMap map =
+      distances_of(weights, radius, fmax(impulses->sigma_2d, MIN_DRAWN_SIGMA), factor);
+  g_autofree float *lines = tg_level_lines_new(&map, 1, CONTOURS, line_width);
+  g_free(map.values);
 
   double peak = weights[samples * samples / 2];
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, size, size);
@@ -124,15 +125,15 @@ static cairo_surface_t *plane_surface_new(const TgImpulses *impulses, TgSide sid
   return surface;
 }
 
-static void draw_plane(TgPlot *plot, const TgImpulses *impulses, TgSide side)
+static void draw_contours(TgPlot *plot, const TgImpulses *impulses, TgSide side)
 {
-  g_autofree char *contours = impulses->plane_sigma < impulses->sigma
-                                  ? g_strdup_printf(_("At σ = %g"), impulses->plane_sigma)
+  g_autofree char *contours = impulses->sigma_2d < impulses->sigma
+                                  ? g_strdup_printf(_("At σ = %g"), impulses->sigma_2d)
                                   : g_strdup(_("Contours"));
   const TgKey keys[] = {{contours, TG_MARK_LINE, tg_side_ink(side)},
                         {_("1, 2, 3 σ"), TG_MARK_DASHES, plot->ink}};
   tg_plot_legend(plot, keys, G_N_ELEMENTS(keys));
-  double extent = impulses->plane_radius + 0.5, device;
+  double extent = impulses->radius_2d + 0.5, device;
   plot->is_square = TRUE;
   tg_plot_axes(plot, offsets(_("x (pixels)"), extent), offsets(_("y (pixels)"), extent));
 
@@ -140,7 +141,8 @@ static void draw_plane(TgPlot *plot, const TgImpulses *impulses, TgSide side)
   cairo_surface_get_device_scale(cairo_get_target(cr), &device, NULL);
   double sample_size = plot->box.width / (2 * extent);
   int factor = (int)ceil(device * sample_size);
-  cairo_surface_t *surface = plane_surface_new(impulses, side, factor, 2.5 * factor / sample_size);
+  cairo_surface_t *surface =
+      contour_surface_new(impulses, side, factor, 2.5 * factor / sample_size);
   cairo_surface_set_device_scale(surface, factor / sample_size, factor / sample_size);
   cairo_set_source_surface(cr, surface, plot->box.x, plot->box.y);
   cairo_paint(cr);
@@ -148,18 +150,18 @@ static void draw_plane(TgPlot *plot, const TgImpulses *impulses, TgSide side)
 
   for (int i = 1; i <= CONTOURS; i++) {
     cairo_new_sub_path(cr);
-    cairo_arc(cr, tg_plot_x(plot, 0), tg_plot_y(plot, 0), i * impulses->plane_sigma * sample_size,
-              0, 2 * G_PI);
+    cairo_arc(cr, tg_plot_x(plot, 0), tg_plot_y(plot, 0), i * impulses->sigma_2d * sample_size, 0,
+              2 * G_PI);
   }
   tg_plot_stroke(plot, TG_MARK_DASHES, TG_INK_WHITE);
 }
 
-void tg_plot_plane_a(TgPlot *plot, const TgImpulses *impulses)
+void tg_plot_contours_a(TgPlot *plot, const TgImpulses *impulses)
 {
-  draw_plane(plot, impulses, TG_SIDE_A);
+  draw_contours(plot, impulses, TG_SIDE_A);
 }
 
-void tg_plot_plane_b(TgPlot *plot, const TgImpulses *impulses)
+void tg_plot_contours_b(TgPlot *plot, const TgImpulses *impulses)
 {
-  draw_plane(plot, impulses, TG_SIDE_B);
+  draw_contours(plot, impulses, TG_SIDE_B);
 }

@@ -1,3 +1,4 @@
+/* The Kernel view: five charts of impulse responses, measured in the background. */
 #include "background.h"
 #include "kernel-plots.h"
 #include "ui/rows.h"
@@ -15,8 +16,8 @@ static const Chart charts[] = {
     {N_("Impulse response"), tg_plot_impulses, 0, 0, 2},
     {N_("Error of the impulse response"), tg_plot_errors, 2, 0, 2},
     {N_("Frequency response"), tg_plot_gains, 0, 1, 2},
-    {N_("A in two dimensions"), tg_plot_plane_a, 2, 1, 1},
-    {N_("B in two dimensions"), tg_plot_plane_b, 3, 1, 1},
+    {N_("A in two dimensions"), tg_plot_contours_a, 2, 1, 1},
+    {N_("B in two dimensions"), tg_plot_contours_b, 3, 1, 1},
 };
 
 G_DECLARE_FINAL_TYPE(TgKernelView, tg_kernel_view, TG, KERNEL_VIEW, GtkGrid)
@@ -28,12 +29,12 @@ struct _TgKernelView {
   GError *failure;
 
   TgBackground background;
-  /* The thread's, while it runs; afterwards `comparison` is that of `shown`. */
+  /* Only the thread writes these while it runs. Afterwards `comparison` is that of `shown`. */
   struct {
     TgComparison comparison;
     TgImpulses *impulses;
     GError *error;
-  } job;
+  } pending;
 };
 
 G_DEFINE_FINAL_TYPE(TgKernelView, tg_kernel_view, GTK_TYPE_GRID)
@@ -52,35 +53,36 @@ static gboolean draw(GtkWidget *area, cairo_t *cr, TgKernelView *self)
 
 static gboolean is_current(TgKernelView *self, const TgComparison *wanted)
 {
-  const TgComparison *had = &self->job.comparison;
+  const TgComparison *had = &self->pending.comparison;
   return (self->shown || self->failure) &&
          tg_conditions_equal(&had->conditions, &wanted->conditions) &&
          tg_candidate_equal(&had->sides[TG_SIDE_A], &wanted->sides[TG_SIDE_A]) &&
          tg_candidate_equal(&had->sides[TG_SIDE_B], &wanted->sides[TG_SIDE_B]);
 }
 
-/* A job is short, and is left to finish: so the charts move while a slider does. */
+/* A measurement is short and is never cancelled, so the charts move while a slider is dragged. */
 static void follow_survey(TgKernelView *self)
 {
   const TgComparison *wanted = tg_survey_comparison(self->survey);
   if (wanted->view != TG_VIEW_KERNEL || self->background.thread || is_current(self, wanted))
     return;
-  self->job.comparison = *wanted;
+  self->pending.comparison = *wanted;
   tg_background_start(&self->background);
 }
 
 static void work(gpointer data, GCancellable *cancellable)
 {
   TgKernelView *self = data;
-  self->job.impulses = tg_impulses_new(&self->job.comparison, cancellable, &self->job.error);
+  self->pending.impulses =
+      tg_impulses_new(&self->pending.comparison, cancellable, &self->pending.error);
 }
 
 static void take_result(TgKernelView *self)
 {
   g_clear_pointer(&self->shown, tg_impulses_free);
   g_clear_error(&self->failure);
-  self->shown = g_steal_pointer(&self->job.impulses);
-  self->failure = g_steal_pointer(&self->job.error);
+  self->shown = g_steal_pointer(&self->pending.impulses);
+  self->failure = g_steal_pointer(&self->pending.error);
 }
 
 static void finish(gpointer data)
@@ -115,8 +117,8 @@ static void dispose(GObject *object)
 {
   TgKernelView *self = TG_KERNEL_VIEW(object);
   tg_background_stop(&self->background);
-  g_clear_pointer(&self->job.impulses, tg_impulses_free);
-  g_clear_error(&self->job.error);
+  g_clear_pointer(&self->pending.impulses, tg_impulses_free);
+  g_clear_error(&self->pending.error);
   take_result(self);
   G_OBJECT_CLASS(tg_kernel_view_parent_class)->dispose(object);
 }

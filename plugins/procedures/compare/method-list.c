@@ -1,6 +1,6 @@
 #include "method-list.h"
 
-/* Of passes and of the radius, whose ranges are wide: those of Getreuer's Table 3. */
+/* Passes and radii have wide ranges, so only the values of Getreuer's Table 3 are listed. */
 #define USUAL_K_MIN 3
 #define USUAL_K_MAX 5
 #define MAX_QUOTED_CHARACTERS 80
@@ -16,7 +16,7 @@ static void add_usual(GArray *list, int method, double gamma)
   }
 }
 
-/* Takes `reason`. */
+/* Frees `reason`, and returns FALSE. */
 static gboolean refuse(const char *part, char *reason, GError **error)
 {
   g_autofree char *valid = g_utf8_make_valid(part, -1);

@@ -10,7 +10,7 @@
 #define BAR_WIDTH 260
 #define KEY_WIDTH 22
 #define BACKDROP_BRIGHTNESS 0.22
-/* Keeps the levels off the values that a flat area of 8 bits can have. */
+/* Moves the levels off the 8-bit values, where a flat area would be speckled with lines. */
 #define LEVEL_STRETCH 1.0003
 
 static gsize pixel_count(const TgFrame *frame)
@@ -38,7 +38,7 @@ cairo_surface_t *tg_difference_surface_new(const TgFrame *frame, double range)
   return tg_diverging_surface_new(values, frame->area.width, frame->area.height, range);
 }
 
-/* Returns the corner of its content, which has this size. */
+/* Draws the background for a legend of this size, and returns the legend's upper left corner. */
 static GdkPoint draw_plate(GtkWidget *canvas, cairo_t *cr, int width, int height)
 {
   GdkPoint corner = {2 * PADDING, gtk_widget_get_allocated_height(canvas) - height - 2 * PADDING};
@@ -76,23 +76,23 @@ static guint32 level_pixel(float brightness, float a, float b)
 cairo_surface_t *tg_level_surface_new(const TgFrame *frame, int factor, int levels,
                                       double line_width)
 {
-  TgField fields[TG_SIDES];
+  TgHeightMap maps[TG_SIDES];
   float *lines[TG_SIDES];
   for (TgSide side = 0; side < TG_SIDES; side++) {
-    TgField coarse = {frame->area.width, frame->area.height, frame->samples + side};
-    fields[side] = tg_field_enlarge(&coarse, babl_format_get_n_components(frame->format), factor);
-    lines[side] =
-        tg_level_lines_new(&fields[side], LEVEL_STRETCH / (levels + 1), levels, line_width);
+    TgHeightMap coarse = {frame->area.width, frame->area.height, frame->samples + side};
+    maps[side] =
+        tg_height_map_enlarge(&coarse, babl_format_get_n_components(frame->format), factor);
+    lines[side] = tg_level_lines_new(&maps[side], LEVEL_STRETCH / (levels + 1), levels, line_width);
   }
   cairo_surface_t *surface =
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, fields->width, fields->height);
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, maps->width, maps->height);
   guint32 *pixels = (guint32 *)cairo_image_surface_get_data(surface);
-  for (gsize i = 0; pixels && i < (gsize)fields->width * fields->height; i++)
-    pixels[i] = level_pixel(fields->values[i], lines[TG_SIDE_A][i], lines[TG_SIDE_B][i]);
+  for (gsize i = 0; pixels && i < (gsize)maps->width * maps->height; i++)
+    pixels[i] = level_pixel(maps->values[i], lines[TG_SIDE_A][i], lines[TG_SIDE_B][i]);
   cairo_surface_mark_dirty(surface);
   cairo_surface_set_device_scale(surface, factor, factor);
   for (TgSide side = 0; side < TG_SIDES; side++) {
-    g_free(fields[side].values);
+    g_free(maps[side].values);
     g_free(lines[side]);
   }
   return surface;

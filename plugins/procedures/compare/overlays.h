@@ -1,4 +1,4 @@
-/* Frames of numbers as pictures, and the legends that lie on them. */
+/* Turns frames of differences or of brightness into pictures, and draws their legends. */
 #pragma once
 
 #include "settings.h"

@@ -11,7 +11,7 @@
 #include <math.h>
 
 #define LINE_WIDTH 1.4
-/* Getreuer's figure 12. */
+/* As many lines as in Getreuer's figure 12. */
 #define DEFAULT_LEVELS 9
 #define MAX_LEVELS 49
 
@@ -20,9 +20,9 @@ G_DECLARE_FINAL_TYPE(TgPictureView, tg_picture_view, TG, PICTURE_VIEW, GtkBox)
 typedef struct {
   GtkWidget *canvas;
   TgRenderer *renderer;
-  TgOrder order;
+  TgPictureSpec spec;
   char *label;
-  TgFrame *frame; /* of differences, from which `range` was found */
+  TgFrame *frame; /* the frame of differences from which `range` was found */
   double range;
 } Pane;
 
@@ -100,19 +100,20 @@ static void follow_frames(TgPictureView *self)
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(self->gain), TG_LARGEST_RANGE / range);
 }
 
-static TgOrder order_for(const TgComparison *comparison, TgSide side)
+static TgPictureSpec spec_for(const TgComparison *comparison, TgSide side)
 {
   const TgCandidate *sides = comparison->sides;
   TgCompareView view = comparison->view;
   if (view == TG_VIEW_SIDE_BY_SIDE || view == TG_VIEW_SPLIT)
-    return (TgOrder){TG_CONTENT_RESULT, {sides[side]}, comparison->conditions};
+    return (TgPictureSpec){TG_CONTENT_RESULT, {sides[side]}, comparison->conditions};
   if (view == TG_VIEW_SEMIGROUP)
-    return (TgOrder){TG_CONTENT_SEMIGROUP, {sides[side]}, comparison->conditions};
+    return (TgPictureSpec){TG_CONTENT_SEMIGROUP, {sides[side]}, comparison->conditions};
   if (side == TG_SIDE_A && (view == TG_VIEW_DIFFERENCE || view == TG_VIEW_LEVEL_LINES))
-    return (TgOrder){view == TG_VIEW_DIFFERENCE ? TG_CONTENT_DIFFERENCE : TG_CONTENT_BRIGHTNESS,
-                     {sides[TG_SIDE_A], sides[TG_SIDE_B]},
-                     comparison->conditions};
-  return (TgOrder){.content = TG_CONTENT_NONE};
+    return (TgPictureSpec){view == TG_VIEW_DIFFERENCE ? TG_CONTENT_DIFFERENCE
+                                                      : TG_CONTENT_BRIGHTNESS,
+                           {sides[TG_SIDE_A], sides[TG_SIDE_B]},
+                           comparison->conditions};
+  return (TgPictureSpec){.content = TG_CONTENT_NONE};
 }
 
 static void replace_renderer(TgPictureView *self, Pane *pane)
@@ -123,15 +124,15 @@ static void replace_renderer(TgPictureView *self, Pane *pane)
                           G_CONNECT_SWAPPED);
 }
 
-static void place_order(TgPictureView *self, Pane *pane, const TgOrder *order)
+static void show_spec(TgPictureView *self, Pane *pane, const TgPictureSpec *spec)
 {
-  /* A frame of one content means nothing as another. */
-  if (order->content != pane->order.content)
+  /* A renderer keeps its last frame, which would be misread as another kind of content. */
+  if (spec->content != pane->spec.content)
     replace_renderer(self, pane);
-  else if (tg_order_equal(order, &pane->order))
+  else if (tg_picture_spec_equal(spec, &pane->spec))
     return;
-  pane->order = *order;
-  g_autoptr(TgRecipe) recipe = tg_order_recipe_new(order, tg_source_pixels(self->source));
+  pane->spec = *spec;
+  g_autoptr(TgRecipe) recipe = tg_spec_recipe_new(spec, tg_source_pixels(self->source));
   tg_renderer_set_recipe(pane->renderer, recipe);
 }
 
@@ -167,7 +168,7 @@ static void arrange(TgPictureView *self)
                  b->label);
   tg_canvas_show(TG_CANVAS(b->canvas), b->renderer, b->label, NULL, NULL);
   convert_anew(self);
-  gtk_widget_set_visible(b->canvas, !is_split && b->order.content != TG_CONTENT_NONE);
+  gtk_widget_set_visible(b->canvas, !is_split && b->spec.content != TG_CONTENT_NONE);
   gtk_widget_set_visible(self->automatic, shows_differences(self));
   gtk_widget_set_visible(self->gain, shows_differences(self));
   gtk_widget_set_visible(self->levels, self->view == TG_VIEW_LEVEL_LINES);
@@ -181,8 +182,8 @@ static void follow_survey(TgPictureView *self)
   self->view = comparison->view;
   for (TgSide side = 0; side < TG_SIDES; side++) {
     Pane *pane = &self->panes[side];
-    TgOrder order = order_for(comparison, side);
-    place_order(self, pane, &order);
+    TgPictureSpec spec = spec_for(comparison, side);
+    show_spec(self, pane, &spec);
     g_autofree char *old_label = pane->label;
     pane->label = label_for(self->survey, side);
     has_changed |= g_strcmp0(old_label, pane->label) != 0;

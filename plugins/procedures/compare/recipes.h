@@ -1,4 +1,4 @@
-/* The pictures of the dialog's views. */
+/* The recipes for the dialog's views of the image. */
 #pragma once
 
 #include "candidate.h"
@@ -9,16 +9,16 @@ typedef enum {
   TG_CONTENT_RESULT,     /* the drawable as applying the first candidate leaves it */
   TG_CONTENT_DIFFERENCE, /* a signed map in "Y float": the second candidate less the first */
   TG_CONTENT_SEMIGROUP,  /* likewise: ten blurs by the first candidate less one */
-  TG_CONTENT_BRIGHTNESS, /* of the first candidate's result as red, and the second's as green */
+  TG_CONTENT_BRIGHTNESS, /* red is the first result's brightness, and green the second's */
 } TgContent;
 
 typedef struct {
   TgContent content;
   TgCandidate candidates[2];
   TgConditions conditions;
-} TgOrder;
+} TgPictureSpec;
 
-gboolean tg_order_equal(const TgOrder *a, const TgOrder *b);
+gboolean tg_picture_spec_equal(const TgPictureSpec *a, const TgPictureSpec *b);
 
-/* NULL for TG_CONTENT_NONE. */
-TgRecipe *tg_order_recipe_new(const TgOrder *order, const TgPixels *pixels);
+/* Returns NULL for TG_CONTENT_NONE. */
+TgRecipe *tg_spec_recipe_new(const TgPictureSpec *spec, const TgPixels *pixels);

@@ -4,16 +4,16 @@
 #include "score.h"
 
 typedef struct {
-  const char *column;               /* of the CSV */
+  const char *column;               /* the heading in the CSV */
   const char *label, *unit, *blurb; /* untranslated messages; the unit may be NULL */
 } TgFigureInfo;
 
 extern const TgFigureInfo tg_figures[TG_FIGURE_COUNT];
 
-/* For people, in their locale, and without the unit. */
+/* Formats a figure for the dialog: in the user's locale, and without the unit. */
 char *tg_format_figure(TgFigure figure, double value);
 
-/* The same in every locale. */
+/* The text is the same in every locale. */
 char *tg_report_csv(const GPtrArray *scores);
 
 /* Says on which pixels the scores were measured. */

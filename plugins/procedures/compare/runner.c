@@ -22,7 +22,7 @@ void tg_runner_init(TgRunner *runner, const TgCandidate *candidate, const TgCond
     runner->subject.blur = tg_blur_as_gimp;
   if (candidate->method == TG_CANDIDATE_EXACT) {
     runner->subject.blur = tg_blur_exactly;
-    /* So that tg_blur_reach() is right for it. */
+    /* The reference ignores this, but tg_blur_reach() needs it. */
     runner->params.tolerance = TG_MIN_TOLERANCE;
   }
 }
@@ -48,7 +48,8 @@ bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectan
 {
   const Babl *stored = gegl_buffer_get_format(buffer);
   const Babl *format = tg_working_format(stored, conditions->space);
-  *specimen = (TgSpecimen){format, .levels_format = tg_working_format(stored, conditions->levels)};
+  *specimen =
+      (TgSpecimen){format, .compared_format = tg_working_format(stored, conditions->compared_in)};
   ptrdiff_t stride = (ptrdiff_t)area->width * babl_format_get_bytes_per_pixel(format);
   size_t size = (size_t)stride * area->height, needed = (1 + results) * size;
   size_t limit = tg_run_options().memory_limit;
@@ -77,8 +78,8 @@ void tg_specimen_clear(TgSpecimen *specimen)
 void tg_specimen_encode(const TgSpecimen *specimen, const TgImage *result)
 {
   int stride = (int)result->view.stride;
-  if (specimen->working_format != specimen->levels_format)
-    babl_process_rows(babl_fish(specimen->working_format, specimen->levels_format),
+  if (specimen->working_format != specimen->compared_format)
+    babl_process_rows(babl_fish(specimen->working_format, specimen->compared_format),
                       result->view.pixels, stride, result->view.pixels, stride,
                       result->layout.width, result->layout.height);
 }

@@ -25,11 +25,11 @@ gboolean tg_propagate_failure(const TgError *cause, GError **error);
 
 /* An area of a drawable in memory, and room for results of its size. */
 typedef struct {
-  const Babl *working_format, *levels_format;
+  const Babl *working_format, *compared_format;
   TgImage source, results[TG_MAX_RESULTS];
 } TgSpecimen;
 
-/* To be cleared even if it fails. */
+/* Reads the area, with room for this many results. Clear the specimen even after a failure. */
 bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
                       const TgConditions *conditions, int results, TgError *error);
 void tg_specimen_clear(TgSpecimen *specimen);

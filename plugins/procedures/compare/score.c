@@ -4,12 +4,12 @@
 
 #include <math.h>
 
-/* A blur is timed at three moments, for this long at each, and its quickest run counts: so a busy
- * moment does not spoil the figure. A slow one is timed once. */
+/* A blur is timed three times for TIMING_SECONDS, between the other measurements, and its quickest
+ * run counts, so a busy moment does not spoil the figure. Past SLOW_SECONDS it is timed once. */
 #define TIMING_SECONDS 0.008
 #define SLOW_SECONDS 0.3
 
-/* The specimen's results. */
+/* What each of the specimen's results holds. */
 enum {
   REFERENCE,
   RESULT,
@@ -64,7 +64,7 @@ static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen 
   TgBlurParams params = runner->params;
   TgSubject subject = runner->subject;
   subject.params = &params;
-  /* GIMP's blur is not to pay for the margins that give it our edges. */
+  /* GIMP's blur is timed without the margins that we add to give it other edges. */
   if (score->candidate.method == TG_CANDIDATE_GIMP)
     params.boundary = TG_BOUNDARY_CLAMP;
   double seconds = 0;
@@ -77,7 +77,7 @@ static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen 
 static cairo_surface_t *surface_of(const TgImage *image, const Babl *format)
 {
   int width = image->layout.width, height = image->layout.height;
-  /* By way of 8 bits, which clips what cairo could not composite. */
+  /* Converting to 8 bits first clips values above 1, which cairo could not composite. */
   const Babl *bytes = babl_format("R'G'B'A u8");
   g_autofree guint32 *pixels = g_new(guint32, (gsize)width * height);
   babl_process_rows(babl_fish(format, bytes), image->view.pixels, (int)image->view.stride, pixels,
@@ -99,7 +99,7 @@ static void make_thumbnails(TgScore *score, const TgSpecimen *specimen)
   gsize count = (gsize)part.width * part.height;
   g_autofree float *map = g_new0(float, count);
   tg_measure_difference_map(&result, &reference, map, NULL);
-  score->thumbnail = surface_of(&result, specimen->levels_format);
+  score->thumbnail = surface_of(&result, specimen->compared_format);
   score->difference_range = tg_diverging_range(map, count);
   score->difference =
       tg_diverging_surface_new(map, part.width, part.height, score->difference_range);

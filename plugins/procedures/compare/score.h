@@ -1,4 +1,4 @@
-/* A candidate's row of the report. */
+/* A score is what is measured of one candidate: a row of the report, and two thumbnails. */
 #pragma once
 
 #include "runner.h"
@@ -11,7 +11,7 @@ typedef enum {
   TG_FIGURE_SIGMA,
   TG_FIGURE_SEMIGROUP_RMSE, /* in 8-bit levels */
   TG_FIGURE_PSNR,
-  TG_FIGURE_MAX_ERROR, /* likewise */
+  TG_FIGURE_MAX_ERROR, /* in 8-bit levels */
   TG_FIGURE_MILLISECONDS,
   TG_FIGURE_COUNT
 } TgFigure;

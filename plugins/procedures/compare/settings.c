@@ -44,7 +44,7 @@ static const TgChoice *view_choices(void)
    .step = 0.01,                                                                        \
    .digits = 3}
 
-/* Before and after `methods`, which is text. */
+/* The arguments before and after `methods`, which is free text and so cannot be a TgParameter. */
 static const TgParameter *const leading[] = {
     &(const TgParameter){"sigma", N_("Si_ze (σ)"), N_("Standard deviation, in pixels"),
                          FIELD(DOUBLE, conditions.sigma), 0, TG_MAX_SIGMA, 5, .slider_maximum = 100,
@@ -61,6 +61,7 @@ static const TgParameter *const trailing[] = {
                          FIELD(BOOLEAN, conditions.published), .initial = FALSE},
     NULL,
 };
+/* The dialog's own settings, which GIMP saves but scripts do not pass. */
 static const TgParameter *const remembered[] = {
     &(const TgParameter)METHOD("method-a", N_("Method A"), TG_SIDE_A, TG_METHOD_AUTO),
     &(const TgParameter)K("k-a", TG_SIDE_A),
@@ -133,9 +134,9 @@ TgComparison tg_comparison_from_config(GimpProcedureConfig *config, gboolean is_
   comparison.sides[TG_SIDE_B].gamma = comparison.gamma;
   for (TgCandidate *side = comparison.sides; side < comparison.sides + TG_SIDES; side++)
     *side = tg_candidate(side->method, side->k, side->gamma);
-  comparison.conditions.levels = TG_SPACE_PERCEPTUAL;
+  comparison.conditions.compared_in = TG_SPACE_PERCEPTUAL;
   if (!is_layer)
-    comparison.conditions.space = comparison.conditions.levels = TG_SPACE_STORED;
+    comparison.conditions.space = comparison.conditions.compared_in = TG_SPACE_STORED;
   return comparison;
 }
 

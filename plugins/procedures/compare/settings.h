@@ -24,7 +24,7 @@ typedef enum {
 typedef struct {
   TgConditions conditions;
   TgCandidate sides[TG_SIDES];
-  double gamma; /* of a list of methods, and of side B */
+  double gamma; /* for the table's rows, the argument `methods` and side B */
   TgCompareView view;
   TgSide applied; /* what Repeat applies */
 } TgComparison;

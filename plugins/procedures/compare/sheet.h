@@ -1,3 +1,4 @@
+/* The contact sheet: an image of every method's result and error. */
 #pragma once
 
 #include "score.h"

@@ -4,7 +4,7 @@
 #include "method-list.h"
 #include "report.h"
 
-/* Of the region on which a larger image is measured. */
+/* An image with more pixels than a square of this side is measured in its middle only. */
 #define REGION_SIDE 768
 #define WAIT_MILLISECONDS 100
 
@@ -21,21 +21,21 @@ struct _TgSurvey {
   guint timeout;
 
   TgBackground background;
-  /* The thread's, while it runs. */
+  /* The score that is being measured. Only the thread writes these while it runs. */
   struct {
     TgCandidate candidate;
     TgConditions conditions;
     TgSpecimen specimen;
     TgScore *score;
     GError *error;
-  } job;
+  } pending;
 };
 
 G_DEFINE_FINAL_TYPE(TgSurvey, tg_survey, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-/* In the order in which they are scored; NULL past the end. */
+/* The candidates in the order in which they are scored; NULL past the end. */
 static const TgCandidate *wanted_at(TgSurvey *self, guint index)
 {
   if (index < TG_SIDES)
@@ -63,11 +63,13 @@ static const TgCandidate *next_candidate(TgSurvey *self)
 static void work(gpointer data, GCancellable *cancellable)
 {
   TgSurvey *self = data;
-  if (self->job.specimen.source.view.pixels ||
-      tg_prepare_scoring(&self->job.specimen, tg_source_pixels(self->source)->buffer, &self->region,
-                         &self->job.conditions, cancellable, &self->job.error))
-    self->job.score = tg_score_new(&self->job.specimen, &self->job.candidate, &self->job.conditions,
-                                   cancellable, &self->job.error);
+  if (self->pending.specimen.source.view.pixels ||
+      tg_prepare_scoring(&self->pending.specimen, tg_source_pixels(self->source)->buffer,
+                         &self->region, &self->pending.conditions, cancellable,
+                         &self->pending.error))
+    self->pending.score =
+        tg_score_new(&self->pending.specimen, &self->pending.candidate, &self->pending.conditions,
+                     cancellable, &self->pending.error);
 }
 
 static gboolean start(gpointer data)
@@ -75,10 +77,10 @@ static gboolean start(gpointer data)
   TgSurvey *self = data;
   const TgCandidate *next = next_candidate(self);
   if (next && tg_source_request(self->source, &self->region) && !self->is_busy(self->data)) {
-    if (!tg_conditions_equal(&self->job.conditions, &self->comparison.conditions))
-      tg_specimen_clear(&self->job.specimen);
-    self->job.conditions = self->comparison.conditions;
-    self->job.candidate = *next;
+    if (!tg_conditions_equal(&self->pending.conditions, &self->comparison.conditions))
+      tg_specimen_clear(&self->pending.specimen);
+    self->pending.conditions = self->comparison.conditions;
+    self->pending.candidate = *next;
     tg_background_start(&self->background);
   } else if (next && !tg_source_is_lost(self->source)) {
     return G_SOURCE_CONTINUE;
@@ -93,42 +95,43 @@ static void start_later(TgSurvey *self)
   self->timeout = g_timeout_add(WAIT_MILLISECONDS, start, self);
 }
 
-static gboolean is_job_current(TgSurvey *self)
+static gboolean is_pending_wanted(TgSurvey *self)
 {
-  return tg_conditions_equal(&self->job.conditions, &self->comparison.conditions) &&
-         is_wanted(self, &self->job.candidate);
+  return tg_conditions_equal(&self->pending.conditions, &self->comparison.conditions) &&
+         is_wanted(self, &self->pending.candidate);
 }
 
 static void finish(gpointer data)
 {
   TgSurvey *self = data;
-  g_autoptr(GError) error = g_steal_pointer(&self->job.error);
-  gboolean counts =
-      is_job_current(self) && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-  if (counts && error)
+  g_autoptr(GError) error = g_steal_pointer(&self->pending.error);
+  gboolean is_usable =
+      is_pending_wanted(self) && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  if (is_usable && error)
     self->failure = g_strdup(error->message);
-  else if (counts)
-    g_ptr_array_add(self->scores, g_steal_pointer(&self->job.score));
-  g_clear_pointer(&self->job.score, tg_score_free);
-  if (!counts || start(self) == G_SOURCE_CONTINUE)
+  else if (is_usable)
+    g_ptr_array_add(self->scores, g_steal_pointer(&self->pending.score));
+  g_clear_pointer(&self->pending.score, tg_score_free);
+  if (!is_usable || start(self) == G_SOURCE_CONTINUE)
     start_later(self);
   g_signal_emit(self, changed_signal, 0);
 }
 
 void tg_survey_set(TgSurvey *survey, const TgComparison *comparison)
 {
-  gboolean keeps = tg_conditions_equal(&comparison->conditions, &survey->comparison.conditions);
+  gboolean keeps_scores =
+      tg_conditions_equal(&comparison->conditions, &survey->comparison.conditions);
   survey->comparison = *comparison;
   g_array_unref(survey->rows);
   survey->rows = tg_parse_methods(NULL, comparison->gamma, NULL);
   for (guint i = survey->scores->len; i-- > 0;)
-    if (!keeps || !is_wanted(survey, &((TgScore *)survey->scores->pdata[i])->candidate))
+    if (!keeps_scores || !is_wanted(survey, &((TgScore *)survey->scores->pdata[i])->candidate))
       g_ptr_array_remove_index(survey->scores, i);
   g_clear_pointer(&survey->failure, g_free);
 
   if (!survey->background.thread)
     start_later(survey);
-  else if (!is_job_current(survey))
+  else if (!is_pending_wanted(survey))
     g_cancellable_cancel(survey->background.cancellable);
   g_signal_emit(survey, changed_signal, 0);
 }
@@ -191,9 +194,9 @@ static void finalize(GObject *object)
   TgSurvey *self = TG_SURVEY(object);
   tg_background_stop(&self->background);
   g_clear_handle_id(&self->timeout, g_source_remove);
-  tg_specimen_clear(&self->job.specimen);
-  g_clear_pointer(&self->job.score, tg_score_free);
-  g_clear_error(&self->job.error);
+  tg_specimen_clear(&self->pending.specimen);
+  g_clear_pointer(&self->pending.score, tg_score_free);
+  g_clear_error(&self->pending.error);
   g_ptr_array_unref(self->scores);
   g_array_unref(self->rows);
   g_free(self->region_text);

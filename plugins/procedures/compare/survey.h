@@ -1,6 +1,6 @@
 /* Scores both sides, and then every usual method, in the background.
  *
- * Signal "changed": the comparison, a score or the failure has. */
+ * The signal "changed" is emitted when the comparison, a score or the failure has changed. */
 #pragma once
 
 #include "score.h"
@@ -18,7 +18,7 @@ const TgComparison *tg_survey_comparison(TgSurvey *survey);
 /* The table's TgCandidate rows. Their number and order never change. */
 const GArray *tg_survey_rows(TgSurvey *survey);
 
-/* Scores are valid until the next change. This is NULL until the candidate's is ready. */
+/* Returns NULL until the candidate has been scored. A score is valid until the next "changed". */
 const TgScore *tg_survey_score(TgSurvey *survey, const TgCandidate *candidate);
 /* A new array of those rows' scores that are ready. */
 GPtrArray *tg_survey_scores(TgSurvey *survey);

@@ -1,12 +1,13 @@
+/* The Table view: a row of figures for each method, beside the plot of trade-offs. */
 #include "report.h"
 #include "ui/rows.h"
 #include "views.h"
 
 #include <math.h>
 
-/* After those of the figures. */
+/* The store's first columns are the figures, numbered by TgFigure. */
 enum {
-  COLUMN_ROW = TG_FIGURE_COUNT, /* of the survey */
+  COLUMN_ROW = TG_FIGURE_COUNT, /* the index in the survey's rows */
   COLUMN_METHOD,
   COLUMN_TOOLTIP,
   COLUMN_K,
@@ -22,7 +23,7 @@ struct _TgTableView {
   TgSurvey *survey;
   GimpProcedureConfig *config;
   GtkListStore *store;
-  GArray *iters; /* by the survey's rows */
+  GArray *iters; /* one for each of the survey's rows, in their order */
   GtkWidget *tree, *status, *progress;
 };
 
@@ -107,7 +108,7 @@ static void format_cell(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTre
   g_object_set(cell, "text", text, NULL);
 }
 
-/* The table has to leave room for its plot on a small screen. */
+/* Used to make the table compact, so that it leaves room for its plot on a small screen. */
 static void add_style(GtkWidget *widget, const char *css)
 {
   g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
@@ -135,7 +136,7 @@ static GtkCellRenderer *add_column(TgTableView *self, int id, const char *title,
   return cell;
 }
 
-/* A word a line, so that the columns stay narrow. */
+/* Each word gets a line, so that the columns stay narrow. */
 static char *heading_of(const TgFigureInfo *figure)
 {
   g_autofree char *words = g_strdelimit(g_strdup(_(figure->label)), " ", '\n');

@@ -1,4 +1,4 @@
-/* Operator error against time. */
+/* The Table view's plot of operator error against time. */
 #include "plots/plot.h"
 #include "report.h"
 #include "views.h"
@@ -7,7 +7,7 @@
 
 #define STATE_KEY "truegauss-trade-offs"
 #define TIME_MARGIN 1.35
-#define CLICK_REACH 12
+#define CLICK_DISTANCE 12
 #define LABEL_GAP 9
 
 typedef struct {
@@ -61,7 +61,8 @@ static void draw_axes(TgPlot *plot, const GPtrArray *scores)
                (TgAxis){_("Operator error"), TG_SMALLEST_ERROR / 3, 1, TRUE});
 }
 
-/* The least error that each time can buy. Labels are to keep off its steps. */
+/* Draws the staircase of the least error to be had in each time. Its steps are taken out of
+ * `free_room`, so that no label covers them. */
 static void draw_front(const TgPlot *plot, const GArray *points, cairo_region_t *free_room)
 {
   int right = plot->box.x + plot->box.width;
@@ -82,7 +83,7 @@ static void draw_front(const TgPlot *plot, const GArray *points, cairo_region_t 
   tg_plot_stroke(plot, TG_MARK_DASHES, TG_INK_GREEN);
 }
 
-/* Beside the point, in the first place that is free; or not at all. */
+/* The label goes in the first free place around the point, and is left out if there is none. */
 static void draw_label(const TgPlot *plot, const Point *point, cairo_region_t *free_room)
 {
   static const double places[][2] = {{1, 0}, {-1, 0}, {1, -1}, {-1, -1},
@@ -150,7 +151,7 @@ static gboolean draw(GtkWidget *area, cairo_t *cr, State *state)
 static const Point *point_near(const State *state, double x, double y)
 {
   const Point *nearest = NULL;
-  double least = CLICK_REACH;
+  double least = CLICK_DISTANCE;
   for (guint i = 0; i < state->points->len; i++) {
     const Point *point = &g_array_index(state->points, Point, i);
     double distance = hypot(point->x - x, point->y - y);

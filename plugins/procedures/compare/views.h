@@ -18,7 +18,7 @@ GtkWidget *tg_controls_new(TgSurvey *survey, GimpProcedureConfig *config, gboole
 /* Save as CSV and Contact Sheet. */
 GtkWidget *tg_export_buttons_new(TgSurvey *survey);
 
-/* Every view of the image. */
+/* Side by Side, Split, Difference, Level Lines and Semigroup. */
 GtkWidget *tg_picture_view_new(TgSurvey *survey, TgSource *source);
 gboolean tg_picture_view_is_busy(GtkWidget *view);
 

@@ -5,7 +5,7 @@
 #include "ui/method-note.h"
 #include "ui/method-rows.h"
 
-/* In place of the notes on the same methods as blurs. */
+/* These replace the usual notes, which describe the methods as blurs. */
 static const struct {
   TgMethod method;
   const char *page, *text;
@@ -50,7 +50,7 @@ static void update(TgFilterDialog *dialog, const void *data)
       tg_method_note_show(dialog->method_note, notes[i].page, NULL);
 }
 
-/* The direction has jumps at any scale. */
+/* For the preview's drafts. The direction has jumps at any scale, so it is never smooth. */
 static double smoothness(const void *data)
 {
   const TgDerivativeSettings *settings = data;

@@ -1,3 +1,4 @@
+/* The dialog of Gaussian Derivatives. */
 #pragma once
 
 #include <libgimp/gimp.h>

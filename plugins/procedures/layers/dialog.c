@@ -11,10 +11,11 @@
 
 #define KEY "truegauss-layers"
 #define NAME_CHARACTERS 24
-/* In levels. Mid-gray lies between two, and babl's rounding errors must not pick the lower. */
+/* Mid-gray lies halfway between two 8-bit levels. Adding this much of a level makes it round up,
+ * whatever babl's rounding errors. */
 #define TIE_BREAK 0.01
 
-/* Picks the layer in the preview. */
+/* The menu and the arrows that pick the layer in the preview. */
 typedef struct {
   TgFilterDialog *dialog;
   GtkComboBoxText *names;
@@ -79,7 +80,7 @@ static GtkWidget *stepper_new(TgFilterDialog *dialog)
   static const TgParameter description = {.label = N_("S_how"),
                                           .blurb = N_("The layer in the preview")};
   GtkWidget *names = gtk_combo_box_text_new(), *row = tg_labeled_row_new(&description, names);
-  /* Or the dialog would change its width with the names. */
+  /* Without a fixed width, the dialog's would change with the names. */
   g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(names));
   g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", NAME_CHARACTERS, NULL);
 
@@ -168,7 +169,7 @@ static void update(TgFilterDialog *dialog, const void *data)
   if (settings.levels > tg_layers_max_levels(&settings)) {
     settings.levels = tg_layers_max_levels(&settings);
     g_object_set(dialog->config, "levels", settings.levels, NULL);
-    /* A slider does not hear of a change while it is making one. */
+    /* The slider ignores the config while it is itself changing it, so it is set directly. */
     gtk_spin_button_set_value(g_hash_table_lookup(dialog->rows, "levels"), settings.levels);
   }
 

@@ -1,3 +1,4 @@
+/* The dialog of Scale-Space Layers. */
 #pragma once
 
 #include <libgimp/gimp.h>

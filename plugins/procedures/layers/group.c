@@ -5,15 +5,15 @@
 #include "operations/render.h"
 #include "original.h"
 
-/* Of a layer's share of the progress. Sending it to GIMP takes the rest. */
+/* The share of each layer's progress that its blur takes. Sending it to GIMP takes the rest. */
 #define BLUR_SHARE 0.4
 
 typedef struct {
   GimpImage *image;
   TgOriginal original;
-  TgLevels levels;
+  TgLevelMaker levels;
   gboolean is_translucent; /* whether the new layers are */
-  GList *layers;           /* not yet in the image; from the top */
+  GList *layers;           /* the top one first; not yet in the image */
 } Builder;
 
 static gboolean fail(const TgError *cause, GError **error)
@@ -50,7 +50,7 @@ static bool show_progress(void *builder, double fraction)
   return true;
 }
 
-/* The one in which the values are stored, so that layers are added without a conversion. */
+/* Layers blend in the space in which they are stored, so that they add up without a conversion. */
 static GimpLayerColorSpace stored_space(const Builder *self)
 {
   BablModelFlag flags = babl_get_model_flags(gegl_buffer_get_format(self->original.pixels));
@@ -107,7 +107,7 @@ static gboolean make_stack(Builder *self, TgError *error)
 
 static gboolean make_bands(Builder *self, TgError *error)
 {
-  const TgLevels *levels = &self->levels;
+  const TgLevelMaker *levels = &self->levels;
   g_autoptr(GeglBuffer) coarser = tg_level_new(levels, levels->settings->levels, error);
   if (!coarser)
     return FALSE;
@@ -155,7 +155,7 @@ GimpGroupLayer *tg_layers_build(const TgLayersSettings *settings, GimpLayer *sou
   Builder self = {gimp_item_get_image(GIMP_ITEM(source)), .original = tg_original_read(source)};
   g_autoptr(GeglBuffer) pixels = self.original.pixels;
   const GeglRectangle *bounds = gegl_buffer_get_extent(pixels);
-  self.levels = (TgLevels){settings, pixels, *bounds, *bounds, show_progress, &self};
+  self.levels = (TgLevelMaker){settings, pixels, *bounds, *bounds, show_progress, &self};
   self.is_translucent = will_be_translucent(settings, &self.original);
 
   TgError cause;

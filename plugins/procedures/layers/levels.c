@@ -5,14 +5,14 @@
 #include <math.h>
 #include <truegauss-bands.h>
 
-/* With a margin for GIMP's own conversions, floats then add up to within 1e-6. */
+/* Float bands are to add up to within 1e-6. This leaves a margin for GIMP's own conversions. */
 #define NEGLIGIBLE_REMAINDER 7e-7
 
 /* The source, two levels and a band. */
 #define BUFFERS_AT_ONCE 4
 
 /* Samples are taken as they are stored, since under some profiles even babl's changes of type are
- * off by several steps of 16 bits. Only halves are widened. */
+ * off by several steps of 16 bits. Only half floats are widened, to floats. */
 typedef struct {
   const Babl *level, *band, *stored_band;
   TgBandFormat core;
@@ -42,7 +42,7 @@ static Formats formats_of(const Babl *stored)
                    variant_of(stored, TRUE, FALSE), core};
 }
 
-static Formats formats_for(const TgLevels *levels)
+static Formats formats_for(const TgLevelMaker *levels)
 {
   return formats_of(gegl_buffer_get_format(levels->source));
 }
@@ -52,9 +52,9 @@ typedef struct {
   const Babl *format;
 } Operand;
 
-/* Its items are the target, and then the sources. The second of those is optional. */
-static GeglBufferIterator *iterate(const TgLevels *levels, GeglAccessMode access, Operand target,
-                                   Operand first, Operand second)
+/* The iterator's items are `target`, `first` and, if it has a buffer, `second`. */
+static GeglBufferIterator *iterate(const TgLevelMaker *levels, GeglAccessMode access,
+                                   Operand target, Operand first, Operand second)
 {
   GeglBufferIterator *iterator = gegl_buffer_iterator_new(
       target.buffer, &levels->area, 0, target.format, access, GEGL_ABYSS_NONE, 3);
@@ -72,7 +72,7 @@ static void *level_settings_for(const TgLayersSettings *settings, int level, con
   return tg_settings_for_format(tg_level_filter(settings), own, stored);
 }
 
-GeglRectangle tg_level_window(const TgLevels *levels, int level)
+GeglRectangle tg_level_window(const TgLevelMaker *levels, int level)
 {
   if (level == 0)
     return levels->area;
@@ -82,7 +82,7 @@ GeglRectangle tg_level_window(const TgLevels *levels, int level)
   return tg_footprint_window(&footprint, &levels->bounds, &levels->area);
 }
 
-static GeglBuffer *blur_new(const TgLevels *levels, int level, TgError *error)
+static GeglBuffer *blur_new(const TgLevelMaker *levels, int level, TgError *error)
 {
   const TgFilter *filter = tg_level_filter(levels->settings);
   const Babl *stored = gegl_buffer_get_format(levels->source);
@@ -107,7 +107,7 @@ static GeglBuffer *blur_new(const TgLevels *levels, int level, TgError *error)
   return g_steal_pointer(&blur);
 }
 
-GeglBuffer *tg_level_new(const TgLevels *levels, int level, TgError *error)
+GeglBuffer *tg_level_new(const TgLevelMaker *levels, int level, TgError *error)
 {
   if (level == 0)
     return g_object_ref(levels->source);
@@ -122,7 +122,7 @@ GeglBuffer *tg_level_new(const TgLevels *levels, int level, TgError *error)
   return blur;
 }
 
-GeglBuffer *tg_band_new(const TgLevels *levels, GeglBuffer *finer, GeglBuffer *coarser)
+GeglBuffer *tg_band_new(const TgLevelMaker *levels, GeglBuffer *finer, GeglBuffer *coarser)
 {
   Formats formats = formats_for(levels);
   GeglBuffer *band = gegl_buffer_new(&levels->area, formats.stored_band);
@@ -135,7 +135,7 @@ GeglBuffer *tg_band_new(const TgLevels *levels, GeglBuffer *finer, GeglBuffer *c
   return band;
 }
 
-GeglBuffer *tg_sum_new(const TgLevels *levels, GeglBuffer *residual)
+GeglBuffer *tg_sum_new(const TgLevelMaker *levels, GeglBuffer *residual)
 {
   Formats formats = formats_for(levels);
   if (formats.core.type < TG_BAND_FLOAT)
@@ -145,7 +145,7 @@ GeglBuffer *tg_sum_new(const TgLevels *levels, GeglBuffer *residual)
   return sum;
 }
 
-void tg_sum_add(const TgLevels *levels, GeglBuffer *sum, GeglBuffer *band)
+void tg_sum_add(const TgLevelMaker *levels, GeglBuffer *sum, GeglBuffer *band)
 {
   Formats formats = formats_for(levels);
   GeglBufferIterator *at = iterate(levels, GEGL_ACCESS_READWRITE, (Operand){sum, formats.level},
@@ -154,7 +154,7 @@ void tg_sum_add(const TgLevels *levels, GeglBuffer *sum, GeglBuffer *band)
     tg_band_add(&formats.core, at->items[1].data, at->items[0].data, at->length);
 }
 
-GeglBuffer *tg_remainder_new(const TgLevels *levels, GeglBuffer *sum)
+GeglBuffer *tg_remainder_new(const TgLevelMaker *levels, GeglBuffer *sum)
 {
   Formats formats = formats_for(levels);
   g_autoptr(GeglBuffer) remainder = gegl_buffer_new(&levels->area, formats.stored_band);

@@ -30,25 +30,25 @@ static void include_visible(GeglBuffer *pixels, GeglRectangle *bounds)
   }
 }
 
-/* With its effects, and with what they spread over the canvas. */
+/* Reads the layer with its effects, including what they spread past its bounds. */
 static TgOriginal read_as_shown(GimpLayer *layer)
 {
   GimpDrawable *drawable = GIMP_DRAWABLE(layer);
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
   GeglRectangle part = {0, 0, gimp_drawable_get_width(drawable),
                         gimp_drawable_get_height(drawable)};
-  GeglRectangle frame = {0, 0, gimp_image_get_width(image), gimp_image_get_height(image)};
+  GeglRectangle canvas = {0, 0, gimp_image_get_width(image), gimp_image_get_height(image)};
   gimp_drawable_get_offsets(drawable, &part.x, &part.y);
-  gegl_rectangle_bounding_box(&frame, &frame, &part);
+  gegl_rectangle_bounding_box(&canvas, &canvas, &part);
 
-  g_autoptr(GeglBuffer) whole = tg_snapshot(layer, &frame, FALSE);
-  part.x -= frame.x;
-  part.y -= frame.y;
+  g_autoptr(GeglBuffer) whole = tg_snapshot(layer, &canvas, FALSE);
+  part.x -= canvas.x;
+  part.y -= canvas.y;
   include_visible(whole, &part);
   TgOriginal original = {
       layer,
       gegl_buffer_new(GEGL_RECTANGLE(0, 0, part.width, part.height), gegl_buffer_get_format(whole)),
-      frame.x + part.x, frame.y + part.y, NULL};
+      canvas.x + part.x, canvas.y + part.y, NULL};
   gegl_buffer_copy(whole, &part, GEGL_ABYSS_NONE, original.pixels,
                    gegl_buffer_get_extent(original.pixels));
   return original;
@@ -109,7 +109,7 @@ void tg_original_hand_over(const TgOriginal *original, GimpLayer *group, gboolea
   GimpLayer *layer = original->layer;
   GimpLayerMode mode = gimp_layer_get_mode(layer);
   gimp_layer_set_opacity(group, gimp_layer_get_opacity(layer));
-  /* Through such a group, the bands would reach the layers below. */
+  /* In a pass-through group the bands would blend with the layers below it. */
   if (mode != GIMP_LAYER_MODE_PASS_THROUGH) {
     gimp_layer_set_mode(group, mode);
     gimp_layer_set_composite_mode(group, gimp_layer_get_composite_mode(layer));

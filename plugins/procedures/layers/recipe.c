@@ -7,10 +7,10 @@ typedef struct {
   TgRecipe recipe;
   TgLayersSettings settings;
   GeglBuffer *source; /* only for its format */
-  int finer, coarser; /* the levels around a band, or twice the same */
+  int finer, coarser; /* the levels around a band; equal for a layer that is one level */
 } LayerRecipe;
 
-static GeglRectangle window_of(const LayerRecipe *self, const TgLevels *levels)
+static GeglRectangle window_of(const LayerRecipe *self, const TgLevelMaker *levels)
 {
   GeglRectangle finer = tg_level_window(levels, self->finer);
   GeglRectangle window = tg_level_window(levels, self->coarser);
@@ -21,7 +21,8 @@ static GeglRectangle window_of(const LayerRecipe *self, const TgLevels *levels)
 static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
 {
   const LayerRecipe *self = (const LayerRecipe *)recipe;
-  return window_of(self, &(TgLevels){&self->settings, self->source, recipe->bounds, .area = *area});
+  return window_of(self,
+                   &(TgLevelMaker){&self->settings, self->source, recipe->bounds, .area = *area});
 }
 
 static bool goes_on(void *cancellable, double fraction)
@@ -30,7 +31,7 @@ static bool goes_on(void *cancellable, double fraction)
   return !g_cancellable_is_cancelled(cancellable);
 }
 
-static GeglBuffer *make_layer(const LayerRecipe *self, const TgLevels *levels, TgError *error)
+static GeglBuffer *make_layer(const LayerRecipe *self, const TgLevelMaker *levels, TgError *error)
 {
   g_autoptr(GeglBuffer) coarser = tg_level_new(levels, self->coarser, error);
   if (!coarser || self->finer == self->coarser)
@@ -45,8 +46,8 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   const LayerRecipe *self = (const LayerRecipe *)recipe;
   TgLayersSettings settings = self->settings;
   settings.sigma *= pixels->scale;
-  TgLevels levels = {&settings, pixels->buffer, pixels->bounds, *area, goes_on, cancellable};
-  /* If everything has to be read, keep everything. */
+  TgLevelMaker levels = {&settings, pixels->buffer, pixels->bounds, *area, goes_on, cancellable};
+  /* If everything has to be read, keep it all, so that panning needs no new run. */
   GeglRectangle window = window_of(self, &levels);
   if (gegl_rectangle_equal(&window, &pixels->bounds))
     levels.area = window;

@@ -1,7 +1,8 @@
+/* The preview of Scale-Space Layers. */
 #pragma once
 
 #include "settings.h"
 #include "ui/recipe.h"
 
-/* One of the layers, on its own. The settings are copied. */
+/* Shows one of the layers on its own. The settings are copied. */
 TgRecipe *tg_layer_recipe_new(const TgPixels *pixels, const TgLayersSettings *settings, int layer);

@@ -29,7 +29,7 @@ typedef struct {
 
 extern const TgParameterList tg_layers_parameters;
 
-/* What the parameters' own ranges cannot tell. */
+/* Checks what depends on several parameters: the largest level's σ, and the method's K. */
 gboolean tg_layers_check(const TgLayersSettings *settings, GError **error);
 
 /* The most levels that stay within the largest σ. */

@@ -1,3 +1,4 @@
+/* The dialog of Poisson Blur. */
 #pragma once
 
 #include <libgimp/gimp.h>
