@@ -136,11 +136,12 @@ static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *wor
   if (!find_errors(trial, arena, &columns, error))
     return false;
 
+  const double *middle_column = columns.output + length; /* places[1] is the middle */
   for (int i = 0; i < IMPULSES; i++) {
     for (int n = 0; n < length; n++) {
       int reversed = tg_fold(middle + places[i] - n, length, TG_BOUNDARY_CLAMP);
       worst->input[2 * i * length + n] = copysign(1, columns.output[i * length + n]);
-      worst->input[(2 * i + 1) * length + n] = copysign(1, columns.output[reversed]);
+      worst->input[(2 * i + 1) * length + n] = copysign(1, middle_column[reversed]);
     }
   }
   return find_errors(trial, arena, worst, error);

@@ -81,6 +81,37 @@ static void operator_error_sees_a_wrong_edge(void)
   CHECK(fabs(norm - expected) < 1e-9, "%g for %g", norm, expected);
 }
 
+static const struct {
+  int delay;
+  double weight;
+} echoes[] = {{-10, -0.01}, {-9, -0.01}, {-7, -0.01}, {0, 0.01}, {4, 0.01}, {9, 0.01}};
+
+static bool blur_with_echoes(void *user, const TgBlurParams *params, const TgImage *source,
+                             const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  if (!tg_blur_exactly(user, params, source, target, options, error))
+    return false;
+  for (int y = 0; y < source->layout.height; y++) {
+    const double *in = (double *)((char *)source->view.pixels + y * source->view.stride);
+    double *out = (double *)((char *)target->pixels + y * target->stride);
+    for (int i = 0; i < COUNT(echoes); i++)
+      for (int x = 0; x < source->layout.width; x++)
+        if (x - echoes[i].delay >= 0 && x - echoes[i].delay < source->layout.width)
+          out[x] += echoes[i].weight * in[x - echoes[i].delay];
+  }
+  return true;
+}
+
+/* The norm of a convolution is the sum of its weights' magnitudes. */
+static void operator_error_sees_a_lopsided_kernel_on_a_long_line(void)
+{
+  TgBlurParams params = params_for(TG_METHOD_AUTO, 21, 21);
+  TgSubject subject = subject_for(&params);
+  subject.blur = blur_with_echoes;
+  double norm = operator_error(&subject);
+  CHECK(fabs(norm - 0.01 * COUNT(echoes)) < 1e-12, "%g", norm);
+}
+
 static bool blur_clamping(void *user, const TgBlurParams *params, const TgImage *source,
                           const TgView *target, const TgRunOptions *options, TgError *error)
 {
@@ -240,6 +271,7 @@ int main(void)
 {
   RUN(operator_error_is_the_norm_of_the_matrix);
   RUN(operator_error_sees_a_wrong_edge);
+  RUN(operator_error_sees_a_lopsided_kernel_on_a_long_line);
   RUN(extending_gives_every_edge_rule);
   RUN(figures_hold_from_zero_to_the_largest_sigma);
   RUN(sigma_is_that_of_the_formulas);
