@@ -63,6 +63,26 @@ static bool blur_strip(const TgTrial *trial, TgBoundary boundary, const TgImage 
   return done;
 }
 
+/* Turns a result of TG_ALPHA_BLUR into that of TG_ALPHA_KEEP, in which a pixel that no color
+ * reaches stays as it was. */
+static void restore_opacity(const TgImage *source, const TgImage *result)
+{
+  TgSampleType type = source->layout.type;
+  int last = source->layout.channels - 1;
+  for (int y = 0; y < source->layout.height; y++) {
+    for (int x = 0; x < source->layout.width; x++) {
+      const void *from = tg_image_pixel(source, x, y);
+      void *to = tg_image_pixel(result, x, y);
+      bool is_present = true;
+      for (int c = 0; c <= last; c++)
+        is_present &= fabs(tg_get_sample(from, type, c)) <= TG_LARGEST_SAMPLE;
+      bool has_color = tg_get_sample(to, type, last) > 0;
+      for (int c = has_color ? last : 0; is_present && c <= last; c++)
+        tg_set_sample(to, type, c, tg_get_sample(from, type, c));
+    }
+  }
+}
+
 static int lines_per_strip(int length, double sigma)
 {
   return 1 + (int)(STRIP_PIXELS / (length + 2 * MARGIN_IN_SIGMAS * sigma));
@@ -97,16 +117,23 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
   if (suits_one_run(width, height, &across.params))
     return blur_strip(&across, boundary, source, &result, (TgRect){0, 0, width, height}, error);
 
+  /* The second axis has to weight the color by the opacity that the first has blurred. */
+  TgImage input = *source;
+  if (source->alpha == TG_ALPHA_KEEP)
+    input.alpha = result.alpha = TG_ALPHA_BLUR;
+
   TgTrial down = across;
   across.params.sigma_y = down.params.sigma_x = 0;
   int rows = lines_per_strip(width, across.params.sigma_x);
   int columns = lines_per_strip(height, down.params.sigma_y);
   bool done = true;
   for (int y = 0; done && y < height; y += rows)
-    done = blur_strip(&across, boundary, source, &result,
+    done = blur_strip(&across, boundary, &input, &result,
                       (TgRect){0, y, width, tg_min(rows, height - y)}, error);
   for (int x = 0; done && down.params.sigma_y > 0 && x < width; x += columns)
     done = blur_strip(&down, boundary, &result, &result,
                       (TgRect){x, 0, tg_min(columns, width - x), height}, error);
+  if (done && source->alpha == TG_ALPHA_KEEP)
+    restore_opacity(source, &result);
   return done;
 }

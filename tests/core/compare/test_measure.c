@@ -136,6 +136,28 @@ static void extending_gives_every_edge_rule(void)
   }
 }
 
+/* The color is G(opacity × color) / G(opacity), in one run and by axes. */
+static void extending_keeps_opacity(void)
+{
+  TgClampingBlur clamping = {blur_clamping, NULL};
+  Image image = random_image(40, 60, 2), weighted = new_image(40, 60, 2);
+  for (int i = 0; i < sample_count(image); i++)
+    weighted.samples[i] = image.samples[i] * (i % 2 ? 1 : image.samples[i + 1]);
+  for (int by_axes = 0; by_axes < 2; by_axes++) {
+    TgBlurParams params = params_for(TG_METHOD_FIR, by_axes ? 3 : 0.8, 0.8);
+    Image expected = exact_blur(weighted, &params), result = new_image(40, 60, 2);
+    for (int i = 0; i < sample_count(image); i += 2) {
+      expected.samples[i] /= expected.samples[i + 1];
+      expected.samples[i + 1] = image.samples[i + 1];
+    }
+    TgImage source = wrapped(image), target = wrapped(result);
+    source.alpha = TG_ALPHA_KEEP;
+    CHECK(tg_blur_by_extending(&clamping, &params, &source, &target.view, NULL, NULL), "runs");
+    double error = largest_difference(result, expected);
+    CHECK(error < 1e-12, "%s: %g", describe(&params), error);
+  }
+}
+
 /* Cutting at 2σ and normalizing moves twice the weight that is cut. */
 static void figures_hold_from_zero_to_the_largest_sigma(void)
 {
@@ -273,6 +295,7 @@ int main(void)
   RUN(operator_error_sees_a_wrong_edge);
   RUN(operator_error_sees_a_lopsided_kernel_on_a_long_line);
   RUN(extending_gives_every_edge_rule);
+  RUN(extending_keeps_opacity);
   RUN(figures_hold_from_zero_to_the_largest_sigma);
   RUN(sigma_is_that_of_the_formulas);
   RUN(responses_are_those_of_the_formulas);
