@@ -195,7 +195,8 @@ static bool estimate(const TgAdaptive *adaptive, double share, TgNoise *noise, T
   int rounds = survey.spacing * survey.spacing;
   for (; done && survey.round < rounds && counts->lively < ENOUGH_CELLS; survey.round++)
     done = tg_tiling_run(&survey.squares.tiling, &adaptive->options, 0,
-                         share * survey.round / rounds, share * (survey.round + 1) / rounds, error);
+                         share * ((double)survey.round / rounds),
+                         share * ((survey.round + 1.0) / rounds), error);
   if (done && counts->lively > LEAST_LIVELY_SHARE * counts->visible)
     conclude(counts, adaptive->colors, noise);
   tg_arena_clear(&survey.squares.bank.arena);
@@ -233,7 +234,12 @@ bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgE
   for (int i = 0; i < FIGURES; i++)
     noise->sigma[i / TG_MAX_COLORS][i % TG_MAX_COLORS] =
         fmaxf(profile ? profile->figures[i] : (float)params->noise, LEAST_SIGMA);
-  return is_given(params) || estimate(adaptive, share, noise, error);
+  if (!is_given(params) && !estimate(adaptive, share, noise, error))
+    return false;
+  /* The estimate stops as soon as it has enough cells, and given noise takes no work. */
+  const TgRunOptions *options = &adaptive->options;
+  return !options->progress || options->progress(options->user, share) ||
+         tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
 }
 
 size_t tg_noise_memory(const TgAdaptive *adaptive)

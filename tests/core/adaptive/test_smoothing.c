@@ -385,6 +385,28 @@ static void a_profile_carries_the_noise_to_another_picture(void)
   CHECK(!tg_noise_profile_check(&profile, NULL), "a wrong count");
 }
 
+static bool note_progress(void *last, double fraction)
+{
+  *(double *)last = fraction;
+  return true;
+}
+
+/* The picture is large enough for the estimate to stop before it has seen all of it. */
+static void measuring_takes_progress_to_1(void)
+{
+  Picture picture = picture_of(random_image(900, 800, 1), TG_FLOAT);
+  TgPicture stream = streamed(&picture);
+  for (int is_given = 0; is_given < 2; is_given++) {
+    TgAdaptiveParams params = BLEND;
+    params.noise = is_given * SIGMA;
+    double last = 0;
+    TgRunOptions options = {sizeof options, .progress = note_progress, .user = &last};
+    TgNoiseProfile profile;
+    CHECK(tg_adaptive_profile(&params, &stream, &options, &profile, NULL), "measuring");
+    CHECK(last == 1, "noise %g: %g", params.noise, last);
+  }
+}
+
 int main(void)
 {
   RUN(select_is_equation_10);
@@ -392,6 +414,7 @@ int main(void)
   RUN(the_estimate_finds_white_noise);
   RUN(the_estimate_passes_over_flat_and_hidden_areas);
   RUN(a_profile_carries_the_noise_to_another_picture);
+  RUN(measuring_takes_progress_to_1);
   RUN(the_kept_share_is_that_of_the_sparse_output);
   RUN(a_high_threshold_leaves_the_coarsest_low_pass_and_0_everything);
   RUN(an_edge_gets_no_fringe_and_shelters_no_color_noise);
