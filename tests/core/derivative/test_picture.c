@@ -276,6 +276,21 @@ static void the_memory_limit_is_kept_and_foreseen(void)
   }
 }
 
+static void the_stated_memory_allows_for_transparent_edges(void)
+{
+  Picture picture = {filled(150, 90, 4, (double[]){0.25, 0.5, 0.75, 1}), new_image(150, 90, 4),
+                     .alpha = TG_ALPHA_KEEP, .type = TG_FLOAT};
+  TgPicture description = streamed(&picture);
+  for (int i = 0; i < ROUTE_COUNT; i++) {
+    TgDerivativeParams params = route_params(i, TG_DERIVATIVE_DX);
+    params.boundary = TG_BOUNDARY_ZERO;
+    TgRunOptions options = TG_RUN_OPTIONS_INIT;
+    options.memory_limit = tg_derivative_memory(&params, &description.layout, &options);
+    CHECK(tg_derivative_picture(&params, &description, &options, NULL), "%s",
+          describe_derivative(&params));
+  }
+}
+
 static void check_refused(const TgDerivativeParams *params, const TgPicture *picture,
                           const char *cause)
 {
@@ -327,6 +342,7 @@ int main(void)
   RUN(threads_progress_and_cancelling);
   RUN(every_allocation_may_fail);
   RUN(the_memory_limit_is_kept_and_foreseen);
+  RUN(the_stated_memory_allows_for_transparent_edges);
   RUN(bad_arguments_are_named);
   return finish_tests();
 }

@@ -288,6 +288,18 @@ static void values_beyond_white_are_neither_clipped_nor_trailed(void)
   CHECK(error < 2e-4, "%g", error);
 }
 
+static void the_stated_memory_allows_for_transparent_edges(void)
+{
+  Picture picture = picture_of(flat_image(70, 50, 4, 1), TG_FLOAT);
+  TgPicture stream = streamed(&picture);
+  for (TgPoissonOutput output = TG_POISSON_BANDPASS; output <= TG_POISSON_ORIENTATION; output++) {
+    TgPoissonParams params = poisson_params(output, 1, TG_BOUNDARY_ZERO);
+    TgRunOptions options = TG_RUN_OPTIONS_INIT;
+    options.memory_limit = tg_poisson_memory(&params, &stream.layout, &options);
+    CHECK(tg_poisson_picture(&params, &stream, &options, NULL), "output %d", output);
+  }
+}
+
 int main(void)
 {
   RUN(the_impulse_responses_are_equations_2_to_4);
@@ -300,6 +312,7 @@ int main(void)
   RUN(even_translucency_changes_no_measurement);
   RUN(scale_0_changes_no_bit_and_has_no_band);
   RUN(values_beyond_white_are_neither_clipped_nor_trailed);
+  RUN(the_stated_memory_allows_for_transparent_edges);
   RUN(every_linear_output_is_its_transfer_function);
   return finish_tests();
 }
