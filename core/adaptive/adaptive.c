@@ -10,8 +10,7 @@
 
 #include <math.h>
 
-/* Of the time. */
-#define NOISE_SHARE 0.05
+#define PROGRESS_AFTER_NOISE 0.05
 
 static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params, TgError *error)
 {
@@ -27,10 +26,10 @@ static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params
          (!params->profile || tg_noise_profile_check(params->profile, error));
 }
 
-/* Eq. 9: one ratio from each scale to the next. */
-static TgLevels levels_of(const TgAdaptiveParams *params)
+/* The scales rise by a constant ratio, as in Felsberg and Sommer's eq. 9. */
+static TgAdaptiveLevels levels_of(const TgAdaptiveParams *params)
 {
-  TgLevels levels = {.bands = params->levels};
+  TgAdaptiveLevels levels = {.bands = params->levels};
   double span = fmax(params->max_scale / TG_FINEST_SCALE, 2);
   for (int k = 1; k <= levels.bands; k++)
     levels.scales[k] =
@@ -38,7 +37,7 @@ static TgLevels levels_of(const TgAdaptiveParams *params)
   return levels;
 }
 
-/* Takes all but the picture, which is there already. */
+/* Checks the arguments and fills in `adaptive`, whose picture the caller has already set. */
 static bool adopt(TgAdaptive *adaptive, const TgAdaptiveParams *params, const TgRunOptions *options,
                   TgError *error)
 {
@@ -95,7 +94,7 @@ typedef struct {
   const TgNoise *noise;
 } Smoothing;
 
-/* The picture may be a filled one. Its noise was found before that, since a fill has none. */
+/* The picture's holes may be filled by now. Its noise was measured before, as a fill has none. */
 static bool smooth(const void *data, const TgPicture *picture, const TgRunOptions *options,
                    TgError *error)
 {
@@ -103,8 +102,8 @@ static bool smooth(const void *data, const TgPicture *picture, const TgRunOption
   TgAdaptive adaptive = *smoothing->adaptive;
   adaptive.picture = *picture;
   adaptive.options = *options;
-  return (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, smoothing->noise, NOISE_SHARE,
-                                                    error);
+  return (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, smoothing->noise,
+                                                    PROGRESS_AFTER_NOISE, error);
 }
 
 bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *picture,
@@ -118,7 +117,8 @@ bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *pictur
     return tg_smooth_picture(&(TgDesign){0}, &(TgBlurParams){0}, &adaptive.picture, options, error);
 
   TgNoise noise;
-  return check_limit(&adaptive, error) && tg_find_noise(&adaptive, NOISE_SHARE, &noise, error) &&
+  return check_limit(&adaptive, error) &&
+         tg_find_noise(&adaptive, PROGRESS_AFTER_NOISE, &noise, error) &&
          tg_filter_filled(smooth, &(Smoothing){&adaptive, &noise}, &adaptive.picture,
                           &adaptive.options, error);
 }
@@ -154,10 +154,10 @@ bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *pictur
 
   TgNoise found;
   adaptive.params.output = TG_ADAPTIVE_SPARSE;
-  if (!tg_find_noise(&adaptive, kept ? NOISE_SHARE : 1, &found, error))
+  if (!tg_find_noise(&adaptive, kept ? PROGRESS_AFTER_NOISE : 1, &found, error))
     return false;
   *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colors));
-  return !kept || tg_measure_kept(&adaptive, &found, NOISE_SHARE, kept, error);
+  return !kept || tg_measure_kept(&adaptive, &found, PROGRESS_AFTER_NOISE, kept, error);
 }
 
 bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *picture,

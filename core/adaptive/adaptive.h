@@ -11,13 +11,13 @@
 /* Level k is the low-pass at scales[k], and band k lies between levels k and k + 1. */
 typedef struct {
   int bands;
-  double scales[TG_MAX_ADAPTIVE_LEVELS + 1]; /* from 0 */
-} TgLevels;
+  double scales[TG_MAX_ADAPTIVE_LEVELS + 1]; /* scales[0] is 0: the picture itself */
+} TgAdaptiveLevels;
 
 typedef struct {
   TgAdaptiveParams params;
   TgPicture picture; /* not empty */
   TgRunOptions options;
   int colors;
-  TgLevels levels;
+  TgAdaptiveLevels levels;
 } TgAdaptive;

@@ -37,18 +37,18 @@ static double lowpass(double scale, double rho)
   return exp(-x) * sum;
 }
 
-/* The highest frequency along an axis in a band with this grid. */
-static int reach_of(int grid)
+/* The highest frequency along an axis, overhang included, in a subband whose grid has this side. */
+static int last_frequency(int grid)
 {
   return (int)(grid * (1 + OVERHANG));
 }
 
 static size_t quadrant_size(int side)
 {
-  return (size_t)(reach_of(side / 2) + 1) * (reach_of(side / 2) + 1);
+  return (size_t)(last_frequency(side / 2) + 1) * (last_frequency(side / 2) + 1);
 }
 
-/* Out to the quadrant's corner. */
+/* A ring goes out to the quadrant's corner, which is at side/√2, a little under ¾ of the side. */
 static size_t ring_size(int side)
 {
   return (size_t)side * RING_STEPS * 3 / 4;
@@ -60,13 +60,13 @@ static double fade(int frequency, int highest)
   return beyond <= -1 ? 1 : cos((beyond + 1) * TG_PI / 4);
 }
 
-/* Like the two sides of the highest frequency, neighboring orientations cross as a cosine and a
- * sine. */
+/* Neighboring orientations cross as a cosine and a sine, so that their squared gains add up to 1.
+ * fade() does the same on the two sides of the highest frequency. */
 static void fill_quadrant(const TgBank *bank)
 {
-  int side = bank->side, reach = reach_of(side / 2);
-  for (int v = 0, at = 0; v <= reach; v++) {
-    for (int u = 0; u <= reach; u++, at++) {
+  int side = bank->side, last = last_frequency(side / 2);
+  for (int v = 0, at = 0; v <= last; v++) {
+    for (int u = 0; u <= last; u++, at++) {
       double steps = atan2(v, u) * TG_ORIENTATIONS / TG_PI;
       double share = fade(u, side / 2) * fade(v, side / 2);
       int wedge = tg_min((int)steps, WEDGES - 2);
@@ -79,21 +79,21 @@ static void fill_quadrant(const TgBank *bank)
   }
 }
 
-static void fill_ring(TgBank *bank, int level, double fine, double coarse)
+static void fill_ring(TgBank *bank, int band_index, double fine, double coarse)
 {
   int side = bank->side;
   for (size_t i = 0; i < ring_size(side); i++) {
     double rho = 2 * TG_PI * (double)i / (RING_STEPS * side);
-    bank->rings[level * ring_size(side) + i] =
+    bank->rings[band_index * ring_size(side) + i] =
         (float)sqrt(fmax(lowpass(fine, rho) - lowpass(coarse, rho), 0));
   }
   int halvings = 1;
   while ((side >> halvings) > MIN_GRID && fine * TG_PI >= CUTOFF * (1 << halvings))
     halvings++;
-  bank->halvings[level] = halvings;
+  bank->halvings[band_index] = halvings;
 }
 
-bool tg_bank_init(TgBank *bank, int side, const TgLevels *levels)
+bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels)
 {
   *bank = (TgBank){.side = side};
   TgArena *arena = &bank->arena;
@@ -109,8 +109,8 @@ bool tg_bank_init(TgBank *bank, int side, const TgLevels *levels)
   }
 
   fill_quadrant(bank);
-  for (int level = 0; level < levels->bands; level++)
-    fill_ring(bank, level, levels->scales[level], levels->scales[level + 1]);
+  for (int band_index = 0; band_index < levels->bands; band_index++)
+    fill_ring(bank, band_index, levels->scales[band_index], levels->scales[band_index + 1]);
   return true;
 }
 
@@ -122,26 +122,26 @@ size_t tg_bank_memory(int side)
 
 static TgRect area_of(int orientation, int grid)
 {
-  int reach = reach_of(grid), flank = (int)(reach * tan(TG_PI / TG_ORIENTATIONS));
+  int last = last_frequency(grid), flank = (int)(last * tan(TG_PI / TG_ORIENTATIONS));
   if (orientation == 0)
-    return (TgRect){1, -flank, reach, 2 * flank + 1};
+    return (TgRect){1, -flank, last, 2 * flank + 1};
   if (orientation == TG_ORIENTATIONS / 2)
-    return (TgRect){-flank, 1, 2 * flank + 1, reach};
-  return (TgRect){orientation < TG_ORIENTATIONS / 2 ? 1 : -reach, 1, reach, reach};
+    return (TgRect){-flank, 1, 2 * flank + 1, last};
+  return (TgRect){orientation < TG_ORIENTATIONS / 2 ? 1 : -last, 1, last, last};
 }
 
-TgSubband tg_band(const TgBank *bank, int level, int orientation, float *gains)
+TgSubband tg_subband(const TgBank *bank, int band_index, int orientation, float *gains)
 {
-  int side = bank->side >> bank->halvings[level];
+  int side = bank->side >> bank->halvings[band_index];
   TgRect area = area_of(orientation, side);
-  TgSubband band = {bank, bank->ffts[bank->halvings[level]], side, area, .gains = gains};
+  TgSubband band = {bank, bank->ffts[bank->halvings[band_index]], side, area, .gains = gains};
 
-  const float *ring = bank->rings + level * ring_size(bank->side);
+  const float *ring = bank->rings + band_index * ring_size(bank->side);
   const float *wedge =
       bank->wedges + tg_min(orientation, TG_ORIENTATIONS - orientation) * quadrant_size(bank->side);
   float power = 0;
   for (int v = area.y; v < area.y + area.height; v++) {
-    ptrdiff_t row = (ptrdiff_t)abs(v) * (reach_of(bank->side / 2) + 1);
+    ptrdiff_t row = (ptrdiff_t)abs(v) * (last_frequency(bank->side / 2) + 1);
     for (int u = area.x; u < area.x + area.width; u++, gains++) {
       *gains = wedge[row + abs(u)] * ring[bank->radii[row + abs(u)]];
       power += *gains * *gains;
@@ -156,10 +156,10 @@ static ptrdiff_t place_of(int u, int v, int side)
   return (ptrdiff_t)(v & (side - 1)) * tg_fft_square_stride(side) + (u & (side - 1));
 }
 
-/* Adds the band's area of one spectrum, times its gains, to another. Each repeats by its own side.
- */
-static void carry(const TgSubband *band, float scale, const TgComplex *from, int from_side,
-                  TgComplex *to, int to_side)
+/* Adds the subband's area of one spectrum, times its gains, to another. Each spectrum is periodic,
+ * with its own side as the period. */
+static void add_filtered(const TgSubband *band, float scale, const TgComplex *from, int from_side,
+                         TgComplex *to, int to_side)
 {
   const TgRect *area = &band->area;
   const float *gains = band->gains;
@@ -177,20 +177,20 @@ static void carry(const TgSubband *band, float scale, const TgComplex *from, int
   }
 }
 
-void tg_band_analyze(const TgSubband *band, const TgComplex *spectrum, float unit,
-                     TgComplex *samples, TgComplex *spare)
+void tg_subband_analyze(const TgSubband *band, const TgComplex *spectrum, float unit,
+                        TgComplex *samples, TgComplex *spare)
 {
   int side = band->bank->side;
   memset(spare, 0, tg_square_size(band->side) * sizeof *spare);
-  carry(band, 1 / (unit * (float)(side * side)), spectrum, side, spare, band->side);
+  add_filtered(band, 1 / (unit * (float)(side * side)), spectrum, side, spare, band->side);
   tg_fft_backward(band->fft, spare, samples);
 }
 
-/* Twice, for the band's mirror image. */
-void tg_band_synthesize(const TgSubband *band, TgComplex *samples, float unit, TgComplex *spectrum,
-                        TgComplex *spare)
+/* The factor 2 stands for the subband's mirror image, which has the same real part. */
+void tg_subband_synthesize(const TgSubband *band, TgComplex *samples, float unit,
+                           TgComplex *spectrum, TgComplex *spare)
 {
   tg_fft_forward(band->fft, samples, spare);
-  carry(band, 2 * unit / (float)(band->side * band->side), spare, band->side, spectrum,
-        band->bank->side);
+  add_filtered(band, 2 * unit / (float)(band->side * band->side), spare, band->side, spectrum,
+               band->bank->side);
 }

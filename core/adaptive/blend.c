@@ -23,7 +23,8 @@
 /* Brightness has to have about this much energy, in units of the noise's, to explain any color. */
 #define GUIDE_ENERGY 3
 
-/* The products of a band's samples that are averaged. */
+/* The products of a subband's samples that are averaged: the energies of brightness and of color,
+ * and the covariance of each color difference with brightness. */
 enum {
   BRIGHTNESS,
   COLOR,
@@ -54,19 +55,19 @@ static float lost_share(float energy, float threshold)
   return ratio * ratio;
 }
 
-/* By 1 4 6 4 1 along both axes. The square is taken for one periodic line: where that is wrong,
- * at its edges, is the margin. */
-static void average(float *square, int side, float *scratch)
+/* Smooths by 1 4 6 4 1 along both axes. The rows are treated as one long periodic line. That is
+ * wrong only at their ends, which lie in the square's margin. */
+static void average(float *grid, int side, float *scratch)
 {
   ptrdiff_t count = (ptrdiff_t)side * side;
   for (ptrdiff_t step = 1; step <= side; step *= side) {
     const float *in = scratch + 2 * step;
-    memcpy(scratch, square + count - 2 * step, 2 * step * sizeof(float));
-    memcpy(scratch + 2 * step, square, count * sizeof(float));
-    memcpy(scratch + 2 * step + count, square, 2 * step * sizeof(float));
+    memcpy(scratch, grid + count - 2 * step, 2 * step * sizeof(float));
+    memcpy(scratch + 2 * step, grid, count * sizeof(float));
+    memcpy(scratch + 2 * step + count, grid, 2 * step * sizeof(float));
     for (ptrdiff_t i = 0; i < count; i++)
-      square[i] = 0.375F * in[i] + 0.25F * (in[i - step] + in[i + step]) +
-                  0.0625F * (in[i - 2 * step] + in[i + 2 * step]);
+      grid[i] = 0.375F * in[i] + 0.25F * (in[i - step] + in[i + step]) +
+                0.0625F * (in[i - 2 * step] + in[i + 2 * step]);
   }
 }
 
@@ -83,8 +84,9 @@ static void measure_row(TgComplex *const *z, int colors, float *const *moments, 
       moments[FIRST_WITH_BRIGHTNESS + c][x] = dot(z[1 + c][x], z[0][x]);
 }
 
-/* Color is split by its regression on brightness. What goes with brightness stays if either is
- * strong. */
+/* Replaces the color differences z1 and z2 by what they lose. Regression splits them into b × z0,
+ * which varies with the brightness z0, and a rest. The rest is shrunk by its own energy; b × z0
+ * stays if either the brightness or the color is strong. */
 static void lose_color(const TgComplex *restrict z0, TgComplex *restrict z1, TgComplex *restrict z2,
                        float *const *moments, float threshold, int count)
 {
@@ -96,9 +98,11 @@ static void lose_color(const TgComplex *restrict z0, TgComplex *restrict z1, TgC
     float rest = color - 2 * (b1 * c1 + b2 * c2) + (b1 * b1 + b2 * b2) * brightness;
 
     float own = lost_share(rest / 2, threshold);
-    float led = lost_share(larger(brightness, color / 2), threshold) - own;
-    z1[x] = (TgComplex){own * z1[x].re + led * b1 * z0[x].re, own * z1[x].im + led * b1 * z0[x].im};
-    z2[x] = (TgComplex){own * z2[x].re + led * b2 * z0[x].re, own * z2[x].im + led * b2 * z0[x].im};
+    float extra = lost_share(larger(brightness, color / 2), threshold) - own;
+    z1[x] =
+        (TgComplex){own * z1[x].re + extra * b1 * z0[x].re, own * z1[x].im + extra * b1 * z0[x].im};
+    z2[x] =
+        (TgComplex){own * z2[x].re + extra * b2 * z0[x].re, own * z2[x].im + extra * b2 * z0[x].im};
   }
 }
 
@@ -126,7 +130,7 @@ static Row row_of(const Blend *blend, const TgSquare *square, char *workspace, i
   return row;
 }
 
-/* Replaces a band's samples, which are in units of the noise, by what they lose. */
+/* Replaces a subband's samples, which are in units of the noise, by what they lose. */
 static void shrink(const Blend *blend, const TgSquare *square, char *workspace, int side)
 {
   int colors = blend->squares.adaptive->colors;
@@ -156,18 +160,19 @@ static void find_losses(const Blend *blend, const TgSquare *square, char *worksp
         memset(workspace + blend->losses[c], 0, tg_square_size(bank->side) * sizeof **losses);
 
   for (int i = 0; i < adaptive->levels.bands * TG_ORIENTATIONS; i++) {
-    int level = i / TG_ORIENTATIONS;
-    const float *sigmas = tg_noise_at(blend->noise, adaptive->levels.scales[level]);
-    TgSubband band = tg_band(bank, level, i % TG_ORIENTATIONS, square->gains);
+    int band_index = i / TG_ORIENTATIONS;
+    const float *sigmas = tg_noise_at(blend->noise, adaptive->levels.scales[band_index]);
+    TgSubband band = tg_subband(bank, band_index, i % TG_ORIENTATIONS, square->gains);
     /* A band far finer than the pixels is empty. */
     if (band.noise < 1e-4F)
       continue;
     for (int c = 0; c < adaptive->colors; c++)
-      tg_band_analyze(&band, square->spectra[c], sigmas[c] * band.noise, square->bands[c],
-                      square->spare);
+      tg_subband_analyze(&band, square->spectra[c], sigmas[c] * band.noise, square->bands[c],
+                         square->spare);
     shrink(blend, square, workspace, band.side);
     for (int c = 0; c < adaptive->colors; c++)
-      tg_band_synthesize(&band, square->bands[c], sigmas[c] * band.noise, losses[c], square->spare);
+      tg_subband_synthesize(&band, square->bands[c], sigmas[c] * band.noise, losses[c],
+                            square->spare);
   }
   for (int c = 0; c < adaptive->colors; c++)
     tg_fft_backward(bank->ffts[0], losses[c], square->spectra[c]);

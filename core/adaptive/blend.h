@@ -1,3 +1,4 @@
+/* Smooths by shrinking each band according to its local energy. */
 #pragma once
 
 #include "noise.h"

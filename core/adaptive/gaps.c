@@ -7,7 +7,8 @@
 /* Samples are cut off here, so that their energy fits in a float. No noise matters beside them. */
 #define CEILING 1e9
 
-/* A spike is this many times the samples' mean size, which is found anew after each cut. */
+/* A spike exceeds 2 by this many times the samples' mean magnitude. Cutting spikes lowers that
+ * mean, so it is done in several rounds. */
 #define SPIKE 16
 #define SPIKE_ROUNDS 3
 
@@ -89,16 +90,16 @@ void tg_cut_spikes(float *samples, size_t count)
 typedef struct {
   float *samples;
   int width, height, channels;
-} Storey;
+} Tier;
 
-static float *pixel_at(const Storey *storey, int x, int y)
+static float *pixel_at(const Tier *tier, int x, int y)
 {
-  x = tg_fold(x, storey->width, TG_BOUNDARY_CLAMP);
-  y = tg_fold(y, storey->height, TG_BOUNDARY_CLAMP);
-  return storey->samples + ((size_t)y * storey->width + x) * storey->channels;
+  x = tg_fold(x, tier->width, TG_BOUNDARY_CLAMP);
+  y = tg_fold(y, tier->height, TG_BOUNDARY_CLAMP);
+  return tier->samples + ((size_t)y * tier->width + x) * tier->channels;
 }
 
-static void pull(const Storey *fine, const Storey *coarse, int x, int y)
+static void pull(const Tier *fine, const Tier *coarse, int x, int y)
 {
   const float *four[4];
   for (int i = 0; i < 4; i++)
@@ -116,7 +117,7 @@ static void pull(const Storey *fine, const Storey *coarse, int x, int y)
 }
 
 /* Bilinear: a fine pixel lies a quarter of the way from its own coarse pixel to the next. */
-static void push(const Storey *coarse, const Storey *fine, int x, int y)
+static void push(const Tier *coarse, const Tier *fine, int x, int y)
 {
   float *pixel = pixel_at(fine, x, y);
   int next_x = x / 2 + (x % 2 ? 1 : -1), next_y = y / 2 + (y % 2 ? 1 : -1);
@@ -131,9 +132,9 @@ static void push(const Storey *coarse, const Storey *fine, int x, int y)
 
 void tg_fill_gaps(float *samples, int width, int height, int channels, float *scratch)
 {
-  Storey storeys[MAX_HALVINGS + 1] = {{samples, width, height, channels}}, *top = storeys;
+  Tier tiers[MAX_HALVINGS + 1] = {{samples, width, height, channels}}, *top = tiers;
   for (; top->width > 1 || top->height > 1; top++) {
-    top[1] = (Storey){scratch, (top->width + 1) / 2, (top->height + 1) / 2, channels};
+    top[1] = (Tier){scratch, (top->width + 1) / 2, (top->height + 1) / 2, channels};
     scratch += (size_t)top[1].width * top[1].height * channels;
     for (int y = 0; y < top[1].height; y++)
       for (int x = 0; x < top[1].width; x++)
@@ -141,7 +142,7 @@ void tg_fill_gaps(float *samples, int width, int height, int channels, float *sc
   }
   for (int c = 0; c < channels; c++)
     top->samples[c] = isnan(top->samples[c]) ? 0 : top->samples[c];
-  for (; top > storeys; top--)
+  for (; top > tiers; top--)
     for (int y = 0; y < top[-1].height; y++)
       for (int x = 0; x < top[-1].width; x++)
         push(top, top - 1, x, y);

@@ -13,8 +13,8 @@
 #include <math.h>
 #include <string.h>
 
-/* On a level that is a maximum's, and so final. */
-#define SETTLED 0x80
+/* This bit is set in a pixel's choice once a maximum is found, so that no later band changes it. */
+#define FINAL 0x80
 
 #define INTEGRATION_STEPS 4096
 
@@ -35,16 +35,16 @@ typedef struct {
   int band;
   TgRiesz part;
   float threshold;
-  float *energy; /* of this band's parts so far, summed over the colors, which so share an index */
-  float *finer;  /* of the band before, or 0 if under its threshold */
+  float *energy; /* of this band's parts so far, summed over the colors */
+  float *finer;  /* the energy of the band before, or 0 where it is under its threshold */
 } Search;
 
 static uint8_t next_choice(const Search *search, uint8_t choice, float finer, float energy)
 {
-  if (choice & SETTLED)
+  if (choice & FINAL)
     return choice;
   if (finer > 0 && finer >= energy)
-    return (search->band - 1) | SETTLED;
+    return (search->band - 1) | FINAL;
   bool is_sparse = search->stack->adaptive->params.output == TG_ADAPTIVE_SPARSE;
   return energy > search->threshold && !is_sparse ? tg_min(choice, search->band) : choice;
 }
@@ -59,7 +59,7 @@ static void take_part(const void *context, size_t first, const float *response, 
       energy += response[c] * response[c];
     search->energy[at] = energy;
     if (search->part == TG_RIESZ_Y) {
-      stack->marks[at] = next_choice(search, stack->marks[at], search->finer[at], energy);
+      stack->choices[at] = next_choice(search, stack->choices[at], search->finer[at], energy);
       search->finer[at] = energy > search->threshold ? energy : 0;
     }
   }
@@ -80,9 +80,9 @@ static int choice_at(const TgStack *stack, int x, int y)
 {
   TgBoundary boundary =
       stack->adaptive->params.boundary == TG_BOUNDARY_WRAP ? TG_BOUNDARY_WRAP : TG_BOUNDARY_CLAMP;
-  return stack->marks[(size_t)tg_fold(y, stack->height, boundary) * stack->width +
-                      tg_fold(x, stack->width, boundary)] &
-         ~SETTLED;
+  return stack->choices[(size_t)tg_fold(y, stack->height, boundary) * stack->width +
+                        tg_fold(x, stack->width, boundary)] &
+         ~FINAL;
 }
 
 static Sorted column_at(const TgStack *stack, int x, int y)
@@ -90,8 +90,8 @@ static Sorted column_at(const TgStack *stack, int x, int y)
   return sorted(choice_at(stack, x, y - 1), choice_at(stack, x, y), choice_at(stack, x, y + 1));
 }
 
-/* The median of three sorted columns is that of their highest low, middle middle and lowest high.
- */
+/* Writes the index. With each of its three columns sorted, the median of a 3×3 block is the median
+ * of three values: the highest low, the median of the middles, and the lowest high. */
 static bool finish_tile(const void *context, const TgRect *area, char *workspace)
 {
   (void)workspace;
@@ -119,7 +119,7 @@ bool tg_find_index(TgStack *stack, const TgNoise *noise, TgError *error)
   size_t pixels = (size_t)stack->width * stack->height;
   Search search = {stack, .energy = stack->spare, .finer = stack->spare + pixels};
   memset(search.finer, 0, pixels * sizeof(float));
-  memset(stack->marks, adaptive->levels.bands, pixels);
+  memset(stack->choices, adaptive->levels.bands, pixels);
 
   for (; search.band < adaptive->levels.bands; search.band++) {
     double fine = adaptive->levels.scales[search.band];

@@ -7,7 +7,7 @@
 /* The band and its Riesz pair: the monogenic signal. */
 #define TG_MONOGENIC_PARTS 3
 
-/* Fills in the stack's index, in TG_MONOGENIC_PARTS passes for each band and one more. */
+/* Fills in the stack's index, in TG_MONOGENIC_PARTS traversals for each band and one more. */
 bool tg_find_index(TgStack *stack, const TgNoise *noise, TgError *error);
 
 /* The share of the visible pixels whose index is not the coarsest level. */

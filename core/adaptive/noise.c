@@ -21,31 +21,33 @@
  * and painted backdrops have no noise. With hardly any of those, the picture is a clean drawing. */
 #define CELL 8
 #define MOST_OF_A_CELL (CELL * CELL * 3 / 4)
-#define LEAST_LIVELY_SHARE 0.05
+#define LEAST_VARYING_SHARE 0.05
 
 /* Each round takes up to this many squares, spread over the picture, until there are enough cells.
  */
-#define SQUARES_A_ROUND 64
+#define SQUARES_PER_ROUND 64
 #define ENOUGH_CELLS 2048
 
-/* Below the steps of 16 bits, and above the rounding of a float. */
+/* The least noise that is assumed: below a step of 16 bits, and above a float's rounding. */
 #define LEAST_SIGMA 1e-5F
 
-/* Blotches come of smoothing the color, so they are sought only as far as the finest band has less
- * noise in color than in brightness: up to this many times that lack. More is detail. */
+/* A camera makes blotches by smoothing the color, which leaves the finest band with less noise in
+ * color than in brightness. A coarser band's color noise is capped at this many times that
+ * difference, or at the finest band's if that is more. Anything above is taken for detail. */
 #define BLOTCHINESS 4
 
-/* Of a histogram of energies. */
-#define BINS_AN_OCTAVE 16
+/* The histograms of energies have logarithmic bins. */
+#define BINS_PER_OCTAVE 16
 #define LOWEST_OCTAVE (-40)
-#define BINS (64 * BINS_AN_OCTAVE)
+#define BINS (64 * BINS_PER_OCTAVE)
 
 typedef struct {
   TgSquares squares;
-  int spacing, round; /* a job's area is this many squares wide, and it takes that one */
-  size_t histogram;   /* in the workspace */
+  /* A job's area is a block of spacing × spacing squares, of which each round measures one. */
+  int spacing, round;
+  size_t histogram; /* in the workspace */
   struct Counts {
-    atomic_int visible, lively;
+    atomic_int visible, varying;
     atomic_int energies[TG_NOISE_OCTAVES][TG_MAX_COLORS][BINS];
   } *counts;
 } Survey;
@@ -57,29 +59,29 @@ typedef struct {
   } places[SIDE / CELL * SIDE / CELL];
 } Cells;
 
-static void find_lively_cells(const Survey *survey, const TgSquare *square, const TgRect *area,
-                              Cells *cells)
+static void find_varying_cells(const Survey *survey, const TgSquare *square, const TgRect *area,
+                               Cells *cells)
 {
   ptrdiff_t right = survey->squares.adaptive->picture.layout.channels, down = SIDE * right;
   cells->count = 0;
   for (int y = square->y; y < square->y + area->height; y += CELL) {
     for (int x = square->x; x < square->x + area->width; x += CELL) {
-      int visible = 0, lively = 0;
+      int visible = 0, varying = 0;
       for (int i = 0; i < CELL * CELL; i++) {
         const float *pixel = square->samples + (y + i / CELL) * down + (x + i % CELL) * right;
         bool differs = false;
         for (int c = 0; c < survey->squares.adaptive->colors; c++)
           differs |= pixel[c] != pixel[c + right] || pixel[c] != pixel[c + down];
         visible += !isnan(*pixel);
-        lively += !isnan(*pixel) && differs;
+        varying += !isnan(*pixel) && differs;
       }
       survey->counts->visible += visible >= MOST_OF_A_CELL;
       cells->places[cells->count].x = x;
       cells->places[cells->count].y = y;
-      cells->count += lively >= MOST_OF_A_CELL;
+      cells->count += varying >= MOST_OF_A_CELL;
     }
   }
-  survey->counts->lively += cells->count;
+  survey->counts->varying += cells->count;
 }
 
 static void count_energies(const TgSubband *band, const TgComplex *samples, const Cells *cells,
@@ -91,7 +93,7 @@ static void count_energies(const TgSubband *band, const TgComplex *samples, cons
       int x = cells->places[cell].x / step + i % across;
       int y = cells->places[cell].y / step + i / across;
       TgComplex z = samples[y * tg_fft_square_stride(band->side) + x];
-      float bin = (log2f(z.re * z.re + z.im * z.im) - LOWEST_OCTAVE) * BINS_AN_OCTAVE;
+      float bin = (log2f(z.re * z.re + z.im * z.im) - LOWEST_OCTAVE) * BINS_PER_OCTAVE;
       histogram[bin > 0 ? (int)fminf(bin, BINS - 1) : 0]++;
     }
   }
@@ -102,8 +104,8 @@ static void measure_band(const Survey *survey, const TgSquare *square, const Cel
 {
   memset(histogram, 0, (size_t)BINS * sizeof *histogram);
   for (int orientation = 0; orientation < TG_ORIENTATIONS; orientation++) {
-    TgSubband band = tg_band(&survey->squares.bank, octave, orientation, square->gains);
-    tg_band_analyze(&band, square->spectra[color], band.noise, square->bands[0], square->spare);
+    TgSubband band = tg_subband(&survey->squares.bank, octave, orientation, square->gains);
+    tg_subband_analyze(&band, square->spectra[color], band.noise, square->bands[0], square->spare);
     count_energies(&band, square->bands[0], cells, histogram);
   }
   for (int bin = 0; bin < BINS; bin++)
@@ -127,7 +129,7 @@ static bool survey_square(const void *context, const TgRect *block, char *worksp
   Cells cells;
   if (!tg_square_read(&survey->squares, &area, workspace, &square))
     return false;
-  find_lively_cells(survey, &square, &area, &cells);
+  find_varying_cells(survey, &square, &area, &cells);
   if (cells.count == 0)
     return true;
   tg_square_transform(&survey->squares, &square);
@@ -145,11 +147,11 @@ static float sigma_of(const atomic_int *histogram)
   int bin = 0;
   for (; below > histogram[bin]; bin++)
     below -= histogram[bin];
-  double median = exp2((bin + below / histogram[bin]) / BINS_AN_OCTAVE + LOWEST_OCTAVE);
+  double median = exp2((bin + below / histogram[bin]) / BINS_PER_OCTAVE + LOWEST_OCTAVE);
   return fmaxf((float)sqrt(median / log(2)), LEAST_SIGMA);
 }
 
-static void conclude(const struct Counts *counts, int colors, TgNoise *noise)
+static void noise_from_counts(const struct Counts *counts, int colors, TgNoise *noise)
 {
   float *finest = noise->sigma[0];
   for (int c = 0; c < colors; c++)
@@ -170,7 +172,7 @@ static Survey plan_survey(const TgAdaptive *adaptive)
   TgTiling *tiling = &survey.squares.tiling;
   for (; (int64_t)tg_ceil_div(tiling->width, tiling->tile_width) *
              tg_ceil_div(tiling->height, tiling->tile_height) >
-         SQUARES_A_ROUND;
+         SQUARES_PER_ROUND;
        survey.spacing++)
     tiling->tile_width = tiling->tile_height += SIDE - 2 * MARGIN;
   tiling->func = survey_square;
@@ -181,7 +183,7 @@ static bool estimate(const TgAdaptive *adaptive, double share, TgNoise *noise, T
 {
   Survey survey = plan_survey(adaptive);
   survey.squares.tiling.context = &survey;
-  TgLevels octaves = {.bands = TG_NOISE_OCTAVES};
+  TgAdaptiveLevels octaves = {.bands = TG_NOISE_OCTAVES};
   for (int i = 0; i < TG_NOISE_OCTAVES; i++)
     octaves.scales[i + 1] = TG_FINEST_SCALE * (1 << i);
 
@@ -193,12 +195,12 @@ static bool estimate(const TgAdaptive *adaptive, double share, TgNoise *noise, T
     done = tg_fail_memory(error, tg_noise_memory(adaptive));
 
   int rounds = survey.spacing * survey.spacing;
-  for (; done && survey.round < rounds && counts->lively < ENOUGH_CELLS; survey.round++)
+  for (; done && survey.round < rounds && counts->varying < ENOUGH_CELLS; survey.round++)
     done = tg_tiling_run(&survey.squares.tiling, &adaptive->options, 0,
                          share * ((double)survey.round / rounds),
                          share * ((survey.round + 1.0) / rounds), error);
-  if (done && counts->lively > LEAST_LIVELY_SHARE * counts->visible)
-    conclude(counts, adaptive->colors, noise);
+  if (done && counts->varying > LEAST_VARYING_SHARE * counts->visible)
+    noise_from_counts(counts, adaptive->colors, noise);
   tg_arena_clear(&survey.squares.bank.arena);
   return done;
 }

@@ -11,7 +11,7 @@ typedef struct {
   float sigma[TG_NOISE_OCTAVES][TG_MAX_COLORS];
 } TgNoise;
 
-/* Estimates it, unless the parameters give it. Progress rises from 0 to `share`. */
+/* Estimates the noise, unless the parameters give it. Progress rises from 0 to `share`. */
 bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgError *error);
 size_t tg_noise_memory(const TgAdaptive *adaptive);
 
@@ -20,5 +20,5 @@ void tg_noise_to_profile(const TgNoise *noise, TgNoiseProfile *profile);
 /* The standard deviations in the band that begins at this scale. */
 const float *tg_noise_at(const TgNoise *noise, double fine);
 
-/* And their squares' mean over the colors. */
+/* The variance in that band, averaged over the colors. */
 double tg_noise_variance(const TgNoise *noise, double fine, int colors);

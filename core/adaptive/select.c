@@ -18,7 +18,8 @@ typedef struct {
   int level;
 } Pick;
 
-/* Adds to the stack's spare samples what the picture loses by the low-pass, or a part's energy. */
+/* For the pixels whose index is this level, adds to the stack's spare samples what the picture
+ * loses by the low-pass. For the sparse output it adds the energy of one monogenic part. */
 static void pick(const void *context, size_t first, const float *response, int count)
 {
   const Pick *self = context;
@@ -32,20 +33,20 @@ static void pick(const void *context, size_t first, const float *response, int c
         sums[i] += is_sparse ? response[i] * response[i] : samples[i] - response[i];
 }
 
-static int passes_a_band(TgAdaptiveOutput output)
+static int traversals_per_band(TgAdaptiveOutput output)
 {
   return output == TG_ADAPTIVE_SPARSE ? TG_MONOGENIC_PARTS : output == TG_ADAPTIVE_IMAGE;
 }
 
 static bool pick_all(TgStack *stack, TgError *error)
 {
-  const TgLevels *levels = &stack->adaptive->levels;
+  const TgAdaptiveLevels *levels = &stack->adaptive->levels;
   TgAdaptiveOutput output = stack->adaptive->params.output;
   bool is_sparse = output == TG_ADAPTIVE_SPARSE;
   memset(stack->spare, 0, (size_t)stack->width * stack->height * stack->channels * sizeof(float));
   for (int band = 0; band < levels->bands; band++) {
     double fine = levels->scales[band], coarse = levels->scales[band + 1];
-    for (int part = 0; part < passes_a_band(output); part++) {
+    for (int part = 0; part < traversals_per_band(output); part++) {
       TgDesign design =
           is_sparse ? tg_poisson_band(fine, coarse, (TgRiesz)part) : tg_poisson_lowpass(coarse);
       if (!tg_stack_respond(stack, &design, pick, &(Pick){stack, band + !is_sparse}, error))
@@ -79,18 +80,18 @@ static bool write_tile(const void *context, const TgRect *area, char *workspace)
   return picture->stream.write(picture->stream.user, area, tile.pixels, tile.stride);
 }
 
-/* Loading the stack, and finding its index. */
-static int passes_to_index(const TgAdaptive *adaptive)
+/* One traversal loads the stack, and tg_find_index() takes the others. */
+static int traversals_to_index(const TgAdaptive *adaptive)
 {
   return 1 + TG_MONOGENIC_PARTS * adaptive->levels.bands + 1;
 }
 
 bool tg_select(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error)
 {
-  int passes = passes_to_index(adaptive) +
-               passes_a_band(adaptive->params.output) * adaptive->levels.bands + 1;
+  int traversals = traversals_to_index(adaptive) +
+                   traversals_per_band(adaptive->params.output) * adaptive->levels.bands + 1;
   TgStack stack;
-  bool done = tg_stack_init(&stack, adaptive, passes, from, error) &&
+  bool done = tg_stack_init(&stack, adaptive, traversals, from, error) &&
               tg_find_index(&stack, noise, error) && pick_all(&stack, error) &&
               tg_stack_visit(&stack, write_tile, &stack, error);
   tg_stack_clear(&stack);
@@ -101,7 +102,7 @@ bool tg_measure_kept(const TgAdaptive *adaptive, const TgNoise *noise, double fr
                      TgError *error)
 {
   TgStack stack;
-  bool done = tg_stack_init(&stack, adaptive, passes_to_index(adaptive), from, error) &&
+  bool done = tg_stack_init(&stack, adaptive, traversals_to_index(adaptive), from, error) &&
               tg_find_index(&stack, noise, error);
   if (done)
     *kept = tg_kept_share(&stack);

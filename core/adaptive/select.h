@@ -1,4 +1,5 @@
-/* What is made of the index (index.h). In both, progress rises from `from` to 1. */
+/* The outputs that come from choosing one level for each pixel (index.h). In both functions,
+ * progress rises from `from` to 1. */
 #pragma once
 
 #include "noise.h"
@@ -6,5 +7,6 @@
 /* TG_ADAPTIVE_SELECT, TG_ADAPTIVE_INDEX and TG_ADAPTIVE_SPARSE. */
 bool tg_select(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error);
 
+/* Finds the share of the visible pixels that TG_ADAPTIVE_SPARSE keeps. */
 bool tg_measure_kept(const TgAdaptive *adaptive, const TgNoise *noise, double from, double *kept,
                      TgError *error);

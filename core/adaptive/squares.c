@@ -48,7 +48,7 @@ size_t tg_squares_memory(const TgSquares *squares)
          tg_tiling_memory(&squares->tiling, &squares->adaptive->options);
 }
 
-bool tg_squares_prepare(TgSquares *squares, const TgLevels *levels, TgError *error)
+bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgError *error)
 {
   size_t needed = tg_squares_memory(squares);
   if (!tg_bank_init(&squares->bank, squares->side, levels))
@@ -59,7 +59,8 @@ bool tg_squares_prepare(TgSquares *squares, const TgLevels *levels, TgError *err
   return trial != NULL;
 }
 
-/* The last square of a row moves back to where it has the picture under all but its margin. */
+/* The last square along an axis moves back until only its margin is off the picture. A picture that
+ * is shorter than a tile lies in the middle of its square. */
 static int square_start(const TgSquares *squares, int area_start, int length)
 {
   int inner = squares->side - 2 * squares->margin;

@@ -10,9 +10,9 @@ extern const float tg_opponents[TG_MAX_COLORS][TG_MAX_COLORS];
 typedef struct {
   const TgAdaptive *adaptive;
   int side, margin;
-  TgTiling tiling; /* of the squares less their margins */
+  TgTiling tiling; /* a tile is a square less its margins */
   TgBank bank;
-  /* In a job's workspace. `raw` is in the picture's type, and `samples` (gaps.h) is packed. */
+  /* The offsets of a TgSquare's arrays in a job's workspace. */
   TgSlot raw;
   size_t samples, spare, spectra[TG_MAX_COLORS], gains, bands[TG_MAX_COLORS];
 } TgSquares;
@@ -25,17 +25,18 @@ size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size);
 /* The bytes that runs of the tiling take, the bank included. */
 size_t tg_squares_memory(const TgSquares *squares);
 
-/* Makes the bank, if all fits in memory. Clear its arena either way. */
-bool tg_squares_prepare(TgSquares *squares, const TgLevels *levels, TgError *error);
+/* Makes the bank, and checks that a run will fit in memory. Clear the bank's arena after a failure
+ * too. */
+bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgError *error);
 
 typedef struct {
   int x, y; /* of the job's area, within the square */
   bool has_gaps;
-  TgView raw;
-  float *samples;
+  TgView raw;     /* the pixels as they were read, in the picture's type */
+  float *samples; /* the same as floats (gaps.h), with no padding between rows */
   TgComplex *spare, *spectra[TG_MAX_COLORS];
-  float *gains;                    /* for tg_band() */
-  TgComplex *bands[TG_MAX_COLORS]; /* for its samples */
+  float *gains;                    /* for tg_subband() */
+  TgComplex *bands[TG_MAX_COLORS]; /* for the samples of one subband */
 } TgSquare;
 
 /* Reads the square around a job's area, and marks its gaps. False means cancelled. */

@@ -22,7 +22,7 @@ static TgTiling tiling_of(const TgStack *stack)
   return tiling;
 }
 
-static TgPart next_pass(TgStack *stack)
+static TgPart next_traversal(TgStack *stack)
 {
   TgPart part = {&stack->adaptive->options, stack->progress, stack->progress + stack->step};
   part.to = stack->progress = part.to > 1 - stack->step / 2 ? 1 : part.to;
@@ -35,7 +35,7 @@ bool tg_stack_visit(TgStack *stack, bool (*func)(const void *, const TgRect *, c
   TgTiling tiling = tiling_of(stack);
   tiling.func = func;
   tiling.context = context;
-  TgPart part = next_pass(stack);
+  TgPart part = next_traversal(stack);
   return tg_tiling_run(&tiling, part.whole, stack->bytes, part.from, part.to, error);
 }
 
@@ -81,7 +81,7 @@ bool tg_stack_respond(TgStack *stack, const TgDesign *design, TgRowTaker *take, 
                       TgError *error)
 {
   TgLayout layout = layout_of(stack);
-  TgPart part = next_pass(stack);
+  TgPart part = next_traversal(stack);
   TgRunOptions options = tg_part_options(&part, stack->bytes);
   TgStream stream = {give_samples, take_response, &(Response){stack, take, context}};
   TgPlan *plan =
@@ -124,18 +124,18 @@ static TgStack lay_out(const TgAdaptive *adaptive, char *memory)
     stack.samples = (float *)memory;
     stack.spare = (float *)(memory + spare);
     stack.index = (uint8_t *)memory + index;
-    stack.marks = stack.index + pixels;
+    stack.choices = stack.index + pixels;
   }
   return stack;
 }
 
-bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int passes, double from,
+bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int traversals, double from,
                    TgError *error)
 {
   *stack = lay_out(adaptive,
                    tg_alloc_within(lay_out(adaptive, NULL).bytes, 0, &adaptive->options, error));
   stack->progress = from;
-  stack->step = (1 - from) / passes;
+  stack->step = (1 - from) / traversals;
   atomic_bool has_gaps = false;
   if (!stack->samples || !tg_stack_visit(stack, load_tile, &(Loading){stack, &has_gaps}, error))
     return false;
@@ -150,7 +150,7 @@ void tg_stack_clear(TgStack *stack)
   tg_free(stack->samples);
 }
 
-/* No response takes more than that to a band from the finest scale to the coarsest. */
+/* No response takes more memory than that of the band from scale 0 to the largest. */
 size_t tg_stack_memory(const TgAdaptive *adaptive)
 {
   TgStack stack = lay_out(adaptive, NULL);

@@ -1,5 +1,7 @@
 /* The Poisson scale-space of a whole picture. One response is computed at a time and handed on in
- * rows, so that memory does not grow with the number of levels. */
+ * rows, so that memory does not grow with the number of levels.
+ *
+ * A traversal is one run over the picture: a call of tg_stack_respond() or tg_stack_visit(). */
 #pragma once
 
 #include "adaptive.h"
@@ -9,18 +11,18 @@
 typedef struct {
   const TgAdaptive *adaptive;
   int width, height, channels;
-  float *samples;  /* the picture without its gaps (gaps.h) */
-  float *spare;    /* as many again, and at least two a pixel */
-  uint8_t *index;  /* a level for each pixel */
-  uint8_t *marks;  /* a spare byte for each */
-  size_t bytes;    /* of those */
-  double progress; /* so far */
-  double step;     /* by which each pass over the picture adds to it */
+  float *samples;   /* the picture without its gaps (gaps.h) */
+  float *spare;     /* scratch: as many floats again, and at least two a pixel */
+  uint8_t *index;   /* a level for each pixel */
+  uint8_t *choices; /* the same before the median, while it is being found */
+  size_t bytes;     /* of those four arrays */
+  double progress;  /* so far */
+  double step;      /* what each traversal adds to the progress */
 } TgStack;
 
-/* Reads the picture, in one of `passes` passes that take progress from `from` to 1. Clear the stack
- * after a failure too. */
-bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int passes, double from,
+/* Reads the picture, which is the first of the `traversals`. Over all of them, progress rises from
+ * `from` to 1. Clear the stack after a failure too. */
+bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int traversals, double from,
                    TgError *error);
 void tg_stack_clear(TgStack *stack);
 size_t tg_stack_memory(const TgAdaptive *adaptive);
@@ -28,11 +30,11 @@ size_t tg_stack_memory(const TgAdaptive *adaptive);
 /* Takes `count` pixels of a response, from pixel number `first` on. Runs on several threads. */
 typedef void TgRowTaker(const void *context, size_t first, const float *response, int count);
 
-/* A pass that filters the samples. */
+/* Filters the samples by the design, and hands the response to `take`. */
 bool tg_stack_respond(TgStack *stack, const TgDesign *design, TgRowTaker *take, const void *context,
                       TgError *error);
 
-/* A pass over tiles, whose workspace holds one in the picture's own type, without slack. */
+/* Calls `func` for each tile. Its workspace has room for a tile in the picture's own type. */
 bool tg_stack_visit(TgStack *stack, bool (*func)(const void *, const TgRect *, char *),
                     const void *context, TgError *error);
 

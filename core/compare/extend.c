@@ -1,4 +1,4 @@
-/* Every edge rule for a blur that can only clamp. */
+/* Gives every boundary to a blur that can only clamp, by extending the image before it runs. */
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/sizes.h"
@@ -9,8 +9,9 @@
 
 /* Young and van Vliet's recursion, whose tail is long, has 1e-5 of its weight beyond this. */
 #define MARGIN_IN_SIGMAS 10
-/* A strip's size, which bounds the memory and the wait for a cancelled run. */
-#define STRIP_PIXELS (1 << 20)
+/* A large image is blurred in pieces of whole rows or columns. These sizes bound the memory, and
+ * the wait for a cancelled run. */
+#define PIECE_PIXELS (1 << 20)
 #define MAX_PIXELS_AT_ONCE (1 << 23)
 
 static void copy_extended(const TgImage *from, TgBoundary boundary, int left, int top,
@@ -36,29 +37,29 @@ static bool new_image(TgArena *arena, TgImage *image)
   return image->view.pixels != NULL;
 }
 
-/* `part` spans each axis that is blurred, so `source` may be `target`. */
-static bool blur_strip(const TgTrial *trial, TgBoundary boundary, const TgImage *source,
-                       const TgImage *target, TgRect part, TgError *error)
+/* `piece` spans each axis that is blurred, so `source` may be `target`. */
+static bool blur_piece(const TgTrial *trial, TgBoundary boundary, const TgImage *source,
+                       const TgImage *target, TgRect piece, TgError *error)
 {
   int margin_x = (int)ceil(MARGIN_IN_SIGMAS * trial->params.sigma_x);
   int margin_y = (int)ceil(MARGIN_IN_SIGMAS * trial->params.sigma_y);
   TgImage extended = *source;
-  extended.layout.width = part.width + 2 * margin_x;
-  extended.layout.height = part.height + 2 * margin_y;
+  extended.layout.width = piece.width + 2 * margin_x;
+  extended.layout.height = piece.height + 2 * margin_y;
   TgImage blurred = extended;
 
   TgArena arena = {0};
   bool done = new_image(&arena, &extended) && new_image(&arena, &blurred);
   if (done) {
-    copy_extended(source, boundary, part.x - margin_x, part.y - margin_y, &extended);
+    copy_extended(source, boundary, piece.x - margin_x, piece.y - margin_y, &extended);
     done = tg_trial_blur(trial, &extended, &blurred.view, error);
   } else {
     tg_fail_memory(error, arena.bytes);
   }
-  for (int y = 0; done && y < part.height; y++)
-    memcpy(tg_image_pixel(target, part.x, part.y + y),
+  for (int y = 0; done && y < piece.height; y++)
+    memcpy(tg_image_pixel(target, piece.x, piece.y + y),
            tg_image_pixel(&blurred, margin_x, margin_y + y),
-           part.width * tg_pixel_size(&source->layout));
+           piece.width * tg_pixel_size(&source->layout));
   tg_arena_clear(&arena);
   return done;
 }
@@ -83,12 +84,13 @@ static void restore_opacity(const TgImage *source, const TgImage *result)
   }
 }
 
-static int lines_per_strip(int length, double sigma)
+static int lines_per_piece(int length, double sigma)
 {
-  return 1 + (int)(STRIP_PIXELS / (length + 2 * MARGIN_IN_SIGMAS * sigma));
+  return 1 + (int)(PIECE_PIXELS / (length + 2 * MARGIN_IN_SIGMAS * sigma));
 }
 
-/* Otherwise one axis at a time: at the largest σ, margins on all sides would take gigabytes. */
+/* Whether both axes can be blurred at once. At the largest σ, margins on all sides would take
+ * gigabytes. */
 static bool suits_one_run(int width, int height, const TgBlurParams *params)
 {
   double pixels = (width + 2 * MARGIN_IN_SIGMAS * params->sigma_x) *
@@ -104,7 +106,8 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
     return tg_fail(error, TG_ERROR_ARGUMENT, "the TgClampingBlur is NULL");
   TgSubject subject = {sizeof subject, clamping->blur, clamping->user, params, options};
   TgTrial across;
-  if (!tg_trial_begin(&subject, &across, error) || !tg_check_ends(source, target, error))
+  if (!tg_trial_begin(&subject, &across, error) ||
+      !tg_check_source_and_target(source, target, error))
     return false;
   TgBoundary boundary = across.params.boundary;
   int width = source->layout.width, height = source->layout.height;
@@ -115,7 +118,7 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
   across.params.whole = (TgRect){0};
   TgImage result = {source->layout, source->alpha, *target};
   if (suits_one_run(width, height, &across.params))
-    return blur_strip(&across, boundary, source, &result, (TgRect){0, 0, width, height}, error);
+    return blur_piece(&across, boundary, source, &result, (TgRect){0, 0, width, height}, error);
 
   /* The second axis has to weight the color by the opacity that the first has blurred. */
   TgImage input = *source;
@@ -124,14 +127,14 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
 
   TgTrial down = across;
   across.params.sigma_y = down.params.sigma_x = 0;
-  int rows = lines_per_strip(width, across.params.sigma_x);
-  int columns = lines_per_strip(height, down.params.sigma_y);
+  int rows = lines_per_piece(width, across.params.sigma_x);
+  int columns = lines_per_piece(height, down.params.sigma_y);
   bool done = true;
   for (int y = 0; done && y < height; y += rows)
-    done = blur_strip(&across, boundary, &input, &result,
+    done = blur_piece(&across, boundary, &input, &result,
                       (TgRect){0, y, width, tg_min(rows, height - y)}, error);
   for (int x = 0; done && down.params.sigma_y > 0 && x < width; x += columns)
-    done = blur_strip(&down, boundary, &result, &result,
+    done = blur_piece(&down, boundary, &result, &result,
                       (TgRect){x, 0, tg_min(columns, width - x), height}, error);
   if (done && source->alpha == TG_ALPHA_KEEP)
     restore_opacity(source, &result);

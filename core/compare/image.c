@@ -12,7 +12,8 @@ static double sample_difference(double a, double b)
   return isfinite(a) || isfinite(b) ? INFINITY : 0;
 }
 
-/* Returns the difference of the largest size, and adds those of the colors to `squares`. */
+/* Returns the signed difference of the channel that differs most, and adds the squared differences
+ * of the colors to `squares`. */
 static inline double compare_pixel(const TgImage *a, const TgImage *b, int x, int y,
                                    double *squares)
 {
@@ -76,7 +77,8 @@ bool tg_measure_semigroup(const TgSubject *subject, const TgImage *source, const
                           const TgView *direct, TgError *error)
 {
   TgTrial trial;
-  if (!tg_trial_begin(subject, &trial, error) || !tg_check_ends(source, iterated, error))
+  if (!tg_trial_begin(subject, &trial, error) ||
+      !tg_check_source_and_target(source, iterated, error))
     return false;
   trial.params.sigma_x = fmin(trial.params.sigma_x, TG_MAX_SEMIGROUP_SIGMA);
   trial.params.sigma_y = fmin(trial.params.sigma_y, TG_MAX_SEMIGROUP_SIGMA);

@@ -1,4 +1,4 @@
-/* Measurements on impulses and other made signals. */
+/* Measures a blur's kernel, by running it on impulses and other test signals. */
 #include "engines/kernel.h"
 #include "base/arena.h"
 #include "base/error.h"
@@ -9,15 +9,15 @@
 #include <math.h>
 #include <string.h>
 
-/* Getreuer's N. */
+/* The length N of the signals in Getreuer's table 3. */
 #define MIN_LENGTH 1000
 /* The longest tail, that of one Alvarez–Mazorra pass, has ended within a quarter of this. */
 #define LENGTH_IN_SIGMAS 48
-/* Around a response in two dimensions, on each side. */
+/* The room on each side of an impulse response in two dimensions. */
 #define MARGIN_IN_SIGMAS 6
 #define MIN_MARGIN 32
 
-/* Half of them in the middle of a line, and a quarter at each end. */
+/* The impulses that probe a long line: half of them near its middle, and a quarter at each end. */
 #define IMPULSES 64
 
 /* Signals, one in each row, and what a blur makes of them. */
@@ -45,7 +45,7 @@ static bool blur_signals(const TgTrial *trial, const Signals *signals, TgError *
   return tg_trial_blur(trial, &source, &(TgView){signals->output, stride}, error);
 }
 
-/* The signals are no window of the caller's image. */
+/* Clears `whole`, since the test signals are not a window of the caller's image. */
 static bool begin(const TgSubject *subject, bool along_x, TgTrial *trial, TgError *error)
 {
   if (!tg_trial_begin(subject, trial, error))
@@ -113,13 +113,14 @@ static bool sum_all_rows(const TgTrial *trial, TgArena *arena, Signals *sums, Tg
   return true;
 }
 
-/* The whole matrix would take 40 GB at the largest σ. The signs of a row are the signal that
- * attains its norm. Row p is column p if the matrix is symmetric, and is the middle column,
- * reversed and moved to p, for a convolution: so both are tried. */
+/* At the largest σ the whole matrix would take 40 GB, so only some rows are summed. The error on
+ * the signal of a row's signs is that row's norm. But impulses give columns, so row p is guessed in
+ * two ways: as column p, which is right for a symmetric matrix, and as the middle column reversed
+ * and moved to p, which is right for a convolution. */
 static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *worst, TgError *error)
 {
   int length = line_length(trial), middle = length / 2, last = length - 1;
-  /* Steps that sample two periods of a coarser grid. */
+  /* At this step the impulses cover two periods of a multirate blur's grid. */
   int step = 1 + (int)(0.09 * trial->params.sigma_x);
   int places[IMPULSES];
   for (int i = 0; i < IMPULSES; i++) {

@@ -1,4 +1,4 @@
-/* The library's own blurs as subjects. */
+/* Checks subjects and images, and offers the library's own blurs as subjects. */
 #include "subject.h"
 
 #include "base/arguments.h"
@@ -11,7 +11,7 @@
 typedef struct {
   TgImage source, target;
   TgSampleType working_type;
-} Ends;
+} Transfer;
 
 static void convert(const void *from, TgSampleType from_type, void *to, TgSampleType to_type,
                     size_t count)
@@ -25,22 +25,22 @@ static void convert(const void *from, TgSampleType from_type, void *to, TgSample
 
 static bool read_source(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
 {
-  const Ends *ends = user;
-  const TgLayout *layout = &ends->source.layout;
+  const Transfer *transfer = user;
+  const TgLayout *layout = &transfer->source.layout;
   for (int y = 0; y < area->height; y++)
-    convert(tg_image_pixel(&ends->source, area->x, area->y + y), layout->type,
-            (char *)pixels + y * stride, ends->working_type,
+    convert(tg_image_pixel(&transfer->source, area->x, area->y + y), layout->type,
+            (char *)pixels + y * stride, transfer->working_type,
             (size_t)area->width * layout->channels);
   return true;
 }
 
 static bool write_target(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
 {
-  const Ends *ends = user;
-  const TgLayout *layout = &ends->source.layout;
+  const Transfer *transfer = user;
+  const TgLayout *layout = &transfer->source.layout;
   for (int y = 0; y < area->height; y++)
-    convert((char *)pixels + y * stride, ends->working_type,
-            tg_image_pixel(&ends->target, area->x, area->y + y), layout->type,
+    convert((char *)pixels + y * stride, transfer->working_type,
+            tg_image_pixel(&transfer->target, area->x, area->y + y), layout->type,
             (size_t)area->width * layout->channels);
   return true;
 }
@@ -62,7 +62,7 @@ bool tg_check_image(const TgImage *image, TgError *error)
                  image->view.stride, row);
 }
 
-bool tg_check_ends(const TgImage *source, const TgView *target, TgError *error)
+bool tg_check_source_and_target(const TgImage *source, const TgView *target, TgError *error)
 {
   return tg_check_image(source, error) &&
          tg_check_image(&(TgImage){source->layout, source->alpha, target ? *target : (TgView){0}},
@@ -72,12 +72,12 @@ bool tg_check_ends(const TgImage *source, const TgView *target, TgError *error)
 static bool blur_in(TgSampleType type, const TgBlurParams *params, const TgImage *source,
                     const TgView *target, const TgRunOptions *options, TgError *error)
 {
-  Ends ends = {*source, {source->layout, source->alpha, *target}, type};
+  Transfer transfer = {*source, {source->layout, source->alpha, *target}, type};
   TgPicture picture = TG_PICTURE_INIT;
   picture.layout = source->layout;
   picture.layout.type = type;
   picture.alpha = source->alpha;
-  picture.stream = (TgStream){read_source, write_target, &ends};
+  picture.stream = (TgStream){read_source, write_target, &transfer};
   return tg_blur_picture(params, &picture, options, error);
 }
 
@@ -85,7 +85,7 @@ bool tg_blur_by_method(void *user, const TgBlurParams *params, const TgImage *so
                        const TgView *target, const TgRunOptions *options, TgError *error)
 {
   (void)user;
-  return tg_check_ends(source, target, error) &&
+  return tg_check_source_and_target(source, target, error) &&
          blur_in(source->layout.type, params, source, target, options, error);
 }
 
@@ -94,7 +94,7 @@ bool tg_blur_exactly(void *user, const TgBlurParams *params, const TgImage *sour
 {
   (void)user;
   TgBlurParams exact;
-  if (!tg_blur_adopt(params, &exact, error) || !tg_check_ends(source, target, error))
+  if (!tg_blur_adopt(params, &exact, error) || !tg_check_source_and_target(source, target, error))
     return false;
   exact.method = TG_METHOD_FIR;
   exact.tolerance = TG_MIN_TOLERANCE;
@@ -113,6 +113,6 @@ bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *ta
                    TgError *error)
 {
   const TgSubject *subject = &trial->subject;
-  return tg_check_ends(source, target, error) &&
+  return tg_check_source_and_target(source, target, error) &&
          subject->blur(subject->user, &trial->params, source, target, subject->options, error);
 }

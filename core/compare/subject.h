@@ -1,10 +1,10 @@
-/* A caller's subject and images, checked. */
+/* Checks and runs a subject: the blur that a caller wants measured. */
 #pragma once
 
 #include "base/samples.h"
 #include "truegauss-measure.h"
 
-/* A measurement changes `params` as it goes. */
+/* A checked subject, with a copy of its parameters that a measurement may change. */
 typedef struct {
   TgSubject subject;
   TgBlurParams params;
@@ -15,7 +15,7 @@ bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *ta
                    TgError *error);
 
 bool tg_check_image(const TgImage *image, TgError *error);
-bool tg_check_ends(const TgImage *source, const TgView *target, TgError *error);
+bool tg_check_source_and_target(const TgImage *source, const TgView *target, TgError *error);
 
 static inline size_t tg_pixel_size(const TgLayout *layout)
 {

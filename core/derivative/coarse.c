@@ -1,6 +1,7 @@
 /* `auto` at large σ. As in blur/methods/auto.c, G(σ) = G(σ/√2) ∗ G(σ/√2), summed over a coarse
- * grid. Here the second half is the derivative's kernel. Its inputs are a fixed share of σ apart,
- * so their differences keep their precision and their number at any σ. */
+ * grid. The first of these halves reduces the picture to the grid; the second is the derivative's
+ * kernel, and expands it again. Its inputs are a fixed share of σ apart, so at any σ there are
+ * equally few of them, and their differences keep their precision. */
 #include "base/memory.h"
 #include "kernels.h"
 #include "reduce.h"
@@ -8,14 +9,13 @@
 
 #include <math.h>
 
-/* In σ. The grid's aliases in a second derivative are 2 (π/s)² exp(−π²/2s²) = 6e-5 of it. */
-#define SPACING 0.6
-/* Of the first half, in its own σ. */
-#define REDUCE_EXTENT 4.5
+/* At this spacing s, the grid's aliases are 2 (π/s)² exp(−π²/2s²) = 6e-5 of a second derivative. */
+#define SPACING_IN_SIGMAS 0.6
+/* The radius of the first half, in units of its own σ. */
+#define FIRST_HALF_IN_SIGMAS 4.5
 
-/* Of the progress. */
-#define ROWS_REDUCED 0.35
-#define COLUMNS_REDUCED 0.4
+#define PROGRESS_AFTER_DOWN 0.35
+#define PROGRESS_AFTER_ACROSS 0.4
 
 typedef struct {
   double sigma; /* of each half */
@@ -27,16 +27,16 @@ typedef struct {
 typedef struct {
   const TgDerivativeTask *task;
   Halves halves;
-  TgReduction down, across; /* to rows that are the picture's columns, and on to the grid */
-  double *weights;          /* by order, by a pixel's distance past the grid, and by point */
+  TgReduction down, across; /* `down` transposes, so that both run down columns */
+  double *weights;          /* of the second half: see weights_at() */
   TgSlot columns, rows[TG_ORDERS], fields, out;
 } Coarse;
 
 static Halves halves_of(const TgDerivativeParams *params)
 {
   double sigma = params->sigma / sqrt(2);
-  int spacing = (int)(SPACING * params->sigma);
-  return (Halves){sigma, spacing, (int)ceil(REDUCE_EXTENT * sigma),
+  int spacing = (int)(SPACING_IN_SIGMAS * params->sigma);
+  return (Halves){sigma, spacing, (int)ceil(FIRST_HALF_IN_SIGMAS * sigma),
                   (int)ceil(tg_kernel_extent(params) * sigma / spacing)};
 }
 
@@ -46,7 +46,7 @@ static int reach(const TgDerivativeParams *params)
   return halves.radius + halves.side * halves.spacing;
 }
 
-/* It runs through the whole image's first pixel, so that all windows share it. */
+/* The grid has a point on the whole image's first pixel, so that all windows share one grid. */
 static TgGrid grid_of(const Halves *halves, int length, int whole_start)
 {
   int spacing = halves->spacing;
@@ -54,11 +54,13 @@ static TgGrid grid_of(const Halves *halves, int length, int whole_start)
   return (TgGrid){origin, spacing, (length - 1 - origin) / spacing + halves->side + 1};
 }
 
+/* The first of the 2 × side points of the grid from which a pixel is interpolated. */
 static int first_point(const Coarse *self, const TgGrid *grid, int pixel)
 {
   return (pixel - grid->origin) / grid->spacing - self->halves.side + 1;
 }
 
+/* The weights of those points, for a pixel that lies `phase` pixels past a point of the grid. */
 static double *weights_at(const Coarse *self, int order, int phase)
 {
   return self->weights + ((ptrdiff_t)order * self->halves.spacing + phase) * 2 * self->halves.side;
@@ -83,7 +85,8 @@ static int highest_x_order(const TgDerivativeTask *task)
   return order;
 }
 
-/* Across, on the grid's rows from `top` on, while there are few of them. */
+/* Expands along x those rows of the grid that the tile needs, which begin at `top`. Doing x first
+ * is cheap, since the grid has few rows. */
 static void expand_rows(const Coarse *self, const TgRect *area, int top, char *workspace)
 {
   const TgDerivativeTask *task = self->task;
@@ -151,7 +154,7 @@ static TgTiling lay_out(Coarse *self, const TgDerivativeTask *task)
   return tiling;
 }
 
-/* The two images, and then the weights. */
+/* A run holds one block: the two reduced images, and then the weights. */
 static size_t held_bytes(const Coarse *self)
 {
   size_t weights = sizeof(double) * TG_ORDERS * self->halves.spacing * 2 * self->halves.side;
@@ -159,7 +162,7 @@ static size_t held_bytes(const Coarse *self)
                      weights);
 }
 
-static size_t larger(size_t a, size_t b)
+static size_t larger_size(size_t a, size_t b)
 {
   return a > b ? a : b;
 }
@@ -168,9 +171,9 @@ static size_t memory(const TgDerivativeTask *task, const TgRunOptions *options)
 {
   Coarse self;
   TgTiling tiling = lay_out(&self, task);
-  size_t reducing =
-      larger(tg_reduction_memory(&self.down, options), tg_reduction_memory(&self.across, options));
-  return tg_size_add(held_bytes(&self), larger(reducing, tg_tiling_memory(&tiling, options)));
+  size_t reducing = larger_size(tg_reduction_memory(&self.down, options),
+                                tg_reduction_memory(&self.across, options));
+  return tg_size_add(held_bytes(&self), larger_size(reducing, tg_tiling_memory(&tiling, options)));
 }
 
 static bool run(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error)
@@ -192,9 +195,10 @@ static bool run(const TgDerivativeTask *task, const TgRunOptions *options, TgErr
       tg_sampled_derivative(halves->sigma, order, (1 - halves->side) * halves->spacing - phase,
                             halves->spacing, 2 * halves->side, weights_at(&self, order, phase));
 
-  bool done = tg_reduce(&self.down, options, held, 0, ROWS_REDUCED, error) &&
-              tg_reduce(&self.across, options, held, ROWS_REDUCED, COLUMNS_REDUCED, error) &&
-              tg_tiling_run(&tiling, options, held, COLUMNS_REDUCED, 1, error);
+  bool done =
+      tg_reduce(&self.down, options, held, 0, PROGRESS_AFTER_DOWN, error) &&
+      tg_reduce(&self.across, options, held, PROGRESS_AFTER_DOWN, PROGRESS_AFTER_ACROSS, error) &&
+      tg_tiling_run(&tiling, options, held, PROGRESS_AFTER_ACROSS, 1, error);
   tg_free(block);
   return done;
 }

@@ -1,4 +1,4 @@
-/* The derivative's public functions: parameters in, a task on its route out. */
+/* The derivative's public functions. They check the parameters, and choose a route (task.h). */
 #include "base/arguments.h"
 #include "blur/methods/methods.h"
 #include "driver/plan.h"
@@ -56,7 +56,7 @@ int tg_derivative_reach(const TgDerivativeParams *given)
   return adopt(given, &params, NULL) ? route_of(&params)->reach(&params) : 0;
 }
 
-/* The derivative of a quotient takes all the lower ones too. */
+/* A weighted color is a quotient, whose derivative needs all the lower derivatives too. */
 static bool needs_field(TgField term, TgField field, bool weighted)
 {
   return weighted ? field.x <= term.x && field.y <= term.y : field.x == term.x && field.y == term.y;
@@ -64,7 +64,7 @@ static bool needs_field(TgField term, TgField field, bool weighted)
 
 static TgDerivativeTask task_for(const TgDerivativeParams *params, TgAnalytic *analytic)
 {
-  /* The quotient's terms cancel wherever the color is flat. */
+  /* The quotient rule's terms cancel wherever the color is flat, and floats would leave noise. */
   bool in_double = analytic->weighted || route_of(params)->needs_double;
   analytic->type = in_double ? TG_DOUBLE : analytic->picture.layout.type;
   TgDerivativeTask task = {params,

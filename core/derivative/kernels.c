@@ -5,21 +5,22 @@
 #include <math.h>
 
 /* `auto` cuts its kernels where they are under 3e-4 of their peak, and `fir` under 1e-6. */
-#define FIRST_EXTENT 4.5
-#define SECOND_EXTENT 5.0
+#define FIRST_ORDER_EXTENT 4.5
+#define SECOND_ORDER_EXTENT 5.0
 #define FIR_EXTENT 6.0
 
-/* The corrected samples of this σ are the central differences, even in double. */
+/* At this σ the corrected samples are already the central differences, to the last bit of a double.
+ * At a much smaller one they would underflow. */
 #define MIN_SAMPLED_SIGMA 0.1
 
-/* Keeps the transform at σ = 0, where the blur has none but the derivative has. */
+/* A blur of σ = 0 needs no transform, but the band-limited derivative still does. */
 #define MIN_DCT_SIGMA 1e-7
 
 double tg_kernel_extent(const TgDerivativeParams *params)
 {
   if (params->method == TG_METHOD_FIR)
     return FIR_EXTENT;
-  return tg_derivative_order(params->output) == 2 ? SECOND_EXTENT : FIRST_EXTENT;
+  return tg_derivative_order(params->output) == 2 ? SECOND_ORDER_EXTENT : FIRST_ORDER_EXTENT;
 }
 
 int tg_kernel_radius(const TgDerivativeParams *params)
@@ -53,15 +54,19 @@ void tg_sampled_derivative(double sigma, int order, double first, double step, i
 
   double variance = moments[2], skew = moments[3] / variance;
   double q_norm = moments[4] - skew * moments[3] - variance * variance;
-  double of_p[TG_ORDERS] = {-mean, 1, 0}, of_q[TG_ORDERS] = {0, -2 * mean - skew, 2};
+  double p_derivatives[TG_ORDERS] = {-mean, 1, 0},
+         q_derivatives[TG_ORDERS] = {0, -2 * mean - skew, 2};
   for (int i = 0; i < count; i++) {
     double p = first + i * step - mean, q = p * p - skew * p - variance;
-    weights[i] *= ((order == 0) + of_p[order] * p / variance + of_q[order] * q / q_norm) / sum;
+    weights[i] *=
+        ((order == 0) + p_derivatives[order] * p / variance + q_derivatives[order] * q / q_norm) /
+        sum;
   }
 }
 
-/* The kernels above are the central differences of even kernels that are one sample shorter. These
- * two undo the differences, from the outside in. */
+/* The engines run only even kernels of unit sum. The derivative kernels above are the central
+ * differences of such kernels, one sample shorter. These two functions find those, by summing from
+ * the outside in. */
 static void first_derivative_summed(double sigma, int radius, double *weights)
 {
   for (int n = radius + 1; n > 0; n--)
@@ -110,7 +115,7 @@ static void design_dct(const TgRequest *request, int order, TgKernel *kernel)
     return;
   TgFactor *factor = kernel->factors;
   factor->spectrum.gain = order == 1 ? gain_for_first : gain_for_second;
-  /* What is left of the derivative's gain at π gives its kernel a tail without end. */
+  /* Unless the derivative's gain has died away by ω = π, its kernel has a tail without end. */
   if (TG_PI * TG_PI * gaussian(TG_PI, 1 / request->sigma) > request->negligible)
     factor->reach = TG_MAX_SIDE;
 }

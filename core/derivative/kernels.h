@@ -1,10 +1,10 @@
-/* The kernels of each method. */
+/* The kernels with which each method differentiates. */
 #pragma once
 
 #include "engines/kernel.h"
 #include "task.h"
 
-/* How many σ out the sampled kernels of `auto` and `fir` go. */
+/* The radius of the sampled kernels of `auto` and `fir`: in units of σ, and in pixels. */
 double tg_kernel_extent(const TgDerivativeParams *params);
 int tg_kernel_radius(const TgDerivativeParams *params);
 
@@ -16,8 +16,8 @@ void tg_sampled_derivative(double sigma, int order, double first, double step, i
 /* The blur whose central differences are the field, for any method but `auto`. */
 void tg_design_for_differences(const TgDerivativeParams *params, TgField field, double negligible,
                                TgDesign *design);
-/* Whether that is the same for every field. */
+/* Whether one such blur serves every field. */
 bool tg_fields_share_design(const TgDerivativeParams *params);
 
-/* Those differences, as the weights at −1, 0 and 1. */
+/* The central difference of this order along one axis, as the weights at −1, 0 and 1. */
 void tg_differences(const TgDerivativeParams *params, int order, double weights[3]);

@@ -5,10 +5,10 @@
 
 /* A partial derivative of the smoothed image. */
 typedef struct {
-  int x, y; /* the orders */
+  int x, y; /* how often each axis is differentiated */
 } TgField;
 
-/* The two fields that an output combines. They are the same if it is a single one. */
+/* The two fields that an output combines. An output of a single field has that one twice. */
 const TgField *tg_output_fields(TgDerivative output);
 
 /* The highest order of the output along one axis. */

@@ -8,13 +8,13 @@
 #include <string.h>
 
 /* Rows of the source that are read at a time. */
-#define BLOCK 32
+#define BLOCK_ROWS 32
 
 /* Rows that a transposition takes at a time. */
 #define TRANSPOSED_ROWS 16
 
-/* The weights of the rows from `first` on, with the boundary folded in. Past the last row they go
- * on at the first. */
+/* The weights that one point of the grid gives to the source's rows from `first` on, with the
+ * boundary folded in. With `wrap`, a span may run past the last row and go on at row 0. */
 typedef struct {
   int first;
   const double *weights;
@@ -36,7 +36,7 @@ static inline __attribute__((always_inline)) void transpose(TgView from, int wid
         memcpy(tg_view_at(to, y, x, size).pixels, tg_view_at(from, x, y, size).pixels, size);
 }
 
-/* With a constant size, a pixel moves without a call. */
+/* Where the size of a pixel is a constant, the compiler inlines memcpy(). */
 void tg_transpose(TgView from, int width, int height, size_t pixel_size, TgView to)
 {
   switch (pixel_size) {
@@ -101,7 +101,7 @@ static bool make_spans(Reducer *self, TgArena *arena)
   return true;
 }
 
-/* Adds a block of rows to the tile's sums. It is read only if one of them takes it. */
+/* Adds a block of rows to the tile's sums. The block is read only if some span overlaps it. */
 static bool add_block(const Reducer *self, const TgRect *area, const TgRect *block, char *workspace)
 {
   const TgPort *from = &self->reduction->from;
@@ -110,6 +110,7 @@ static bool add_block(const Reducer *self, const TgRect *area, const TgRect *blo
   TgView sums = tg_slot_view(self->sums, workspace);
   bool is_read = false;
 
+  /* Each span is tried twice: in its place, and one period higher for the part that wraps. */
   for (int i = 0; i < 2 * area->height; i++) {
     Span span = self->spans[area->y + i / 2];
     span.first -= i % 2 * from->height;
@@ -156,8 +157,8 @@ static bool reduce_tile(const void *context, const TgRect *area, char *workspace
   }
 
   memset(tg_slot_view(self->sums, workspace).pixels, 0, self->sums.stride * area->height);
-  for (int y = top; y < bottom; y += BLOCK)
-    if (!add_block(self, area, &(TgRect){area->x, y, area->width, tg_min(BLOCK, bottom - y)},
+  for (int y = top; y < bottom; y += BLOCK_ROWS)
+    if (!add_block(self, area, &(TgRect){area->x, y, area->width, tg_min(BLOCK_ROWS, bottom - y)},
                    workspace))
       return false;
   store_sums(self, area, workspace);
@@ -170,7 +171,7 @@ static TgTiling lay_out(Reducer *self)
   size_t size = reduction->task->pixel_size;
   size_t sum_size = reduction->task->layout.channels * sizeof(double);
   TgTiling tiling = tg_tiling(reduction->from.width, reduction->grid.count, sum_size);
-  self->block = tg_tiling_reserve(&tiling, tiling.tile_width, BLOCK, size);
+  self->block = tg_tiling_reserve(&tiling, tiling.tile_width, BLOCK_ROWS, size);
   self->sums = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, sum_size);
   self->rounded = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, size);
   tiling.func = reduce_tile;

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
   const TgDerivativeTask *task;
-  TgPort from, to; /* `to` is in memory, and so is `from` or else it is the picture */
+  TgPort from, to; /* `to` is in memory; `from` may be a stream */
   TgGrid grid;
   double sigma;
   int radius;
@@ -21,9 +21,9 @@ typedef struct {
 
 size_t tg_reduction_memory(const TgReduction *reduction, const TgRunOptions *options);
 
-/* The rest is as for tg_tiling_run(). */
+/* The arguments after the first are those of tg_tiling_run(). */
 bool tg_reduce(const TgReduction *reduction, const TgRunOptions *options, size_t held, double from,
                double to, TgError *error);
 
-/* Of `width` × `height` pixels of `from`. */
+/* `width` and `height` are those of `from`. */
 void tg_transpose(TgView from, int width, int height, size_t pixel_size, TgView to);

@@ -5,17 +5,17 @@
 #include "picture/analytic-responses.h"
 #include "simd/cpu.h"
 
-/* The weight that the reach leaves out. Differences and a gain magnify it. */
-#define BEYOND_REACH 1e-9
+/* This is less than a blur's reach leaves out, since differences and a gain magnify it. */
+#define WEIGHT_BEYOND_REACH 1e-9
 
-/* Of the progress. */
-#define BLURS_SHARE 0.8
+#define PROGRESS_AFTER_BLURS 0.8
 
 typedef struct {
   const TgDerivativeTask *task;
   int radius;
   double weights[TG_ORDERS][2 * TG_MAX_STENCIL_RADIUS + 1];
-  /* One for all the fields, or one for each. They go `pad` past the picture. */
+  /* The images that the stencils read: one for all the fields, or one for each. They extend `pad`
+   * pixels past the picture. */
   const TgPort *sources;
   int source_count, pad;
   TgSlot windows[TG_MAX_FIELDS], column, fields, out;
@@ -37,6 +37,7 @@ static void filter_row(const Stencils *self, int width, int y, char *workspace)
     TgField field = task->fields[f];
     TgStencil across = stencil_of(self, field.x), down = stencil_of(self, field.y);
     TgView window = tg_slot_view(self->windows[f % self->source_count], workspace);
+    /* Fields that have one source and one order in y share the result of `down`. */
     if (f < self->source_count || field.y != task->fields[f - 1].y)
       task->routines->apply(&down, tg_rows_from(window, y), column.pixels,
                             (width + 2 * self->radius) * planes);
@@ -102,8 +103,8 @@ const TgDerivativeRoute tg_direct_route = {false, tg_kernel_radius, direct_memor
 static int difference_reach(const TgDerivativeParams *params)
 {
   TgDesign design;
-  tg_design_for_differences(params, (TgField){0, tg_axis_order(params->output)}, BEYOND_REACH,
-                            &design);
+  tg_design_for_differences(params, (TgField){0, tg_axis_order(params->output)},
+                            WEIGHT_BEYOND_REACH, &design);
   return tg_min(tg_max(tg_kernel_reach(&design.x), tg_kernel_reach(&design.y)) + 1, TG_MAX_SIDE);
 }
 
@@ -136,8 +137,8 @@ static bool run_differences(const TgDerivativeTask *task, const TgRunOptions *op
   for (int order = 0; order < TG_ORDERS; order++)
     tg_differences(task->params, order, self.weights[order]);
   TgTiling tiling = lay_out(&self);
-  bool done = tg_responses_make(&blurs, task->analytic, options, BLURS_SHARE, error) &&
-              tg_tiling_run(&tiling, options, blurs.bytes, BLURS_SHARE, 1, error);
+  bool done = tg_responses_make(&blurs, task->analytic, options, PROGRESS_AFTER_BLURS, error) &&
+              tg_tiling_run(&tiling, options, blurs.bytes, PROGRESS_AFTER_BLURS, 1, error);
   tg_responses_clear(&blurs);
   return done;
 }

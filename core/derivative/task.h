@@ -6,7 +6,7 @@
 #include "outputs.h"
 #include "picture/analytic.h"
 
-/* Along one axis: none, first and second. */
+/* An axis is differentiated 0, 1 or 2 times. */
 #define TG_ORDERS 3
 #define TG_MAX_FIELDS 5
 
@@ -15,19 +15,20 @@
 typedef struct {
   const double *weights;
   int count;
-  int center; /* or −1 */
+  int center; /* −1 for a smoothing, which takes no differences */
 } TgStencil;
 
 typedef struct TgDerivativeTask TgDerivativeTask;
 
-/* Counts are of samples. Rows are read and written in whole vectors, so they need their slack. */
+/* `count` is in samples. Rows are read and written in whole vectors, so each needs a vector of
+ * slack after its end. */
 typedef struct {
-  /* The neighbors of in[i] are `in.stride` bytes apart. */
+  /* out[i] is the weighted sum of sample i of the first `stencil->count` rows of `in`. */
   void (*apply)(const TgStencil *stencil, TgView in, void *out, int count);
   /* The same in double, added to `sums`. It ignores `center`. */
   void (*accumulate)(const TgStencil *stencil, TgView in, double *sums, int count);
   void (*round)(const double *sums, void *out, int count);
-  /* From one row for each field, which it spoils. */
+  /* Makes a row of the output. `fields` has a row for each field, and is overwritten. */
   void (*combine)(const TgDerivativeTask *task, TgView fields, void *out, int count);
 } TgDerivativeRoutines;
 
@@ -39,7 +40,7 @@ struct TgDerivativeTask {
   size_t pixel_size;
   const TgDerivativeRoutines *routines;
   int field_count;
-  TgField fields[TG_MAX_FIELDS]; /* by y, then by x */
+  TgField fields[TG_MAX_FIELDS]; /* sorted by their order in y, and then in x */
 };
 
 static inline TgPort tg_task_port(const TgDerivativeTask *task)
@@ -60,9 +61,11 @@ typedef struct {
   bool (*run)(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error);
 } TgDerivativeRoute;
 
-/* Derivative kernels on the picture; differences of its blurs; kernels on a coarser grid. */
+/* The direct route runs derivative kernels on the picture, and the difference route takes central
+ * differences of its blurs (both in stencils.c). The coarse route is multirate (coarse.c). */
 extern const TgDerivativeRoute tg_direct_route, tg_difference_route, tg_coarse_route;
 
-/* The direct route takes a tg_kernel_radius() up to this, and the coarse one a σ from that. */
+/* The largest tg_kernel_radius() that the direct route takes. */
 #define TG_MAX_STENCIL_RADIUS 48
+/* From this σ on, `auto` takes the coarse route. */
 #define TG_MIN_COARSE_SIGMA 3.5

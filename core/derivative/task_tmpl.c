@@ -1,3 +1,4 @@
+/* The vector loops of the derivative: stencils, the quotient rule, and the outputs (task.h). */
 #include "picture/analytic-math.h"
 #include "task.h"
 
@@ -96,16 +97,17 @@ static const Real *field_row(const TgDerivativeTask *task, TgView fields, int x,
   return row_at(fields, f);
 }
 
-/* The fields are of N = W·L, and in the last plane of the weight W; this makes them those of L, by
- * Leibniz's rule. 1/W takes the place of W itself. */
+/* The last plane holds the derivatives of the smoothed weight W, and the others those of N = W·L,
+ * where L is the color. This replaces N's by L's, from the lowest order up, by Leibniz's rule. It
+ * leaves 1/W in the place of W. */
 ALWAYS_INLINE void divide_by_weight(const TgDerivativeTask *task, TgView fields, int count,
                                     int colors)
 {
-  Real *level = row_at(fields, 0);
+  Real *blurred = row_at(fields, 0);
   Real outside_weight = (Real)task->analytic->outside_weight;
   for (int i = 0; i < count; i += colors + 1) {
-    Real weight = level[i + colors] + outside_weight;
-    level[i + colors] = weight > LEAST_WEIGHT ? 1 / weight : 0;
+    Real weight = blurred[i + colors] + outside_weight;
+    blurred[i + colors] = weight > LEAST_WEIGHT ? 1 / weight : 0;
   }
 
   for (int f = 0; f < task->field_count; f++) {
@@ -124,7 +126,7 @@ ALWAYS_INLINE void divide_by_weight(const TgDerivativeTask *task, TgView fields,
     }
     for (int i = 0; i < count; i += colors + 1)
       for (int c = 0; c < colors; c++)
-        row[i + c] *= level[i + colors];
+        row[i + c] *= blurred[i + colors];
   }
 }
 

@@ -1,10 +1,10 @@
+/* The arithmetic of bands that add up to an image exactly. truegauss-bands.h has the formulas. */
 #include "truegauss-bands.h"
 
 #include <math.h>
 #include <stdint.h>
 
-#define LARGEST 1e30
-
+/* The value that stands for 1, for each TgBandType. */
 static const double ones[] = {UINT8_MAX, UINT16_MAX, UINT32_MAX, 1, 1};
 
 static inline double get(TgBandType type, const void *samples, size_t index)
@@ -23,7 +23,7 @@ static inline double get(TgBandType type, const void *samples, size_t index)
   }
 }
 
-/* For an integer, `value` is in range and a multiple of ½. */
+/* For an integer type, `value` must be in range and a multiple of ½. Halves round up. */
 static inline void set(TgBandType type, void *samples, size_t index, double value)
 {
   switch (type) {
@@ -44,11 +44,12 @@ static inline void set(TgBandType type, void *samples, size_t index, double valu
   }
 }
 
-/* Towards the image, which keeps it in range and has no bias. */
+/* Moves `blur` by at most 1, so that blur − image is odd at odd levels and even at even ones. It
+ * moves toward the image, which keeps it in range and adds no bias. */
 static int64_t with_parity(int64_t blur, int64_t image, int level)
 {
-  int64_t towards = ((blur < image) | (blur == 0)) ? 1 : -1;
-  return blur + ((blur + image + level) & 1) * towards;
+  int64_t step = ((blur < image) | (blur == 0)) ? 1 : -1;
+  return blur + ((blur + image + level) & 1) * step;
 }
 
 void tg_band_settle(const TgBandFormat *format, int level, const void *image, void *blur,
@@ -60,7 +61,7 @@ void tg_band_settle(const TgBandFormat *format, int level, const void *image, vo
     for (size_t i = at; i < at + colors && type < TG_BAND_FLOAT; i++)
       set(type, blur, i,
           (double)with_parity((int64_t)get(type, blur, i), (int64_t)get(type, image, i), level));
-    if (channels > colors && fabs(get(type, image, at + colors)) <= LARGEST)
+    if (channels > colors && fabs(get(type, image, at + colors)) <= TG_LARGEST_SAMPLE)
       set(type, blur, at + colors, get(type, image, at + colors));
   }
 }
@@ -77,7 +78,7 @@ static double subtract(const TgBandFormat *format, const void *a, const void *b,
     bool is_visible = channels == colors || get(type, b, from + colors) > 0;
     for (size_t c = 0; c < colors; c++) {
       double difference = get(type, a, from + c) - get(type, b, from + c);
-      difference = is_visible && fabs(difference) <= LARGEST ? difference : 0;
+      difference = is_visible && fabs(difference) <= TG_LARGEST_SAMPLE ? difference : 0;
       largest = fabs(difference) > largest ? fabs(difference) : largest;
       set(type, out, to + c, offset + scale * difference);
     }

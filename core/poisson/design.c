@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* The kernel has s / √(r² + s²) of its weight beyond r, so no padding holds all of it. What these
- * leave at a `clamp` or `zero` boundary is in docs/poisson.md. */
+/* The kernel has s / √(r² + s²) of its weight beyond r, so no padding holds all of it. The error
+ * that these amounts leave at a `clamp` or `zero` boundary is in docs/poisson.md. */
 #define PADDING_IN_SCALES 128
 #define MIN_PADDING 128
 #define MAX_PADDING 8192

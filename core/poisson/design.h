@@ -1,3 +1,4 @@
+/* The designs of the Poisson scale-space, whose low-pass at scale s is G(s). */
 #pragma once
 
 #include "engines/kernel.h"

@@ -1,12 +1,13 @@
+/* The vector loops of the monogenic signal: its amplitude, phase and orientation. */
 #include "monogenic.h"
 #include "picture/analytic-math.h"
 
-/* What the transforms leave of a 0, in a picture whose values are about 1. */
+/* The transforms' rounding error in a picture whose values are about 1. */
 #define ROUNDING ((Real)(TG_REAL_BYTES == 4 ? 1e-6 : 1e-13))
 
 /* With N the weighted color and W the weight, a low-pass is N/W, and so a band is
- * (band N − mean × band W) / fine W, where `mean` is the coarse low-pass. The Riesz pair follows
- * suit. Coarse W stands in where it is larger, in a gap, which fine W may not reach into. */
+ * (band N − mean × band W) / fine W, where `mean` is the coarse low-pass. The Riesz pair is
+ * treated alike. In a gap the fine W may be nearly 0, so the divisor is the larger of the two. */
 static void unweigh(const TgMonogenicRow *row)
 {
   int last = row->planes - 1;
@@ -28,12 +29,12 @@ static void unweigh(const TgMonogenicRow *row)
 }
 
 /* Rounding must not decide an angle. */
-ALWAYS_INLINE Real settled(Real value)
+ALWAYS_INLINE Real without_rounding(Real value)
 {
   return fabs(value) > ROUNDING ? value : 0;
 }
 
-/* The Riesz pair points along the orientation or against it: 1 or −1. */
+/* Returns 1 if the Riesz pair points along the orientation, and −1 if against it. */
 ALWAYS_INLINE Real sense_of(Real x, Real y)
 {
   return (x != 0 ? x : y) < 0 ? -1 : 1;
@@ -53,17 +54,17 @@ static void combine(const TgMonogenicRow *row)
     break;
   case TG_POISSON_PHASE:
     for (int i = 0; i < count; i++) {
-      Real x = settled(xs[i]), y = settled(ys[i]);
-      out[i] = turns_of(settled(band[i]), sense_of(x, y) * length_of(x, y));
+      Real x = without_rounding(xs[i]), y = without_rounding(ys[i]);
+      out[i] = turns_of(without_rounding(band[i]), sense_of(x, y) * length_of(x, y));
     }
     break;
   case TG_POISSON_ORIENTATION:
     for (int i = 0; i < count; i++) {
-      Real x = settled(xs[i]), y = settled(ys[i]);
+      Real x = without_rounding(xs[i]), y = without_rounding(ys[i]);
       out[i] = turns_of(fabs(x), sense_of(x, y) * y);
     }
     break;
-  default: /* a response itself */
+  default: /* the output is one of the responses, and already in its place */
     break;
   }
 }

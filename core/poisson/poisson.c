@@ -11,12 +11,11 @@
 
 #include <float.h>
 
-/* Of the time, before the responses are combined. */
-#define RESPONSES_SHARE 0.85
+#define PROGRESS_AFTER_RESPONSES 0.85
 
 TG_DEFINE_VARIANTS(TgMonogenicRoutines, tg_monogenic_routines);
 
-/* The first three are in the order of TgRiesz. */
+/* The kinds of response. The first three are in the order of TgRiesz. */
 enum {
   BAND,
   RIESZ_X,
@@ -29,7 +28,7 @@ typedef struct {
   TgPoissonOutput output;
   TgAnalytic *analytic;
   TgResponses responses;
-  int place[KINDS]; /* among the responses, or −1 */
+  int place[KINDS]; /* each kind's index among the responses, or −1 if it is not needed */
   int out;          /* the kind whose image takes the output */
 } Signal;
 
@@ -106,8 +105,9 @@ static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions
   TgTiling tiling = tg_tiling(layout->width, layout->height, tg_analytic_pixel_size(analytic));
   tiling.func = write_tile;
   tiling.context = &signal;
-  bool done = tg_responses_make(&signal.responses, analytic, options, RESPONSES_SHARE, error) &&
-              tg_tiling_run(&tiling, options, signal.responses.bytes, RESPONSES_SHARE, 1, error);
+  bool done =
+      tg_responses_make(&signal.responses, analytic, options, PROGRESS_AFTER_RESPONSES, error) &&
+      tg_tiling_run(&tiling, options, signal.responses.bytes, PROGRESS_AFTER_RESPONSES, 1, error);
   tg_responses_clear(&signal.responses);
   return done;
 }

@@ -34,7 +34,7 @@ static void annotate_median(GParamSpec *pspec)
   gegl_param_spec_set_property_key(pspec, "sensitive", "mode {select} | result {index, sparse}");
 }
 
-/* The nick of the space, and the figures, with spaces between them. */
+/* The text is the nick of the color space and then the figures, separated by blanks. */
 static char *measured_to_text(const void *data)
 {
   const TgAdaptiveSettings *settings = data;
@@ -49,7 +49,7 @@ static char *measured_to_text(const void *data)
   return g_string_free(text, FALSE);
 }
 
-/* Any other text means that nothing was measured. */
+/* Text that is not of that form means that nothing was measured. */
 static void measured_from_text(void *data, const char *text)
 {
   TgAdaptiveSettings *settings = data;
@@ -143,7 +143,7 @@ static TgFootprint footprint(const void *data)
   return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space};
 }
 
-/* A reduced pixel is the mean of 1 / scale² others. */
+/* A reduced pixel is the mean of 1 / scale² others, so its noise is `scale` times theirs. */
 static void rescale(void *data, double scale)
 {
   TgAdaptiveSettings *settings = data;
@@ -152,7 +152,7 @@ static void rescale(void *data, double scale)
     settings->measured.figures[i] *= (float)scale;
 }
 
-/* Also with a given noise, which the user may later set to 0 in the effect. */
+/* Measures even if the noise is given, since the user may later set that to 0 in the effect. */
 static bool measure(void *data, const TgPicture *picture, const TgRunOptions *options,
                     TgError *error)
 {

@@ -1,3 +1,4 @@
+/* The settings and the filter of Scale-Adaptive Smoothing. */
 #pragma once
 
 #include "../filter.h"
@@ -13,11 +14,11 @@ typedef struct {
   bool median;
   TgBoundary boundary;
   TgSpace space;
-  TgNoiseProfile measured; /* without figures, if nothing was */
+  TgNoiseProfile measured; /* its count is 0 if nothing was measured */
   TgSpace measured_space;
 } TgAdaptiveSettings;
 
 extern const TgFilter tg_adaptive_filter;
 
-/* They point into the settings. */
+/* The result's `profile` points into the settings, which must outlive it. */
 TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings);

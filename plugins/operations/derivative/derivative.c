@@ -22,7 +22,7 @@ static const TgChoice *output_choices(void)
   return choices;
 }
 
-/* Those of the blur that the core can differentiate. */
+/* The blur's methods, less those that the core cannot differentiate. */
 static const TgChoice *method_choices(void)
 {
   static TgChoice *choices;
@@ -127,7 +127,7 @@ static size_t memory(const void *settings, const TgLayout *layout, const TgRunOp
   return tg_derivative_memory(&params, layout, options);
 }
 
-/* A slope is per pixel of the picture at its full size. */
+/* On a reduced picture, derivatives are still to be per pixel of the full size. */
 static void rescale(void *data, double scale)
 {
   TgDerivativeSettings *settings = data;

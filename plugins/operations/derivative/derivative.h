@@ -1,3 +1,4 @@
+/* The settings and the filter of Gaussian Derivatives. */
 #pragma once
 
 #include "../filter.h"

@@ -76,7 +76,7 @@ static TgPoissonParams params_of(const TgPoissonSettings *settings)
   return params;
 }
 
-/* The kernel's tail is too heavy for any margin. */
+/* The kernel's tail is too heavy to cut off, so every pixel depends on the whole input. */
 static TgFootprint footprint(const void *data)
 {
   const TgPoissonSettings *settings = data;

@@ -1,3 +1,4 @@
+/* The settings and the filter of Poisson Blur. */
 #pragma once
 
 #include "../filter.h"

@@ -32,7 +32,8 @@ static Image step(int width, int height, int channels, const double *left, const
   return image;
 }
 
-/* Of the difference of two images, over columns from…to − 1 and channels mixed by `mix`. */
+/* The statistics of a − b over columns from…to − 1. `mix` weights the channels; NULL takes the
+ * first. */
 typedef struct {
   double mean, deviation, rms;
 } Error;
@@ -186,12 +187,12 @@ static void the_estimate_finds_white_noise(void)
 static void the_estimate_passes_over_flat_and_hidden_areas(void)
 {
   /* Too small to be met by the first few squares that are measured. */
-  Image patch = with_noise(flat_image(60, 60, 1, 0.5), SIGMA), cutout = new_image(900, 800, 2);
+  Image noisy = with_noise(flat_image(60, 60, 1, 0.5), SIGMA), cutout = new_image(900, 800, 2);
   Image framed = flat_image(130, 130, 1, 1);
   for (int y = 0; y < 60; y++) {
     for (int x = 0; x < 60; x++) {
       *sample_at(cutout, x, y, 0) = *sample_at(framed, 30 + x, 30 + y, 0) =
-          *sample_at(patch, x, y, 0);
+          *sample_at(noisy, x, y, 0);
       *sample_at(cutout, x, y, 1) = 1;
     }
   }
@@ -267,7 +268,7 @@ static void blotches_of_color_go_although_the_finest_band_has_none(void)
 
 static void squares_leave_no_seams(void)
 {
-  /* A picture that wraps has no place of its own, so shifting it moves only the seams. */
+  /* Shifting a picture that wraps changes nothing but where the seams fall on it. */
   enum {
     WIDTH = 464,
     SHIFT = 96

@@ -123,7 +123,7 @@ static bool blur_clamping(void *user, const TgBlurParams *params, const TgImage 
 static void extending_gives_every_edge_rule(void)
 {
   TgClampingBlur clamping = {blur_clamping, NULL};
-  /* In one run, by axes, along x alone, and with margins so wide that rows take several strips. */
+  /* In one run, by axes, along x alone, and with margins so wide that rows take several pieces. */
   static const double sigmas[][2] = {{0.6, 1}, {3, 1.5}, {3, 0}, {400, 1}};
   for (int i = 0; i < 13; i++) {
     Image image = random_image(20, 150, 2), result = new_image(20, 150, 2);

@@ -127,7 +127,7 @@ static void discrete_is_the_differences_of_the_discrete_scale_space(void)
   }
 }
 
-/* Table 2 pins its kernel; this pins its boundaries. */
+/* test_properties.c holds vyv's kernel against van Vliet's table 2. This checks its boundaries. */
 static void vyv_is_its_kernel_on_the_extended_image(void)
 {
   enum {
@@ -177,7 +177,8 @@ static void dct_is_exact_at_any_sigma(void)
   }
 }
 
-/* Of the exact response's peak, for a line of 12σ that is gray but for an impulse, or a step. */
+/* The error as a share of the exact response's peak, on a gray line of 12σ with an impulse or a
+ * step. */
 static double error_on_a_line(TgDerivativeParams params, bool is_step, bool down)
 {
   int length = 21 + (int)(12 * params.sigma), at = length / 2 + random_below(5);

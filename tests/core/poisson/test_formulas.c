@@ -148,9 +148,9 @@ static void the_uncertainty_is_root_1_5_times_the_gaussians(void)
   CHECK(fabs(ours / least - sqrt(1.5)) < 1e-3, "%g", ours / least);
 }
 
-/* Pixels are points and not boxes, which moves a response by its curvature over 24: by at most
- * this over s². */
-#define POINTS 0.05
+/* The formulas treat pixels as boxes, and the filter as points. That changes a response by 1/24 of
+ * its curvature, which is at most this over s². */
+#define SAMPLING_ERROR 0.05
 
 /* The integral of eq. 2 over a rectangle from the origin. */
 static double corner(double x, double y, double s)
@@ -190,7 +190,8 @@ static void padding_leaves_the_documented_error(void)
     double error = largest_difference(
         poisson(image, poisson_params(TG_POISSON_LOWPASS, s, boundary), TG_FLOAT), expected);
     double bound = 1.5 * s * WIDTH * HEIGHT / pow(period_of(HEIGHT, s), 3);
-    CHECK(error < bound + POINTS / (s * s), "scale %g, boundary %d: %g", s, boundary, error);
+    CHECK(error < bound + SAMPLING_ERROR / (s * s), "scale %g, boundary %d: %g", s, boundary,
+          error);
   }
 }
 
@@ -207,7 +208,7 @@ static void a_clamped_step_stays_a_step(void)
     blur.samples[i] = 0.5 + atan(x / s) / PI;
     odd.samples[i] = log((x * x + s * s / 4) / (x * x + s * s)) / (2 * PI);
   }
-  double bound = PI / 3 * s * WIDTH / pow(period_of(WIDTH, s), 2) + POINTS / (s * s);
+  double bound = PI / 3 * s * WIDTH / pow(period_of(WIDTH, s), 2) + SAMPLING_ERROR / (s * s);
   CHECK(largest_difference(lowpass(step, s, TG_BOUNDARY_CLAMP), blur) < bound, "low-pass");
   TgPoissonParams params = poisson_params(TG_POISSON_RIESZ_X, s, TG_BOUNDARY_CLAMP);
   CHECK(largest_difference(poisson(step, params, TG_DOUBLE), odd) < 2e-3, "Riesz");
