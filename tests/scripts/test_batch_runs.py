@@ -55,6 +55,14 @@ class Runs(BatchTest):
         progress = [line.split()[0] for line in run.stderr.splitlines()]
         self.assertEqual(progress, [f"[{i + 1}/{len(NAMES)}]" for i in range(len(NAMES))])
 
+    def test_dots_after_a_linked_folder_lead_where_they_do_in_the_shell(self):
+        os.makedirs("album/raw")
+        os.symlink("album/raw", "raw")
+        picture("album/a.png")
+        Image.fromarray(255 - PIXELS).save("a.png")
+        self.batch("blur", "--overwrite", "raw/../a.png", "-o", "raw/../")
+        self.assertClose(levels("album/a.png"), blurred(1.5))
+
     def test_bad_files_are_named_and_skipped(self):
         noise = Image.fromarray(np.random.default_rng(1).integers(0, 256, (200, 200, 3), "u1"))
         cut = ["cut.png", "cut.jpg", "cut.tif"]

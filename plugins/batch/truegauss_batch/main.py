@@ -26,7 +26,9 @@ def _load(gimp: Gimp, job: Job) -> list[str]:
         raise Failure(_("It is not a file."))
     job.source.open("rb").close()
     gimp.news()
-    layers = gimp.ask("load", path=job.source.absolute())
+    # GIO would shorten link/../a.png to a.png, which is another file. The name itself stays,
+    # since GIMP chooses the loader by it.
+    layers = gimp.ask("load", path=job.source.parent.resolve() / job.source.name)
     printed = gimp.news()
     if complaint := remarks.damage(printed):
         raise Failure(_("The file is damaged: {reason}").format(reason=complaint))
