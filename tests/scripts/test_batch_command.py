@@ -60,6 +60,12 @@ class Commands(BatchTest):
         self.assertRefused("blur a.png", "-o FILE")
         self.assertRefused("blur -o out", "input")
 
+    def test_a_switch_is_not_turned_on_by_another_word_for_false(self):
+        for word in ("False", "no", "OFF", "0"):
+            self.assertRefused(f"blur --overwrite {word} a.png -o .", f"“{word}”.*true or false")
+        Path("0").touch()
+        self.assertEqual(self.command("blur --quiet 0 -o out").inputs, [Path("0")])
+
     def test_help_has_every_filter_argument_and_method(self):
         for each in self.filters:
             self.assertRegex(general_help(self.filters), rf"\n  {each.name} ")

@@ -11,6 +11,7 @@ from .filters import TRUTHS, Argument, Filter, Value
 from .messages import PROGRAM, UsageError, _, shown
 
 HELP = ("-h", "--help")
+_YES_OR_NO = ("true", "false", "yes", "no", "on", "off", "1", "0")
 
 
 @dataclass
@@ -59,10 +60,15 @@ def _next_word(option: str, words: deque[str]) -> str:
     return words.popleft()
 
 
+def _is_meant_for_switch(word: str) -> bool:
+    """If `no` were taken for an input, `--overwrite no` would overwrite."""
+    return word in TRUTHS or (word.lower() in _YES_OR_NO and not os.path.lexists(word))
+
+
 def _value(argument: Argument, word: str, words: deque[str]) -> Value:
     if "=" in word:
         return argument.parse(word.split("=", 1)[1])
-    if argument.is_switch and not (words and words[0] in TRUTHS):
+    if argument.is_switch and not (words and _is_meant_for_switch(words[0])):
         return True
     return argument.parse(_next_word(word, words))
 
