@@ -123,3 +123,15 @@ class Kinds(BatchTest):
         self.assertGreaterEqual(margin, 6)
         opaque = np.pad(np.full((32, 48), 255), margin)[..., None]
         self.assertClose(alpha, exact.gaussian(opaque, 2, 2, "zero")[..., 0])
+
+    def test_as_layer_leaves_no_original_in_a_format_without_layers(self):
+        inputs = [picture("a.png"), picture("b.tif")]
+        self.batch("blur", "--as-layer", *inputs, "--format", "tif", "-o", "out")
+        for name in ("out/a.tif", "out/b.tif"):
+            with Image.open(name) as image:
+                self.assertEqual(image.n_frames, 1)
+            self.assertClose(levels(name), blurred(1.5))
+
+        self.batch("blur", "--as-layer", "a.png", "-o", "a.xcf")
+        self.in_gimp("np.save('both', [read(x)[..., :3] for x in load('a.xcf').get_layers()])")
+        self.assertClose(np.load("both.npy") / 1, np.array([blurred(1.5), PIXELS]))

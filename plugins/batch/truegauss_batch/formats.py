@@ -19,8 +19,12 @@ def format_of(path: Path) -> str:
     return _SYNONYMS.get(extension, extension)
 
 
+def has_layers(path: Path) -> bool:
+    return format_of(path) in ("xcf", "psd", "ora")
+
+
 def keeps_layers(source: Path, target: Path) -> bool:
     """Most programs show only the first page of a TIFF, so only its own pages go back into one."""
     if format_of(target) == "tiff":
         return format_of(source) == "tiff"
-    return format_of(target) in ("xcf", "psd", "ora")
+    return has_layers(target)

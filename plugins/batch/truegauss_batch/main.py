@@ -10,7 +10,7 @@ from contextlib import closing
 
 from . import remarks
 from .command import HELP, Command, filter_help, find_filter, general_help, parse
-from .formats import keeps_layers
+from .formats import has_layers, keeps_layers
 from .gimp import CallingError, Gimp
 from .messages import DOMAIN, PROGRAM, Failure, UsageError, _, ngettext, say, shown
 from .outputs import Job, drafts, plan
@@ -42,8 +42,12 @@ def _load(gimp: Gimp, job: Job) -> list[str]:
     return notes
 
 
-def _apply(gimp: Gimp, command: Command) -> None:
-    call = {"name": command.filter.name, "arguments": command.arguments}
+def _apply(gimp: Gimp, command: Command, job: Job) -> None:
+    arguments = dict(command.arguments)
+    if not has_layers(job.targets[0]):
+        # The original would be a TIFF's first page, or show through a transparent result.
+        arguments.pop("as-layer", None)
+    call = {"name": command.filter.name, "arguments": arguments}
     try:
         gimp.ask("apply", **call)
     except CallingError as error:
@@ -56,7 +60,7 @@ def _apply(gimp: Gimp, command: Command) -> None:
 def _process(gimp: Gimp, command: Command, job: Job) -> bool:
     try:
         notes = _load(gimp, job)
-        _apply(gimp, command)
+        _apply(gimp, command, job)
         with drafts(job.targets) as paths:
             gimp.ask("save", paths=paths, quality=command.quality)
     except UsageError:
