@@ -33,6 +33,18 @@ np.savez("layers", upper=values(group.get_children()[0]), lower=values(lower))
 assert effect.get_config().get_property("sigma-x") == 3
 np.savez("effect", stored=values(layer), shown=rendered(layer.get_image())[..., :3])
 """
+# On a canvas of 100 × 80, one layer touches the left edge and one hangs far over the bottom.
+MAKE_LOOSE_LAYERS = """
+image = new_layer(np.ones((10, 10, 4)), canvas=(100, 80), offsets=(0, 30)).get_image()
+add_layer(image, np.ones((200, 10, 4)), offsets=(40, 60))
+save(image, "loose.xcf")
+"""
+READ_CANVASES = """
+images = [load(name) for name in ("same.xcf", "grown.xcf")]
+sizes = [(image.get_width(), image.get_height()) for image in images]
+left = images[1].get_layers()[1]
+np.savez("canvases", sizes=sizes, left=[*left.get_offsets()[1:], left.get_width()])
+"""
 
 
 class Kept(BatchTest):
@@ -123,6 +135,18 @@ class Kinds(BatchTest):
         self.assertGreaterEqual(margin, 6)
         opaque = np.pad(np.full((32, 48), 255), margin)[..., None]
         self.assertClose(alpha, exact.gaussian(opaque, 2, 2, "zero")[..., 0])
+
+    def test_expand_neither_crops_the_canvas_nor_uncovers_what_hangs_over_it(self):
+        self.in_gimp(MAKE_LOOSE_LAYERS)
+        self.batch(*"blur --boundary mirror --expand loose.xcf -o same.xcf".split())
+        self.batch(*"blur --boundary zero --expand loose.xcf -o grown.xcf".split())
+        self.in_gimp(READ_CANVASES)
+        found = np.load("canvases.npz")
+        x, y, width = found["left"]
+        margin = (width - 10) // 2
+        self.assertGreater(margin, 0)
+        self.assertEqual(found["sizes"].tolist(), [[100, 80], [100 + margin, 80 + margin]])
+        self.assertEqual((x, y), (0, 30 - margin))
 
     def test_as_layer_leaves_no_original_in_a_format_without_layers(self):
         inputs = [picture("a.png"), picture("b.tif")]

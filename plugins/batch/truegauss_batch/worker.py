@@ -46,6 +46,26 @@ def _is_whole_picture(layer: Gimp.Layer) -> bool:
     )
 
 
+def _overhangs(image: Gimp.Image) -> list[int]:
+    """How far the layers reach past the canvas' left, top, right and bottom; negative within it."""
+
+    def of(layer: Gimp.Layer) -> tuple[int, int, int, int]:
+        _, x, y = layer.get_offsets()
+        right, bottom = x + layer.get_width(), y + layer.get_height()
+        return -x, -y, right - image.get_width(), bottom - image.get_height()
+
+    return [max(side) for side in zip(*map(of, _leaves(image.get_layers())))]
+
+
+def _grow_canvas(image: Gimp.Image, overhangs_before: list[int]) -> None:
+    """Makes room for what the layers have gained, but not for what hung over the edge before."""
+    sides = zip(_overhangs(image), overhangs_before)
+    margins = [max(now - max(before, 0), 0) for now, before in sides]
+    if any(margins):
+        left, top, right, bottom = margins
+        image.resize(left + image.get_width() + right, top + image.get_height() + bottom, left, top)
+
+
 def _run(name: str, layer: Gimp.Layer, arguments: dict[str, Value]) -> list[object]:
     return call(PREFIX + name, {"image": layer.get_image(), "drawables": [layer], **arguments})
 
@@ -84,10 +104,11 @@ class Worker:
         if not (arguments.get("within-selection") or arguments.get("surroundings")):
             Gimp.Selection.none(self.image)
         self.returned = []
+        overhangs = _overhangs(self.image)
         for layer in list(_leaves(self.image.get_layers())):
             self.returned = _run(name, layer, arguments)
         if arguments.get("expand"):
-            self.image.resize_to_layers()
+            _grow_canvas(self.image, overhangs)
 
     def rehearse(self, name: str, arguments: dict[str, Value]) -> str | None:
         """Why the procedure refuses a blank image, if it does."""
