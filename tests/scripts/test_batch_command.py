@@ -92,6 +92,7 @@ class Commands(BatchTest):
             self.assertEqual(self.targets(line), expected)
         self.assertRefused("blur --editable a.png -o b.png", r"\.xcf")
         self.assertRefused("compare a.png -o b.png", r"\.csv")
+        self.assertRefused("compare a.png -o b.csv.gz", r"\.csv")
 
     def test_two_results_cannot_share_a_name(self):
         for line in ("b.png -o c.png", "x/a.png -o out", "a.jpg --format tif -o out"):

@@ -1,5 +1,6 @@
 """What truegauss-batch keeps of an image, and what it does with layers and palettes."""
 
+import gzip
 import os
 from pathlib import Path
 
@@ -159,3 +160,11 @@ class Kinds(BatchTest):
         self.batch("blur", "--as-layer", "a.png", "-o", "a.xcf")
         self.in_gimp("np.save('both', [read(x)[..., :3] for x in load('a.xcf').get_layers()])")
         self.assertClose(np.load("both.npy") / 1, np.array([blurred(1.5), PIXELS]))
+
+    def test_a_result_named_as_compressed_is_so_or_is_not_written(self):
+        packed = gzip.compress(Path(picture("a.png")).read_bytes())
+        Path("a.png.gz").write_bytes(packed)
+        self.batch("blur", "--overwrite", "a.png.gz", "-o", ".", status=1)
+        self.assertEqual(Path("a.png.gz").read_bytes(), packed)
+        self.batch("blur", "a.png.gz", "-o", "b.xcf.gz")
+        self.assertEqual(gzip.decompress(Path("b.xcf.gz").read_bytes())[:8], b"gimp xcf")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from .formats import format_of
+from .formats import format_of, is_compressed
 from .pdb import Gimp, call, file_at
 
 _JPEG_QUALITY = 95
@@ -43,7 +43,8 @@ def _settings(
 def export(image: Gimp.Image, path: Path, quality: int | None) -> None:
     target = {"image": image, "file": file_at(path)}
     name = _EXPORTERS.get(format_of(path))
-    if not name or not Gimp.get_pdb().procedure_exists(name):
+    # A format's own exporter would write a.png.gz without compressing it.
+    if not name or is_compressed(path) or not Gimp.get_pdb().procedure_exists(name):
         call("gimp-file-save", target)
         return
     specs = {spec.name: spec for spec in Gimp.get_pdb().lookup_procedure(name).get_arguments()}

@@ -6,8 +6,12 @@ _COMPRESSED = (".gz", ".bz2", ".xz")
 _SYNONYMS = {"jpg": "jpeg", "jpe": "jpeg", "tif": "tiff", "heic": "heif"}
 
 
+def is_compressed(path: Path) -> bool:
+    return path.suffix.lower() in _COMPRESSED
+
+
 def _uncompressed(path: Path) -> Path:
-    return path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path
+    return path.with_suffix("") if is_compressed(path) else path
 
 
 def stem_of(path: Path) -> str:

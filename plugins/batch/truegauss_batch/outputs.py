@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .command import Command
-from .formats import format_of, stem_of
+from .formats import format_of, is_compressed, stem_of
 from .messages import Failure, UsageError, _, shown
 
 
@@ -37,7 +37,9 @@ def _main_target(command: Command, source: Path) -> Path:
         target /= f"{stem_of(source)}.{extension}" if extension else source.name
     elif extension and format_of(target) != format_of(Path(f"result.{extension}")):
         raise UsageError(_("--format contradicts the name given to -o."))
-    if required and format_of(target) != required:
+    # GIMP compresses an XCF file, but a report is written as plain text.
+    is_compressed_report = required == "csv" and is_compressed(target)
+    if (required and format_of(target) != required) or is_compressed_report:
         raise UsageError(_("This result needs a .{format} file.").format(format=required))
     return target
 
