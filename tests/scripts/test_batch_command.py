@@ -126,3 +126,8 @@ class Commands(BatchTest):
         os.mkfifo("pipe.png")
         with self.assertRaisesRegex(Failure, "pipe.png"), drafts([Path("pipe.png")]):
             pass
+
+    def test_a_file_in_the_place_of_the_folder_is_not_taken_for_an_earlier_result(self):
+        Path("out").touch()
+        with self.assertRaises(NotADirectoryError), drafts([Path("out/a.png")]):
+            pass

@@ -4,7 +4,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -95,7 +95,9 @@ def _draft(target: Path) -> Iterator[Path]:
     place = Path(os.path.realpath(target))
     if place.exists() and not (place.is_file() and os.access(place, os.W_OK)):
         raise Failure(_("{target} is not a file that may be written.").format(target=shown(target)))
-    place.parent.mkdir(parents=True, exist_ok=True)
+    # If a file is in the folder's place, the next step reports that it is no folder.
+    with suppress(FileExistsError):
+        place.parent.mkdir(parents=True)
     # A folder, since GIMP chooses the format by the name and some formats record it.
     with tempfile.TemporaryDirectory(prefix=".truegauss-", dir=place.parent) as folder:
         draft = Path(folder, target.name)
