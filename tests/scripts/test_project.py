@@ -63,6 +63,13 @@ class Project(BatchTest):
                 included = set(re.findall(r'#include "([^/"]+)/', path.read_text("utf-8")))
                 self.assertLessEqual(included - {"methods"}, set(order[:index]), path)
 
+    def test_every_file_of_tests_is_in_its_suites_table(self):
+        for suite in (path.parent for path in CHECKOUT.glob("tests/*/meson.build")):
+            table = (suite / "meson.build").read_text()
+            for path in suite.rglob("test_*"):
+                if path.suffix in (".c", ".py", ".sh"):
+                    self.assertTrue(f"'{path.relative_to(suite)}'" in table, f"{path} is not run")
+
     def test_without_apt_the_packages_are_listed(self):
         for name in ("dirname", "sed", "tr"):
             os.symlink(program(name), name)
