@@ -75,7 +75,7 @@ class Desktop(Session):
 
     def _start_servers(self, screen: str) -> None:
         flags = ["-nolisten", "tcp", "-nocursor", "-noreset", "-fbdir", str(self.home)]
-        # On a busy machine a key may be down for long enough to repeat.
+        # Keys must not repeat: on a busy machine one may be down for long enough.
         flags += ["-r"]
         number = self._start_and_ask(
             "Xvfb", "-displayfd", "{}", "-screen", "0", f"{screen}x24", "-dpi", "96", *flags
@@ -89,7 +89,7 @@ class Desktop(Session):
             if manager.poll() is not None:
                 raise RuntimeError("openbox did not start")
             time.sleep(0.02)
-        # Where it brings up no tooltip.
+        # In the corner the pointer brings up no tooltip.
         self.run(program("xdotool"), "mousemove", 0, 0, check=True)
 
     def close(self) -> None:
@@ -101,7 +101,7 @@ class Desktop(Session):
         flags = ["--new-instance", "--no-splash", "--no-data", "--console-messages"]
         flags += ["--stack-trace-mode", "always"]
         log = self.home / "gimp.log"
-        # Not a pipe, which the bus's services would hold open; and the code can read it.
+        # The bus's services would hold a pipe open. A file also lets gui.messages() read the log.
         with open(log, "w") as output:
             gimp = subprocess.run(
                 [program("gimp"), *flags, "--batch-interpreter", interpreter, "-b", code, "--quit"],

@@ -155,7 +155,7 @@ def call_on(name: str, drawables: Any, **arguments: Any) -> tuple[Any, list[Any]
 
 
 def apply(name: str, drawables: Any, **arguments: Any) -> list[Any]:
-    """The same, but it has to succeed."""
+    """Runs a procedure on the drawables, asserts that it succeeds, and returns its values."""
     status, results = call_on(name, drawables, **arguments)
     assert status == Status.SUCCESS, (status, results)
     return results

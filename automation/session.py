@@ -37,7 +37,7 @@ def _environment(home: Path) -> dict[str, str]:
         "LANG": "C.UTF-8",
         "LC_ALL": "",
         "LANGUAGE": "",
-        # Or every process spends a second timing lookup tables.
+        # Otherwise every process spends a second timing lookup tables.
         "BABL_LUT": "0",
     }
 

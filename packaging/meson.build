@@ -1,4 +1,7 @@
-install_data('org.gimp.GIMP.Plugin.TrueGauss.metainfo.xml', install_dir: get_option('datadir') / 'metainfo')
+install_data(
+  'org.gimp.GIMP.Plugin.TrueGauss.metainfo.xml',
+  install_dir: get_option('datadir') / 'metainfo',
+)
 install_man('truegauss-batch.1')
 
 # The plug-in once more, with FFTW inside. Without FFTW's static libraries there is no such target.
@@ -28,7 +31,7 @@ folder_archive = custom_target(
     host_machine.cpu_family(),
   ),
   command: [find_program('make-folder.sh'), folder_plug_in, '@OUTPUT@'],
-  # It reads the catalogs too.
+  # The script also reads po/ and two texts, which meson does not watch for it.
   build_always_stale: true,
   build_by_default: false,
 )

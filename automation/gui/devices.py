@@ -22,7 +22,7 @@ def click_at(x: int, y: int, button: int = 1) -> None:
 
 
 def park_pointer() -> None:
-    """Where it brings up no tooltip."""
+    """Moves it into a corner, where it brings up no tooltip."""
     xdotool("mousemove", 0, 0)
 
 

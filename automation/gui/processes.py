@@ -27,7 +27,7 @@ def _read_threads(pid: int, name: str) -> list[str]:
 
 
 def running_plug_ins() -> list[int]:
-    """The ids of the suite's processes that this GIMP has started and not yet seen off."""
+    """The ids of the suite's processes that this GIMP has started and not yet waited for."""
     children = " ".join(_read_threads(os.getppid(), "children")).split()
     return [int(pid) for pid in children if _read_proc(f"{pid}/comm") == "truegauss\n"]
 

@@ -35,6 +35,7 @@ def save_screenshot(name: str, widget: HasPixels | None = None) -> Path:
 
 
 def middle(array: Pixels, height: int, width: int, bias: int = 0) -> Pixels:
-    """Where a preview puts a small picture. With a `bias` of 1, what it shows of a large one."""
+    """The centered part of this size. Where the margin is odd, a `bias` of 0 finds a small picture
+    in a preview, and 1 finds the part of a large picture that a preview shows."""
     top, left = (array.shape[0] - height + bias) // 2, (array.shape[1] - width + bias) // 2
     return array[top : top + height, left : left + width]

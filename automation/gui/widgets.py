@@ -50,7 +50,7 @@ class Widget:
         return [Widget(node) for node in nodes if node]
 
     def descendants(self) -> Iterator["Widget"]:
-        """Those on the screen."""
+        """Only those that are on the screen."""
         for child in self.children():
             if child.has(State.SHOWING):
                 yield child
@@ -100,7 +100,7 @@ class Widget:
         """Presses a button, or picks a menu item."""
         assert self.sensitive, f"{self} is insensitive"
         self.node.do_action(0)
-        # That is answered first and done afterwards, but before the next question.
+        # GTK answers at once and acts later, but before it answers the next question.
         with contextlib.suppress(GLib.Error):
             self.has(State.SHOWING)
 
@@ -131,7 +131,7 @@ class Widget:
             self.node.set_current_value(value)
         elif self.value != value:
             self.activate()
-            # An expander's contents, which may take room from the preview.
+            # An expander's contents appear later, and may take room from the preview.
             for child in self.children() if value else []:
                 wait_for(lambda: child.has(State.SHOWING), f"the contents of {self}")
 

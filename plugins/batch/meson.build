@@ -16,7 +16,7 @@ install_data(
   install_mode: 'rwxr-xr-x',
 )
 
-# The same from the source tree, for tools/run and the tests.
+# This copy of the command runs from the source tree, for tools/run and the tests.
 configure_file(
   input: 'truegauss-batch.in',
   output: 'truegauss-batch',

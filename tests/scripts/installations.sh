@@ -65,6 +65,7 @@ case $1 in
   clone)
     cp -r "$2" source
     as_user gimp-console --no-interface --quit
-    from_source as_user "$HOME/.local/bin/truegauss-batch" "$HOME" --prefix="$HOME/.local" -Dper_user=true
+    from_source as_user "$HOME/.local/bin/truegauss-batch" "$HOME" \
+      --prefix="$HOME/.local" -Dper_user=true
     ;;
 esac

@@ -27,7 +27,7 @@ NAMES = [
 
 class Runs(BatchTest):
     def setUp(self):
-        """Puts before GIMP a script that notes the process of each start."""
+        """Wraps gimp-console in a script that logs the process id of each start."""
         super().setUp()
         self.log = Path(f"{os.getcwd()}-bin/starts")
         self.log.parent.mkdir()
@@ -106,7 +106,7 @@ class Runs(BatchTest):
         self.assertIn("plug-in", self.batch("--help", status=1).stderr)
 
     def start_long_run(self):
-        """Returns at the third of its files."""
+        """Returns the process once it has begun its third file."""
         names = [picture(f"{i:02}.png") for i in range(self.COUNT)]
         run = subprocess.Popen(
             [BATCH, "blur", *names, "-o", "out"],

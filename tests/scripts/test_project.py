@@ -1,4 +1,4 @@
-"""Installation, layout, generated files, and the set-up script's way with a strange distribution."""
+"""Installation, layout, generated files, and the set-up on a distribution without apt."""
 
 import json
 import os
@@ -26,7 +26,7 @@ class Project(BatchTest):
         prefix = stage / next(o["value"] for o in options if o["name"] == "prefix").lstrip("/")
 
         def staged(package, variable):
-            """The package's folder, had it our prefix."""
+            """A folder that pkg-config names for the package, moved under the staged prefix."""
             own_prefix, folder = (
                 self.session.run("pkg-config", f"--variable={name}", package).stdout.strip()
                 for name in ("prefix", variable)

@@ -13,17 +13,12 @@ class LayerDialogTest(gui.GuiTest):
         return gui.open_filter(title)
 
     def accept(self, dialog, layer):
-        """The preview, which is on the layer's middle, has to be within a level of the result."""
+        """Presses OK. The preview has to be within a level of the middle of the result."""
         shown = dialog.preview().astype(int)
         dialog.close("OK")
         result = read(layer)
-        height, width = np.minimum(shown.shape[:2], result.shape[:2])
-
-        def middle(array, bias):
-            top, left = (array.shape[0] - height + bias) // 2, (array.shape[1] - width + bias) // 2
-            return array[top : top + height, left : left + width]
-
-        self.assertClose(middle(shown, 0), middle(result, 1), 1)
+        size = np.minimum(shown.shape[:2], result.shape[:2])
+        self.assertClose(gui.middle(shown, *size), gui.middle(result, *size, bias=1), 1)
 
 
 class PixelsDialogTest(gui.GuiTest):
@@ -37,6 +32,5 @@ class PixelsDialogTest(gui.GuiTest):
 
     def assertShows(self, shown, picture):
         """The picture, which is smaller than the preview, is in its middle."""
-        top, left = ((shown.shape[axis] - picture.shape[axis]) // 2 for axis in (0, 1))
-        middle = shown[top : top + picture.shape[0], left : left + picture.shape[1]]
+        middle = gui.middle(shown, *picture.shape[:2])
         self.assertClose(middle / 255, picture[..., :3], 1.01 / 255)

@@ -25,9 +25,9 @@ def run(name, layers, **arguments):
     apply(f"plug-in-truegauss-{name}", layers, **(FILTERS[name] | arguments))
 
 
-def filtered(name, pixels, precision=Precision.U8_NON_LINEAR, **arguments):
+def filtered(procedure, pixels, precision=Precision.U8_NON_LINEAR, **arguments):
     layer = new_layer(pixels, precision)
-    apply(name, layer, **arguments)
+    apply(procedure, layer, **arguments)
     return values(layer)
 
 

@@ -1,5 +1,5 @@
-"""Noisy photographs, and what is measured on them. The filter was tuned on crops of other samples
-of scikit-image: brick, chelsea, coins, immunohistochemistry and rocket."""
+"""Noisy photographs, and what is measured on them. The denoiser was tuned on crops of other
+samples of scikit-image: brick, chelsea, coins, immunohistochemistry and rocket."""
 
 import os
 import subprocess
@@ -10,7 +10,7 @@ from PIL import Image
 from skimage import data
 
 NAMES = ["camera", "gravel", "moon", "astronaut", "coffee", "motorcycle_left"]
-# In the build folder.
+# The program that prints the core's estimate of noise, relative to the build folder.
 ESTIMATE = "tests/core/estimate"
 
 
@@ -30,7 +30,7 @@ def psnr(image, clean):
 
 
 def estimated_noise(image):
-    """In levels of 255."""
+    """The core's estimate of the noise's standard deviation, in levels of 255."""
     height, width, channels = map(str, image.shape)
     command = [Path(os.environ["TRUEGAUSS_BUILD"], ESTIMATE), width, height, channels]
     return 255 * float(subprocess.check_output(command, input=image.astype(float).tobytes()))

@@ -33,7 +33,8 @@ strip = '$1-strip'
 pkg-config = 'pkg-config'
 ${4:-}
 END
-  meson setup --reconfigure --cross-file cross.ini -Dplugins=false -Dwerror=true ../build "$checkout"
+  meson setup --reconfigure --cross-file cross.ini -Dplugins=false -Dwerror=true \
+    ../build "$checkout"
 }
 
 # FFTW for arm64 is only unpacked, from package lists of our own, so dpkg needs no new architecture.
@@ -47,8 +48,8 @@ aarch64() {
     for package in *.deb; do dpkg-deb --extract "$package" .; done
     ln -s usr/lib/aarch64-linux-gnu lib
   fi
-  configure aarch64-linux-gnu linux aarch64 \
-    "exe_wrapper = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-E', 'LD_LIBRARY_PATH=$PWD/lib']"
+  local qemu="'qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-E', 'LD_LIBRARY_PATH=$PWD/lib'"
+  configure aarch64-linux-gnu linux aarch64 "exe_wrapper = [$qemu]"
   ninja --quiet -C ../build all meson-test-prereq
   meson test -C ../build --no-rebuild --suite core --timeout-multiplier 10
 }
@@ -62,7 +63,8 @@ windows() {
     echo EXPORTS >"$name.def"
     nm --dynamic --defined-only --format=just-symbols \
       "$(pkg-config --variable=libdir fftw3)/lib$name.so" >>"$name.def"
-    $triplet-dlltool --input-def "$name.def" --dllname "lib$name-3.dll" --output-lib "lib/lib$name.dll.a"
+    $triplet-dlltool --input-def "$name.def" --dllname "lib$name-3.dll" \
+      --output-lib "lib/lib$name.dll.a"
   done
   configure $triplet windows x86_64
   ninja --quiet -C ../build -k 0

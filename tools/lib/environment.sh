@@ -3,8 +3,8 @@
 #
 #   provide JOB...    install the packages of these jobs (see packages.txt)
 #   inside COMMAND... run COMMAND where they are, as the calling user
-#   configure, build  a folder of meson's, there
-#   use_testing       before those: take Debian testing, for its newer GIMP
+#   configure, build  set up and compile a build folder there
+#   use_testing       call it first to work in Debian testing, which has a newer GIMP
 
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 debian_release=trixie

@@ -14,7 +14,7 @@ mkdir -p "$plug_in" "$GEGL_PATH"
 ln -sfn "$build/plugins/procedures/truegauss" "$plug_in/truegauss"
 ln -sfn "$build/po" "$plug_in/locale"
 
-# gettext translates nothing in C.UTF-8, which is the root's only locale, unless it has another name.
+# gettext translates nothing in C.UTF-8, the root's only locale, so that gets a second name.
 if [ "${LANG:-}" = C.UTF-8 ] && [ -d /usr/lib/locale/C.utf8 ]; then
   export LOCPATH=$build/run LANG=en_US.UTF-8
   ln -sfn /usr/lib/locale/C.utf8 "$LOCPATH/$LANG"

@@ -28,7 +28,7 @@ class Command:
 
 
 def _common_options() -> dict[str, Argument]:
-    """No filter can have an argument of these names. `output` is one of theirs, so -o is short."""
+    """No filter may use these names. Some filters have `--output`, so -o has no long form."""
     options = [
         Argument("format", "", _("The results’ extension in a folder; else each input’s"), ""),
         Argument(

@@ -20,7 +20,7 @@ _EXPORTERS = {
 def _settings(
     image: Gimp.Image, quality: int | None, maxima: dict[str, float]
 ) -> dict[str, object]:
-    """Each exporter takes those that it knows."""
+    """The settings for all exporters. `maxima` has this one's highest quality and depth."""
     precision = image.get_precision().value_nick
     is_linear = not precision.endswith(("non-linear", "perceptual"))
     best = maxima.get("quality", 100)
@@ -29,14 +29,14 @@ def _settings(
         "include-iptc": True,
         "include-xmp": True,
         "include-comment": "gimp-comment" in image.get_parasite_list(),
-        # Without a profile, exporters write sRGB's curve.
+        # Told to omit the profile, an exporter would convert linear samples to sRGB's curve.
         "include-color-profile": image.get_color_profile() is not None or is_linear,
         "include-thumbnail": False,
         "save-bit-depth": 8 if precision.startswith("u8") else maxima.get("save-bit-depth"),
         "save-transparent": True,
         "lossless": quality is None or "quality" not in maxima,
         "quality": type(best)((quality or _JPEG_QUALITY) * best / 100),
-        "bkgd": False,
+        "bkgd": False,  # or a PNG records GIMP's background color
     }
 
 

@@ -27,11 +27,11 @@ _SECONDS_TO_QUIT = 30
 
 
 class CallingError(Failure):
-    """The procedure refused its arguments, or this image."""
+    """The procedure refused its arguments, or this image. In the worker it is `pdb.Refusal`."""
 
 
 class GimpEnded(Failure):
-    """It crashed, or was killed."""
+    """GIMP crashed, or was killed."""
 
 
 def _console() -> str:
@@ -57,7 +57,7 @@ class Gimp:
             self._process = subprocess.Popen(
                 [console, "--no-interface", "--no-data", "--stack-trace-mode=never"]
                 + ["--batch-interpreter=python-fu-eval", "--batch", _BOOTSTRAP, "--quit"],
-                # Without BABL_LUT, each file's loader spends a second timing lookup tables.
+                # Unless BABL_LUT is 0, each file's loader spends a second timing lookup tables.
                 env={"BABL_LUT": "0"}
                 | os.environ
                 | {
@@ -68,7 +68,7 @@ class Gimp:
                 stdout=self._log,
                 stderr=self._log,
                 pass_fds=[theirs.fileno()],
-                # Out of the terminal's reach, and in one group with its plug-ins.
+                # Ctrl-C must reach only us, and close() kills GIMP and its plug-ins as one group.
                 start_new_session=True,
             )
 
@@ -87,14 +87,14 @@ class Gimp:
                 self.close(patience=0)
         if not line:
             # GLib's warnings, of which GIMP has several at every exit, begin with a parenthesis.
-            last_words = re.findall(r"^[^(\s].*", self.news(), re.MULTILINE)[-3:]
+            last_words = re.findall(r"^[^(\s].*", self.new_output(), re.MULTILINE)[-3:]
             raise GimpEnded("\n".join([_("GIMP ended unexpectedly."), *last_words]))
         outcome, answer = json.loads(line)
         if outcome != "done":
             raise (CallingError if outcome == "refused" else Failure)(answer)
         return answer
 
-    def news(self) -> str:
+    def new_output(self) -> str:
         """What GIMP and its plug-ins have printed since the last call."""
         self._log.seek(self._log_read)
         printed = self._log.read()
@@ -115,7 +115,7 @@ class Gimp:
         ]
 
     def close(self, patience: float = _SECONDS_TO_QUIT) -> None:
-        """GIMP quits by itself when the socket closes, unless it is busy."""
+        """Closes the socket, at which an idle GIMP quits, and kills it after `patience` seconds."""
         if not self._process:
             return
         process, self._process = self._process, None

@@ -21,15 +21,15 @@ class _Interrupted(BaseException):
 
 
 def _load(gimp: Gimp, job: Job) -> list[str]:
-    """Returns what the user should know."""
+    """Opens the input, flattened if the result cannot keep layers. Returns notes for the user."""
     if job.source.exists() and not job.source.is_file():
         raise Failure(_("It is not a file."))
     job.source.open("rb").close()
-    gimp.news()
+    gimp.new_output()  # What was printed so far is not about this file.
     # GIO would shorten link/../a.png to a.png, which is another file. The name itself stays,
     # since GIMP chooses the loader by it.
     layers = gimp.ask("load", path=job.source.parent.resolve() / job.source.name)
-    printed = gimp.news()
+    printed = gimp.new_output()
     if complaint := remarks.damage(printed):
         raise Failure(_("The file is damaged: {reason}").format(reason=complaint))
     notes = remarks.messages(printed)
@@ -52,12 +52,13 @@ def _apply(gimp: Gimp, command: Command, job: Job) -> None:
         gimp.ask("apply", **call)
     except CallingError as error:
         # If a blank image is refused in the same words, every file would be.
-        if gimp.ask("rehearse", **call) == str(error):
+        if gimp.ask("refusal_of_blank_image", **call) == str(error):
             raise UsageError(str(error)) from error
         raise
 
 
 def _process(gimp: Gimp, command: Command, job: Job) -> bool:
+    """Returns whether the file was done. If not, the user has been told why."""
     try:
         notes = _load(gimp, job)
         _apply(gimp, command, job)
@@ -68,10 +69,12 @@ def _process(gimp: Gimp, command: Command, job: Job) -> bool:
     except Failure as error:
         reason = str(error)
     except OSError as error:
-        place = error.filename and os.fspath(error.filename) != os.fspath(job.source)
-        reason = f"{shown(job.targets[0])}: {error.strerror}" if place else str(error.strerror)
+        reason = str(error.strerror)
+        is_about_result = error.filename and os.fspath(error.filename) != os.fspath(job.source)
+        if is_about_result:
+            reason = f"{shown(job.targets[0])}: {reason}"
     else:
-        for note in notes + remarks.messages(gimp.news()):
+        for note in notes + remarks.messages(gimp.new_output()):
             say(f"{shown(job.source)}: {shown(note)}")
         return True
     reason = shown(" ".join(reason.split()))
@@ -104,7 +107,7 @@ def _run(gimp: Gimp, line: list[str]) -> int:
 
 
 def _catch_signals() -> None:
-    """Those that are ignored, as under nohup, stay so."""
+    """Turns the signals that end a program into `_Interrupted`, unless they are being ignored."""
     endings = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
     def interrupt(number: int, _frame: object) -> None:

@@ -65,7 +65,7 @@ def _identity(path: Path) -> object:
 
 
 def plan(command: Command) -> list[Job]:
-    """Refuses the whole command if any result would take the place of something that it needs."""
+    """Refuses the whole command if a result would replace another, or an input that it may not."""
     inputs = {_identity(source): source for source in command.inputs}
     taken: dict[object, Path] = {}
     jobs = []
@@ -98,7 +98,8 @@ def _draft(target: Path) -> Iterator[Path]:
     # If a file is in the folder's place, the next step reports that it is no folder.
     with suppress(FileExistsError):
         place.parent.mkdir(parents=True)
-    # A folder, since GIMP chooses the format by the name and some formats record it.
+    # The draft has the target's name, in a folder of its own: GIMP chooses the format by the name,
+    # and some formats record it.
     with tempfile.TemporaryDirectory(prefix=".truegauss-", dir=place.parent) as folder:
         draft = Path(folder, target.name)
         yield draft

@@ -15,7 +15,7 @@ __all__ = ["Gimp", "Refusal", "call", "file_at"]
 
 
 class Refusal(Failure):
-    """A calling error."""
+    """The procedure returned a calling error: it refused its arguments, or this image."""
 
 
 def file_at(path: Path) -> Gio.File:

@@ -1,9 +1,10 @@
-"""What matters in all that GIMP prints."""
+"""Finds warnings and signs of a damaged file in what GIMP prints."""
 
 import gettext
 import re
 
 # Given a damaged file, these loaders return as much as they could read, and report success.
+# Each row has the gettext domain, if the message is translated, and the message.
 _DAMAGE = [
     ("", "Premature end of JPEG file"),
     ("", "Corrupt JPEG data: premature end"),
@@ -18,7 +19,8 @@ _DAMAGE = [
     ),
 ]
 
-# "Sender-Severity: text", then an empty line. GLib's own warnings have the time there too.
+# GIMP prints "Sender-Severity: text" and an empty line. GLib's own warnings look alike, but their
+# text begins with the time or with "**".
 _MESSAGE = re.compile(r"^[^\n:(]+-\w+ ?: (?!\*\*|\d\d:\d\d)(.+?)\n\n", re.MULTILINE | re.DOTALL)
 
 

@@ -36,6 +36,7 @@ def _leaves(layers: list[Gimp.Layer]) -> Iterator[Gimp.Layer]:
 
 
 def _is_whole_picture(layer: Gimp.Layer) -> bool:
+    """Whether an image's only layer can be filtered in the place of the flattened image."""
     image = layer.get_image()
     return (
         not (layer.is_group() or layer.get_mask() or layer.get_filters())
@@ -110,7 +111,7 @@ class Worker:
         if arguments.get("expand"):
             _grow_canvas(self.image, overhangs)
 
-    def rehearse(self, name: str, arguments: dict[str, Value]) -> str | None:
+    def refusal_of_blank_image(self, name: str, arguments: dict[str, Value]) -> str | None:
         """Why the procedure refuses a blank image, if it does."""
         image = Gimp.Image.new(32, 32, Gimp.ImageBaseType.RGB)
         layer = Gimp.Layer.new(
@@ -124,7 +125,7 @@ class Worker:
         return None
 
     def save(self, paths: list[str], quality: int | None) -> None:
-        """The report or else the image, then the pictures that came with it."""
+        """The first path gets the report, or else the image. Returned pictures get the others."""
         first, *others = map(Path, paths)
         reports = [value for value in self.returned if isinstance(value, str)]
         if reports:
