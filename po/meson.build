@@ -13,7 +13,7 @@ xgettext_args = [
   '--keyword=g_dngettext:2,3',
 ]
 
-# One catalogue serves the plug-in, the GEGL module and truegauss-batch.
+# One catalog serves the plug-in, the GEGL module and truegauss-batch.
 catalogs = import('i18n').gettext(
   meson.project_name(),
   args: xgettext_args,

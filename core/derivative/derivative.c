@@ -94,11 +94,7 @@ size_t tg_derivative_memory(const TgDerivativeParams *given, const TgLayout *lay
       layout->height == 0 ||
       (given_options && !tg_adopt(&options, given_options, "TgRunOptions", NULL)))
     return 0;
-  TgAnalytic analytic = {.picture.layout = *layout, .boundary = params.boundary};
-  /* Beyond a `zero` boundary a picture with alpha is transparent, so even an opaque one is
-   * weighted. A layout does not say whether it has alpha; one of 2 or 4 channels may. */
-  analytic.weighted = params.boundary == TG_BOUNDARY_ZERO && layout->channels % 2 == 0;
-  analytic.picture.alpha = analytic.weighted ? TG_ALPHA_KEEP : TG_ALPHA_NONE;
+  TgAnalytic analytic = tg_analytic_of_opaque(layout, params.boundary);
   TgDerivativeTask task = task_for(&params, &analytic);
   return route_of(&params)->memory(&task, &options);
 }

@@ -17,6 +17,17 @@ static const TgAnalyticRoutines *routines_of(const TgAnalytic *analytic)
   return tg_analytic_routines_variants[analytic->variant][analytic->type];
 }
 
+/* Beyond a `zero` boundary a picture with alpha is transparent, so even an opaque one is weighted.
+ * A layout does not say whether it has alpha; one of 2 or 4 channels may. */
+TgAnalytic tg_analytic_of_opaque(const TgLayout *layout, TgBoundary boundary)
+{
+  bool weighted = boundary == TG_BOUNDARY_ZERO && layout->channels % 2 == 0;
+  return (TgAnalytic){{.layout = *layout, .alpha = weighted ? TG_ALPHA_KEEP : TG_ALPHA_NONE},
+                      boundary,
+                      .type = layout->type,
+                      .weighted = weighted};
+}
+
 TgLayout tg_analytic_layout(const TgAnalytic *analytic)
 {
   TgLayout layout = analytic->picture.layout;

@@ -51,6 +51,9 @@ static inline double tg_analytic_offset(bool is_signed, bool centered)
   return is_signed && centered ? 0.5 : 0;
 }
 
+/* The attempt that an opaque picture of this layout takes, for counting its memory. */
+TgAnalytic tg_analytic_of_opaque(const TgLayout *layout, TgBoundary boundary);
+
 /* The layout of the planes, and the bytes of one pixel of them. */
 TgLayout tg_analytic_layout(const TgAnalytic *analytic);
 size_t tg_analytic_pixel_size(const TgAnalytic *analytic);

@@ -156,11 +156,7 @@ size_t tg_poisson_memory(const TgPoissonParams *given, const TgLayout *layout,
     TgDesign design = tg_poisson_lowpass(params.scale);
     return tg_design_memory(&design, layout, params.boundary, options);
   }
-  TgAnalytic analytic = {{.layout = *layout}, params.boundary, .type = layout->type};
-  /* Beyond a `zero` boundary a picture with alpha is transparent, so even an opaque one is
-   * weighted. A layout does not say whether it has alpha; one of 2 or 4 channels may. */
-  analytic.weighted = params.boundary == TG_BOUNDARY_ZERO && layout->channels % 2 == 0;
-  analytic.picture.alpha = analytic.weighted ? TG_ALPHA_KEEP : TG_ALPHA_NONE;
+  TgAnalytic analytic = tg_analytic_of_opaque(layout, params.boundary);
   Signal signal = design_signal(&params, &analytic);
   return tg_responses_memory(&signal.responses, &analytic, options);
 }

@@ -17,7 +17,7 @@ static bool run(const void *settings, const TgPicture *picture, const TgRect *wh
   return request->measure(request->data, picture, options, error);
 }
 
-bool tg_measure(const TgSample *sample, TgMeasureFunc *measure, void *data, TgError *error)
+bool tg_measure(const TgMeasuredArea *sample, TgMeasureFunc *measure, void *data, TgError *error)
 {
   static const TgParameter *const none[] = {NULL};
   static const TgFilter measuring = {.list = {none, sizeof(Request)}, .run = run};

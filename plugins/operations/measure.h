@@ -14,6 +14,6 @@ typedef struct {
   /* Optional: returning false cancels. */
   bool (*progress)(void *user, double fraction);
   void *user;
-} TgSample;
+} TgMeasuredArea;
 
-bool tg_measure(const TgSample *sample, TgMeasureFunc *measure, void *data, TgError *error);
+bool tg_measure(const TgMeasuredArea *sample, TgMeasureFunc *measure, void *data, TgError *error);

@@ -91,10 +91,12 @@ static gboolean ask_about(GimpItem *item, const char *function)
   return is_so;
 }
 
-/* GIMP 3.2 draws these from a linked file or a path. */
+/* GIMP 3.2 draws such a layer from a linked file or a path, until it is rasterized. */
 static gboolean is_link_or_vector(GimpItem *item)
 {
-  return ask_about(item, "gimp_item_is_link_layer") || ask_about(item, "gimp_item_is_vector_layer");
+  return (ask_about(item, "gimp_item_is_link_layer") ||
+          ask_about(item, "gimp_item_is_vector_layer")) &&
+         !ask_about(item, "gimp_rasterizable_is_rasterized");
 }
 
 gboolean tg_is_pixel_layer(GimpItem *item)
@@ -131,7 +133,7 @@ static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
     return refuse(drawable,
                   _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
                   error);
-  if (is_link_or_vector(item) && !ask_about(item, "gimp_rasterizable_is_rasterized"))
+  if (is_link_or_vector(item))
     return refuse(drawable,
                   _("“%s” is a link or vector layer, which takes a filter only as an effect "
                     "('editable'). To change its pixels, rasterize it first."),

@@ -31,8 +31,8 @@ static gboolean report(gpointer measurement)
 static gpointer work(gpointer measurement)
 {
   TgMeasurement *self = measurement;
-  TgSample sample = {tg_source_pixels(self->source)->buffer, self->area, self->space, goes_on,
-                     self};
+  TgMeasuredArea sample = {tg_source_pixels(self->source)->buffer, self->area, self->space, goes_on,
+                           self};
   self->succeeded = tg_measure(&sample, self->measure, self->data, &self->error);
   g_idle_add(report, self);
   return NULL;

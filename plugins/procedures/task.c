@@ -75,7 +75,8 @@ gboolean tg_task_prepare(TgTask *task, GError **error)
   if (!filter->measure || (!task->editable && gegl_rectangle_equal(&task->input, &task->selected)))
     return TRUE;
   g_autoptr(GeglBuffer) pixels = input_pixels(task);
-  TgSample sample = {pixels, task->selected, .space = filter->footprint(task->settings).space};
+  TgMeasuredArea sample = {pixels, task->selected,
+                           .space = filter->footprint(task->settings).space};
   return tg_measure(&sample, filter->measure, task->settings, &cause) || fail(&cause, error);
 }
 

@@ -157,8 +157,8 @@ static void measure_selected(const TgFilter *filter, void *settings, const Run *
                              const TgPixels *pixels, GCancellable *cancellable)
 {
   const GeglRectangle *input = &run->render.input_bounds;
-  TgSample sample = {pixels->buffer, tg_intersection(pixels->selected, *input),
-                     run->render.footprint.space, goes_on, cancellable};
+  TgMeasuredArea sample = {pixels->buffer, tg_intersection(pixels->selected, *input),
+                           run->render.footprint.space, goes_on, cancellable};
   if (filter->measure && !gegl_rectangle_equal(&sample.area, input))
     tg_measure(&sample, filter->measure, settings, &(TgError){0});
 }

@@ -1,6 +1,6 @@
 #include "renderer.h"
 
-#include "job.h"
+#include "frame-request.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-/* Running out of memory. For a test that has `failing_dependency`, the linker routes the core's
+/* Running out of memory. For a test that has `failing`, the linker routes the core's
  * one allocating call through failing.c. */
 #pragma once
 

@@ -1,4 +1,4 @@
-#include "job.h"
+#include "frame-request.h"
 
 #include <glib/gi18n-lib.h>
 
