@@ -50,7 +50,7 @@ static gboolean run_in_place(const GArray *tasks, GError **error)
 static gboolean run_on_new_layers(const GArray *tasks, GimpImage *image, GError **error)
 {
   g_autofree GimpLayer **selected_before = gimp_image_get_selected_layers(image);
-  g_autofree GimpLayer **layers = g_new0(GimpLayer *, tasks->len + 1);
+  GimpLayer **layers = g_new0(GimpLayer *, tasks->len + 1);
   GimpChannel *selection = tg_set_selection_aside(image);
   gboolean applied = TRUE;
   for (guint i = 0; i < tasks->len && applied; i++) {
@@ -64,6 +64,7 @@ static gboolean run_on_new_layers(const GArray *tasks, GimpImage *image, GError 
   gboolean selects_copies = layers[0] && !selection;
   gimp_image_set_selected_layers(image,
                                  (const GimpLayer **)(selects_copies ? layers : selected_before));
+  g_free(layers);
   return applied;
 }
 
