@@ -59,11 +59,14 @@ static Setting setting_of(TgOperation *self, guint id)
                    self->settings};
 }
 
+static gboolean is_weights_offset(guint id)
+{
+  return id == PROPERTY_WEIGHTS_X || id == PROPERTY_WEIGHTS_Y;
+}
+
 static int *weights_offset(TgOperation *self, guint id)
 {
-  return id == PROPERTY_WEIGHTS_X   ? &self->weights_x
-         : id == PROPERTY_WEIGHTS_Y ? &self->weights_y
-                                    : NULL;
+  return id == PROPERTY_WEIGHTS_X ? &self->weights_x : &self->weights_y;
 }
 
 static TgTwinName twin_name(guint id)
@@ -75,7 +78,7 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
 {
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
-  if (weights_offset(self, id)) {
+  if (is_weights_offset(id)) {
     g_value_set_int(value, *weights_offset(self, id));
     return;
   }
@@ -100,7 +103,7 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
   self->gave_up = FALSE;
-  if (weights_offset(self, id)) {
+  if (is_weights_offset(id)) {
     *weights_offset(self, id) = g_value_get_int(value);
     return;
   }
