@@ -164,7 +164,12 @@ class Kinds(BatchTest):
     def test_a_result_named_as_compressed_is_so_or_is_not_written(self):
         packed = gzip.compress(Path(picture("a.png")).read_bytes())
         Path("a.png.gz").write_bytes(packed)
-        self.batch("blur", "--overwrite", "a.png.gz", "-o", ".", status=1)
-        self.assertEqual(Path("a.png.gz").read_bytes(), packed)
+        is_gimp_3_0 = " 3.0." in self.session.run("gimp-console", "--version").stdout
+        self.batch("blur", "--overwrite", "a.png.gz", "-o", ".", status=int(is_gimp_3_0))
+        if is_gimp_3_0:
+            self.assertEqual(Path("a.png.gz").read_bytes(), packed)
+        else:
+            Path("unpacked.png").write_bytes(gzip.decompress(Path("a.png.gz").read_bytes()))
+            self.assertClose(levels("unpacked.png"), blurred(1.5))
         self.batch("blur", "a.png.gz", "-o", "b.xcf.gz")
         self.assertEqual(gzip.decompress(Path("b.xcf.gz").read_bytes())[:8], b"gimp xcf")
