@@ -175,3 +175,13 @@ bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *pictur
   tg_noise_to_profile(&found, profile);
   return true;
 }
+
+int tg_adaptive_tile_side(const TgAdaptiveParams *params)
+{
+  TgAdaptive adaptive = {.picture.layout = {TG_MAX_SIDE, TG_MAX_SIDE, 1, TG_FLOAT}};
+  if (!adopt(&adaptive, params, NULL, NULL) || !blends(&adaptive) ||
+      adaptive.params.boundary == TG_BOUNDARY_WRAP ||
+      (adaptive.params.noise == 0 && !adaptive.params.profile))
+    return 0;
+  return tg_blend_tile_side(&adaptive);
+}

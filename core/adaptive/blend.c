@@ -8,8 +8,10 @@
  * and yet does not shelter the color noise around it. */
 #include "blend.h"
 
+#include "base/rects.h"
 #include "base/samples.h"
 #include "gaps.h"
+#include "picture/picture.h"
 #include "simd/cpu.h"
 #include "squares.h"
 
@@ -203,6 +205,8 @@ static bool blend_square(const void *context, const TgRect *area, char *workspac
 {
   const Blend *blend = context;
   const TgPicture *picture = &blend->squares.adaptive->picture;
+  if (tg_rect_is_empty(tg_rect_intersection(*area, tg_picture_wanted(picture))))
+    return true;
   TgSquare square;
   if (!tg_square_read(&blend->squares, area, workspace, &square))
     return false;
@@ -252,4 +256,9 @@ size_t tg_blend_memory(const TgAdaptive *adaptive)
 {
   Blend blend = plan_blend(adaptive);
   return tg_squares_memory(&blend.squares);
+}
+
+int tg_blend_tile_side(const TgAdaptive *adaptive)
+{
+  return plan_blend(adaptive).squares.tiling.tile_width;
 }

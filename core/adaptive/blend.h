@@ -6,3 +6,6 @@
 /* TG_ADAPTIVE_BLEND. Progress rises from `from` to 1. */
 bool tg_blend(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error);
 size_t tg_blend_memory(const TgAdaptive *adaptive);
+
+/* The side of a square less its margins. */
+int tg_blend_tile_side(const TgAdaptive *adaptive);

@@ -11,11 +11,6 @@ const float tg_opponents[TG_MAX_COLORS][TG_MAX_COLORS] = {
     {0.40824829F, -0.81649658F, 0.40824829F},
 };
 
-static size_t pixel_size(const TgLayout *layout)
-{
-  return layout->channels * tg_sample_size(layout->type);
-}
-
 size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size)
 {
   size_t offset = squares->tiling.workspace_size;
@@ -30,7 +25,7 @@ TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin)
   TgSquares squares = {adaptive, side, margin,
                        .tiling = {layout->width, layout->height, inner, .tile_height = inner}};
   size_t pixels = (size_t)side * side;
-  squares.raw = tg_tiling_reserve(&squares.tiling, side, side, pixel_size(layout));
+  squares.raw = tg_tiling_reserve(&squares.tiling, side, side, tg_pixel_size(layout));
   squares.samples = tg_squares_reserve(&squares, pixels * layout->channels, sizeof(float));
   /* Also the scratch for filling gaps, whose pyramid is a third of a square. */
   squares.spare = tg_squares_reserve(&squares, tg_square_size(side), sizeof(TgComplex));
@@ -89,7 +84,7 @@ bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspac
   TgPort port = {.stream = &adaptive->picture.stream,
                  .width = layout->width,
                  .height = layout->height,
-                 .pixel_size = pixel_size(layout)};
+                 .pixel_size = tg_pixel_size(layout)};
   if (!tg_port_read_extended(&port, &window, adaptive->params.boundary, square->raw))
     return false;
   for (int y = 0; y < side; y++)

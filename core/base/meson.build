@@ -1,1 +1,1 @@
-core_sources += files('arena.c', 'arguments.c', 'error.c', 'memory.c')
+core_sources += files('arena.c', 'arguments.c', 'error.c', 'memory.c', 'rects.c', 'transpose.c')

@@ -11,6 +11,11 @@ static inline size_t tg_sample_size(TgSampleType type)
   return type == TG_FLOAT ? sizeof(float) : sizeof(double);
 }
 
+static inline size_t tg_pixel_size(const TgLayout *layout)
+{
+  return layout->channels * tg_sample_size(layout->type);
+}
+
 /* A share of a kernel's weight that is lost in the rounding of this type. */
 static inline double tg_negligible(TgSampleType type)
 {

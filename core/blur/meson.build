@@ -1,5 +1,7 @@
 core_sources += files(
   'blur.c',
+  'cache.c',
+  'coarse.c',
   'methods/am.c',
   'methods/auto.c',
   'methods/box.c',

@@ -17,11 +17,6 @@ bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *ta
 bool tg_check_image(const TgImage *image, TgError *error);
 bool tg_check_source_and_target(const TgImage *source, const TgView *target, TgError *error);
 
-static inline size_t tg_pixel_size(const TgLayout *layout)
-{
-  return layout->channels * tg_sample_size(layout->type);
-}
-
 static inline void *tg_image_pixel(const TgImage *image, int x, int y)
 {
   return (char *)image->view.pixels + y * image->view.stride + x * tg_pixel_size(&image->layout);

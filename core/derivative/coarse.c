@@ -3,6 +3,7 @@
  * kernel, and expands it again. Its inputs are a fixed share of σ apart, so at any σ there are
  * equally few of them, and their differences keep their precision. */
 #include "base/memory.h"
+#include "base/transpose.h"
 #include "kernels.h"
 #include "reduce.h"
 #include "simd/cpu.h"

@@ -24,6 +24,3 @@ size_t tg_reduction_memory(const TgReduction *reduction, const TgRunOptions *opt
 /* The arguments after the first are those of tg_tiling_run(). */
 bool tg_reduce(const TgReduction *reduction, const TgRunOptions *options, size_t held, double from,
                double to, TgError *error);
-
-/* `width` and `height` are those of `from`. */
-void tg_transpose(TgView from, int width, int height, size_t pixel_size, TgView to);

@@ -7,6 +7,11 @@
 
 TG_DEFINE_VARIANTS(TgRoutines, tg_routines);
 
+const TgRoutines *tg_best_routines(TgSampleType type)
+{
+  return tg_routines_variants[tg_instruction_set_index()][type];
+}
+
 static TgPass *add_pass(TgPlan *plan, TgPassKind kind)
 {
   TgPass *pass = &plan->passes[plan->count++];
@@ -85,7 +90,7 @@ TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary b
   }
   *plan = (TgPlan){.layout = *layout,
                    .boundary = boundary,
-                   .routines = tg_routines_variants[tg_instruction_set_index()][layout->type],
+                   .routines = tg_best_routines(layout->type),
                    .middle_width = layout->width,
                    .middle_height = layout->height};
   if (!plan_passes(plan, design, whole)) {

@@ -25,8 +25,12 @@ struct TgPlan {
 TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
                     const TgRect *whole, TgError *error);
 
+bool tg_check_view(const TgLayout *layout, size_t sample_size, const TgView *view, const char *name,
+                   TgError *error);
 bool tg_check_layout(const TgLayout *layout, TgError *error);
 
 /* The bytes that streaming an image through a design takes. */
 size_t tg_design_memory(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
                         const TgRunOptions *options);
+
+const TgRoutines *tg_best_routines(TgSampleType type);

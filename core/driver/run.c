@@ -5,11 +5,6 @@
 #include "schedule.h"
 #include "team.h"
 
-static size_t pixel_size(const TgLayout *layout)
-{
-  return layout->channels * tg_sample_size(layout->type);
-}
-
 typedef struct {
   const TgSchedule *schedule;
   char *memory;
@@ -70,17 +65,18 @@ static bool run(const TgPlan *plan, const TgPort *source, const TgPort *target,
 static TgPort port_of(const TgPlan *plan, TgView view, const TgStream *stream)
 {
   return (TgPort){view, stream, plan->layout.width, plan->layout.height,
-                  .pixel_size = pixel_size(&plan->layout)};
+                  .pixel_size = tg_pixel_size(&plan->layout)};
 }
 
-static bool check_view(const TgLayout *layout, const TgView *view, const char *name, TgError *error)
+bool tg_check_view(const TgLayout *layout, size_t sample_size, const TgView *view, const char *name,
+                   TgError *error)
 {
   if (!view || (!view->pixels && layout->width > 0 && layout->height > 0))
     return tg_fail(error, TG_ERROR_ARGUMENT, "the %s is NULL", name);
   size_t stride = view->stride < 0 ? -(size_t)view->stride : (size_t)view->stride;
-  if (layout->height > 1 && stride < layout->width * pixel_size(layout))
+  if (layout->height > 1 && stride < layout->width * sample_size * layout->channels)
     return tg_fail(error, TG_ERROR_ARGUMENT, "the %s's stride is shorter than a row", name);
-  if ((stride | (uintptr_t)view->pixels) % tg_sample_size(layout->type) != 0)
+  if ((stride | (uintptr_t)view->pixels) % sample_size != 0)
     return tg_fail(error, TG_ERROR_ARGUMENT, "the %s's pixels or stride are misaligned", name);
   return true;
 }
@@ -90,8 +86,9 @@ bool tg_plan_run(const TgPlan *plan, const TgView *source, const TgView *target,
 {
   if (!plan)
     return tg_fail(error, TG_ERROR_ARGUMENT, "the plan is NULL");
-  if (!check_view(&plan->layout, source, "source", error) ||
-      !check_view(&plan->layout, target, "target", error))
+  size_t size = tg_sample_size(plan->layout.type);
+  if (!tg_check_view(&plan->layout, size, source, "source", error) ||
+      !tg_check_view(&plan->layout, size, target, "target", error))
     return false;
   if (source->pixels == target->pixels && source->stride != target->stride)
     return tg_fail(error, TG_ERROR_ARGUMENT, "a run in place needs one stride, not two");

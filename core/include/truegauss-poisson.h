@@ -112,6 +112,13 @@ TG_API bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture 
 TG_API size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,
                                  const TgRunOptions *options);
 
+/* TG_ADAPTIVE_BLEND with a given noise or profile works on tiles of this side, counted from the
+ * picture's corner, and computes only those that touch its `wanted` part. A tile depends on itself
+ * and its neighbors; one that the picture's edge cuts short, also on the tile two before. A window
+ * of whole tiles that holds those gives the same result as the whole picture. Returns 0 for other
+ * parameters, and for TG_BOUNDARY_WRAP. */
+TG_API int tg_adaptive_tile_side(const TgAdaptiveParams *params);
+
 /* What such a run finds, without a write to the picture: the `noise` that it works with, and the
  * share of the visible pixels that TG_ADAPTIVE_SPARSE keeps. `kept` takes far longer to find, and
  * may be NULL. */

@@ -37,6 +37,7 @@ typedef enum {
   TG_ERROR_ARGUMENT,
   TG_ERROR_MEMORY,
   TG_ERROR_CANCELLED,
+  TG_ERROR_MISSING, /* only from tg_blur_cached() */
 } TgStatus;
 
 typedef struct {
@@ -276,10 +277,13 @@ typedef struct {
   TgTransferFunc read_weights;
   /* Optional: for a window of a larger picture that may have missing pixels. */
   const TgWholePicture *whole;
+  /* Unless it is empty, only this part of the result is needed. A filter may write more. */
+  TgRect wanted;
 } TgPicture;
 
-#define TG_PICTURE_INIT \
-  {sizeof(TgPicture), {0, 0, 0, TG_FLOAT}, TG_ALPHA_NONE, {NULL, NULL, NULL}, NULL, NULL}
+#define TG_PICTURE_INIT                                                                   \
+  {sizeof(TgPicture), {0, 0, 0, TG_FLOAT}, TG_ALPHA_NONE, {NULL, NULL, NULL}, NULL, NULL, \
+   {0, 0, 0, 0}}
 
 /* Blurs a picture. A pixel with a sample that is NaN, infinite or beyond ±1e30 is missing and
  * contributes nothing; finding one restarts the run, so pixels may be written twice. Where under a
@@ -289,6 +293,39 @@ typedef struct {
  * incomplete. */
 TG_API bool tg_blur_picture(const TgBlurParams *params, const TgPicture *picture,
                             const TgRunOptions *options, TgError *error);
+
+/* Blurring a picture part by part */
+
+/* Keeps a picture on the coarse grid of a wide blur. Each part of the result then costs by its own
+ * size, and each change of the picture by the size of the change. For float RGBA it takes at most
+ * a byte for each pixel, and much less at a large σ. One thread at a time may use a cache. */
+typedef struct TgBlurCache TgBlurCache;
+
+/* A cache reads the picture in blocks of this side, counted from its corner. So it may read this
+ * much further than tg_blur_reach(). */
+#define TG_CACHE_BLOCK 256
+
+/* An empty cache, or NULL if there is no memory. */
+TG_API TgBlurCache *tg_blur_cache_new(void);
+TG_API void tg_blur_cache_free(TgBlurCache *cache);
+
+/* Whether a cache can serve this blur: TG_METHOD_AUTO, from about σ = 13 on both axes at the
+ * default tolerance, and with any boundary but TG_BOUNDARY_WRAP. */
+TG_API bool tg_blur_cache_suits(const TgBlurParams *params);
+
+/* Call this when pixels or weights have changed in `area`, or with NULL anywhere. Other parameters
+ * or another layout are noticed without it. */
+TG_API void tg_blur_cache_forget(TgBlurCache *cache, const TgRect *area);
+
+/* Writes the `wanted` part of what tg_blur_picture() gives. `picture` is all of the picture, and no
+ * window. The result does not depend on what was cached, nor on how it is cut into parts. At a
+ * missing pixel this fails with TG_ERROR_MISSING before its first write. */
+TG_API bool tg_blur_cached(TgBlurCache *cache, const TgBlurParams *params, const TgPicture *picture,
+                           const TgRunOptions *options, TgError *error);
+
+/* The bytes that this takes for all of a picture without weights; 0 for bad arguments. */
+TG_API size_t tg_blur_cache_memory(const TgBlurParams *params, const TgLayout *layout,
+                                   const TgRunOptions *options);
 
 #ifdef __cplusplus
 }

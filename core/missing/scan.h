@@ -17,11 +17,6 @@ static inline double tg_to_unit(double value)
   return value > 1 ? 1 : value > 0 ? value : 0;
 }
 
-static inline size_t tg_pixel_size(const TgLayout *layout)
-{
-  return layout->channels * tg_sample_size(layout->type);
-}
-
 /* Copies pixel `x` of a row, and returns whether all its samples are present. */
 static inline bool tg_get_pixel(const TgLayout *layout, const void *row, int x, double *pixel)
 {

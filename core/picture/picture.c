@@ -1,86 +1,13 @@
-/* Wraps a picture's stream in one of planes (pixels.h), and runs a plan on that. */
+/* Runs a design on a picture's planes, and again with weights if it has missing pixels. */
 #include "picture.h"
 
 #include "base/arguments.h"
 #include "driver/plan.h"
 #include "engines/route.h"
 #include "missing/holes.h"
-#include "pixels.h"
-#include "simd/cpu.h"
+#include "planes.h"
 
-#include <stdatomic.h>
-
-TG_DEFINE_VARIANTS(TgPixelRoutines, tg_pixel_routines);
-
-typedef struct {
-  TgPicture picture;
-  TgWeighing weighing;
-  const TgPixelRoutines *routines;
-  atomic_bool found_missing;
-  atomic_size_t refused_bytes;
-} Planes;
-
-/* Reads `channels` samples a pixel into a new buffer. Its `pixels` are NULL on failure. */
-static TgView read_aside(Planes *planes, TgTransferFunc read, int channels, const TgRect *area)
-{
-  size_t stride = (size_t)area->width * channels * tg_sample_size(planes->picture.layout.type);
-  TgView view = {tg_alloc(stride * area->height), (ptrdiff_t)stride};
-  if (!view.pixels) {
-    planes->refused_bytes = stride * area->height;
-  } else if (!read(planes->picture.stream.user, area, view.pixels, view.stride)) {
-    tg_free(view.pixels);
-    view.pixels = NULL;
-  }
-  return view;
-}
-
-static void *row_of(TgView view, int y)
-{
-  return view.pixels ? tg_rows_from(view, y).pixels : NULL;
-}
-
-static bool read_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
-{
-  Planes *planes = user;
-  const TgPicture *picture = &planes->picture;
-  if (!picture->stream.read(picture->stream.user, area, pixels, stride))
-    return false;
-  TgView weights = {0};
-  if (picture->read_weights) {
-    weights = read_aside(planes, picture->read_weights, 1, area);
-    if (!weights.pixels)
-      return false;
-  }
-
-  bool complete = true;
-  for (int y = 0; y < area->height && complete; y++)
-    complete = planes->routines->weigh(&planes->weighing, (char *)pixels + y * stride,
-                                       row_of(weights, y), area->width);
-  tg_free(weights.pixels);
-  if (!complete)
-    planes->found_missing = true;
-  return complete;
-}
-
-static bool write_planes(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
-{
-  Planes *planes = user;
-  const TgPicture *picture = &planes->picture;
-  TgView source = {0};
-  if (planes->weighing.weighted || picture->alpha == TG_ALPHA_KEEP) {
-    source = read_aside(planes, picture->stream.read, picture->layout.channels, area);
-    if (!source.pixels)
-      return false;
-  }
-
-  for (int y = 0; y < area->height; y++)
-    planes->routines->unweigh(&planes->weighing, (char *)pixels + y * stride, row_of(source, y),
-                              area->width);
-  tg_free(source.pixels);
-  return picture->stream.write(picture->stream.user, area, pixels, stride);
-}
-
-static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missing,
+static bool run(TgPlanes *planes, const TgSmoothing *smoothing, bool allows_missing,
                 const TgRunOptions *options, TgError *error)
 {
   const TgPicture *picture = &planes->picture;
@@ -95,16 +22,15 @@ static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missin
   double rounding = picture->layout.type == TG_FLOAT ? 2e-6 : 1e-13;
   planes->weighing =
       (TgWeighing){picture->layout.channels, picture->alpha, weighted,
-                   allows_missing,           outside_counts, noisy ? rounding : 1e-30};
+                   allows_missing,           outside_counts, noisy ? rounding : TG_LEAST_WEIGHT};
 
   TgLayout layout = picture->layout;
   layout.channels += weighted;
   TgPlan *plan = tg_plan_new(design, &layout, smoothing->boundary, &smoothing->whole, error);
   if (!plan)
     return false;
-  planes->routines = tg_pixel_routines_variants[tg_instruction_set_index()][layout.type];
 
-  TgStream stream = {read_planes, write_planes, planes};
+  TgStream stream = tg_planes_stream(planes);
   bool done = tg_plan_stream(plan, is_identity ? &picture->stream : &stream, options, error);
   if (planes->refused_bytes > 0)
     tg_fail_memory(error, tg_size_add(tg_plan_memory(plan, options), planes->refused_bytes));
@@ -115,13 +41,13 @@ static bool run(Planes *planes, const TgSmoothing *smoothing, bool allows_missin
 static bool run_complete(const void *smoothing, const TgPicture *picture,
                          const TgRunOptions *options, TgError *error)
 {
-  return run(&(Planes){.picture = *picture}, smoothing, false, options, error);
+  return run(&(TgPlanes){.picture = *picture}, smoothing, false, options, error);
 }
 
 static bool run_normalized(const void *smoothing, const TgPicture *picture,
                            const TgRunOptions *options, TgError *error)
 {
-  return run(&(Planes){.picture = *picture}, smoothing, true, options, error);
+  return run(&(TgPlanes){.picture = *picture}, smoothing, true, options, error);
 }
 
 bool tg_picture_adopt(const TgPicture *given, TgPicture *picture, TgError *error)
@@ -139,10 +65,16 @@ bool tg_picture_adopt(const TgPicture *given, TgPicture *picture, TgError *error
   return true;
 }
 
+TgRect tg_picture_wanted(const TgPicture *picture)
+{
+  TgRect all = {0, 0, picture->layout.width, picture->layout.height};
+  return tg_rect_is_empty(picture->wanted) ? all : tg_rect_intersection(picture->wanted, all);
+}
+
 bool tg_smooth_picture(const TgDesign *design, const TgBlurParams *params, const TgPicture *picture,
                        const TgRunOptions *options, TgError *error)
 {
-  Planes planes = {.picture = *picture};
+  TgPlanes planes = {.picture = *picture};
   TgHoleFilter filter = {run_complete, run_normalized, &filter.smoothing,
                          .smoothing = {*design, params->boundary, params->whole}};
   if (run(&planes, &filter.smoothing, false, options, error))

@@ -47,6 +47,60 @@ ALWAYS_INLINE void unpremultiply(Real *pixel, int count, int channels, Real leas
   }
 }
 
+/* The two functions above again, on vectors of whole pixels. The compiler would instead separate
+ * the channels and interleave them again, which takes twice as long. */
+#define OPACITY_OF(lane, channels) (((lane) | ((channels) - 1)) % LANES)
+#define IS_OPACITY(lane, channels) (-((lane) % (channels) == (channels) - 1))
+
+ALWAYS_INLINE Vec choose(Mask condition, Vec yes, Vec no)
+{
+  return (Vec)((condition & (Mask)yes) | (~condition & (Mask)no));
+}
+
+/* Each pixel's opacity, in all its lanes. */
+ALWAYS_INLINE Vec opacities_of(Vec pixels, int channels)
+{
+  return channels == 4 ? __builtin_shufflevector(pixels, pixels, EACH_LANE(OPACITY_OF, 4))
+                       : __builtin_shufflevector(pixels, pixels, EACH_LANE(OPACITY_OF, 2));
+}
+
+ALWAYS_INLINE Mask opacity_lanes(int channels)
+{
+  return (Mask){EACH_LANE(IS_OPACITY, channels)};
+}
+
+/* Returns whether all pixels were present. */
+ALWAYS_INLINE bool premultiply_row(Real *row, int count, int channels)
+{
+  int at = 0;
+  Mask present = ~(Mask){0};
+  for (; LANES >= channels && at + LANES <= count * channels; at += LANES) {
+    Vec pixels = load(row + at), opacity = opacities_of(pixels, channels);
+    present &= (pixels >= -LARGEST) & (pixels <= LARGEST);
+    opacity = choose(opacity > 0, opacity, zero);
+    opacity = choose(opacity < 1, opacity, zero + 1);
+    store(row + at, choose(opacity_lanes(channels), opacity, pixels * opacity));
+  }
+  RealBits complete = all_present(row + at, count * channels - at);
+  for (int lane = 0; lane < LANES; lane++)
+    complete &= present[lane];
+  premultiply(row + at, count - at / channels, channels);
+  return complete;
+}
+
+ALWAYS_INLINE void unpremultiply_row(Real *row, int count, int channels, Real least)
+{
+  int at = 0;
+  for (; LANES >= channels && at + LANES <= count * channels; at += LANES) {
+    Vec pixels = load(row + at), opacity = opacities_of(pixels, channels);
+    Mask visible = opacity > least;
+    Vec colors = pixels * (1 / choose(visible, opacity, zero + 1));
+    opacity = choose(opacity > ALMOST_OPAQUE, zero + 1, opacity);
+    store(row + at, choose(visible, choose(opacity_lanes(channels), opacity, colors), zero));
+  }
+  unpremultiply(row + at, count - at / channels, channels, least);
+}
+
 /* Works from the end, since each pixel gains a plane. Returns whether all pixels were present. */
 static bool add_weights(const TgWeighing *weighing, Real *row, const Real *weights, int count)
 {
@@ -75,13 +129,9 @@ static bool weigh(const TgWeighing *weighing, void *row, const void *weights, in
   int channels = weighing->channels;
   if (weighing->weighted)
     return add_weights(weighing, row, weights, count) || weighing->allows_missing;
-  if (!all_present(row, count * channels))
-    return false;
-  if (weighing->alpha != TG_ALPHA_NONE && channels == 4)
-    premultiply(row, count, 4);
-  else if (weighing->alpha != TG_ALPHA_NONE)
-    premultiply(row, count, 2);
-  return true;
+  if (weighing->alpha == TG_ALPHA_NONE)
+    return all_present(row, count * channels);
+  return channels == 4 ? premultiply_row(row, count, 4) : premultiply_row(row, count, 2);
 }
 
 /* A present pixel to which nothing contributes keeps its source value. So does one whose opacity is
@@ -118,9 +168,9 @@ static void unweigh(const TgWeighing *weighing, void *row, const void *source, i
       unweigh_pixel(weighing, (Real *)row + x * planes, (const Real *)source + x * channels,
                     (Real *)row + x * channels);
   } else if (weighing->alpha != TG_ALPHA_NONE && channels == 4) {
-    unpremultiply(row, count, 4, (Real)weighing->least);
+    unpremultiply_row(row, count, 4, (Real)weighing->least);
   } else if (weighing->alpha != TG_ALPHA_NONE) {
-    unpremultiply(row, count, 2, (Real)weighing->least);
+    unpremultiply_row(row, count, 2, (Real)weighing->least);
   }
 }
 

@@ -17,10 +17,12 @@ poisson_adaptive = declare_dependency(sources: files('poisson_adaptive.c'))
 
 # `threads` puts a test into that suite too.
 core_tests = {
+  'test_codec.c': {},
   'test_missing.c': {'uses': failing, 'threads': true},
   'test_poisson_adaptive.c': {'uses': [poisson_adaptive, failing], 'threads': true},
   'adaptive/test_smoothing.c': {'uses': poisson_adaptive},
   'blur/test_auto.c': {},
+  'blur/test_cache.c': {'threads': true},
   'blur/test_convolution.c': {},
   'blur/test_getreuer.c': {},
   'blur/test_large.c': {},

@@ -5,6 +5,7 @@ import re
 from contextlib import closing
 from pathlib import Path
 
+import blue_noise
 from truegauss_batch.filters import PREFIX, Argument, Filter
 from truegauss_batch.gimp import Gimp
 
@@ -80,7 +81,11 @@ def translatable_files() -> str:
     return "\n".join(["# Made by tools/regenerate.", *names, ""])
 
 
-GENERATED = {"docs/arguments.md": arguments_page, "po/POTFILES": translatable_files}
+GENERATED = {
+    "core/codec/blue-noise.c": blue_noise.source,
+    "docs/arguments.md": arguments_page,
+    "po/POTFILES": translatable_files,
+}
 
 if __name__ == "__main__":
     for name, make in GENERATED.items():
