@@ -16,7 +16,7 @@ sensitivity are final. All else comes later:
 from automation.gui.case import GuiTest
 from automation.gui.devices import click_at, drag, park_pointer, press, xdotool
 from automation.gui.dialog import Dialog, open_filter
-from automation.gui.effect_editor import EffectEditor
+from automation.gui.effect_editor import EffectEditor, FilterTool
 from automation.gui.processes import messages, running_plug_ins, wait_for_plug_in, wait_until_idle
 from automation.gui.screenshots import middle, save_screenshot, screen
 from automation.gui.waiting import wait_for
@@ -27,6 +27,7 @@ __all__ = [
     "Atspi",
     "Dialog",
     "EffectEditor",
+    "FilterTool",
     "GuiTest",
     "Role",
     "State",

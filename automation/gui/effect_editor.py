@@ -1,4 +1,4 @@
-"""Opens GIMP's own editor for an effect."""
+"""Opens GIMP's own filter tool: from the menu, or as the editor of an effect."""
 
 import gettext
 from typing import Any
@@ -7,12 +7,39 @@ from automation.gui.devices import click_at, park_pointer, xdotool
 from automation.gui.processes import is_idle
 from automation.gui.waiting import wait_for
 from automation.gui.widgets import Role, State, Widget
-from automation.gui.windows import main_window, menu_bar
+from automation.gui.windows import main_window, menu_bar, pick
 
 
-class EffectEditor(Widget):
-    """GIMP's own window for an effect. Its sliders have no names, so find them by their role."""
+class FilterTool(Widget):
+    """GIMP's own window for an operation. Its sliders have no names, so find them by their role."""
 
+    def __init__(self, title: str | None = None) -> None:
+        """Picks that entry of Filters > Blur; without one, waits for the window to open."""
+        if title:
+            pick("Filters", "Blur", title)
+        super().__init__(wait_for(self._window, "the effect's editor").node)
+        # The controls are put in after the window is shown.
+        self.find(role=Role.SPIN_BUTTON)
+        self._uncover_canvas()
+
+    @staticmethod
+    def _window() -> Widget | None:
+        windows = Widget(main_window().node.get_application()).children()
+        return next((w for w in windows if w.role == Role.DIALOG and w.has(State.SHOWING)), None)
+
+    def _uncover_canvas(self) -> None:
+        x, _, width, _ = main_window().box()
+        wait_for(lambda: self.has(State.ACTIVE), f"the focus on {self}")
+        xdotool("getactivewindow", "windowmove", x + width, 0)
+        wait_for(lambda: self.box()[0] >= x + width, f"{self} to move")
+
+    def close(self, button: str) -> None:
+        """Presses "OK" or "Cancel", and waits until GIMP has dealt with it."""
+        self[button].activate()
+        wait_for(lambda: not self.has(State.SHOWING), "the editor to close")
+
+
+class EffectEditor(FilterTool):
     # In the list of layers, after the eye and the lock.
     EFFECTS_COLUMN = 2
 
@@ -23,10 +50,7 @@ class EffectEditor(Widget):
         if not self._window():
             # GIMP 3.2.6 goes back to the paintbrush the first time, for its own effects too.
             self._press_edit(layer, name)
-        super().__init__(wait_for(self._window, "the effect's editor").node)
-        # The controls are put in after the window is shown.
-        self.find(role=Role.SPIN_BUTTON)
-        self._uncover_canvas()
+        super().__init__()
 
     def _press_edit(self, layer: Any, name: str) -> None:
         if self._edit_buttons():
@@ -39,17 +63,6 @@ class EffectEditor(Widget):
         wait_for(lambda: button.sensitive, "a selected effect")
         button.activate()
         park_pointer()
-
-    @staticmethod
-    def _window() -> Widget | None:
-        windows = Widget(main_window().node.get_application()).children()
-        return next((w for w in windows if w.role == Role.DIALOG and w.has(State.SHOWING)), None)
-
-    def _uncover_canvas(self) -> None:
-        x, _, width, _ = main_window().box()
-        wait_for(lambda: self.has(State.ACTIVE), f"the focus on {self}")
-        xdotool("getactivewindow", "windowmove", x + width, 0)
-        wait_for(lambda: self.box()[0] >= x + width, f"{self} to move")
 
     def _effects_cell(self, layer: Any) -> Widget | None:
         table = main_window().find(role=Role.TREE_TABLE).node
@@ -74,8 +87,3 @@ class EffectEditor(Widget):
         tooltip = gettext.dgettext("gimp30", "Edit the selected filter.")
         buttons = main_window().find_all(role=Role.PUSH_BUTTON)
         return [button for button in buttons if button.description == tooltip]
-
-    def close(self, button: str) -> None:
-        """Presses "OK" or "Cancel", and waits until GIMP has dealt with it."""
-        self[button].activate()
-        wait_for(lambda: not self.has(State.SHOWING), "the editor to close")

@@ -21,14 +21,15 @@ void *tg_settings_for_format(const TgFilter *filter, const void *settings, const
 {
   void *suited = g_memdup2(settings, filter->list.settings_size);
   if (filter->suit_precision)
-    filter->suit_precision(suited, babl_format_get_type(stored, 0));
+    filter->suit_precision(suited, stored);
   return suited;
 }
 
 gboolean tg_footprint_is_global(const TgFootprint *footprint)
 {
-  return !footprint->is_identity &&
-         (footprint->wraps || MAX(footprint->reach_x, footprint->reach_y) > MAX_LOCAL_REACH);
+  gboolean reaches_far = MAX(footprint->reach_x, footprint->reach_y) > MAX_LOCAL_REACH &&
+                         !footprint->is_cached && footprint->tile_side == 0;
+  return !footprint->is_identity && (footprint->wraps || reaches_far);
 }
 
 static GeglRectangle grown(const GeglRectangle *area, int x, int y)
@@ -46,12 +47,49 @@ GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectan
   return grown(input, (int)MIN(footprint->growth_x, limit), (int)MIN(footprint->growth_y, limit));
 }
 
-GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
-                                  const GeglRectangle *area)
+/* The part of `area` within `bounds`, widened to a grid that begins at their corner. */
+static GeglRectangle on_grid(const GeglRectangle *area, const GeglRectangle *bounds, int side)
 {
-  GeglRectangle window = grown(area, footprint->reach_x, footprint->reach_y);
+  GeglRectangle result;
+  if (gegl_rectangle_intersect(&result, area, bounds)) {
+    gegl_rectangle_align(&result, &result, GEGL_RECTANGLE(bounds->x, bounds->y, side, side),
+                         GEGL_RECTANGLE_ALIGNMENT_SUPERSET);
+    gegl_rectangle_intersect(&result, &result, bounds);
+  }
+  return result;
+}
+
+GeglRectangle tg_footprint_tiles(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                 const GeglRectangle *area)
+{
+  if (footprint->tile_side == 0)
+    return *area;
+  GeglRectangle tiles = on_grid(area, bounds, footprint->tile_side);
+  gegl_rectangle_bounding_box(&tiles, &tiles, area);
+  return tiles;
+}
+
+/* A last tile that is cut short also depends on the tile two before it. So a range that comes
+ * within a tile of the end takes one more tile on both sides. */
+static void join_last_tiles(int *start, int *length, int whole_start, int whole_length, int side)
+{
+  if (whole_length % side != 0 && *start + *length + side > whole_start + whole_length) {
+    *start -= side;
+    *length += 2 * side;
+  }
+}
+
+GeglRectangle tg_footprint_affected(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                    const GeglRectangle *area)
+{
+  GeglRectangle tiles = tg_footprint_tiles(footprint, bounds, area);
+  GeglRectangle window = grown(&tiles, footprint->reach_x, footprint->reach_y);
   if (gegl_rectangle_is_infinite_plane(bounds))
     return window;
+  if (footprint->tile_side > 0) {
+    join_last_tiles(&window.x, &window.width, bounds->x, bounds->width, footprint->tile_side);
+    join_last_tiles(&window.y, &window.height, bounds->y, bounds->height, footprint->tile_side);
+  }
 
   GeglRectangle inside;
   if (!gegl_rectangle_intersect(&inside, &window, bounds) || !footprint->wraps)
@@ -67,39 +105,9 @@ GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectan
   return inside;
 }
 
-/* What babl puts after a component's name: nothing for linear light, ' for the profile's tone
- * curve, and ~ for sRGB's. */
-static const char *curve_mark(const Babl *stored, TgSpace space)
+GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                  const GeglRectangle *area)
 {
-  BablModelFlag flags = babl_get_model_flags(stored);
-  if (space != TG_SPACE_STORED)
-    return space == TG_SPACE_LINEAR ? "" : "'";
-  return flags & BABL_MODEL_FLAG_LINEAR ? "" : flags & BABL_MODEL_FLAG_PERCEPTUAL ? "~" : "'";
-}
-
-const Babl *tg_working_format_after(const Babl *stored, const Babl *source, TgSpace space)
-{
-  BablModelFlag flags = babl_get_model_flags(source);
-  const Babl *type = babl_format_get_type(source, 0);
-  gboolean beyond_float = type == babl_type("double") || type == babl_type("u32");
-
-  g_autoptr(GString) encoding = g_string_new(NULL);
-  for (const char *component = flags & BABL_MODEL_FLAG_GRAY ? "Y" : "RGB"; *component; component++)
-    g_string_append_printf(encoding, "%c%s", *component, curve_mark(stored, space));
-  /* Not premultiplied: babl's premultiplied formats let a trace of hidden color through. */
-  g_string_append_printf(encoding, "%s %s", babl_format_has_alpha(source) ? "A" : "",
-                         beyond_float ? "double" : "float");
-  return babl_format_with_space(encoding->str, flags & BABL_MODEL_FLAG_CMYK ? NULL : source);
-}
-
-const Babl *tg_working_format(const Babl *stored, TgSpace space)
-{
-  return tg_working_format_after(stored, stored, space);
-}
-
-TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area)
-{
-  gboolean is_double = babl_format_get_type(working_format, 0) == babl_type("double");
-  return (TgLayout){area->width, area->height, babl_format_get_n_components(working_format),
-                    is_double ? TG_DOUBLE : TG_FLOAT};
+  GeglRectangle window = tg_footprint_affected(footprint, bounds, area);
+  return footprint->is_cached ? on_grid(&window, bounds, TG_CACHE_BLOCK) : window;
 }

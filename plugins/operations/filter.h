@@ -2,9 +2,7 @@
  * call to the core. Formats, regions, mipmaps and failure are handled once, for every filter. */
 #pragma once
 
-#include "parameters.h"
-
-#include <gegl.h>
+#include "formats.h"
 
 typedef struct {
   int reach_x, reach_y;   /* how far from an output pixel it reads; TG_MAX_SIDE for everything */
@@ -15,6 +13,10 @@ typedef struct {
   double growth_per_area;
   gboolean is_identity;
   TgSpace space;
+  /* If not 0, it computes whole tiles of this side, counted from the output's corner. */
+  int tile_side;
+  gboolean is_cached; /* the filter's `run_cached` applies, so that a long reach costs little */
+  gboolean dithers;
 } TgFootprint;
 
 typedef struct {
@@ -23,18 +25,23 @@ typedef struct {
   const char *weighted_operation;
   const char *title, *description; /* untranslated messages */
   TgParameterList list;
+  gboolean has_menu_entry; /* for the operation itself, in GIMP's own tool */
 
   TgFootprint (*footprint)(const void *settings);
   /* Filters `picture`, which is a window of the input. `whole` is where all of the input lies, in
    * the window's coordinates. The picture's alpha is TG_ALPHA_NONE or TG_ALPHA_BLUR. */
   bool (*run)(const void *settings, const TgPicture *picture, const TgRect *whole,
               const TgRunOptions *options, TgError *error);
+  /* Optional: writes the `wanted` part of `picture`, which is all of the input, as
+   * tg_blur_cached() does. */
+  bool (*run_cached)(const void *settings, TgBlurCache *cache, const TgPicture *picture,
+                     const TgRunOptions *options, TgError *error);
   /* The working memory of such a run, without missing pixels. */
   size_t (*memory)(const void *settings, const TgLayout *layout, const TgRunOptions *options);
   /* Optional: adjusts what else, besides lengths, depends on the size of a pixel. */
   void (*rescale)(void *settings, double scale);
-  /* Optional: adjusts what depends on the type of the drawable's samples. */
-  void (*suit_precision)(void *settings, const Babl *sample_type);
+  /* Optional: adjusts what depends on the drawable's format. */
+  void (*suit_precision)(void *settings, const Babl *stored);
   /* Optional, for a filter that adapts to its input: notes in the settings what it finds in this
    * picture. A run with those settings takes the findings, and does not look again. */
   bool (*measure)(void *settings, const TgPicture *picture, const TgRunOptions *options,
@@ -54,14 +61,14 @@ gboolean tg_footprint_is_global(const TgFootprint *footprint);
 /* The output's bounds. */
 GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectangle *input);
 
-/* The part of `bounds` that is read to compute `area`. By symmetry, it is also the part that
- * changes when `area` does. */
+/* `area`, widened to whole tiles if the filter has them. */
+GeglRectangle tg_footprint_tiles(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                 const GeglRectangle *area);
+
+/* The part of `bounds` that changes when the input does in `area`. */
+GeglRectangle tg_footprint_affected(const TgFootprint *footprint, const GeglRectangle *bounds,
+                                    const GeglRectangle *area);
+
+/* The part of `bounds` that is read to compute `area`. */
 GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
                                   const GeglRectangle *area);
-
-/* The format in which a drawable of the format `stored` is filtered. */
-const Babl *tg_working_format(const Babl *stored, TgSpace space);
-/* The same, after earlier effects have turned its pixels into the format `source`. */
-const Babl *tg_working_format_after(const Babl *stored, const Babl *source, TgSpace space);
-
-TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area);

@@ -11,16 +11,26 @@ static GeglNode *source_of(GeglNode *node)
   return operation ? gegl_operation_get_source_node(operation, "input") : NULL;
 }
 
+static GeglNode *parent_of(GeglOperation *operation)
+{
+  return operation->node ? gegl_node_get_parent(operation->node) : NULL;
+}
+
+static GeglNode *sibling_that_runs(GeglOperation *operation, const char *name)
+{
+  GeglNode *parent = parent_of(operation);
+  g_autoptr(GSList) siblings = parent ? gegl_node_get_children(parent) : NULL;
+  for (const GSList *sibling = siblings; sibling; sibling = sibling->next)
+    if (runs(sibling->data, name))
+      return sibling->data;
+  return NULL;
+}
+
 /* GIMP puts a gimp:mask-components node, which protects locked channels, beside every filter that
  * it runs on a drawable. */
 gboolean tg_is_in_gimp(GeglOperation *operation)
 {
-  GeglNode *parent = operation->node ? gegl_node_get_parent(operation->node) : NULL;
-  g_autoptr(GSList) siblings = parent ? gegl_node_get_children(parent) : NULL;
-  for (const GSList *sibling = siblings; sibling; sibling = sibling->next)
-    if (runs(sibling->data, "gimp:mask-components"))
-      return TRUE;
-  return FALSE;
+  return sibling_that_runs(operation, "gimp:mask-components") != NULL;
 }
 
 GeglNode *tg_uncropped_source(GeglOperation *operation)
@@ -46,4 +56,36 @@ const Babl *tg_stored_format(GeglOperation *operation)
     format = origin && origin != operation ? gegl_operation_get_format(origin, "output") : NULL;
   }
   return format ? format : tg_source_format(operation);
+}
+
+/* GIMP links this node to the filter for as long as a merge takes. */
+static GeglNode *merging_writer(GeglOperation *operation)
+{
+  g_autofree GeglNode **consumers = NULL;
+  int count = tg_is_in_gimp(operation)
+                  ? gegl_node_get_consumers(parent_of(operation), "output", &consumers, NULL)
+                  : 0;
+  for (int i = 0; i < count; i++)
+    if (runs(consumers[i], "gegl:write-buffer"))
+      return consumers[i];
+  return NULL;
+}
+
+gboolean tg_is_merging(GeglOperation *operation)
+{
+  return merging_writer(operation) != NULL;
+}
+
+const Babl *tg_merged_format(GeglOperation *operation)
+{
+  GeglNode *writer = merging_writer(operation);
+  GeglNode *mixer = sibling_that_runs(operation, "gimp:replace");
+  if (!writer || !mixer || gegl_node_get_producer(mixer, "aux2", NULL))
+    return NULL;
+  double opacity = 0;
+  g_autoptr(GeglBuffer) buffer = NULL;
+  gegl_node_get(mixer, "opacity", &opacity, NULL);
+  gegl_node_get(writer, "buffer", &buffer, NULL);
+  const Babl *format = buffer && opacity == 1 ? gegl_buffer_get_format(buffer) : NULL;
+  return format && !babl_format_is_palette(format) ? format : NULL;
 }

@@ -19,3 +19,10 @@ GeglNode *tg_uncropped_source(GeglOperation *operation);
  * Outside GIMP they are the same. Neither is NULL. */
 const Babl *tg_source_format(GeglOperation *operation);
 const Babl *tg_stored_format(GeglOperation *operation);
+
+/* Whether GIMP is just now merging the operation's result into a drawable. */
+gboolean tg_is_merging(GeglOperation *operation);
+
+/* The format in which such a merge stores the result, if it takes it as it is. Returns NULL if it
+ * first mixes it with the old pixels, by a selection, an opacity or a mode. */
+const Babl *tg_merged_format(GeglOperation *operation);

@@ -21,6 +21,9 @@ void tg_hole_cache_note(TgHoleCache *cache, const GeglRectangle *area)
  * since its results are all rendered again, and noted again then. */
 GeglRectangle tg_hole_cache_invalidate(TgHoleCache *cache, const GeglRectangle *changed)
 {
+  /* GEGL reports a change on the thread that has made it, and GIMP writes on several. */
+  static GMutex lock;
+  g_mutex_lock(&lock);
   GeglRectangle result = *changed;
   int reach = cache->reach;
   if (!gegl_rectangle_is_empty(changed) && !gegl_rectangle_is_infinite_plane(changed))
@@ -29,6 +32,7 @@ GeglRectangle tg_hole_cache_invalidate(TgHoleCache *cache, const GeglRectangle *
   gegl_rectangle_bounding_box(&result, &result, &cache->from_all);
   cache->from_all = (GeglRectangle){0};
   g_clear_pointer(&cache->overview, tg_overview_free);
+  g_mutex_unlock(&lock);
   return result;
 }
 

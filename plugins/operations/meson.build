@@ -1,6 +1,9 @@
 operation_sources = files(
+  'coarse-cache.c',
+  'codecs.c',
   'filter.c',
   'filters.c',
+  'formats.c',
   'gimp-graph.c',
   'hole-cache.c',
   'measure.c',
@@ -11,6 +14,8 @@ operation_sources = files(
   'render.c',
   'scope.c',
   'status.c',
+  'tone-curve.c',
+  'transfer.c',
   'twin.c',
 )
 

@@ -17,6 +17,12 @@ typedef struct {
   GeglRectangle bounds;
 } Geometry;
 
+/* One call of process(), for the functions that a render calls back. */
+typedef struct {
+  GeglOperation *operation;
+  GeglBuffer *handed; /* the buffer on the input pad */
+} Call;
+
 static void *settings_of(GeglOperation *operation)
 {
   const TgOperation *self = (TgOperation *)operation;
@@ -33,6 +39,12 @@ static void limit_reach(TgFootprint *footprint, const TgFilter *filter, const vo
   footprint->reach_y = MIN(footprint->reach_y, reach);
 }
 
+/* Too large for the core to take whole, as an infinite plane is. */
+static gboolean is_huge(const GeglRectangle *area)
+{
+  return MAX(area->width, area->height) > TG_MAX_SIDE / 2;
+}
+
 static Geometry geometry_of(GeglOperation *operation)
 {
   const TgOperation *self = (TgOperation *)operation;
@@ -41,6 +53,13 @@ static Geometry geometry_of(GeglOperation *operation)
                        .footprint = self->filter->footprint(settings)};
   if (gegl_rectangle_is_infinite_plane(&geometry.input.filtered))
     limit_reach(&geometry.footprint, self->filter, settings);
+  /* A merge computes each tile once anyway, and best all at once. */
+  if (geometry.footprint.tile_side > 0 && tg_is_merging(operation))
+    geometry.footprint.reach_x = geometry.footprint.reach_y = TG_MAX_SIDE;
+  if (self->coarse.has_met_hole || is_huge(&geometry.input.filtered))
+    geometry.footprint.is_cached = FALSE;
+  if (geometry.footprint.reach_x == TG_MAX_SIDE || is_huge(&geometry.input.filtered))
+    geometry.footprint.tile_side = 0;
   geometry.filtered = tg_footprint_bounds(&geometry.footprint, &geometry.input.filtered);
   geometry.bounds = geometry.filtered;
   if (!gegl_rectangle_equal(&geometry.input.visible, &geometry.input.filtered))
@@ -48,13 +67,20 @@ static Geometry geometry_of(GeglOperation *operation)
   return geometry;
 }
 
-/* The input that is read to compute `area`, which is also the output that changes with `area`. */
+/* Adds to `filtered` the pixels of `area` that are passed on unchanged. */
+static GeglRectangle with_unfiltered(const Geometry *geometry, GeglRectangle filtered,
+                                     const GeglRectangle *area)
+{
+  if (!gegl_rectangle_equal(&geometry->filtered, &geometry->bounds))
+    gegl_rectangle_bounding_box(&filtered, &filtered, area);
+  return filtered;
+}
+
+/* The input that is read to compute `area`. */
 static GeglRectangle window_of(const Geometry *geometry, const GeglRectangle *area)
 {
-  GeglRectangle window = tg_footprint_window(&geometry->footprint, &geometry->filtered, area);
-  if (!gegl_rectangle_equal(&geometry->filtered, &geometry->bounds))
-    gegl_rectangle_bounding_box(&window, &window, area);
-  return window;
+  return with_unfiltered(
+      geometry, tg_footprint_window(&geometry->footprint, &geometry->filtered, area), area);
 }
 
 static gboolean renders_everything(const Geometry *geometry)
@@ -86,7 +112,9 @@ static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const c
   Geometry geometry = geometry_of(operation);
   TgOperation *self = (TgOperation *)operation;
   self->gave_up = FALSE;
-  GeglRectangle changed = window_of(&geometry, area);
+  tg_coarse_cache_invalidate(&self->coarse, g_str_equal(pad, "aux") ? NULL : area);
+  GeglRectangle changed = with_unfiltered(
+      &geometry, tg_footprint_affected(&geometry.footprint, &geometry.filtered, area), area);
   /* A change that goes past the bounds may mean that they have moved, which changes every pixel. */
   if (g_str_equal(pad, "aux") || !gegl_rectangle_contains(&geometry.bounds, area))
     gegl_rectangle_bounding_box(&changed, &geometry.bounds, area);
@@ -96,7 +124,9 @@ static GeglRectangle get_invalidated_by_change(GeglOperation *operation, const c
 static GeglRectangle get_cached_region(GeglOperation *operation, const GeglRectangle *area)
 {
   Geometry geometry = geometry_of(operation);
-  return renders_everything(&geometry) ? geometry.bounds : *area;
+  return renders_everything(&geometry)
+             ? geometry.bounds
+             : tg_footprint_tiles(&geometry.footprint, &geometry.filtered, area);
 }
 
 /* GIMP's crop (gimp-graph.h) does not pass on changes outside it. An effect that reads beyond the
@@ -122,59 +152,102 @@ static void watch_uncropped_source(GeglOperation *operation)
                             G_CONNECT_SWAPPED);
 }
 
-static void prepare(GeglOperation *operation)
+/* GEGL does not tell an operation of changes while its node is bypassed. */
+static void follow_bypassed_change(GeglOperation *operation)
 {
-  TgFootprint footprint = geometry_of(operation).footprint;
-  const Babl *format = tg_source_format(operation);
-  if (!footprint.is_identity)
-    format = tg_working_format_after(tg_stored_format(operation), format, footprint.space);
-  gegl_operation_set_format(operation, "input", format);
-  gegl_operation_set_format(operation, "output", format);
-  watch_uncropped_source(operation);
+  if (operation->node && gegl_node_get_passthrough(operation->node))
+    tg_coarse_cache_invalidate(&((TgOperation *)operation)->coarse, NULL);
 }
 
-static bool report_progress(void *operation, double fraction)
+static void watch_own_node(GeglOperation *operation)
 {
-  gegl_node_progress(GEGL_OPERATION(operation)->node, fraction, "");
+  if (!g_signal_handler_find(operation->node, G_SIGNAL_MATCH_FUNC | G_SIGNAL_MATCH_DATA, 0, 0, NULL,
+                             (gpointer)follow_bypassed_change, operation))
+    g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(follow_bypassed_change),
+                            operation, G_CONNECT_SWAPPED);
+}
+
+/* An effect puts out floats, so that the layers are mixed before anything is rounded. But if a
+ * merge gets the drawable's own format, GIMP takes over the tiles without converting or copying
+ * them. */
+static const Babl *output_format(GeglOperation *operation, const TgFootprint *footprint,
+                                 const Babl *working_format)
+{
+  const Babl *format = tg_merged_format(operation);
+  if (!format && footprint->dithers)
+    format = tg_dithered_format(tg_stored_format(operation), working_format);
+  return format ? format : working_format;
+}
+
+static void prepare(GeglOperation *operation)
+{
+  tg_coarse_cache_reconsider(&((TgOperation *)operation)->coarse);
+  TgFootprint footprint = geometry_of(operation).footprint;
+  const Babl *input = tg_source_format(operation), *output = input;
+  if (!footprint.is_identity) {
+    input = tg_working_format_after(tg_stored_format(operation), input, footprint.space);
+    output = output_format(operation, &footprint, input);
+  }
+  gegl_operation_set_format(operation, "input", input);
+  gegl_operation_set_format(operation, "output", output);
+  watch_uncropped_source(operation);
+  watch_own_node(operation);
+}
+
+static bool report_progress(void *user, double fraction)
+{
+  const Call *call = user;
+  gegl_node_progress(call->operation->node, fraction, "");
   return true;
 }
 
-/* Renders a part of the input that GEGL has not put on the input pad. */
-static GeglBuffer *fetch(void *operation, const GeglRectangle *area)
+/* Renders a part of the input that GEGL has not put on the input pad. The buffer has that one's
+ * grid of tiles, so that it shares the drawable's tiles instead of copying them. */
+static GeglBuffer *fetch(void *user, const GeglRectangle *area)
 {
-  GeglBuffer *pixels = gegl_buffer_new(area, tg_source_format(operation));
-  gegl_node_blit_buffer(tg_uncropped_source(operation), pixels, area, 0, GEGL_ABYSS_NONE);
+  const Call *call = user;
+  int x = 0, y = 0;
+  g_object_get(call->handed, "shift-x", &x, "shift-y", &y, NULL);
+  g_autoptr(GeglBuffer) storage =
+      gegl_buffer_new(GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height),
+                      tg_source_format(call->operation));
+  GeglBuffer *pixels =
+      g_object_new(GEGL_TYPE_BUFFER, "source", storage, "shift-x", x, "shift-y", y, "x", area->x,
+                   "y", area->y, "width", area->width, "height", area->height, NULL);
+  gegl_node_blit_buffer(tg_uncropped_source(call->operation), pixels, area, 0, GEGL_ABYSS_NONE);
   return pixels;
 }
 
-static GeglBuffer *fetch_weights(void *operation, const GeglRectangle *area)
+static GeglBuffer *fetch_weights(void *user, const GeglRectangle *area)
 {
+  const Call *call = user;
   GeglBuffer *weights = gegl_buffer_new(area, babl_format("Y float"));
-  gegl_node_blit_buffer(gegl_operation_get_source_node(operation, "aux"), weights, area, 0,
+  gegl_node_blit_buffer(gegl_operation_get_source_node(call->operation, "aux"), weights, area, 0,
                         GEGL_ABYSS_NONE);
   return weights;
 }
 
 /* A new reference to a buffer with all the input that `area` needs. */
-static GeglBuffer *input_for(GeglOperation *operation, GeglOperationContext *context,
-                             const Geometry *geometry, const GeglRectangle *area)
+static GeglBuffer *input_for(Call *call, const Geometry *geometry, const GeglRectangle *area)
 {
   GeglRectangle window = window_of(geometry, area);
   if (gegl_rectangle_equal(&geometry->input.visible, &geometry->input.handed) ||
       !gegl_rectangle_intersect(&window, &window, &geometry->input.visible) ||
       gegl_rectangle_contains(&geometry->input.handed, &window))
-    return GEGL_BUFFER(gegl_operation_context_dup_object(context, "input"));
-  return fetch(operation, &window);
+    return g_object_ref(call->handed);
+  return fetch(call, &window);
 }
 
-/* The node's cache is never freed, so it gets only a result that is rendered all at once, which
- * would be slow to render again for each chunk. */
-static GeglBuffer *new_output(GeglOperationContext *context, const Geometry *geometry,
-                              const TgRender *render, const GeglRectangle *area)
+/* The node's cache is never freed, so it gets only a result that is rendered in pieces larger than
+ * GIMP's chunks, which would be slow to render again for each. */
+static GeglBuffer *new_output(GeglOperation *operation, GeglOperationContext *context,
+                              const Geometry *geometry, const TgRender *render,
+                              const GeglRectangle *area)
 {
-  if (renders_everything(geometry))
+  if (renders_everything(geometry) || geometry->footprint.tile_side > 0)
     return gegl_operation_context_get_target(context, "output");
-  GeglBuffer *output = tg_render_new_output(render, area);
+  GeglBuffer *output =
+      tg_render_new_output(render, gegl_operation_get_format(operation, "output"), area);
   gegl_operation_context_take_object(context, "output", G_OBJECT(output));
   return output;
 }
@@ -184,7 +257,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
 {
   TgOperation *self = (TgOperation *)operation;
   Geometry geometry = geometry_of(operation);
-  g_autoptr(GeglBuffer) input = input_for(operation, context, &geometry, area);
+  Call call = {operation, GEGL_BUFFER(gegl_operation_context_get_object(context, "input"))};
+  g_autoptr(GeglBuffer) input = input_for(&call, &geometry, area);
   GeglRectangle filtered;
   if (self->gave_up || geometry.footprint.is_identity ||
       !gegl_rectangle_intersect(&filtered, area, &geometry.filtered)) {
@@ -197,9 +271,12 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .filter = self->filter,
       .settings = settings,
       .footprint = geometry.footprint,
-      .format = gegl_operation_get_format(operation, "output"),
+      .format = gegl_operation_get_format(operation, "input"),
       .bounds = geometry.filtered,
       .level = level,
+      .stored = tg_stored_format(operation),
+      .layer_x = geometry.input.layer.x,
+      .layer_y = geometry.input.layer.y,
       .input = input,
       .input_bounds = geometry.input.filtered,
       .fetch = fetch,
@@ -208,11 +285,12 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .weights_y = self->weights_y,
       .fetch_weights = fetch_weights,
       .holes = &self->holes,
+      .coarse = &self->coarse,
       /* For a filter that is rendered chunk by chunk, GIMP shows the progress itself. */
       .progress = renders_everything(&geometry) ? report_progress : NULL,
-      .user = operation,
+      .user = &call,
   };
-  render.output = new_output(context, &geometry, &render, area);
+  render.output = new_output(operation, context, &geometry, &render, area);
   if (!gegl_rectangle_equal(&filtered, area))
     gegl_buffer_copy(input, area, GEGL_ABYSS_NONE, render.output, area);
   TgError error;

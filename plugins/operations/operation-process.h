@@ -1,6 +1,7 @@
 /* How an operation answers GEGL: its formats, its regions and its pixels. */
 #pragma once
 
+#include "coarse-cache.h"
 #include "filter.h"
 #include "hole-cache.h"
 #include "scope.h"
@@ -14,6 +15,7 @@ typedef struct {
   TgTwin twin;
   int weights_x, weights_y;
   TgHoleCache holes;
+  TgCoarseCache coarse;
   /* Set when rendering all of the result at once has failed, so that later chunks do not try again.
    * If one of them succeeded, GIMP would keep a result that is half filtered. */
   gboolean gave_up;

@@ -103,6 +103,8 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
   self->gave_up = FALSE;
+  /* Another scope may bring in pixels whose changes have not been followed. */
+  tg_coarse_cache_invalidate(&self->coarse, NULL);
   if (is_weights_offset(id)) {
     *weights_offset(self, id) = g_value_get_int(value);
     return;
@@ -118,6 +120,7 @@ static void finalize(GObject *object)
 {
   g_free(((TgOperation *)object)->settings);
   tg_hole_cache_clear(&((TgOperation *)object)->holes);
+  tg_coarse_cache_clear(&((TgOperation *)object)->coarse);
   G_OBJECT_CLASS(parent_class())->finalize(object);
 }
 
@@ -145,7 +148,8 @@ static void install_properties(GObjectClass *klass, const TgFilter *filter)
                                     tg_property_new(tg_scope_parameters.parameters[i]));
 }
 
-static void init_class(gpointer klass, const TgFilter *filter, const char *name, const char *title)
+static void init_class(gpointer klass, const TgFilter *filter, const char *name, const char *title,
+                       const char *description)
 {
   ((TgOperationClass *)klass)->filter = filter;
 
@@ -156,22 +160,32 @@ static void init_class(gpointer klass, const TgFilter *filter, const char *name,
   install_properties(klass, filter);
   tg_install_processing(klass);
   /* No "op-version": GIMP drops a saved effect whose version differs from the installed one. */
-  gegl_operation_class_set_keys(klass, "name", name, "title", title, "description",
-                                _(filter->description), "categories", "blur", "license", "GPL3+",
-                                NULL);
+  gegl_operation_class_set_keys(klass, "name", name, "title", title, "description", description,
+                                "categories", "blur", "license", "GPL3+", NULL);
 }
 
 static void init_plain_class(gpointer klass, gpointer data)
 {
   const TgFilter *filter = data;
-  init_class(klass, filter, filter->operation, _(filter->title));
+  /* The title has to stay the filter's: GIMP saves no name for an effect that has its operation's
+   * title. So it is the description that tells the tool from our dialog in Search Actions. */
+  g_autofree char *description =
+      g_strdup_printf(_("On the canvas, in GIMP’s own tool: %s"), _(filter->description));
+  init_class(klass, filter, filter->operation, _(filter->title), description);
+  if (filter->has_menu_entry) {
+    /* Translators: a menu entry that opens this filter in GIMP's own tool. It has to look clearly
+     * different from the filter's name alone, which opens our dialog. */
+    g_autofree char *label = g_strdup_printf(_("On-Canvas %s…"), _(filter->title));
+    gegl_operation_class_set_keys(klass, "gimp:menu-path", "<Image>/Filters/Blur",
+                                  "gimp:menu-label", label, NULL);
+  }
 }
 
 static void init_weighted_class(gpointer klass, gpointer data)
 {
   const TgFilter *filter = data;
-  g_autofree char *title = g_strdup_printf(_("%s, Weighted"), _(filter->title));
-  init_class(klass, filter, filter->weighted_operation, title);
+  g_autofree char *title = g_strdup_printf(_("%s, Weighted (internal)"), _(filter->title));
+  init_class(klass, filter, filter->weighted_operation, title, _(filter->description));
   GEGL_OPERATION_CLASS(klass)->attach = attach_with_weights;
 
   const char *blurb = _("Where the input’s origin lies on the weights");

@@ -1,5 +1,7 @@
 #include "render.h"
 
+#include "transfer.h"
+
 #include <unistd.h>
 
 /* When memory is short, an area is rendered in blocks of this side. */
@@ -10,85 +12,25 @@
 #define MIN_PIECE_BYTES (4 << 20)
 #define MAX_PIECE_BYTES (512 << 20)
 
-typedef struct {
-  const TgRender *render;
-  GeglRectangle window, area; /* at the mipmap level */
-  GeglBuffer *input, *weights;
-  const Babl *weights_format;
-} Transfer;
-
 /* All of the input, from which holes of missing pixels are filled. */
 typedef struct {
-  /* Comes first, so that read_input() can take this struct; it owns its buffers. */
-  Transfer transfer;
+  /* Comes first, so that the transfer's functions can take this struct; it owns its buffers. */
+  TgTransfer transfer;
   GeglRectangle window; /* what the render's own buffers hold, at level 0 */
   bool was_read;
 } WholeInput;
 
-static double scale_of(const TgRender *render)
-{
-  return 1.0 / (1 << render->level);
-}
-
-static GeglRectangle at_level(const GeglRectangle *area, int level)
-{
-  int x = area->x >> level, y = area->y >> level;
-  return (GeglRectangle){x, y, ((area->x + area->width - 1) >> level) + 1 - x,
-                         ((area->y + area->height - 1) >> level) + 1 - y};
-}
-
-static GeglRectangle in_buffer_coordinates(const Transfer *transfer, const TgRect *part)
-{
-  return (GeglRectangle){transfer->window.x + part->x, transfer->window.y + part->y, part->width,
-                         part->height};
-}
-
-static bool read_input(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
-{
-  const Transfer *transfer = user;
-  GeglRectangle area = in_buffer_coordinates(transfer, part);
-  gegl_buffer_get(transfer->input, &area, scale_of(transfer->render), transfer->render->format,
-                  pixels, (int)stride, GEGL_ABYSS_NONE);
-  return true;
-}
-
-static bool read_weights(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
-{
-  const Transfer *transfer = user;
-  const TgRender *render = transfer->render;
-  GeglRectangle area = in_buffer_coordinates(transfer, part);
-  area.x += render->weights_x >> render->level;
-  area.y += render->weights_y >> render->level;
-  gegl_buffer_get(transfer->weights, &area, scale_of(render), transfer->weights_format, pixels,
-                  (int)stride, GEGL_ABYSS_NONE);
-  return true;
-}
-
-static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
-{
-  const Transfer *transfer = user;
-  const TgRender *render = transfer->render;
-  GeglRectangle given = in_buffer_coordinates(transfer, part), wanted;
-  if (gegl_rectangle_intersect(&wanted, &given, &transfer->area)) {
-    ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(render->format);
-    gegl_buffer_set(render->output, &wanted, render->level, render->format,
-                    (char *)pixels + (wanted.y - given.y) * stride +
-                        (wanted.x - given.x) * pixel_size,
-                    (int)stride);
-  }
-  return true;
-}
-
 static bool prepare_whole(void *user, const TgRect *part)
 {
   WholeInput *whole_input = user;
-  Transfer *transfer = &whole_input->transfer;
+  TgTransfer *transfer = &whole_input->transfer;
   const TgRender *render = transfer->render;
   whole_input->was_read = true;
 
   int step = 1 << render->level;
-  GeglRectangle area = in_buffer_coordinates(transfer, part);
-  area = (GeglRectangle){area.x * step, area.y * step, area.width * step, area.height * step};
+  GeglRectangle area = {(transfer->window.x + part->x) * step,
+                        (transfer->window.y + part->y) * step, part->width * step,
+                        part->height * step};
   gegl_rectangle_intersect(&area, &area, &render->input_bounds);
   bool is_at_hand = gegl_rectangle_contains(&whole_input->window, &area);
 
@@ -106,21 +48,53 @@ static bool prepare_whole(void *user, const TgRect *part)
   return true;
 }
 
-/* Runs the filter on a window, and lets it fill holes from the rest of the input. */
-static bool run_filter(const Transfer *transfer, const GeglRectangle *window,
-                       const GeglRectangle *area, TgPicture picture, const TgRect *whole,
-                       TgError *error)
+static TgRunOptions options_for(const TgRender *render)
+{
+  TgRunOptions options = tg_run_options();
+  options.progress = render->progress;
+  options.user = render->user;
+  return options;
+}
+
+/* A new reference to the input, in which all that `window` has past its bounds reads as 0. */
+static GeglBuffer *bounded_input(const TgRender *render, const GeglRectangle *window)
+{
+  return gegl_rectangle_contains(&render->input_bounds, window)
+             ? g_object_ref(render->input)
+             : gegl_buffer_create_sub_buffer(render->input, &render->input_bounds);
+}
+
+/* Where all of the output lies, in the window's coordinates. An infinite plane has no center, so
+ * any fixed point will do for it. */
+static TgRect whole_in_window(const TgTransfer *transfer)
 {
   const TgRender *render = transfer->render;
-  GeglRectangle all = at_level(&render->input_bounds, render->level);
-  WholeInput source = {{render, all, .weights_format = transfer->weights_format},
-                       .window = *window};
+  GeglRectangle whole = gegl_rectangle_is_infinite_plane(&render->bounds)
+                            ? (GeglRectangle){0, 0, 1, 1}
+                            : tg_at_level(&render->bounds, render->level);
+  return (TgRect){whole.x - transfer->window.x, whole.y - transfer->window.y, whole.width,
+                  whole.height};
+}
+
+/* Runs the filter on the window of `area`, and lets it fill holes from the rest of the input. */
+static bool render_window(const TgRender *render, const GeglRectangle *area, TgError *error)
+{
+  TgFootprint footprint = render->footprint;
+  footprint.is_cached = FALSE;
+  GeglRectangle window = tg_footprint_window(&footprint, &render->bounds, area);
+  g_autoptr(GeglBuffer) input = bounded_input(render, &window);
+  TgTransfer transfer = tg_transfer(render, input, &window, area);
+  TgPicture picture = tg_transfer_picture(&transfer);
+
+  WholeInput source = {transfer, .window = window};
+  GeglRectangle all = source.transfer.window = tg_at_level(&render->input_bounds, render->level);
+  source.transfer.input = source.transfer.weights = NULL;
   TgWholePicture whole_input = {.struct_size = sizeof whole_input,
                                 .width = all.width,
                                 .height = all.height,
-                                .x = transfer->window.x - all.x,
-                                .y = transfer->window.y - all.y,
-                                .read = read_input,
+                                .x = transfer.window.x - all.x,
+                                .y = transfer.window.y - all.y,
+                                .read = picture.stream.read,
                                 .read_weights = picture.read_weights,
                                 .prepare = prepare_whole,
                                 .user = &source,
@@ -129,17 +103,36 @@ static bool run_filter(const Transfer *transfer, const GeglRectangle *window,
   if (MAX(all.width, all.height) <= TG_MAX_SIDE)
     picture.whole = &whole_input;
 
-  TgRunOptions options = tg_run_options();
-  options.progress = render->progress;
-  options.user = render->user;
+  TgRunOptions options = options_for(render);
+  TgRect whole = whole_in_window(&transfer);
   g_autofree void *settings =
-      tg_settings_at_scale(render->filter, render->settings, scale_of(render));
-  bool done = render->filter->run(settings, &picture, whole, &options, error);
+      tg_settings_at_scale(render->filter, render->settings, tg_level_scale(render->level));
+  bool done = render->filter->run(settings, &picture, &whole, &options, error);
   if (source.was_read)
     tg_hole_cache_note(render->holes, area);
   g_clear_object(&source.transfer.input);
   g_clear_object(&source.transfer.weights);
   return done;
+}
+
+static bool render_at_once(const TgRender *render, const GeglRectangle *area, TgError *error)
+{
+  TgCoarseCache *coarse = render->coarse;
+  TgCoarseKey key = {render->format, render->bounds, render->input_bounds, render->weights_x,
+                     render->weights_y};
+  gboolean suits = render->footprint.is_cached && render->level == 0 && !coarse->has_met_hole;
+  TgBlurCache *cache = suits ? tg_coarse_cache_select(coarse, &key) : NULL;
+  if (!cache)
+    return render_window(render, area, error);
+
+  g_autoptr(GeglBuffer) input = bounded_input(render, &render->bounds);
+  TgTransfer transfer = tg_transfer(render, input, &render->bounds, area);
+  TgPicture picture = tg_transfer_picture(&transfer);
+  TgRunOptions options = options_for(render);
+  if (render->filter->run_cached(render->settings, cache, &picture, &options, error))
+    return true;
+  coarse->has_met_hole = error->status == TG_ERROR_MISSING;
+  return coarse->has_met_hole && render_window(render, area, error);
 }
 
 static void distribute(void *user, int max_workers, TgWorkFunc func, void *work)
@@ -172,48 +165,18 @@ TgRunOptions tg_run_options(void)
 /* Page faults on fresh tiles take half of a merge's time, which one allocation in huge pages
  * avoids. But if the output has the input's own format, GIMP can probably take over ordinary tiles
  * without copying them, so those are used. */
-GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area)
+GeglBuffer *tg_render_new_output(const TgRender *render, const Babl *format,
+                                 const GeglRectangle *area)
 {
-  gint64 bytes =
-      (gint64)area->width * area->height * babl_format_get_bytes_per_pixel(render->format);
+  gint64 bytes = (gint64)area->width * area->height * babl_format_get_bytes_per_pixel(format);
   gboolean suits = render->level == 0 && bytes >= MIN_PIECE_BYTES && bytes <= MAX_PIECE_BYTES &&
-                   gegl_buffer_get_format(render->input) != render->format;
+                   gegl_buffer_get_format(render->input) != format;
   void *pixels = suits ? tg_alloc(bytes) : NULL;
   if (pixels)
-    return gegl_buffer_linear_new_from_data(pixels, render->format, area, GEGL_AUTO_ROWSTRIDE,
-                                            tg_free, pixels);
+    return gegl_buffer_linear_new_from_data(pixels, format, area, GEGL_AUTO_ROWSTRIDE, tg_free,
+                                            pixels);
   return g_object_new(GEGL_TYPE_BUFFER, "x", area->x, "y", area->y, "width", area->width, "height",
-                      area->height, "format", render->format, "initialized", FALSE, NULL);
-}
-
-static bool render_at_once(const TgRender *render, const GeglRectangle *area, TgError *error)
-{
-  GeglRectangle window = tg_footprint_window(&render->footprint, &render->bounds, area);
-  /* Whatever the buffer holds past the input's bounds must read as 0. */
-  g_autoptr(GeglBuffer) input =
-      gegl_rectangle_contains(&render->input_bounds, &window)
-          ? g_object_ref(render->input)
-          : gegl_buffer_create_sub_buffer(render->input, &render->input_bounds);
-  Transfer transfer = {.render = render,
-                       .window = at_level(&window, render->level),
-                       .area = at_level(area, render->level),
-                       .input = input,
-                       .weights = render->weights};
-
-  TgPicture picture = TG_PICTURE_INIT;
-  picture.layout = tg_layout_of(render->format, &transfer.window);
-  picture.alpha = babl_format_has_alpha(render->format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE;
-  picture.stream = (TgStream){read_input, write_output, &transfer};
-  picture.read_weights = render->weights ? read_weights : NULL;
-  transfer.weights_format = babl_format(picture.layout.type == TG_FLOAT ? "Y float" : "Y double");
-
-  /* An infinite plane has no center, so any fixed point will do. */
-  GeglRectangle whole = gegl_rectangle_is_infinite_plane(&render->bounds)
-                            ? (GeglRectangle){0, 0, 1, 1}
-                            : at_level(&render->bounds, render->level);
-  TgRect whole_in_window = {whole.x - transfer.window.x, whole.y - transfer.window.y, whole.width,
-                            whole.height};
-  return run_filter(&transfer, &window, area, picture, &whole_in_window, error);
+                      area->height, "format", format, "initialized", FALSE, NULL);
 }
 
 /* For when memory is short. GIMP's chunks vary in size, and if only the large ones failed, it would
@@ -234,7 +197,9 @@ static bool render_in_blocks(const TgRender *render, const GeglRectangle *area, 
 bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error)
 {
   TgHoleCache own_holes = {0};
+  TgCoarseCache own_coarse = {0};
   TgRender render = *given;
+  render.coarse = given->coarse ? given->coarse : &own_coarse;
   render.holes = given->holes ? given->holes : &own_holes;
   tg_hole_cache_select(render.holes,
                        &(TgOverviewKey){render.format, render.input_bounds, render.level,
@@ -244,6 +209,7 @@ bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error)
               (error->status == TG_ERROR_MEMORY && !tg_footprint_is_global(&render.footprint) &&
                render_in_blocks(&render, area, error));
   tg_hole_cache_clear(&own_holes);
+  tg_coarse_cache_clear(&own_coarse);
   return done;
 }
 
@@ -253,7 +219,7 @@ bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *forma
   g_autofree void *settings = tg_settings_for_format(filter, given, format);
   TgFootprint footprint = filter->footprint(settings);
   GeglRectangle window = tg_footprint_bounds(&footprint, input);
-  if (!tg_footprint_is_global(&footprint)) {
+  if (!tg_footprint_is_global(&footprint) && !footprint.is_cached && footprint.tile_side == 0) {
     window.width = MIN(window.width, BLOCK_SIDE + 2 * footprint.reach_x);
     window.height = MIN(window.height, BLOCK_SIDE + 2 * footprint.reach_y);
   }

@@ -1,6 +1,7 @@
 /* Runs a filter from one GeglBuffer to another. */
 #pragma once
 
+#include "coarse-cache.h"
 #include "filter.h"
 #include "hole-cache.h"
 
@@ -11,6 +12,10 @@ typedef struct {
   const Babl *format;   /* the working format */
   GeglRectangle bounds; /* of the output */
   int level;            /* the mipmap level to render; rectangles are always given at level 0 */
+
+  /* Optional, and needed for dither: the drawable's format, and where its corner lies. */
+  const Babl *stored;
+  int layer_x, layer_y;
 
   GeglBuffer *input, *output;
   GeglRectangle input_bounds;
@@ -23,6 +28,8 @@ typedef struct {
   GeglBuffer *(*fetch_weights)(void *user, const GeglRectangle *area);
   /* Optional: saves reading all of the input again for each area that has a wide hole. */
   TgHoleCache *holes;
+  /* Optional: saves a wide blur from reading the same input again for each area. */
+  TgCoarseCache *coarse;
 
   /* Optional, and called on the caller's thread. Returning false cancels. */
   bool (*progress)(void *user, double fraction);
@@ -33,7 +40,8 @@ typedef struct {
 TgRunOptions tg_run_options(void);
 
 /* A buffer to render `area` into, with its pixels unset. */
-GeglBuffer *tg_render_new_output(const TgRender *render, const GeglRectangle *area);
+GeglBuffer *tg_render_new_output(const TgRender *render, const Babl *format,
+                                 const GeglRectangle *area);
 
 bool tg_render(const TgRender *render, const GeglRectangle *area, TgError *error);
 

@@ -32,7 +32,7 @@ static void area_from_text(void *data, const char *text)
 
 static void annotate_area(GParamSpec *pspec)
 {
-  gegl_param_spec_set_property_key(pspec, "sensitive", "! surroundings");
+  gegl_param_spec_set_property_key(pspec, "visible", "! surroundings");
 }
 
 static const TgParameter *const parameters[] = {
@@ -62,7 +62,7 @@ TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation)
   if (!gegl_rectangle_equal(&handed, &layer))
     gegl_rectangle_intersect(&handed, &handed, &layer);
   if (!scope->surroundings && gegl_rectangle_is_empty(&scope->area))
-    return (TgExtents){handed, handed, handed};
+    return (TgExtents){layer, handed, handed, handed};
 
   /* Once the layer is cropped or scaled, nothing tells the operation where its area has gone. It
    * then filters the whole layer, which covers the effect's mask wherever that now lies. */
@@ -70,6 +70,6 @@ TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation)
                         scope->area.height};
   if (scope->surroundings || layer.width != scope->layer_width ||
       layer.height != scope->layer_height || !gegl_rectangle_contains(&layer, &area))
-    return (TgExtents){handed, layer, layer};
-  return (TgExtents){handed, gegl_rectangle_equal(&handed, &area) ? area : layer, area};
+    return (TgExtents){layer, handed, layer, layer};
+  return (TgExtents){layer, handed, gegl_rectangle_equal(&handed, &area) ? area : layer, area};
 }

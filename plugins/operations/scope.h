@@ -17,6 +17,7 @@ extern const TgParameterList tg_scope_parameters;
 
 /* In the operation's coordinates. */
 typedef struct {
+  GeglRectangle layer;   /* all the pixels before GIMP's crop */
   GeglRectangle handed;  /* the pixels on its input pad, as far as the layer has them */
   GeglRectangle visible; /* the pixels that it puts out, which may go beyond those */
   /* The part of `visible` that is filtered; the rest is passed on unchanged. */

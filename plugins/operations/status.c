@@ -81,8 +81,8 @@ static void init_class(gpointer klass, gpointer data)
                                                       _("Why the last one failed"), "",
                                                       G_PARAM_READWRITE));
   /* Not in the category "hidden", which GIMP may refuse to procedures. */
-  gegl_operation_class_set_keys(klass, "name", TG_STATUS_OPERATION, "title", _("TrueGauss Status"),
-                                "description",
+  gegl_operation_class_set_keys(klass, "name", TG_STATUS_OPERATION, "title",
+                                _("TrueGauss Status (internal)"), "description",
                                 _("Changes nothing; reports failed TrueGauss filters"),
                                 "categories", "misc", "license", "GPL3+", NULL);
 }

@@ -72,6 +72,13 @@ static gboolean is_possible(GimpDrawable **drawables, gboolean editable, gboolea
   return (as_layer ? tg_check_copyable : tg_check_writable)(drawables, editable, error);
 }
 
+void tg_claim_for_dialog(const TgFilter *filter, GimpProcedureConfig *config)
+{
+  if (!value_of(config, TG_FROM_DIALOG))
+    g_object_set(config, TG_FROM_DIALOG, TRUE,
+                 tg_parameter_named(&filter->list, "dither") ? "dither" : NULL, TRUE, NULL);
+}
+
 gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable)
 {
   return editable && tg_has_selection(drawables[0]) && tg_copies_would_cover(drawables);

@@ -29,6 +29,9 @@ void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filt
 /* The filter must have a `boundary` parameter. The result's `settings` are freed with g_free(). */
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config);
 
+/* Marks the settings as the dialog's. If they were not, they get its better defaults. */
+void tg_claim_for_dialog(const TgFilter *filter, GimpProcedureConfig *config);
+
 /* Whether the dialog puts this on a new layer unasked: an effect with a selection, if the copy
  * would cover its original. */
 gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable);

@@ -120,7 +120,7 @@ GtkWidget *tg_destination_rows_new(TgApplicationRows *rows)
       gtk_check_button_new_with_mnemonic(g_param_spec_get_nick(argument_named(rows, "as-layer")));
   g_signal_connect_swapped(rows->as_layer, "toggled", G_CALLBACK(store_as_layer), rows);
 
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_ADVANCED_SPACING);
   gtk_container_add(GTK_CONTAINER(box), rows->editable);
   gtk_container_add(GTK_CONTAINER(box), rows->as_layer);
   return box;
@@ -203,11 +203,8 @@ static const char *warning_for(const TgApplicationRows *rows, const TgApplicatio
 
 void tg_application_rows_update(TgApplicationRows *rows)
 {
-  gboolean from_dialog;
-  g_object_get(rows->config, TG_FROM_DIALOG, &from_dialog, NULL);
-  /* Reset turns it off. */
-  if (!from_dialog)
-    g_object_set(rows->config, TG_FROM_DIALOG, TRUE, NULL);
+  /* Reset clears the mark, so the dialog's defaults are applied again. */
+  tg_claim_for_dialog(rows->filter, rows->config);
   tg_settle_application(rows->filter, rows->config, rows->drawables, NULL);
   TgApplication application = tg_application_from_config(rows->filter, rows->config);
   g_autofree void *settings = (void *)application.settings;

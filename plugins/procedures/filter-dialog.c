@@ -32,6 +32,11 @@ void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean 
     gtk_widget_set_sensitive(row, applies);
 }
 
+gboolean tg_filter_dialog_has_8_bits(const TgFilterDialog *dialog)
+{
+  return tg_format_has_type(gegl_buffer_get_format(tg_source_pixels(dialog->source)->buffer), "u8");
+}
+
 static void follow_method(TgFilterDialog *dialog)
 {
   g_autofree char *nick = NULL;
@@ -106,6 +111,7 @@ static void update(Dialog *self)
     tg_settings_to_config(&filter->list, settings, dialog->config);
 
   tg_filter_dialog_enable(dialog, "space", self->has_layer);
+  tg_filter_dialog_enable(dialog, "dither", tg_filter_dialog_has_8_bits(dialog));
   if (dialog->method_note)
     follow_method(dialog);
   if (self->application_rows)
@@ -181,8 +187,7 @@ static GtkWidget *advanced_new(Dialog *self)
   const TgFilterLayout *layout = self->dialog.layout;
   GObject *config = G_OBJECT(self->dialog.config);
   GtkWidget *expander = gtk_expander_new_with_mnemonic(_("_Advanced"));
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
-  gtk_widget_set_margin_top(box, TG_SPACING);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_ADVANCED_SPACING);
   gtk_container_add(GTK_CONTAINER(expander), box);
 
   add_rows(self, box, layout->advanced_rows);

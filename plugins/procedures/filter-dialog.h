@@ -44,3 +44,5 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
 
 /* Does nothing if the dialog has no such row. */
 void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies);
+
+gboolean tg_filter_dialog_has_8_bits(const TgFilterDialog *dialog);

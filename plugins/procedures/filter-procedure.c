@@ -43,7 +43,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
   }
 
   if (run_mode == GIMP_RUN_INTERACTIVE)
-    g_object_set(config, TG_FROM_DIALOG, TRUE, NULL);
+    tg_claim_for_dialog(description->filter, config);
   if (tg_check_drawables(image, drawables, &error) &&
       tg_settle_application(description->filter, config, drawables, &error)) {
     if (run_mode == GIMP_RUN_INTERACTIVE &&

@@ -1,5 +1,6 @@
 #include "shadow.h"
 
+#include "drawables.h"
 #include "operations/render.h"
 #include "ui/snapshot.h"
 
@@ -44,6 +45,7 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   TgRender render = {.filter = task->filter,
                      .settings = settings,
                      .footprint = task->filter->footprint(settings),
+                     .stored = stored,
                      .input_bounds = task->input,
                      .progress = report_progress,
                      .user = &(Share){from, to}};
@@ -59,7 +61,10 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   g_autoptr(GeglBuffer) source = render.input = tg_copy_of_area(drawable, &task->input, 0, 0);
   g_autoptr(GeglBuffer) weights = render.weights =
       task->weighted ? copy_of_selection(drawable, &task->selected) : NULL;
-  g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, stored);
+  /* Under a selection the operation leaves the rounding to babl, whose ties differ from a codec's.
+   */
+  const Babl *format = tg_has_selection(drawable) ? render.format : stored;
+  g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, format);
   if (!tg_render(&render, &area, error))
     return false;
   if (grows)

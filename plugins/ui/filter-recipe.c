@@ -80,6 +80,7 @@ static void connect_run(Run *run, const FilterRecipe *self, const TgPixels *pixe
   TgRender *render = &run->render;
   render->format =
       tg_working_format(gegl_buffer_get_format(pixels->buffer), render->footprint.space);
+  render->stored = gegl_buffer_get_format(pixels->buffer);
   render->input = pixels->buffer;
   render->weights = self->way.weighted ? pixels->selection : NULL;
   render->progress = goes_on;
@@ -92,8 +93,9 @@ static bool filter_chunk(const Run *run, const TgPixels *pixels, const GeglRecta
                          GeglBuffer *result, TgError *error)
 {
   TgRender render = run->render;
-  g_autoptr(GeglBuffer) unmixed =
-      tg_replace_mixes(pixels, run->on_top) ? tg_render_new_output(&render, chunk) : NULL;
+  g_autoptr(GeglBuffer) unmixed = tg_replace_mixes(pixels, run->on_top)
+                                      ? tg_render_new_output(&render, render.format, chunk)
+                                      : NULL;
   render.output = unmixed ? unmixed : result;
   if (!tg_render(&render, chunk, error))
     return false;
@@ -106,9 +108,10 @@ static gboolean filter_chunks(const Run *run, const TgPixels *pixels, GeglBuffer
                               GError **error)
 {
   const GeglRectangle *area = &run->filtered;
-  int rows = tg_footprint_is_global(&run->render.footprint)
-                 ? area->height
-                 : MAX(CHUNK_PIXELS / (area->width + 1), MIN_CHUNK_ROWS);
+  const TgFootprint *footprint = &run->render.footprint;
+  gboolean is_one_chunk =
+      tg_footprint_is_global(footprint) || footprint->is_cached || footprint->tile_side > 0;
+  int rows = is_one_chunk ? area->height : MAX(CHUNK_PIXELS / (area->width + 1), MIN_CHUNK_ROWS);
   for (int y = 0; y < area->height; y += rows) {
     GeglRectangle chunk = {area->x, area->y + y, area->width, MIN(rows, area->height - y)};
     TgError cause;
@@ -141,6 +144,7 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
   connect_run(&run, self, &coarse, cancellable);
   g_autoptr(GeglBuffer) output = gegl_buffer_new(&run.filtered, gegl_buffer_get_format(result));
   run.render.output = output;
+  run.render.footprint.dithers = FALSE;
   gboolean is_done = !gegl_rectangle_is_empty(&run.filtered) &&
                      tg_render(&run.render, &run.filtered, &(TgError){0});
   tg_pixels_clear(&coarse);

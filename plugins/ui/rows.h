@@ -10,6 +10,8 @@
 
 /* The pixels between rows, and between a label and its control. */
 #define TG_SPACING 6
+/* Between the rows under Advanced, so that all fit a screen 768 pixels high. */
+#define TG_ADVANCED_SPACING 1
 
 GtkWidget *tg_row_new(const TgParameter *parameter, gpointer object, const char *property);
 

@@ -17,8 +17,10 @@ method_list_test = executable(
 # no GIMP.
 gimp_tests = {
   'test_agreement.py': {},
+  'test_dither.py': {},
   'test_interface.py': {},
   'test_missing_pixels.py': {},
+  'test_painting.py': {},
   'test_poisson_adaptive.py': {},
   'test_precisions.py': {},
   'test_result.py': {},

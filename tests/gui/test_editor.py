@@ -10,6 +10,7 @@ SETTINGS = {
     "blur": {
         "sigma-x": 2.5, "sigma-y": 4.0, "method": "sampled", "k": 7, "gamma": 0.25,
         "tolerance": 2**-6, "published": True, "keep-alpha": True, "expand": True,
+        "dither": True,
     },
     "derivative": {
         "output": "dx", "sigma": 3.5, "method": "vyv", "k": 5, "gamma": 0.25,
@@ -17,13 +18,21 @@ SETTINGS = {
     },
     "poisson": {
         "output": "riesz-y", "scale": 3.5, "ratio": 0.25, "gain": 6.0, "centered": False,
-        "expand": True,
+        "expand": True, "dither": True,
     },
     "adaptive": {
         "output": "index", "mode": "select", "max-scale": 5.0, "levels": 3, "noise": 0.0625,
         "threshold": 3.5, "median": False, "measured-noise": "stored" + " 0.125" * 12,
     },
 }  # fmt: skip
+# The editor hides what does not apply. These have a control once other settings are changed so.
+HIDDEN = {
+    "area": {"surroundings": False},
+    "blur gamma": {"method": "discrete"},
+    "blur tolerance": {"method": "fir"},
+    "blur published": {"method": "sii"},
+    "blur expand": {"boundary": "zero", "keep-alpha": False},
+}
 
 
 def stored_settings(image):
@@ -44,7 +53,7 @@ class Editor(gui.GuiTest):
         self.show(layer.get_image())
         return layer, effect.get_config()
 
-    def check_controls(self, editor, config, settings):
+    def check_controls(self, editor, config, settings, names):
         def shown(role, read):
             return [read(widget) for widget in editor.find_all(role=role)]
 
@@ -53,8 +62,8 @@ class Editor(gui.GuiTest):
         numbers = shown(Role.SPIN_BUTTON, lambda slider: slider.value)
         menus = shown(Role.COMBO_BOX, lambda menu: menu.name)
         texts = shown(Role.TEXT, lambda entry: gui.Atspi.Text.get_text(entry.node, 0, -1))
-        for name, value in settings.items():
-            spec = specs[name]
+        for name in names:
+            spec, value = specs[name], settings[name]
             self.assertNotEqual(value, spec.get_default_value(), name)
             if isinstance(value, bool):
                 self.assertEqual(editor[spec.nick].value, value, name)
@@ -65,21 +74,32 @@ class Editor(gui.GuiTest):
             else:
                 self.assertIn(Gimp.param_spec_choice_get_choice(spec).get_label(value), menus, name)
 
+    def check_editor(self, operation, settings, names):
+        layer, config = self.add_effect(operation, settings)
+        before = rendered(layer.get_image())
+        editor = gui.EffectEditor(layer, "Ours")
+        gui.save_screenshot(f"editor-{operation}", editor)
+        try:
+            self.check_controls(editor, config, settings, names)
+        finally:
+            editor.close("OK")
+        result = {"result": settings["output"]} if "output" in settings else {}
+        self.assertEqual(stored_settings(layer.get_image()), settings | result)
+        self.assertSame(rendered(layer.get_image()), before)
+
     def test_ok_changes_nothing(self):
         for operation, own in SETTINGS.items():
+            settings = own | COMMON
+            hidden = {
+                name: changes
+                for name in settings
+                if (changes := HIDDEN.get(name) or HIDDEN.get(f"{operation} {name}"))
+            }
             with self.subTest(operation):
-                settings = own | COMMON
-                layer, config = self.add_effect(operation, settings)
-                before = rendered(layer.get_image())
-                editor = gui.EffectEditor(layer, "Ours")
-                gui.save_screenshot(f"editor-{operation}", editor)
-                try:
-                    self.check_controls(editor, config, settings)
-                finally:
-                    editor.close("OK")
-                result = {"result": own["output"]} if "output" in own else {}
-                self.assertEqual(stored_settings(layer.get_image()), settings | result)
-                self.assertSame(rendered(layer.get_image()), before)
+                self.check_editor(operation, settings, settings.keys() - hidden)
+            for name, changes in hidden.items():
+                with self.subTest(operation, revealed=name):
+                    self.check_editor(operation, settings | changes, [name])
 
     def test_the_output_can_be_changed_also_to_its_default(self):
         layer, _ = self.add_effect("derivative", {"output": "dx"})

@@ -1,4 +1,4 @@
-"""Minimal ICC version 2 display profiles, with a pure power as their curve."""
+"""Minimal ICC version 2 display profiles, with a pure power or a table as their curve."""
 
 import struct
 
@@ -14,7 +14,11 @@ def _xyz(numbers):
 
 
 def _curve(gamma):
-    return b"curv\0\0\0\0" + struct.pack(">IH2x", 1, round(gamma * 256))
+    """An exponent, or a table of values on 0…1 at even steps."""
+    if isinstance(gamma, (int, float)):
+        return b"curv\0\0\0\0" + struct.pack(">IH2x", 1, round(gamma * 256))
+    entries = [round(value * 65535) for value in gamma]
+    return b"curv\0\0\0\0" + struct.pack(f">I{len(entries)}H", len(entries), *entries)
 
 
 def _profile(space, name, tags):

@@ -5,6 +5,12 @@ from automation.session import CHECKOUT
 
 RELEASES = CHECKOUT / "tests/stored"
 FIRST_RELEASE = RELEASES / "87e61a3"
+NAMES = {
+    "blur": "True Gaussian Blur",
+    "derivative": "Gaussian Derivatives",
+    "poisson": "Poisson Blur",
+    "adaptive": "Scale-Adaptive Smoothing",
+}
 
 
 class StoredEffectTest(GimpTest):
@@ -14,5 +20,6 @@ class StoredEffectTest(GimpTest):
         (layer,) = image.get_layers()
         (effect,) = layer.get_filters()
         self.assertEqual(effect.get_operation_name(), f"truegauss:{name}")
+        self.assertEqual(effect.get_name(), NAMES[name])
         self.assertEqual({key: effect.get_config().get_property(key) for key in stored}, stored)
         return values(layer), rendered(image)[..., :3]

@@ -134,13 +134,16 @@ TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings)
   return params;
 }
 
-/* The noise is estimated from all of the input. */
+/* Unless the noise is known, it is estimated from all of the input. */
 static TgFootprint footprint(const void *data)
 {
   const TgAdaptiveSettings *settings = data;
   bool is_identity = settings->output == TG_ADAPTIVE_IMAGE && settings->max_scale == 0;
-  int reach = is_identity ? 0 : TG_MAX_SIDE;
-  return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space};
+  TgAdaptiveParams params = tg_adaptive_params(settings);
+  int side = is_identity ? 0 : tg_adaptive_tile_side(&params);
+  int reach = is_identity ? 0 : side > 0 ? side : TG_MAX_SIDE;
+  return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space,
+                       .tile_side = side};
 }
 
 /* A reduced pixel is the mean of 1 / scale² others, so its noise is `scale` times theirs. */

@@ -2,12 +2,18 @@
 #include "blur.h"
 
 #include "../properties.h"
+#include "../tone-curve.h"
 
 #include <gegl-plugin.h>
 #include <math.h>
 
 #define MAX_K 32
 #define DEFAULT_TOLERANCE 1e-4
+/* Dither shows fractions of a level, and leaves only 0.03 of one for the error. */
+#define DITHERED_TOLERANCE 1e-5
+#define FLOAT_TOLERANCE 1e-8
+/* The slope of sRGB's curve at black. */
+#define SRGB_SLOPE 12.92
 
 /* With `expand`, the layer grows by the kernel's reach, but by at most this many σ. What a longer
  * tail has beyond that is invisible. */
@@ -35,16 +41,16 @@ static char *methods_where(bool (*holds)(const TgMethodInfo *, int), int argumen
   return g_string_free(g_string_append_c(condition, '}'), FALSE);
 }
 
-static void enable_where(GParamSpec *pspec, bool (*holds)(const TgMethodInfo *, int), int argument)
+static void show_where(GParamSpec *pspec, bool (*holds)(const TgMethodInfo *, int), int argument)
 {
   g_autofree char *condition = methods_where(holds, argument);
-  gegl_param_spec_set_property_key(pspec, "sensitive", condition);
+  gegl_param_spec_set_property_key(pspec, "visible", condition);
 }
 
 /* Has GIMP's editor label K by what it means for the chosen method. */
 static void annotate_k(GParamSpec *pspec)
 {
-  enable_where(pspec, uses_k, -1);
+  show_where(pspec, uses_k, -1);
   g_autoptr(GString) label = g_string_new("[");
   for (int meaning = TG_K_RADIUS; meaning >= TG_K_UNUSED; meaning--) {
     g_autofree char *condition = methods_where(uses_k, meaning);
@@ -58,22 +64,22 @@ static void annotate_k(GParamSpec *pspec)
 
 static void annotate_gamma(GParamSpec *pspec)
 {
-  enable_where(pspec, has_flag, offsetof(TgMethodInfo, uses_gamma));
+  show_where(pspec, has_flag, offsetof(TgMethodInfo, uses_gamma));
 }
 
 static void annotate_tolerance(GParamSpec *pspec)
 {
-  enable_where(pspec, has_flag, offsetof(TgMethodInfo, uses_tolerance));
+  show_where(pspec, has_flag, offsetof(TgMethodInfo, uses_tolerance));
 }
 
 static void annotate_published(GParamSpec *pspec)
 {
-  enable_where(pspec, has_flag, offsetof(TgMethodInfo, uses_published));
+  show_where(pspec, has_flag, offsetof(TgMethodInfo, uses_published));
 }
 
 static void annotate_expand(GParamSpec *pspec)
 {
-  gegl_param_spec_set_property_key(pspec, "sensitive", "boundary {zero} & ! keep-alpha");
+  gegl_param_spec_set_property_key(pspec, "visible", "boundary {zero} & ! keep-alpha");
 }
 
 #define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgBlurSettings, field)
@@ -118,6 +124,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
                          N_("With transparent edges, let the layer grow to hold the blur"),
                          FIELD(BOOLEAN, expand), .annotate = annotate_expand},
+    &(const TgParameter)TG_DITHER_PARAMETER(TgBlurSettings, dither),
     NULL,
 };
 
@@ -139,7 +146,10 @@ static TgFootprint footprint(const void *data)
 {
   const TgBlurSettings *settings = data;
   TgBlurParams params = tg_blur_params(settings);
-  TgFootprint result = {.wraps = params.boundary == TG_BOUNDARY_WRAP, .space = settings->space};
+  TgFootprint result = {.wraps = params.boundary == TG_BOUNDARY_WRAP,
+                        .space = settings->space,
+                        .is_cached = tg_blur_cache_suits(&params),
+                        .dithers = settings->dither};
   tg_blur_reach(&params, &result.reach_x, &result.reach_y);
   result.is_identity = result.reach_x == 0 && result.reach_y == 0;
   if (settings->expand && params.boundary == TG_BOUNDARY_ZERO && !settings->keep_alpha) {
@@ -149,21 +159,36 @@ static TgFootprint footprint(const void *data)
   return result;
 }
 
+static TgPicture with_alpha_setting(const TgBlurSettings *settings, TgPicture picture)
+{
+  if (settings->keep_alpha && picture.alpha != TG_ALPHA_NONE)
+    picture.alpha = TG_ALPHA_KEEP;
+  return picture;
+}
+
 static bool run(const void *data, const TgPicture *window, const TgRect *whole,
                 const TgRunOptions *options, TgError *error)
 {
   const TgBlurSettings *settings = data;
   TgBlurParams params = tg_blur_params(settings);
   params.whole = *whole;
-  TgPicture picture = *window;
-  if (settings->keep_alpha && picture.alpha != TG_ALPHA_NONE)
-    picture.alpha = TG_ALPHA_KEEP;
+  TgPicture picture = with_alpha_setting(settings, *window);
   return tg_blur_picture(&params, &picture, options, error);
+}
+
+static bool run_cached(const void *settings, TgBlurCache *cache, const TgPicture *whole,
+                       const TgRunOptions *options, TgError *error)
+{
+  TgBlurParams params = tg_blur_params(settings);
+  TgPicture picture = with_alpha_setting(settings, *whole);
+  return tg_blur_cached(cache, &params, &picture, options, error);
 }
 
 static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
 {
   TgBlurParams params = tg_blur_params(settings);
+  if (tg_blur_cache_suits(&params))
+    return tg_blur_cache_memory(&params, layout, options);
   TgError error = {0};
   TgPlan *plan = tg_blur_plan(&params, layout, &error);
   size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
@@ -172,23 +197,30 @@ static size_t memory(const void *settings, const TgLayout *layout, const TgRunOp
 }
 
 /* What the default tolerance stands for at each precision. For integers, the kernel's error must
- * stay under half a step, and near black sRGB's curve makes a step 13 times smaller in light. In
- * floats, a highlight may be millions of times as bright as the pixels beside it. */
-static double tolerance_for(const Babl *sample_type)
+ * stay under half a step, and near black sRGB's curve makes a step 13 times smaller in light. A
+ * smaller first step lowers the tolerance in proportion. In floats, a highlight may be millions of
+ * times as bright as the pixels beside it. */
+static double tolerance_for(const Babl *stored, const TgBlurSettings *settings)
 {
-  if (sample_type == babl_type("u8"))
-    return DEFAULT_TOLERANCE;
-  if (sample_type == babl_type("u16"))
-    return 5e-7;
-  return sample_type == babl_type("u32") || sample_type == babl_type("double") ? 1e-11 : 1e-8;
+  gboolean has_8_bits = tg_format_has_type(stored, "u8");
+  if (tg_format_has_type(stored, "u32") || tg_format_has_type(stored, "double"))
+    return 1e-11;
+  if (!has_8_bits && !tg_format_has_type(stored, "u16"))
+    return FLOAT_TOLERANCE;
+  double for_srgb = !has_8_bits ? 5e-7 : settings->dither ? DITHERED_TOLERANCE : DEFAULT_TOLERANCE;
+  if (settings->space != TG_SPACE_LINEAR)
+    return for_srgb;
+  double relative_step =
+      tg_darkest_step(stored) * SRGB_SLOPE * (has_8_bits ? G_MAXUINT8 : G_MAXUINT16);
+  return relative_step > 0.9 ? for_srgb : MAX(for_srgb * relative_step, FLOAT_TOLERANCE);
 }
 
-static void suit_precision(void *data, const Babl *sample_type)
+static void suit_precision(void *data, const Babl *stored)
 {
   TgBlurSettings *settings = data;
   /* They are compared as floats, since XCF rounds the default to one. */
   if (settings->method == TG_METHOD_AUTO && (float)settings->tolerance == (float)DEFAULT_TOLERANCE)
-    settings->tolerance = tolerance_for(sample_type);
+    settings->tolerance = tolerance_for(stored, settings);
 }
 
 const TgFilter tg_blur_filter = {
@@ -197,8 +229,10 @@ const TgFilter tg_blur_filter = {
     .title = N_("True Gaussian Blur"),
     .description = N_("Blur by a Gaussian of exactly the size that you ask for"),
     .list = {parameters, sizeof(TgBlurSettings)},
+    .has_menu_entry = TRUE,
     .footprint = footprint,
     .run = run,
+    .run_cached = run_cached,
     .memory = memory,
     .suit_precision = suit_precision,
 };

@@ -10,7 +10,7 @@ typedef struct {
   TgBoundary boundary;
   TgSpace space;
   double tolerance;
-  bool published, keep_alpha, expand;
+  bool published, keep_alpha, expand, dither;
 } TgBlurSettings;
 
 extern const TgFilter tg_blur_filter;

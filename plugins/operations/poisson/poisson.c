@@ -61,6 +61,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
                          N_("With transparent edges, let the layer grow to hold the blur"),
                          FIELD(BOOLEAN, expand), .is_appended = TRUE, .annotate = annotate_expand},
+    &(const TgParameter)TG_DITHER_PARAMETER(TgPoissonSettings, dither),
     NULL,
 };
 
@@ -82,7 +83,8 @@ static TgFootprint footprint(const void *data)
   const TgPoissonSettings *settings = data;
   bool is_identity = settings->output == TG_POISSON_LOWPASS && settings->scale == 0;
   int reach = is_identity ? 0 : TG_MAX_SIDE;
-  TgFootprint result = {reach, reach, .is_identity = is_identity, .space = settings->space};
+  TgFootprint result = {reach, reach, .is_identity = is_identity, .space = settings->space,
+                        .dithers = settings->dither && settings->output == TG_POISSON_LOWPASS};
   if (settings->expand && settings->boundary == TG_BOUNDARY_ZERO &&
       settings->output == TG_POISSON_LOWPASS) {
     result.growth_per_area = settings->scale / (2 * G_PI * FAINTEST_GLOW);

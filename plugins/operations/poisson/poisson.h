@@ -11,7 +11,7 @@ typedef struct {
   TgBoundary boundary;
   TgSpace space;
   double gain;
-  bool centered, expand;
+  bool centered, expand, dither;
 } TgPoissonSettings;
 
 extern const TgFilter tg_poisson_filter;

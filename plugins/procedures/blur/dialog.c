@@ -29,7 +29,7 @@ gboolean tg_run_blur_dialog(GimpProcedure *procedure, GimpProcedureConfig *confi
                             GimpDrawable **drawables)
 {
   static const char *const rows[] = {"sigma-x", "sigma-y",  "method", "k",
-                                     "gamma",   "boundary", NULL};
+                                     "gamma",   "boundary", "dither", NULL};
   static const char *const advanced_rows[] = {"space",      "tolerance", "published",
                                               "keep-alpha", "expand",    NULL};
   static const TgFilterLayout layout = {&tg_blur_filter, rows, advanced_rows, .update = update,

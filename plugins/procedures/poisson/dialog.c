@@ -21,6 +21,7 @@ static void update(TgFilterDialog *dialog, const void *data)
 {
   const TgPoissonSettings *settings = data;
   gboolean measures = settings->output != TG_POISSON_LOWPASS;
+  tg_filter_dialog_enable(dialog, "dither", !measures && tg_filter_dialog_has_8_bits(dialog));
   tg_filter_dialog_enable(dialog, "ratio", measures);
   tg_filter_dialog_enable(dialog, "gain", measures);
   tg_filter_dialog_enable(dialog, "auto-gain", measures);
@@ -39,8 +40,8 @@ static double smoothness(const void *data)
 gboolean tg_run_poisson_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
                                GimpImage *image, GimpDrawable **drawables)
 {
-  static const char *const rows[] = {"scale",    "boundary", "output", "ratio",
-                                     "centered", "gain",     NULL};
+  static const char *const rows[] = {"scale", "boundary", "dither", "output",
+                                     "ratio", "centered", "gain",   NULL};
   static const char *const advanced_rows[] = {"space", "expand", NULL};
   static const TgFilterLayout layout = {&tg_poisson_filter, rows,
                                         advanced_rows,      .extend = extend,

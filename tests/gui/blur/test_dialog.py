@@ -246,7 +246,7 @@ class WhatApplies(DialogTest):
         mask = self.layer.create_mask(Gimp.AddMaskType.ALPHA)
         self.layer.add_mask(mask)
         expected = self.image.duplicate().get_layers()[1].get_mask()
-        blur(expected, 1.5, within_selection=True)
+        blur(expected, 1.5, within_selection=True, dither=True)
         self.show(self.image, self.layer)
         gui.pick("Filters", "Repeat")
         gui.wait_for(self.image.is_dirty, "the blur")

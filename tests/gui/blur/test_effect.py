@@ -1,9 +1,9 @@
-"""An editable blur, changed later in GIMP's own editor."""
+"""The blur in GIMP's own filter tool: from the menu, and as the editor of an effect."""
 
 import numpy as np
 from automation import gui
 from automation.gui import Role
-from automation.scripting import add_layer, apply, blur, new_layer, rendered, values
+from automation.scripting import Gegl, add_layer, apply, blur, new_layer, rendered, values
 from support import exact
 from support.suite import METHODS
 
@@ -34,17 +34,22 @@ class Editing(gui.GuiTest):
 
         editor = gui.EffectEditor(layer, TITLE)
         # GIMP's sliders have no accessible names.
-        across, down, k, gamma, tolerance = editor.find_all(role=Role.SPIN_BUTTON)
+        across, down = editor.find_all(role=Role.SPIN_BUTTON)[:2]
         self.assertEqual((across.value, down.value), (2, 2))
-        optional = [k, gamma, tolerance, editor["As published"]]
         method = editor.find("Automatic", Role.COMBO_BOX)
-        applying = {}
+        # The values of K, γ and the tolerance, and whether "As published" is there.
+        applying = {"Deriche": [0, True], "Diffusion": [0.333, False], "Automatic": [1e-4, False]}
+
+        def shown():
+            sliders = editor.find_all(role=Role.SPIN_BUTTON)[2:]
+            values = [float(f"{slider.value:.3g}") for slider in sliders]
+            return [*values, bool(editor.find_all("As published"))]
+
         for index in reversed(range(len(METHODS))):
             method.node.select_child(index)
-            applying[method.name] = [control.sensitive for control in optional]
-        self.assertEqual(applying["Deriche"], [True, False, False, True])
-        self.assertEqual(applying["Diffusion"], [False, True, False, False])
-        self.assertEqual(applying["Automatic"], [False, False, True, False])
+            if controls := applying.pop(method.name, None):
+                gui.wait_for(lambda: shown() == controls, f"only the controls of {method.name}")
+        self.assertEqual(applying, {})
 
         across.value = 7
         self.assertEqual(down.value, 7)
@@ -68,3 +73,29 @@ class Editing(gui.GuiTest):
             editor = gui.EffectEditor(layer, name)
             self.assertEqual(editor.find(role=Role.SPIN_BUTTON).value, size)
             editor.close("Cancel")
+
+
+class OnCanvas(gui.GuiTest):
+    def test_the_menu_entry_previews_on_the_canvas_and_merges(self):
+        layer = new_layer(np.kron(self.random.random((6, 8, 3)), np.ones((20, 20, 1))))
+        pixels = values(layer)
+        self.show(layer.get_image())
+        tool = gui.FilterTool("On-Canvas True Gaussian Blur")
+        for sigma in (4, 20):
+            tool.find(role=Role.SPIN_BUTTON).value = sigma
+            wait_for_canvas(exact.blur(pixels, sigma, srgb=True))
+        gui.save_screenshot("blur-on-canvas")
+        tool["Merge filter"].value = True
+        tool.close("OK")
+        gui.wait_for(layer.get_image().is_dirty, "the merge")
+        self.assertEqual(layer.get_filters(), [])
+        self.assertClose(values(layer), exact.blur(pixels, 20, srgb=True), 0.85 / 255)
+
+    def test_search_actions_can_tell_the_tool_from_the_dialog_and_what_is_internal(self):
+        names = [name for name in Gegl.list_operations() if name.startswith("truegauss:")]
+        self.assertEqual(len(names), 6)
+        for name in names:
+            if name in ("truegauss:blur-weighted", "truegauss:status"):
+                self.assertRegex(Gegl.Operation.get_key(name, "title"), r"\(internal\)$")
+            else:
+                self.assertRegex(Gegl.Operation.get_key(name, "description"), "^On the canvas")

@@ -16,7 +16,7 @@ class Poisson(LayerDialogTest):
         pixels[:, :150] = 1
         layer = new_layer(pixels)
         dialog = self.open(POISSON, layer)
-        dialog.set({"Scale": 8})
+        dialog.set({"Scale": 8, "Dither": False})
         shown = dialog.preview()
         start = (2000 - shown.shape[1] + 1) // 2
         glow = 255 * exact.to_srgb(poisson.lowpass(pixels[:1], 8))[:, start:][:, : shown.shape[1]]
