@@ -19,6 +19,7 @@ CONTENDERS: dict[str, Callable[[float, Image], peers.Contender]] = {
 }
 # The time of these grows with σ. They are left out after a σ at which they took this long.
 DROPPABLE, PATIENCE_MS = ("libvips", "SciPy"), 5000
+FINE_SIGMAS = [1.5, 2.5, 3, 3.5, 4, 4.5, 6, 8, 12]
 HEADER = ["σ", *map(str, SIGMAS)]
 
 
@@ -90,6 +91,20 @@ def other_shapes() -> None:
     print_table("Ratios of time", HEADER, ([label, *row] for label, row in rows.items()))
 
 
+def sweep() -> None:
+    source = native.scene()
+    target = native.blank(source.shape)
+    cells = []
+    for sigma in FINE_SIGMAS:
+        blur = native.blur("auto", sigma, source, target)
+        ms = median_ms({"copy": native.copy(source, target), "blur": blur}, rounds=9)
+        if not native.largest_error(target, native.exact(sigma, source, MIRROR)) < 1e-4:
+            raise RuntimeError(f"the blur at σ = {sigma} is not within its tolerance")
+        cells.append(figure(ms["blur"] / ms["copy"]))
+    print_table("In finer steps", ["σ", *map(str, FINE_SIGMAS)], [["TrueGauss / memcpy", *cells]])
+
+
 if __name__ == "__main__":
     against_peers()
+    sweep()
     other_shapes()

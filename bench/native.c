@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <truegauss-codec.h>
 #include <truegauss-derivative.h>
 
 /* Like the peers, from one array to another. tg_blur_by_method() would also weigh and check every
@@ -54,6 +55,26 @@ double bench_largest_error(const TgImage *a, const TgImage *b)
 {
   TgDifference difference;
   return tg_measure_difference(a, b, &difference, NULL) ? difference.largest : NAN;
+}
+
+bool bench_blur_bytes(const BenchBlur *blur, double tolerance, void *source, void *target,
+                      int width, int height)
+{
+  if (strcmp(blur->method, "opencv") == 0) {
+    bench_blur_bytes_by_opencv(blur->sigma, source, target, width, height);
+    return true;
+  }
+  TgBlurParams params;
+  subject_of(blur, &params);
+  params.tolerance = tolerance;
+  ptrdiff_t stride = 4 * (ptrdiff_t)width;
+  TgCodec *codec = tg_codec_new(&(TgEncoding)TG_ENCODING_INIT, NULL);
+  TgPlan *plan = tg_blur_plan(&params, &(TgLayout){width, height, 4, TG_FLOAT}, NULL);
+  bool done = tg_plan_run_encoded(plan, codec, &(TgView){source, stride}, &(TgView){target, stride},
+                                  false, NULL, NULL);
+  tg_plan_free(plan);
+  tg_codec_free(codec);
+  return done;
 }
 
 static bool transfer(const TgImage *image, const TgRect *area, char *block, ptrdiff_t stride,

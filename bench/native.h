@@ -21,6 +21,11 @@ double bench_seconds(const BenchBlur *blur, const TgImage *source, const TgImage
 double bench_operator_error(const BenchBlur *blur);
 double bench_largest_error(const TgImage *a, const TgImage *b);
 
+/* On packed 8-bit RGBA with no curve, by "opencv" or by `auto` at this tolerance. */
+bool bench_blur_bytes(const BenchBlur *blur, double tolerance, void *source, void *target,
+                      int width, int height);
+void bench_blur_bytes_by_opencv(double sigma, void *source, void *target, int width, int height);
+
 /* The magnitude of the gradient, per pixel. */
 bool bench_gradient(const BenchBlur *blur, const TgImage *source, const TgImage *target,
                     int threads);

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from timing import Trial, timed
 
 Image = NDArray[np.float32]
+Bytes = NDArray[np.uint8]
 
 WIDTH, HEIGHT = 4000, 3000
 SIGMAS = [0.8, 2, 5, 20, 100, 500]
@@ -20,7 +21,7 @@ MIRROR, CLAMP = 0, 1
 _library = c.CDLL(str(Path(os.environ["TRUEGAUSS_BUILD"], "bench/native.so")))
 for _name in ("bench_seconds", "bench_operator_error", "bench_largest_error"):
     getattr(_library, _name).restype = c.c_double
-_library.bench_gradient.restype = c.c_bool
+_library.bench_gradient.restype = _library.bench_blur_bytes.restype = c.c_bool
 _pool = ThreadPoolExecutor(THREADS)
 
 
@@ -71,6 +72,19 @@ def blur(
     """`method` is one of ours, "exact" or "opencv"."""
     settings = c.byref(_Blur(method.encode(), k, sigma, boundary))
     return lambda: _checked(_library.bench_seconds(settings, _pointer(source), _pointer(target)))
+
+
+def blur_bytes(method: str, sigma: float, tolerance: float, source: Bytes, target: Bytes) -> Trial:
+    """`method` is "auto" or "opencv"."""
+    settings = c.byref(_Blur(method.encode(), 0, sigma, MIRROR))
+    ends = [c.c_void_p(image.ctypes.data) for image in (source, target)]
+    height, width, _ = source.shape
+
+    def run() -> None:
+        if not _library.bench_blur_bytes(settings, c.c_double(tolerance), *ends, width, height):
+            raise MemoryError(method)
+
+    return timed(run)
 
 
 def gradient(method: str, sigma: float, source: Image, target: Image, threads: int = 0) -> Trial:

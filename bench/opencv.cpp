@@ -13,3 +13,10 @@ bool bench_blur_by_opencv(void *, const TgBlurParams *params, const TgImage *sou
   cv::GaussianBlur(from, to, cv::Size(), params->sigma_x, params->sigma_y, cv::BORDER_REFLECT);
   return true;
 }
+
+void bench_blur_bytes_by_opencv(double sigma, void *source, void *target, int width, int height)
+{
+  const cv::Mat from(height, width, CV_8UC4, source);
+  cv::Mat to(height, width, CV_8UC4, target);
+  cv::GaussianBlur(from, to, cv::Size(), sigma, sigma, cv::BORDER_REFLECT);
+}

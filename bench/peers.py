@@ -9,7 +9,7 @@ from pathlib import Path
 import gi
 import native
 import numpy as np
-from native import CLAMP, MIRROR, Image
+from native import CLAMP, MIRROR, Bytes, Image
 from scipy import ndimage
 from timing import Trial, timed
 
@@ -22,7 +22,7 @@ Gegl.load_module_directory(str(Path(os.environ["TRUEGAUSS_MODULE"]).parent))
 if not Gegl.has_operation("truegauss:blur"):
     raise RuntimeError("GEGL has not loaded the module")
 
-VIPS_FORMAT_FLOAT, VIPS_PRECISION_FLOAT = 6, 1
+VIPS_FORMAT_UCHAR, VIPS_FORMAT_FLOAT, VIPS_PRECISION_FLOAT = 0, 6, 1
 _vips = c.CDLL("libvips.so.42")
 _vips.vips_image_new_from_memory.restype = c.c_void_p
 _vips.vips_init(b"bench")
@@ -47,27 +47,31 @@ def scipy(sigma: float, source: Image) -> Contender:
     return Contender(trial, lambda: target, MIRROR)
 
 
-def vips(sigma: float, source: Image) -> Contender:
-    """But in float: by default it rounds its kernel to integers."""
-    target = native.blank(source.shape)
+def vips_trial(sigma: float, source: Image | Bytes, target: Image | Bytes) -> Trial:
+    """Floats are blurred in float: by default it rounds its kernel to integers."""
+    is_float = source.dtype == np.float32
 
-    def wrap(image: Image) -> c.c_void_p:
+    def wrap(image: Image | Bytes) -> c.c_void_p:
         height, width, bands = image.shape
         memory = c.c_void_p(image.ctypes.data), c.c_size_t(image.nbytes)
-        return c.c_void_p(
-            _vips.vips_image_new_from_memory(*memory, width, height, bands, VIPS_FORMAT_FLOAT)
-        )
+        kind = VIPS_FORMAT_FLOAT if is_float else VIPS_FORMAT_UCHAR
+        return c.c_void_p(_vips.vips_image_new_from_memory(*memory, width, height, bands, kind))
 
     def run() -> None:
         given, blurred, wanted = wrap(source), c.c_void_p(), wrap(target)
-        options = b"precision", VIPS_PRECISION_FLOAT, None
-        failed = _vips.vips_gaussblur(given, c.byref(blurred), c.c_double(sigma), *options)
+        options = [b"precision", VIPS_PRECISION_FLOAT] if is_float else []
+        failed = _vips.vips_gaussblur(given, c.byref(blurred), c.c_double(sigma), *options, None)
         if failed or _vips.vips_image_write(blurred, wanted):
             raise RuntimeError("libvips failed")
         for image in (given, blurred, wanted):
             _vips.g_object_unref(image)
 
-    return Contender(timed(run), lambda: target, CLAMP)
+    return timed(run)
+
+
+def vips(sigma: float, source: Image) -> Contender:
+    target = native.blank(source.shape)
+    return Contender(vips_trial(sigma, source, target), lambda: target, CLAMP)
 
 
 def gegl(operation: str, sigma: float, source: Image) -> Contender:
