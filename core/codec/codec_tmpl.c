@@ -53,8 +53,11 @@ ALWAYS_INLINE void decode_bits(const TgCodec *codec, const void *restrict stored
   look_up_values(codec->values, indices, values, count);
 }
 
+/* Without the check of `count`, here and in encode(), GCC takes the arrays for uninitialized. */
 static void decode(const TgCodec *codec, const void *stored, float *values, int count)
 {
+  if (count < 1)
+    return;
   if (codec->bits == 8)
     decode_bits(codec, stored, values, count, 8);
   else
@@ -107,6 +110,8 @@ ALWAYS_INLINE void encode_bits(const TgCodec *codec, const float *restrict value
 static void encode(const TgCodec *codec, const float *values, const float *thresholds, void *stored,
                    int count)
 {
+  if (count < 1)
+    return;
   if (codec->bits == 8)
     encode_bits(codec, values, thresholds, stored, count, 8);
   else
