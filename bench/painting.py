@@ -21,29 +21,33 @@ EFFECTS: dict[str, tuple[str, dict[str, Any]]] = {
 
 
 def dab_ms(width: int, height: int, name: str, arguments: dict[str, Any]) -> float:
-    """Paints, and picks the color there, for which GIMP has to bring the picture up to date."""
-    from automation.scripting import Gegl, Gimp, add_layer, apply
+    """Changes the layer, and copies what is visible there, for which GIMP has to render it."""
+    from automation.scripting import Gegl, Gimp, apply, read
 
     layer = photograph(width, height)
     image = layer.get_image()
-    # With a single layer, GIMP picks from its pixels and skips the effect.
-    add_layer(image, np.zeros((1, 1, 4)))
     apply(f"plug-in-truegauss-{name}", layer, editable=True, **arguments)
-    Gimp.context_set_brush_size(DAB)
-    Gimp.context_set_foreground(Gegl.Color.new("lime"))
+    pixels, lime = layer.get_buffer(), np.full((DAB, DAB, 3), [0, 255, 0], np.uint8)
 
-    def picked(x: int, y: int, is_shown: bool = True) -> Any:
-        return np.array(image.pick_color([layer], x, y, is_shown, False, 0)[1].get_rgba())
+    def copied() -> Any:
+        pasted = Gimp.edit_paste_as_new_image()
+        result = read(pasted.get_layers()[0])[..., :3]
+        pasted.delete()
+        return result
 
     seconds = []
     for x, y in np.random.default_rng(1).integers(-300, 300, (DABS, 2)) + (width // 2, height // 2):
-        rim = int(x) + DAB // 3, int(y)
-        before = picked(*rim)
+        dab = int(x), int(y), DAB, DAB
+        image.select_rectangle(Gimp.ChannelOps.REPLACE, *dab)
+        Gimp.edit_copy_visible(image)
+        before = copied()
         start = time.perf_counter()
-        Gimp.pencil(layer, [float(x), float(y)])
-        after = picked(*rim)
+        pixels.set(Gegl.Rectangle.new(*dab), "R'G'B' u8", lime.tobytes())
+        pixels.flush()
+        layer.update(*dab)
+        Gimp.edit_copy_visible(image)
         seconds.append(time.perf_counter() - start)
-        if np.array_equal(after, before) or np.array_equal(after, picked(*rim, is_shown=False)):
+        if any(np.array_equal(copied(), unfiltered) for unfiltered in (before, lime)):
             raise RuntimeError(f"{name}: the canvas does not show the filtered dab")
     image.delete()
     return 1000 * float(np.median(seconds))
