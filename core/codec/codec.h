@@ -29,13 +29,28 @@ typedef struct {
   float level, rise; /* at the segment's start, and from there to its end */
 } TgSegment;
 
-/* `count` is in samples, up to TG_BATCH, and begins with a pixel's first. The rows do not overlap.
- */
+/* The cubics below cover 2^−TG_CUBIC_OCTAVES…1, two for each octave. The first continues to 0. */
+#define TG_CUBIC_OCTAVES 16
+#define TG_CUBICS (2 * TG_CUBIC_OCTAVES)
+#define TG_CUBIC_SHIFT (TG_MANTISSA_BITS - 1)
+
+/* A curve of 8 bits in tables that fit into AVX-512's registers, where one permutation looks up a
+ * whole vector. It serves where each channel has either the first one's curve or none. */
 typedef struct {
-  void (*decode)(const TgCodec *codec, const void *stored, float *values, int count);
-  /* Adds each sample's threshold, from 0 to 1, to its level and rounds down. */
-  void (*encode)(const TgCodec *codec, const float *values, const float *thresholds, void *stored,
-                 int count);
+  /* The coefficients of the level, as a cubic in the distance from the start of its piece. A
+   * piece's place is given by the bits of that float from TG_CUBIC_SHIFT up, modulo TG_CUBICS. */
+  float coefficients[4][TG_CUBICS];
+} TgCompactCurve;
+
+/* `count` is in samples, up to TG_BATCH, and begins with a pixel's first. The rows do not overlap.
+ * Encoding adds each sample's threshold, from 0 to 1, to its level and rounds down. */
+typedef void TgDecodeRoutine(const TgCodec *codec, const void *stored, float *values, int count);
+typedef void TgEncodeRoutine(const TgCodec *codec, const float *values, const float *thresholds,
+                             void *stored, int count);
+
+typedef struct {
+  TgDecodeRoutine *decode;
+  TgEncodeRoutine *encode;
 } TgCodecRoutines;
 
 struct TgCodec {
@@ -46,6 +61,7 @@ struct TgCodec {
   /* A table for each channel, one after the other; NULL without a curve. */
   float *values;
   TgSegment *segments;
+  TgCompactCurve compact; /* set only if `routines` are those for it */
   /* For each sample of a batch, where its channel's tables begin. Channels with the same curve use
    * the same tables, which then stay in the cache. */
   int32_t first_value[TG_BATCH], first_segment[TG_BATCH];
@@ -53,6 +69,12 @@ struct TgCodec {
   /* For 8 bits: rows of the matrix, with a threshold for each sample, continued for a batch. */
   float *thresholds;
 };
+
+/* The level of a value, unrounded, by the channel's segments. */
+double tg_level_of(const TgCodec *codec, int channel, float value);
+
+/* Returns whether `compact` is then within `bound` levels of the codec's tables. */
+bool tg_fit_compact_curve(const TgCodec *codec, double bound, TgCompactCurve *compact);
 
 static inline int tg_top_level(const TgCodec *codec)
 {

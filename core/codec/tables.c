@@ -8,6 +8,7 @@
 #include <string.h>
 
 TG_DEFINE_VARIANTS(TgCodecRoutines, tg_codec_routines);
+TG_DEFINE_VARIANTS(TgCodecRoutines, tg_compact_routines);
 
 /* The thresholds keep this far from 0 and 1. A flat color then stays flat despite the errors of the
  * tables, and the errors of a filter do not take a pixel a whole level from the exact value. */
@@ -69,22 +70,25 @@ static double fill_segments(TgCodec *codec, const TgEncoding *encoding, double *
   return worst;
 }
 
+double tg_level_of(const TgCodec *codec, int channel, float value)
+{
+  value = fminf(fmaxf(value, (float)value_at(codec, 0)), 1);
+  int32_t pattern;
+  memcpy(&pattern, &value, sizeof pattern);
+  double place = ldexp(pattern - TG_LEAST_BITS, -codec->shift);
+  TgSegment segment = codec->segments[channel * segment_count(codec) + (int)place];
+  return segment.level + (place - floor(place)) * segment.rise;
+}
+
 /* The largest distance, in levels, from a level to what its value is encoded as. */
 static double round_trip_error(const TgCodec *codec)
 {
-  ptrdiff_t levels = tg_top_level(codec) + 1;
+  int levels = tg_top_level(codec) + 1;
   double worst = 0;
-  for (ptrdiff_t i = 0; i < levels * codec->channels; i++) {
-    float value = codec->values[i];
-    if (isnan(value))
+  for (int i = 0; i < levels * codec->channels; i++) {
+    if (isnan(codec->values[i]))
       return NAN;
-    value = fminf(fmaxf(value, (float)value_at(codec, 0)), 1);
-    int32_t pattern;
-    memcpy(&pattern, &value, sizeof pattern);
-    double place = ldexp(pattern - TG_LEAST_BITS, -codec->shift);
-    TgSegment segment = codec->segments[i / levels * segment_count(codec) + (int)place];
-    double level = segment.level + (place - floor(place)) * segment.rise;
-    worst = fmax(worst, fabs(level - (double)(i % levels)));
+    worst = fmax(worst, fabs(tg_level_of(codec, i / levels, codec->values[i]) - i % levels));
   }
   return worst;
 }
@@ -128,10 +132,17 @@ static bool tabulate_curve(TgCodec *codec, const TgEncoding *encoding, TgError *
   double chord_error = fill_segments(codec, encoding, pixels);
   tg_free(pixels);
   double bound = (codec->bits == 8 ? for_8_bits : for_16_bits).largest_error;
-  if (!(chord_error <= bound && round_trip_error(codec) <= bound))
+  double trip_error = round_trip_error(codec);
+  if (!(chord_error <= bound && trip_error <= bound))
     return tg_fail(error, TG_ERROR_ARGUMENT,
                    "the curves are not smooth enough for a table, or not each other's inverse");
   share_tables(codec);
+
+  const TgCodecRoutines *compact =
+      tg_compact_routines_variants[tg_instruction_set_index()][TG_FLOAT];
+  if (codec->bits == 8 && compact->encode &&
+      tg_fit_compact_curve(codec, bound - fmax(chord_error, trip_error), &codec->compact))
+    codec->routines = compact;
   return true;
 }
 

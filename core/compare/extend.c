@@ -20,14 +20,24 @@ static void copy_extended(const TgImage *from, TgBoundary boundary, int left, in
   size_t pixel = tg_pixel_size(&from->layout);
   for (int y = 0; y < to->layout.height; y++) {
     int row = tg_fold(top + y, from->layout.height, boundary);
-    for (int x = 0; x < to->layout.width; x++) {
+    for (int x = 0, count; x < to->layout.width; x += count) {
       int column = tg_fold(left + x, from->layout.width, boundary);
+      count = column >= 0 && column == left + x
+                  ? tg_min(from->layout.width - column, to->layout.width - x)
+                  : 1;
       if (row < 0 || column < 0)
-        memset(tg_image_pixel(to, x, y), 0, pixel);
+        memset(tg_image_pixel(to, x, y), 0, count * pixel);
       else
-        memcpy(tg_image_pixel(to, x, y), tg_image_pixel(from, column, row), pixel);
+        memcpy(tg_image_pixel(to, x, y), tg_image_pixel(from, column, row), count * pixel);
     }
   }
+}
+
+/* Whether the image is a window with a cut on all four sides, so that no boundary applies. */
+static bool is_inner_window(const TgImage *image, const TgRect *whole)
+{
+  return whole->x < 0 && whole->y < 0 && whole->x + whole->width > image->layout.width &&
+         whole->y + whole->height > image->layout.height;
 }
 
 static bool new_image(TgArena *arena, TgImage *image)
@@ -111,7 +121,8 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
     return false;
   TgBoundary boundary = across.params.boundary;
   int width = source->layout.width, height = source->layout.height;
-  if (boundary == TG_BOUNDARY_CLAMP || width == 0 || height == 0)
+  if (boundary == TG_BOUNDARY_CLAMP || width == 0 || height == 0 ||
+      is_inner_window(source, &across.params.whole))
     return tg_trial_blur(&across, source, target, error);
 
   across.params.boundary = TG_BOUNDARY_CLAMP;

@@ -7,7 +7,9 @@
 #define MAX_LEVELS 65536
 
 /* The exponent of each channel's curve. 0 stands for sRGB's, of IEC 61966-2-1. */
-static const double exponents[TG_MAX_CHANNELS] = {0, 2.2, 1.8, 1};
+static const double mixed_exponents[TG_MAX_CHANNELS] = {0, 2.2, 1.8, 1};
+static const double srgb_exponents[TG_MAX_CHANNELS] = {0, 0, 0, 1};
+static const double *exponents = mixed_exponents;
 
 static double to_light(double value, int channel)
 {
@@ -67,11 +69,12 @@ static void for_each_codec(void (*test)(const TgCodec *codec, int bits, int chan
 {
   for (int set = 0; set < instruction_set_count(); set++) {
     use_instruction_set(set);
-    for (int i = 0; i < 4 * TG_MAX_CHANNELS; i++) {
-      int bits = i % 2 ? 16 : 8, channels = 1 + i / 4;
-      TgCodec *codec = codec_for(bits, channels, i / 2 % 2);
+    for (int i = 0; i < 6 * TG_MAX_CHANNELS; i++) {
+      int bits = i % 2 ? 16 : 8, curves = i / 2 % 3, channels = 1 + i / 6;
+      exponents = curves == 2 ? srgb_exponents : mixed_exponents;
+      TgCodec *codec = codec_for(bits, channels, curves > 0);
       if (codec)
-        test(codec, bits, channels, i / 2 % 2);
+        test(codec, bits, channels, curves > 0);
       tg_codec_free(codec);
     }
   }

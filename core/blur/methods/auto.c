@@ -13,8 +13,9 @@
 
 #include <math.h>
 
-/* Measured: from this radius on, the coarse grid is faster than the samples themselves. */
-#define MULTIRATE_RADIUS 17
+/* The samples cost by their radius, and the coarse grid less as its spacing grows. Measured: the
+ * grid is faster once the product of the two is this large. */
+#define MULTIRATE_PRODUCT 25
 /* A coarse grid with a smaller spacing than this saves nothing. */
 #define MIN_SPACING 1.5
 /* For σ ≤ 1, every weight above 1e-20 lies within this radius. */
@@ -81,7 +82,7 @@ void tg_design_auto(const TgRequest *request, TgKernel *kernel)
   double cut = CUT_SHARE * tolerance / 2;
   int radius = (int)ceil(sigma * tg_gaussian_quantile(cut) - 0.5);
   double spacing = sigma * TG_PI / sqrt(2 * log(2 / (ALIAS_SHARE * tolerance)));
-  if (radius < MULTIRATE_RADIUS || spacing < MIN_SPACING) {
+  if (radius * spacing < MULTIRATE_PRODUCT || spacing < MIN_SPACING) {
     while (tail_share(sigma, 0, radius - 1, 2 * radius + NARROW_RADIUS) <= cut)
       radius--;
     tg_add_taps(kernel, radius, sigma, tg_gaussian_samples);
