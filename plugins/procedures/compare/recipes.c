@@ -1,15 +1,19 @@
 #include "recipes.h"
 
+#include "operations/conversion.h"
+#include "operations/render.h"
 #include "runner.h"
 #include "ui/filter-recipe.h"
 #include "ui/replace.h"
 
 #include <math.h>
 
-/* A picture is made in chunks of rows, to bound the memory. A chunk is several times as tall as the
+/* A picture is made in square chunks, to bound the memory. A chunk is several times as wide as the
  * blur's reach, so that its margins add little work. */
-#define MIN_CHUNK_ROWS 512
-#define CHUNK_ROWS_PER_REACH 6
+#define MIN_CHUNK_SIDE 768
+#define CHUNK_SIDE_PER_REACH 6
+/* Up to this side each thread takes chunks of its own, since GEGL converts on one thread alone. */
+#define MAX_SIDE_IN_PARALLEL 1536
 /* GIMP's recursive blur is negligible beyond 10 σ. Ten blurs add up to nearly a Gaussian of σ√10,
  * whatever the shape of each, which is negligible beyond 6 times that. */
 #define GIMP_REACH_IN_SIGMAS 10
@@ -79,10 +83,17 @@ static bool blur_window(const TgPictureSpec *spec, const TgSpecimen *specimen, c
 static void write_result(const TgSpecimen *specimen, const TgImage *result, const TgPixels *pixels,
                          const GeglRectangle *chunk, GeglBuffer *picture)
 {
-  g_autoptr(GeglBuffer) filtered = gegl_buffer_new(chunk, specimen->working_format);
-  gegl_buffer_set(filtered, chunk, 0, specimen->working_format, result->view.pixels,
-                  (int)result->view.stride);
-  tg_replace(pixels, filtered, FALSE, picture, chunk);
+  gboolean mixes = tg_replace_mixes(pixels, FALSE);
+  g_autoptr(GeglBuffer) target =
+      mixes ? gegl_buffer_new(chunk, specimen->working_format) : g_object_ref(picture);
+  TgConversion encoding =
+      tg_encoding(gegl_buffer_get_format(target), specimen->working_format, FALSE);
+  for (int y = 0; y < chunk->height; y++)
+    tg_encode_row(&encoding, (char *)result->view.pixels + y * result->view.stride, chunk->width, 0,
+                  0);
+  gegl_buffer_set(target, chunk, 0, encoding.format, result->view.pixels, (int)result->view.stride);
+  if (mixes)
+    tg_replace(pixels, target, FALSE, picture, chunk);
 }
 
 static void write_difference(const TgSpecimen *specimen, const TgImage rows[2], float *values)
@@ -122,9 +133,9 @@ static void write_numbers(TgContent content, const TgSpecimen *specimen, GeglRec
   }
 }
 
-static gboolean render_chunk(const TgPictureSpec *spec, const TgPixels *pixels,
-                             const GeglRectangle *chunk, GeglBuffer *picture,
-                             GCancellable *cancellable, GError **error)
+static bool render_chunk(const TgPictureSpec *spec, const TgPixels *pixels,
+                         const GeglRectangle *chunk, GeglBuffer *picture, GCancellable *cancellable,
+                         TgError *cause)
 {
   const GeglRectangle *selected = &pixels->selected;
   TgFootprint footprint = footprint_of(spec);
@@ -133,11 +144,10 @@ static gboolean render_chunk(const TgPictureSpec *spec, const TgPixels *pixels,
                   selected->height};
   gboolean is_result = spec->content == TG_CONTENT_RESULT;
   g_auto(TgSpecimen) specimen = {0};
-  TgError cause;
   if (!tg_specimen_read(&specimen, pixels->buffer, &window, &spec->conditions, is_result ? 1 : 2,
-                        &cause) ||
-      !blur_window(spec, &specimen, &whole, cancellable, &cause))
-    return tg_propagate_failure(&cause, cause.status == TG_ERROR_CANCELLED ? NULL : error);
+                        cause) ||
+      !blur_window(spec, &specimen, &whole, cancellable, cause))
+    return false;
 
   GeglRectangle part = {chunk->x - window.x, chunk->y - window.y, chunk->width, chunk->height};
   if (is_result) {
@@ -146,7 +156,36 @@ static gboolean render_chunk(const TgPictureSpec *spec, const TgPixels *pixels,
   } else {
     write_numbers(spec->content, &specimen, part, chunk, picture);
   }
-  return TRUE;
+  return true;
+}
+
+typedef struct {
+  const TgPictureSpec *spec;
+  const TgPixels *pixels;
+  GeglBuffer *picture;
+  GCancellable *cancellable;
+  GeglRectangle area;
+  int side, columns, count;
+  int next, has_failed; /* atomic */
+  TgError cause;        /* of the first failure */
+} Chunks;
+
+static void render_chunks(int thread, int threads, gpointer data)
+{
+  (void)thread, (void)threads;
+  Chunks *chunks = data;
+  int index, side = chunks->side;
+  while (!g_atomic_int_get(&chunks->has_failed) &&
+         (index = g_atomic_int_add(&chunks->next, 1)) < chunks->count) {
+    GeglRectangle square = {chunks->area.x + index % chunks->columns * side,
+                            chunks->area.y + index / chunks->columns * side, side, side};
+    GeglRectangle chunk = tg_intersection(square, chunks->area);
+    TgError cause;
+    if (!render_chunk(chunks->spec, chunks->pixels, &chunk, chunks->picture, chunks->cancellable,
+                      &cause) &&
+        g_atomic_int_compare_and_exchange(&chunks->has_failed, FALSE, TRUE))
+      chunks->cause = cause;
+  }
 }
 
 static const Babl *format_of(TgContent content, const TgPixels *pixels)
@@ -172,14 +211,20 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   if (spec.content == TG_CONTENT_RESULT && !gegl_rectangle_contains(selected, area))
     gegl_buffer_copy(pixels->buffer, area, GEGL_ABYSS_NONE, picture, area);
   GeglRectangle made = tg_intersection(*area, *selected);
-  int rows =
-      footprint.wraps ? made.height : MAX(MIN_CHUNK_ROWS, CHUNK_ROWS_PER_REACH * footprint.reach_y);
-  for (int y = 0; y < made.height; y += rows) {
-    GeglRectangle chunk = {made.x, made.y + y, made.width, MIN(rows, made.height - y)};
-    if (!render_chunk(&spec, pixels, &chunk, picture, cancellable, error))
-      return NULL;
-  }
-  return g_steal_pointer(&picture);
+  int side =
+      footprint.wraps ? TG_MAX_SIDE : MAX(MIN_CHUNK_SIDE, CHUNK_SIDE_PER_REACH * footprint.reach_y);
+  int columns = (made.width + side - 1) / side, rows = (made.height + side - 1) / side;
+  Chunks chunks = {&spec, pixels, picture, cancellable,
+                   made,  side,   columns, .count = columns * rows};
+  /* With few chunks, a thread would be left idle for long. */
+  if (side <= MAX_SIDE_IN_PARALLEL && chunks.count >= 2 * tg_run_options().threads)
+    gegl_parallel_distribute(-1, render_chunks, &chunks);
+  else
+    render_chunks(0, 1, &chunks);
+  if (!chunks.has_failed)
+    return g_steal_pointer(&picture);
+  tg_propagate_failure(&chunks.cause, chunks.cause.status == TG_ERROR_CANCELLED ? NULL : error);
+  return NULL;
 }
 
 TgRecipe *tg_spec_recipe_new(const TgPictureSpec *spec, const TgPixels *pixels)

@@ -1,6 +1,7 @@
 #include "runner.h"
 
 #include "gimp-blur.h"
+#include "operations/conversion.h"
 #include "operations/render.h"
 
 static bool is_wanted(void *cancellable, double fraction)
@@ -53,7 +54,7 @@ bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectan
   ptrdiff_t stride = (ptrdiff_t)area->width * babl_format_get_bytes_per_pixel(format);
   size_t size = (size_t)stride * area->height, needed = (1 + results) * size;
   size_t limit = tg_run_options().memory_limit;
-  char *pixels = limit == 0 || needed <= limit ? g_try_malloc(needed) : NULL;
+  char *pixels = limit == 0 || needed <= limit ? tg_alloc(needed) : NULL;
   if (!pixels) {
     *error = (TgError){.status = TG_ERROR_MEMORY, .bytes_needed = needed};
     return false;
@@ -66,13 +67,14 @@ bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectan
     specimen->results[i] = specimen->source;
     specimen->results[i].view.pixels = pixels + (1 + i) * size;
   }
-  gegl_buffer_get(buffer, area, 1, format, pixels, (int)stride, GEGL_ABYSS_NONE);
+  TgConversion decoding = tg_decoding(stored, format);
+  tg_read_decoded(&decoding, buffer, area, 1, &specimen->source.view);
   return true;
 }
 
 void tg_specimen_clear(TgSpecimen *specimen)
 {
-  g_clear_pointer(&specimen->source.view.pixels, g_free);
+  g_clear_pointer(&specimen->source.view.pixels, tg_free);
 }
 
 void tg_specimen_encode(const TgSpecimen *specimen, const TgImage *result)

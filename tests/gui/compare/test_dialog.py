@@ -165,6 +165,19 @@ class Large(Compare):
         shown = shown[:, middle : middle + 250]
         self.assertGreater(np.corrcoef(part.ravel(), shown.ravel())[0, 1], 0.97)
 
+    def test_chunks_that_are_made_at_once_leave_no_seam(self):
+        """Zooming in shows the picture that was made for the whole view. Four chunks meet there."""
+        photo = np.tile(PHOTO[..., :1], (14, 10, 1))
+        dialog = self.open(new_layer(photo), "Side by Side", b=GIMPS, sigma=3)
+        for button in ("Fit in the preview", "Actual pixels"):
+            dialog[button].activate()
+            dialog.settle()
+        results = exact.gaussian(photo, 3), oracle.gimps_blur(photo, 3)
+        for canvas, result in zip(dialog.find_all("Preview"), results, strict=True):
+            shown = canvas.pixels()
+            expected = gui.middle(255 * result, *shown.shape[:2], bias=1)
+            self.assertClose(gui.middle(shown, 200, 200), gui.middle(expected, 200, 200), 1)
+
     def test_windows_and_bands_give_what_the_whole_image_does(self):
         """The view is a part of this image, and the table says that its region is too."""
         photo = np.tile(PHOTO[..., :1], (10, 7, 1))
