@@ -4,20 +4,20 @@
 
 typedef struct {
   const Babl *stored, *working_format;
-  TgConversion conversion;
+  TgCodecChoice choice;
 } Entry;
 
-static TgConversion conversion_new(const Babl *stored, const Babl *working_format)
+static TgCodecChoice choice_new(const Babl *stored, const Babl *working_format)
 {
   gboolean has_8_bits = tg_format_has_type(stored, "u8");
   if (!tg_format_has_type(working_format, "float") ||
       stored != tg_format_with_curve(working_format, stored, has_8_bits ? "u8" : "u16"))
-    return (TgConversion){0};
+    return (TgCodecChoice){0};
   TgEncoding encoding = TG_ENCODING_INIT;
   encoding.bits = has_8_bits ? 8 : 16;
   encoding.channels = babl_format_get_n_components(stored);
   if (working_format == tg_format_with_curve(stored, stored, "float"))
-    return (TgConversion){.codec = tg_codec_new(&encoding, NULL)};
+    return (TgCodecChoice){.codec = tg_codec_new(&encoding, NULL)};
 
   TgToneCurve *curve = encoding.user = tg_tone_curve_new(stored, working_format);
   encoding.decode = tg_tone_curve_apply;
@@ -25,10 +25,10 @@ static TgConversion conversion_new(const Babl *stored, const Babl *working_forma
   TgCodec *codec = tg_codec_new(&encoding, NULL);
   if (codec)
     g_clear_pointer(&curve, tg_tone_curve_free);
-  return (TgConversion){codec, curve};
+  return (TgCodecChoice){codec, curve};
 }
 
-TgConversion tg_conversion_between(const Babl *stored, const Babl *working_format)
+TgCodecChoice tg_codec_between(const Babl *stored, const Babl *working_format)
 {
   static GMutex lock;
   static GSList *entries;
@@ -40,9 +40,9 @@ TgConversion tg_conversion_between(const Babl *stored, const Babl *working_forma
   }
   if (!found) {
     found = g_new(Entry, 1);
-    *found = (Entry){stored, working_format, conversion_new(stored, working_format)};
+    *found = (Entry){stored, working_format, choice_new(stored, working_format)};
     entries = g_slist_prepend(entries, found);
   }
   g_mutex_unlock(&lock);
-  return found->conversion;
+  return found->choice;
 }

@@ -10,7 +10,7 @@
 typedef struct {
   const TgCodec *codec;
   const TgToneCurve *rough_curve; /* in place of a codec, whose tables cannot follow this curve */
-} TgConversion;
+} TgCodecChoice;
 
 /* What it points to lasts as long as the process. */
-TgConversion tg_conversion_between(const Babl *stored, const Babl *working_format);
+TgCodecChoice tg_codec_between(const Babl *stored, const Babl *working_format);

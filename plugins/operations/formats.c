@@ -43,6 +43,11 @@ const Babl *tg_working_format(const Babl *stored, TgSpace space)
   return tg_working_format_after(stored, stored, space);
 }
 
+const Babl *tg_mask_format(const Babl *stored)
+{
+  return tg_format_with_curve(babl_format_with_space("Y float", stored), stored, "float");
+}
+
 TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area)
 {
   gboolean is_double = tg_format_has_type(working_format, "double");

@@ -16,6 +16,9 @@ const Babl *tg_working_format(const Babl *stored, TgSpace space);
 /* The same, after earlier effects have turned its pixels into the format `source`. */
 const Babl *tg_working_format_after(const Babl *stored, const Babl *source, TgSpace space);
 
+/* The format of one float in which a mask's numbers are read as it stores them. */
+const Babl *tg_mask_format(const Babl *stored);
+
 TgLayout tg_layout_of(const Babl *working_format, const GeglRectangle *area);
 
 /* The 8-bit format to which a dithered result is rounded, or NULL if `stored` needs no dither. */

@@ -1,6 +1,7 @@
 operation_sources = files(
   'coarse-cache.c',
   'codecs.c',
+  'conversion.c',
   'filter.c',
   'filters.c',
   'formats.c',
@@ -13,6 +14,7 @@ operation_sources = files(
   'properties.c',
   'render.c',
   'scope.c',
+  'srgb.c',
   'status.c',
   'tone-curve.c',
   'transfer.c',

@@ -186,6 +186,8 @@ static void prepare(GeglOperation *operation)
   const Babl *input = tg_source_format(operation), *output = input;
   if (!footprint.is_identity) {
     input = tg_working_format_after(tg_stored_format(operation), input, footprint.space);
+    if (((TgOperation *)operation)->aux_is_mask)
+      input = tg_format_with_curve(input, input, "float");
     output = output_format(operation, &footprint, input);
   }
   gegl_operation_set_format(operation, "input", input);
@@ -267,6 +269,7 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
   }
 
   g_autofree void *settings = settings_of(operation);
+  GeglBuffer *aux = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux"));
   TgRender render = {
       .filter = self->filter,
       .settings = settings,
@@ -280,10 +283,11 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .input = input,
       .input_bounds = geometry.input.filtered,
       .fetch = fetch,
-      .weights = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux")),
+      .weights = self->aux_is_mask ? NULL : aux,
       .weights_x = self->weights_x,
       .weights_y = self->weights_y,
       .fetch_weights = fetch_weights,
+      .mask = self->aux_is_mask ? aux : NULL,
       .holes = &self->holes,
       .coarse = &self->coarse,
       /* For a filter that is rendered chunk by chunk, GIMP shows the progress itself. */

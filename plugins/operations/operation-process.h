@@ -14,6 +14,7 @@ typedef struct {
   TgScope scope;
   TgTwin twin;
   int weights_x, weights_y;
+  gboolean aux_is_mask;
   TgHoleCache holes;
   TgCoarseCache coarse;
   /* Set when rendering all of the result at once has failed, so that later chunks do not try again.

@@ -15,6 +15,7 @@ enum {
   PROPERTY_RESULT = 1002,
   FIRST_OF_SCOPE = 1100,
   FIRST_APPENDED_PARAMETER = 2000,
+  PROPERTY_AUX_IS_MASK = 3000,
 };
 
 typedef struct {
@@ -82,6 +83,10 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
     g_value_set_int(value, *weights_offset(self, id));
     return;
   }
+  if (id == PROPERTY_AUX_IS_MASK) {
+    g_value_set_boolean(value, self->aux_is_mask);
+    return;
+  }
   Setting setting = setting_of(self, id);
   if (setting.parameter == output_of(self->filter))
     tg_twin_note_read(&self->twin, twin_name(id));
@@ -107,6 +112,10 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   tg_coarse_cache_invalidate(&self->coarse, NULL);
   if (is_weights_offset(id)) {
     *weights_offset(self, id) = g_value_get_int(value);
+    return;
+  }
+  if (id == PROPERTY_AUX_IS_MASK) {
+    self->aux_is_mask = g_value_get_boolean(value);
     return;
   }
   Setting setting = setting_of(self, id);
@@ -196,6 +205,12 @@ static void init_weighted_class(gpointer klass, gpointer data)
   g_object_class_install_property(
       klass, PROPERTY_WEIGHTS_Y,
       g_param_spec_int("weights-y", _("Weights Y"), blurb, -G_MAXINT / 4, G_MAXINT / 4, 0, flags));
+  g_object_class_install_property(
+      klass, PROPERTY_AUX_IS_MASK,
+      g_param_spec_boolean("aux-is-mask", _("Use as a mask"),
+                           _("All pixels count alike, and the weights say how much of the result "
+                             "each of them takes"),
+                           FALSE, flags));
 }
 
 static void register_type(GTypeModule *module, const TgFilter *filter, const char *operation,

@@ -79,9 +79,7 @@ static TgRect whole_in_window(const TgTransfer *transfer)
 /* Runs the filter on the window of `area`, and lets it fill holes from the rest of the input. */
 static bool render_window(const TgRender *render, const GeglRectangle *area, TgError *error)
 {
-  TgFootprint footprint = render->footprint;
-  footprint.is_cached = FALSE;
-  GeglRectangle window = tg_footprint_window(&footprint, &render->bounds, area);
+  GeglRectangle window = tg_footprint_affected(&render->footprint, &render->bounds, area);
   g_autoptr(GeglBuffer) input = bounded_input(render, &window);
   TgTransfer transfer = tg_transfer(render, input, &window, area);
   TgPicture picture = tg_transfer_picture(&transfer);

@@ -26,6 +26,9 @@ typedef struct {
   int weights_x, weights_y; /* where the input's origin lies on them */
   /* Optional: as `fetch`, for the weights and in their coordinates. */
   GeglBuffer *(*fetch_weights)(void *user, const GeglRectangle *area);
+  /* Optional, and only with a working format of floats: the share of the result that each pixel
+   * takes, as of a selection. It lies where the weights would. */
+  GeglBuffer *mask;
   /* Optional: saves reading all of the input again for each area that has a wide hole. */
   TgHoleCache *holes;
   /* Optional: saves a wide blur from reading the same input again for each area. */

@@ -1,6 +1,7 @@
 #include "tone-curve.h"
 
 #include "formats.h"
+#include "srgb.h"
 
 #include <math.h>
 
@@ -127,6 +128,9 @@ static double find_darkest_step(const Babl *stored)
   const Babl *to = tg_working_format(from, TG_SPACE_LINEAR);
   if (from == to)
     return step;
+  /* This spares the plug-in babl's search for a conversion, which is a third of its start-up. */
+  if (tg_has_srgb_curve(from))
+    return step / TG_SRGB_SLOPE;
   double exponent = exponent_between(from, to);
   if (exponent > 0)
     return pow(step, exponent);

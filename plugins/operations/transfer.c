@@ -1,5 +1,12 @@
 #include "transfer.h"
 
+#include "replace-mode.h"
+
+/* A result is mixed by a mask in pieces of this size. Most of them are selected fully or not at
+ * all. */
+#define MIXED_WIDTH 128
+#define MIXED_HEIGHT 32
+
 GeglRectangle tg_at_level(const GeglRectangle *area, int level)
 {
   int x = area->x >> level, y = area->y >> level;
@@ -13,19 +20,19 @@ static GeglRectangle in_buffer_coordinates(const TgTransfer *transfer, const TgR
                          part->height};
 }
 
-/* Stored samples are fetched into the end of each row, and decoded in place. */
+static GeglRectangle on_weights(const TgRender *render, GeglRectangle area)
+{
+  area.x += render->weights_x >> render->level;
+  area.y += render->weights_y >> render->level;
+  return area;
+}
+
 static bool read_input(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
 {
   const TgTransfer *transfer = user;
-  const TgRender *render = transfer->render;
   GeglRectangle area = in_buffer_coordinates(transfer, part);
-  ptrdiff_t gap = (ptrdiff_t)area.width * (babl_format_get_bytes_per_pixel(render->format) -
-                                           babl_format_get_bytes_per_pixel(transfer->read_format));
-  char *row = pixels;
-  gegl_buffer_get(transfer->input, &area, tg_level_scale(render->level), transfer->read_format,
-                  row + gap, (int)stride, GEGL_ABYSS_NONE);
-  for (int y = 0; transfer->decoder && y < area.height; y++, row += stride)
-    tg_decode(transfer->decoder, row + gap, (float *)row, area.width);
+  tg_read_decoded(&transfer->decoding, transfer->input, &area,
+                  tg_level_scale(transfer->render->level), &(TgView){pixels, stride});
   return true;
 }
 
@@ -33,26 +40,62 @@ static bool read_weights(void *user, const TgRect *part, void *pixels, ptrdiff_t
 {
   const TgTransfer *transfer = user;
   const TgRender *render = transfer->render;
-  GeglRectangle area = in_buffer_coordinates(transfer, part);
-  area.x += render->weights_x >> render->level;
-  area.y += render->weights_y >> render->level;
+  GeglRectangle area = on_weights(render, in_buffer_coordinates(transfer, part));
   gegl_buffer_get(transfer->weights, &area, tg_level_scale(render->level), transfer->weights_format,
                   pixels, (int)stride, GEGL_ABYSS_NONE);
   return true;
 }
 
-static void encode_row(const TgTransfer *transfer, float *row, int x, int y, int count)
+static gboolean are_all_1(const float *shares, int count)
+{
+  int others = 0;
+  for (int i = 0; i < count; i++)
+    others += shares[i] != 1;
+  return others == 0;
+}
+
+static void mix_tile(const TgTransfer *transfer, const GeglRectangle *area, TgView filtered)
 {
   const TgRender *render = transfer->render;
-  if (transfer->rough_curve)
-    tg_tone_curve_invert_floats(transfer->rough_curve, row, count);
-  else if (transfer->fish)
-    babl_process(transfer->fish, row, row, count);
-  if (transfer->dithers)
-    tg_encode_dithered(transfer->encoder, row, row, count, x - (render->layer_x >> render->level),
-                       y - (render->layer_y >> render->level));
-  else
-    tg_encode(transfer->encoder, row, row, count);
+  double scale = tg_level_scale(render->level);
+  int channels = babl_format_get_n_components(render->format);
+  int colors = channels - babl_format_has_alpha(render->format);
+  ptrdiff_t width = area->width, count = width * area->height;
+  float *shares = gegl_scratch_new(float, count * (1 + channels)), *before = shares + count;
+  GeglRectangle on_mask = on_weights(render, *area);
+  tg_read_decoded(&transfer->mask_decoding, render->mask, &on_mask, scale,
+                  &(TgView){shares, width * (ptrdiff_t)sizeof(float)});
+
+  /* What a codec decodes is never missing. */
+  gboolean may_be_missing = !transfer->decoding.codec;
+  if (may_be_missing || !are_all_1(shares, (int)count)) {
+    tg_read_decoded(&transfer->decoding, transfer->input, area, scale,
+                    &(TgView){before, width * channels * (ptrdiff_t)sizeof(float)});
+    for (ptrdiff_t y = 0; y < area->height; y++) {
+      float *row = (float *)((char *)filtered.pixels + y * filtered.stride);
+      const float *old = before + y * width * channels, *share = shares + y * width;
+      for (ptrdiff_t x = 0; x < width; x++)
+        if (share[x] != 1)
+          tg_replace_pixel(old + x * channels, row + x * channels, share[x], channels, colors,
+                           row + x * channels);
+      if (may_be_missing)
+        tg_keep_missing(old, row, area->width * channels);
+    }
+  }
+  gegl_scratch_free(shares);
+}
+
+static void mix_by_mask(const TgTransfer *transfer, const GeglRectangle *area, TgView filtered)
+{
+  ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(transfer->render->format);
+  for (int y = 0; y < area->height; y += MIXED_HEIGHT) {
+    for (int x = 0; x < area->width; x += MIXED_WIDTH) {
+      GeglRectangle tile = {area->x + x, area->y + y, MIN(MIXED_WIDTH, area->width - x),
+                            MIN(MIXED_HEIGHT, area->height - y)};
+      char *first = (char *)filtered.pixels + y * filtered.stride + x * pixel_size;
+      mix_tile(transfer, &tile, (TgView){first, filtered.stride});
+    }
+  }
 }
 
 static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
@@ -64,32 +107,31 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
     return true;
   ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(render->format);
   char *first = (char *)pixels + (wanted.y - given.y) * stride + (wanted.x - given.x) * pixel_size;
-  for (int y = 0; transfer->encoder && y < wanted.height; y++)
-    encode_row(transfer, (float *)(first + y * stride), wanted.x, wanted.y + y, wanted.width);
-  gegl_buffer_set(render->output, &wanted, render->level, transfer->written_format, first,
+  if (render->mask)
+    mix_by_mask(transfer, &wanted, (TgView){first, stride});
+  for (int y = 0; y < wanted.height; y++)
+    tg_encode_row(&transfer->encoding, first + y * stride, wanted.width,
+                  wanted.x - (render->layer_x >> render->level),
+                  wanted.y + y - (render->layer_y >> render->level));
+  gegl_buffer_set(render->output, &wanted, render->level, transfer->encoding.format, first,
                   (int)stride);
   return true;
 }
 
-static void choose_encoder(TgTransfer *transfer)
+/* GEGL averages a mipmap's pixels in the format that it is asked for. */
+static TgConversion decoding_of(GeglBuffer *buffer, const Babl *working_format, int level)
 {
-  const TgRender *render = transfer->render;
+  return level == 0 ? tg_decoding(gegl_buffer_get_format(buffer), working_format)
+                    : tg_no_conversion(working_format);
+}
+
+static TgConversion encoding_for(const TgRender *render)
+{
   const Babl *dithered = render->footprint.dithers && render->stored
                              ? tg_dithered_format(render->stored, render->format)
                              : NULL;
-  const Babl *target = dithered ? dithered : gegl_buffer_get_format(render->output);
-  transfer->dithers = dithered != NULL;
-  TgConversion conversion = tg_conversion_between(target, render->format);
-  transfer->encoder = conversion.codec;
-  transfer->rough_curve = conversion.rough_curve;
-  gboolean needs_encoder =
-      conversion.rough_curve || (dithered && tg_format_has_type(render->format, "float"));
-  if (needs_encoder && !transfer->encoder) {
-    const Babl *curved = tg_format_with_curve(target, target, "float");
-    transfer->fish = babl_fish(render->format, curved);
-    transfer->encoder = tg_conversion_between(target, curved).codec;
-  }
-  transfer->written_format = transfer->encoder ? target : render->format;
+  return tg_encoding(dithered ? dithered : gegl_buffer_get_format(render->output), render->format,
+                     dithered != NULL);
 }
 
 TgTransfer tg_transfer(const TgRender *render, GeglBuffer *input, const GeglRectangle *window,
@@ -101,14 +143,13 @@ TgTransfer tg_transfer(const TgRender *render, GeglBuffer *input, const GeglRect
                          tg_at_level(area, render->level),
                          input,
                          render->weights,
-                         .weights_format = babl_format(is_float ? "Y float" : "Y double")};
-  /* GEGL averages a mipmap's pixels in the format that it is asked for. */
-  const Babl *stored = gegl_buffer_get_format(input);
-  transfer.decoder =
-      render->level == 0 ? tg_conversion_between(stored, render->format).codec : NULL;
-  transfer.read_format = transfer.decoder ? stored : render->format;
+                         .weights_format = babl_format(is_float ? "Y float" : "Y double"),
+                         .decoding = decoding_of(input, render->format, render->level)};
   if (render->output)
-    choose_encoder(&transfer);
+    transfer.encoding = encoding_for(render);
+  if (render->mask)
+    transfer.mask_decoding = decoding_of(
+        render->mask, tg_mask_format(gegl_buffer_get_format(render->mask)), render->level);
   return transfer;
 }
 

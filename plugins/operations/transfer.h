@@ -1,7 +1,7 @@
 /* Moves rectangles between a render's buffers and the core, and converts them on the way. */
 #pragma once
 
-#include "codecs.h"
+#include "conversion.h"
 #include "render.h"
 
 typedef struct {
@@ -9,14 +9,8 @@ typedef struct {
   /* At the mipmap level: the core's picture, and the part of it that is written. */
   GeglRectangle window, area;
   GeglBuffer *input, *weights;
-
-  /* Each codec is NULL where babl converts instead. */
-  const TgCodec *decoder, *encoder;
-  const Babl *read_format, *written_format, *weights_format;
-  gboolean dithers;
-  /* Where the encoder has no curve of its own, one of these may come before it. */
-  const TgToneCurve *rough_curve;
-  const Babl *fish;
+  const Babl *weights_format;
+  TgConversion decoding, encoding, mask_decoding;
 } TgTransfer;
 
 /* `window` and `area` are at level 0. The transfer borrows `input`, and the render's weights. */

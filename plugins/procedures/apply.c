@@ -3,6 +3,7 @@
 #include "drawables.h"
 #include "errors.h"
 #include "new-layer.h"
+#include "selection.h"
 #include "task.h"
 
 static gboolean check_application(const TgApplication *application, GimpImage *image,

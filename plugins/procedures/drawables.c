@@ -133,6 +133,12 @@ static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
     return refuse(drawable,
                   _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
                   error);
+  /* GIMP crashes when it merges any filter there. */
+  if (gimp_image_floating_sel_attached_to(gimp_item_get_image(item)) == drawable &&
+      tg_has_selection(drawable))
+    return refuse(drawable,
+                  _("“%s” lies under a floating selection. Anchor that first, or select nothing."),
+                  error);
   if (is_link_or_vector(item))
     return refuse(drawable,
                   _("“%s” is a link or vector layer, which takes a filter only as an effect "

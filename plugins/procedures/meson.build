@@ -11,6 +11,7 @@ procedure_sources = files(
   'main.c',
   'measurement.c',
   'new-layer.c',
+  'selection.c',
   'shadow.c',
   'task.c',
 )

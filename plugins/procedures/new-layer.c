@@ -1,36 +1,11 @@
 #include "new-layer.h"
 
 #include "drawables.h"
+#include "selection.h"
 #include "ui/snapshot.h"
 
 /* Less than any selected pixel has, at any precision that a mask is made in. */
 #define LEAST_SELECTED 1e-6
-
-GimpChannel *tg_set_selection_aside(GimpImage *image)
-{
-  if (gimp_selection_is_empty(image))
-    return NULL;
-  GimpChannel *selection = GIMP_CHANNEL(gimp_selection_save(image));
-  gimp_selection_none(image);
-  return selection;
-}
-
-/* A calling script may have feathering turned on. */
-static void select_exactly(GimpChannelOps operation, GimpItem *channel)
-{
-  gimp_context_push();
-  gimp_context_set_feather(FALSE);
-  gimp_image_select_item(gimp_item_get_image(channel), operation, channel);
-  gimp_context_pop();
-}
-
-void tg_restore_selection(GimpImage *image, GimpChannel *selection)
-{
-  if (!selection)
-    return;
-  select_exactly(GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
-  gimp_image_remove_channel(image, selection);
-}
 
 /* Returns a layer of pixels that looks like the task's layer within `frame`. It is not yet in the
  * image. */
@@ -84,9 +59,9 @@ static void mask_by(GimpLayer *layer, GimpChannel *selection)
 {
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
   GimpLayerMask *own = gimp_layer_get_mask(layer);
-  select_exactly(GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
+  tg_select_exactly(GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
   if (own && gimp_layer_get_apply_mask(layer))
-    select_exactly(GIMP_CHANNEL_OP_INTERSECT, GIMP_ITEM(own));
+    tg_select_exactly(GIMP_CHANNEL_OP_INTERSECT, GIMP_ITEM(own));
   if (own)
     gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
   gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_SELECTION));

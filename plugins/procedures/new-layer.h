@@ -5,11 +5,7 @@
 
 #include "task.h"
 
-/* While the copies are made and filtered nothing may be selected, or GIMP would crop and mask their
- * effects by it. This keeps the selection in a channel, which it returns; NULL if there is none. */
-GimpChannel *tg_set_selection_aside(GimpImage *image);
-void tg_restore_selection(GimpImage *image, GimpChannel *selection);
-
-/* Returns the new layer. After an error it returns NULL, and has added nothing. */
+/* Returns the new layer. After an error it returns NULL, and has added nothing. The `selection` has
+ * to be set aside (selection.h). */
 GimpLayer *tg_filter_onto_new_layer(const TgTask *task, GimpChannel *selection, double from,
                                     double to, GError **error);

@@ -7,8 +7,12 @@
 #include "operations/render.h"
 #include "operations/scope.h"
 #include "operations/status.h"
+#include "selection.h"
 #include "shadow.h"
 #include "ui/snapshot.h"
+
+/* Below this many pixels, setting the selection aside takes longer than it saves. */
+#define MIN_PIXELS_TO_MIX (1 << 19)
 
 static GeglRectangle bounds_of(GimpDrawable *drawable)
 {
@@ -93,15 +97,15 @@ static int count_failures(GimpDrawable *drawable, char **last)
   return failures;
 }
 
-/* GIMP puts the operation's origin at the corner of the selection's bounds. */
-static void weigh_by_selection(GimpDrawableFilter *filter, const TgTask *task)
+/* (x, y) is the operation's origin in the drawable. */
+static void set_aux(GimpDrawableFilter *filter, const TgTask *task, GimpChannel *channel, int x,
+                    int y)
 {
-  int x, y;
-  gimp_drawable_get_offsets(task->drawable, &x, &y);
-  g_object_set(gimp_drawable_filter_get_config(filter), "weights-x", x + task->selected.x,
-               "weights-y", y + task->selected.y, NULL);
-  GimpImage *image = gimp_item_get_image(GIMP_ITEM(task->drawable));
-  gimp_drawable_filter_set_aux_input(filter, "aux", GIMP_DRAWABLE(gimp_image_get_selection(image)));
+  int offset_x, offset_y;
+  gimp_drawable_get_offsets(task->drawable, &offset_x, &offset_y);
+  g_object_set(gimp_drawable_filter_get_config(filter), "weights-x", offset_x + x, "weights-y",
+               offset_y + y, NULL);
+  gimp_drawable_filter_set_aux_input(filter, "aux", GIMP_DRAWABLE(channel));
 }
 
 static TgScope scope_of(const TgTask *task)
@@ -112,15 +116,15 @@ static TgScope scope_of(const TgTask *task)
   return (TgScope){false, task->input, bounds.width, bounds.height};
 }
 
-/* NULL if GIMP has no such operation, or only that of an earlier release. */
-static GimpDrawableFilter *filter_new(const TgTask *task, const char *operation)
+/* NULL if GIMP has no such operation, or only that of a release without the property `needed`. */
+static GimpDrawableFilter *filter_new(const TgTask *task, const char *operation, const char *needed)
 {
   const TgFilter *ours = task->filter;
   GimpDrawableFilter *filter = gimp_drawable_filter_new(task->drawable, operation, _(ours->title));
   if (!filter)
     return NULL;
   GimpDrawableFilterConfig *config = gimp_drawable_filter_get_config(filter);
-  if (!g_object_class_find_property(G_OBJECT_GET_CLASS(config), "area")) {
+  if (!g_object_class_find_property(G_OBJECT_GET_CLASS(config), needed)) {
     gimp_drawable_filter_delete(filter);
     return NULL;
   }
@@ -133,28 +137,11 @@ static GimpDrawableFilter *filter_new(const TgTask *task, const char *operation)
     g_object_get(config, "output", &output, NULL);
     g_object_set(config, "result", output, NULL);
   }
-  if (task->weighted)
-    weigh_by_selection(filter, task);
   return filter;
 }
 
-static gboolean run_in_gimp(const TgTask *task, GError **error)
+static gboolean merge(const TgTask *task, GimpDrawableFilter *filter, GError **error)
 {
-  const char *operation =
-      task->weighted ? task->filter->weighted_operation : task->filter->operation;
-  GimpDrawableFilter *filter = filter_new(task, operation);
-  if (!filter) {
-    g_set_error(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
-                _("GIMP has not loaded the operation '%s'. Is an older version of TrueGauss’s GEGL "
-                  "module installed?"),
-                operation);
-    return FALSE;
-  }
-  if (task->editable) {
-    gimp_drawable_append_filter(task->drawable, filter);
-    return TRUE;
-  }
-
   int failures = count_failures(task->drawable, NULL);
   gimp_drawable_merge_filter(task->drawable, filter);
   g_autofree char *cause = NULL;
@@ -162,6 +149,77 @@ static gboolean run_in_gimp(const TgTask *task, GError **error)
     return TRUE;
   g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR, cause);
   return FALSE;
+}
+
+static gboolean lacks_operation(const char *operation, GError **error)
+{
+  g_set_error(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
+              _("GIMP has not loaded the operation '%s'. Is an older version of TrueGauss’s GEGL "
+                "module installed?"),
+              operation);
+  return FALSE;
+}
+
+/* GIMP's mixing by a selection takes longer than the blur. The operation can do it on its way, but
+ * GIMP then treats the whole layer as changed. It gives the same result only in linear light, and
+ * in a format from which the unselected pixels come back exactly. */
+static gboolean should_mix_in_operation(const TgTask *task)
+{
+  GimpItem *item = GIMP_ITEM(task->drawable);
+  if (!task->filter->weighted_operation || task->weighted || task->editable ||
+      !gimp_item_is_layer(item) || !tg_has_selection(task->drawable))
+    return FALSE;
+  GeglRectangle bounds = bounds_of(task->drawable);
+  double selected = (double)task->selected.width * task->selected.height;
+  if (selected < MAX(MIN_PIXELS_TO_MIX, (double)bounds.width * bounds.height / 2))
+    return FALSE;
+
+  const Babl *stored = gimp_drawable_get_format(task->drawable);
+  const Babl *working = tg_working_format(stored, task->filter->footprint(task->settings).space);
+  GimpImage *image = gimp_item_get_image(item);
+  g_autofree GimpLayer **layers = gimp_image_get_selected_layers(image);
+  return working == tg_working_format(stored, TG_SPACE_LINEAR) &&
+         (tg_format_has_type(stored, "u8") || tg_format_has_type(stored, "u16") ||
+          (stored == working && tg_format_has_type(stored, "float"))) &&
+         /* Setting the selection aside must not disturb a selected channel or a paste. */
+         layers && layers[0] && !gimp_image_get_floating_sel(image);
+}
+
+static gboolean merge_mixing_in_operation(const TgTask *task, GError **error)
+{
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(task->drawable));
+  g_autofree GimpLayer **layers = gimp_image_get_selected_layers(image);
+  GimpChannel *selection = tg_set_selection_aside(image);
+  const char *operation = task->filter->weighted_operation;
+  GimpDrawableFilter *filter = filter_new(task, operation, "aux-is-mask");
+  if (filter) {
+    g_object_set(gimp_drawable_filter_get_config(filter), "aux-is-mask", TRUE, NULL);
+    set_aux(filter, task, selection, 0, 0);
+  }
+  gboolean merged = filter ? merge(task, filter, error) : lacks_operation(operation, error);
+  tg_restore_selection(image, selection);
+  gimp_image_set_selected_layers(image, (const GimpLayer **)layers);
+  return merged;
+}
+
+static gboolean run_in_gimp(const TgTask *task, GError **error)
+{
+  if (should_mix_in_operation(task))
+    return merge_mixing_in_operation(task, error);
+  const char *operation =
+      task->weighted ? task->filter->weighted_operation : task->filter->operation;
+  GimpDrawableFilter *filter = filter_new(task, operation, "area");
+  if (!filter)
+    return lacks_operation(operation, error);
+  /* GIMP puts the operation's origin at the corner of the selection's bounds. */
+  if (task->weighted)
+    set_aux(filter, task,
+            GIMP_CHANNEL(gimp_image_get_selection(gimp_item_get_image(GIMP_ITEM(task->drawable)))),
+            task->selected.x, task->selected.y);
+  if (!task->editable)
+    return merge(task, filter, error);
+  gimp_drawable_append_filter(task->drawable, filter);
+  return TRUE;
 }
 
 gboolean tg_task_run(const TgTask *task, double from, double to, GError **error)

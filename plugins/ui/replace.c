@@ -1,6 +1,6 @@
 #include "replace.h"
 
-#include <math.h>
+#include "operations/replace-mode.h"
 
 #define PIXELS_WORTH_A_THREAD (128 * 128)
 #define MAX_COMPONENTS 4
@@ -11,20 +11,13 @@ typedef struct {
   gboolean on_top;
 } Work;
 
-/* GIMP's Replace mode interpolates premultiplied linear light. `alpha` is the index of the last
- * component. */
+/* `alpha` is the index of the last component. */
 static void mix(const float *before, const float *after, float share, int alpha,
                 const gboolean *locked, float *mixed)
 {
-  float opacity = before[alpha] + share * (after[alpha] - before[alpha]);
-  float color_share = opacity != 0 ? share * after[alpha] / opacity : share;
-  for (int c = 0; c < alpha; c++) {
-    if (locked[c] || share == 0)
-      mixed[c] = before[c];
-    else
-      mixed[c] = share == 1 ? after[c] : before[c] + color_share * (after[c] - before[c]);
-  }
-  mixed[alpha] = locked[3] ? before[alpha] : opacity;
+  tg_replace_pixel(before, after, share, alpha + 1, alpha, mixed);
+  for (int c = 0; c <= alpha; c++)
+    mixed[c] = locked[c == alpha ? 3 : c] ? before[c] : mixed[c];
 }
 
 /* The layer on top is the filter's whole output, with the selection for its mask. */
@@ -59,9 +52,8 @@ static void mix_area(const GeglRectangle *area, gpointer data)
     for (int i = 0, at = 0; i < iterator->length; i++, at += components)
       (work->on_top ? lay_over : mix)(before + at, after + at, shares ? shares[i] : 1,
                                       components - 1, original->locked, mixed + at);
-    /* Under a selection GIMP's mixing leaves NaN for a missing sample, however fully selected. */
-    for (int i = 0; shares && i < iterator->length * components; i++)
-      mixed[i] = isfinite(before[i]) ? mixed[i] : before[i];
+    if (shares)
+      tg_keep_missing(before, mixed, iterator->length * components);
   }
 }
 

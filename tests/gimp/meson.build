@@ -31,6 +31,7 @@ gimp_tests = {
   'blur/test_drawables.py': {},
   'blur/test_effects.py': {},
   'blur/test_graph.py': {},
+  'blur/test_large_selections.py': {},
   'blur/test_legacy.py': {'if': get_option('legacy')},
   'blur/test_procedure.py': {},
   'blur/test_process.py': {'runner': runner},

@@ -38,6 +38,26 @@ class Exactness(GimpTest):
             blur(layer, sigma)
             self.assertClose(values(layer), exact.blur(blocks, sigma), 1 / (2**32 - 1))
 
+    def test_wide_samples_with_a_curve_are_mixed_as_light(self):
+        """The bounds are a step of the type, or the tolerance times the curve's slope."""
+        bounds = {"HALF": 2**-11, "U32": 2**-32 + 13e-11, "DOUBLE": 13e-11}
+        blocks = np.kron(self.random.random((4, 5, 4)) ** 3, np.ones((40, 40, 1)))
+        blocks[..., 3] = 1 - blocks[..., 3] / 2
+        for kind, bound in bounds.items():
+            for channels in (1, 2, 3, 4):
+                with self.subTest(kind=kind, channels=channels):
+                    pixels = blocks[..., 4 - channels :] if channels % 2 == 0 else blocks[..., :channels]
+                    layer = new_layer(pixels, getattr(Precision, f"{kind}_NON_LINEAR"))
+                    expected = exact.blur(values(layer), 3, srgb=True)
+                    blur(layer, 3)
+                    self.assertClose(values(layer), expected, bound)
+
+    def test_doubles_with_a_curve_are_not_clipped(self):
+        blocks = np.kron([[[-2], [0.5], [1.7], [40]]], np.ones((8, 40, 1)))
+        layer = new_layer(blocks, Precision.DOUBLE_NON_LINEAR)
+        blur(layer, 3)
+        self.assertClose(values(layer), exact.blur(blocks, 3, srgb=True), 1e-6)
+
     def test_a_bright_light_stays_round(self):
         def displayed(light):
             return 255 * exact.to_srgb(np.clip(light, 0, 1))

@@ -2,6 +2,7 @@
 #include "blur.h"
 
 #include "../properties.h"
+#include "../srgb.h"
 #include "../tone-curve.h"
 
 #include <gegl-plugin.h>
@@ -12,8 +13,6 @@
 /* Dither shows fractions of a level, and leaves only 0.03 of one for the error. */
 #define DITHERED_TOLERANCE 1e-5
 #define FLOAT_TOLERANCE 1e-8
-/* The slope of sRGB's curve at black. */
-#define SRGB_SLOPE 12.92
 
 /* With `expand`, the layer grows by the kernel's reach, but by at most this many σ. What a longer
  * tail has beyond that is invisible. */
@@ -211,7 +210,7 @@ static double tolerance_for(const Babl *stored, const TgBlurSettings *settings)
   if (settings->space != TG_SPACE_LINEAR)
     return for_srgb;
   double relative_step =
-      tg_darkest_step(stored) * SRGB_SLOPE * (has_8_bits ? G_MAXUINT8 : G_MAXUINT16);
+      tg_darkest_step(stored) * TG_SRGB_SLOPE * (has_8_bits ? G_MAXUINT8 : G_MAXUINT16);
   return relative_step > 0.9 ? for_srgb : MAX(for_srgb * relative_step, FLOAT_TOLERANCE);
 }
 

@@ -42,6 +42,13 @@ class Refusal(GimpTest):
         self.image.insert_layer(group, None, 0)
         return group
 
+    def test_a_selected_part_of_a_layer_under_a_floating_paste(self):
+        other = self.other_layer()
+        self.image.select_rectangle(Gimp.ChannelOps.REPLACE, 1, 1, 3, 3)
+        Gimp.edit_copy([other])
+        Gimp.edit_paste(other, True)
+        self.refused([other], "100% “other”", "floating selection")
+
     def test_numbers_out_of_range(self):
         self.refused([], "'sigma-x'", "-1", "0 to 1500", sigma_x=-1)
         self.refused([], "'sigma-y'", "1500.5", sigma_y=1500.5)
