@@ -9,8 +9,8 @@ from collections.abc import Callable
 
 from automation.desktop import Desktop
 from automation.remote_call import call_in_gimp
-from procedure import photograph
-from timing import figure, print_table
+from procedure import blur_of, photograph
+from timing import figure, print_table, require
 
 WIDTH, HEIGHT = 6000, 4000
 SCREEN = "1920x1080"
@@ -23,14 +23,16 @@ def measure() -> list[tuple[str, float, float]]:
     from automation import gui
     from automation.scripting import Gimp
 
-    Gimp.Display.new(photograph(WIDTH, HEIGHT).get_image())
+    layer = photograph(WIDTH, HEIGHT)
+    steps = [("GIMP’s Gaussian Blur alone, whole image", blur_of(layer, 5, False)(), 0.0)]
+    Gimp.Display.new(layer.get_image())
     gui.wait_until_idle()
     item = gui.menu_item("Filters", "Blur", "Compare Blur Methods")
     start = time.perf_counter()
     item.activate()
     dialog = gui.window("Compare Blur Methods")
     canvases = dialog.find_all("Preview")
-    steps = []
+    seen = [b""]
 
     def is_drawn() -> bool:
         return not any(c.has(gui.State.BUSY) and c.has(gui.State.SHOWING) for c in canvases)
@@ -44,6 +46,11 @@ def measure() -> list[tuple[str, float, float]]:
             freeze = max(freeze, time.perf_counter() - asked)
             done = is_done()
         steps.append((name, time.perf_counter() - since, freeze))
+        if is_done is is_drawn:
+            canvases[0].box()
+            picture = gui.middle(canvases[0].pixels(), 100, 100)
+            require(picture.std() > 0 and picture.tobytes() != seen[-1], f"{name}: no new picture")
+            seen.append(picture.tobytes())
 
     def press(name: str, button: str) -> None:
         widget = dialog[button]

@@ -7,7 +7,7 @@ kernels at 4σ, which is the difference that even `dct` shows.
 import native
 import numpy as np
 from scipy import ndimage
-from timing import figure, median_ms, print_table, timed
+from timing import Trial, checked, figure, median_ms, print_table, require, timed
 
 METHODS = ["auto", "fir", "dct", "vyv", "discrete"]
 SIGMAS = [1, 2, 3, 5, 20, 100, 500]
@@ -32,8 +32,10 @@ def against_scipy(source: native.Image, name: str) -> None:
     scipy = ms["scipy", 1]
     rows = [["scipy.ndimage", figure(scipy), "1.0", figure(scipy), "1.0", ""]]
     for method in METHODS:
+        target[...] = np.nan
         trials[method, 0]()
         difference = np.abs(target.transpose(2, 0, 1) - expected).max() / expected.max()
+        require(difference < 0.05, f"{method} has not found the gradient")
         times = [figure(x) for t in (0, 1) for x in (ms[method, t], scipy / ms[method, t])]
         rows.append([f"`{method}`", *times, f"{difference:.1e}"])
     header = ["", "ms", "× SciPy", "ms on one thread", "× SciPy", "difference / peak"]
@@ -42,7 +44,18 @@ def against_scipy(source: native.Image, name: str) -> None:
 
 def over_sigma(source: native.Image) -> None:
     target = native.blank(source.shape)
-    ms = median_ms({s: native.gradient("auto", s, source, target) for s in SIGMAS}, budget=1)
+
+    def trial(sigma: float) -> Trial:
+        def check() -> None:
+            slopes = np.gradient(native.exact(sigma, source, native.MIRROR)[..., 0])
+            expected = np.hypot(*slopes)
+            # Differences of neighbors flatten the steepest slopes at a small σ.
+            error = np.abs(target[..., 0] - expected).max() / expected.max()
+            require(error < 0.3, f"the gradient at σ = {sigma} is off by {error} of its peak")
+
+        return checked(native.gradient("auto", sigma, source, target), check)
+
+    ms = median_ms({sigma: trial(sigma) for sigma in SIGMAS}, budget=1)
     print_table("`auto` on RGB", ["σ", *map(str, SIGMAS)], [["ms", *map(figure, ms.values())]])
 
 

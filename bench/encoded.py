@@ -4,9 +4,9 @@ import native
 import numpy as np
 import peers
 from native import CLAMP, HEIGHT, MIRROR, WIDTH
-from timing import figure, median_ms, print_table
+from timing import figure, median_ms, print_table, require
 
-SIGMAS = [0.8, 2, 4, 5, 20]
+SIGMAS = [0.8, 2, 3, 4, 5, 20]
 # Each axis is off by at most half of this times 255 levels, so with rounding by under 1 in all.
 TOLERANCE = 1.5e-3
 
@@ -29,6 +29,8 @@ def main() -> None:
         exact = {edge: native.exact(sigma, floats, edge) for edge in (MIRROR, CLAMP)}
         for name, result, edge in zip(ms, (ours, opencv, vips), (MIRROR, MIRROR, CLAMP)):
             error = np.abs(result - exact[edge]).max()
+            bound = 1 if name == "TrueGauss" else np.abs(floats - exact[edge]).max() / 2
+            require(error < bound, f"{name} is {error} levels off at σ = {sigma}")
             rows.setdefault(name, []).append(f"{figure(ms[name])} ({error:.1f})")
     print_table(
         f"{WIDTH}×{HEIGHT} RGBA in 8 bits: ms (largest error in levels)",

@@ -8,7 +8,6 @@ from pathlib import Path
 import matplotlib
 import native
 import numpy as np
-import peers
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from native import HEIGHT, WIDTH
@@ -54,10 +53,14 @@ def error_of(method: str, sigma: float, k: int = 0) -> float:
 
 
 def print_times(source: native.Image, target: native.Image) -> None:
-    trials = {(m, s): native.blur(m, s, source, target) for m in METHODS for s in SIGMAS}
+    trials = {}
+    for sigma in SIGMAS:
+        expected = native.samples(native.exact(sigma, source, native.MIRROR)).copy()
+        for method in METHODS:
+            blur = native.blur(method, sigma, source, target)
+            trials[method, sigma] = native.verified(blur, source, target, expected, method)
     trials["memcpy", 0] = native.copy(source, target)
-    trials["gegl", 0] = peers.gegl("gegl:gaussian-blur", PLOTTED_SIGMA, source).trial
-    ms = median_ms(trials, rounds=9, budget=1)
+    ms = median_ms(trials, rounds=5, budget=0.6)
     rows = []
     for method in METHODS:
         times = [ms[method, sigma] for sigma in SIGMAS]
@@ -65,8 +68,7 @@ def print_times(source: native.Image, target: native.Image) -> None:
         error = f"{native.operator_error(method, PLOTTED_SIGMA):.1e}"
         rows.append([method, *map(figure, times), *summary, error])
     print_table(
-        f"{WIDTH}×{HEIGHT} RGBA float, default K, in ms. memcpy takes {figure(ms['memcpy', 0])},"
-        f" and gegl:gaussian-blur {figure(ms['gegl', 0])}.",
+        f"{WIDTH}×{HEIGHT} RGBA float, default K, in ms. memcpy takes {figure(ms['memcpy', 0])}.",
         ["σ", *map(str, SIGMAS), "slowest / memcpy", "slowest / fastest", "error at σ = 5"],
         rows,
     )
@@ -74,7 +76,10 @@ def print_times(source: native.Image, target: native.Image) -> None:
 
 def plot_error_against_time(source: native.Image, target: native.Image) -> None:
     cases = [(method, k) for method in PLOTTED for k in KS.get(method, [0])]
-    ms = median_ms({(m, k): native.blur(m, PLOTTED_SIGMA, source, target, k) for m, k in cases}, 9)
+    expected = native.samples(native.exact(PLOTTED_SIGMA, source, native.MIRROR))
+    blurs = {(m, k): native.blur(m, PLOTTED_SIGMA, source, target, k) for m, k in cases}
+    trials = {c: native.verified(t, source, target, expected, c[0]) for c, t in blurs.items()}
+    ms = median_ms(trials, rounds=5)
     axes = new_axes(f"Error against time at σ = {PLOTTED_SIGMA}", f"ms for {WIDTH}×{HEIGHT} RGBA")
     axes.xaxis.set_minor_formatter(lambda x, _: f"{x:g}" if f"{x:g}"[0] in "2357" else "")
     for method in PLOTTED:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from timing import Trial, timed
+from timing import Trial, checked, require, timed
 
 Image = NDArray[np.float32]
 Bytes = NDArray[np.uint8]
@@ -109,6 +109,25 @@ def exact(sigma: float, source: Image, boundary: int) -> Image:
     target = blank(source.shape)
     blur("exact", sigma, source, target, boundary=boundary)()
     return target
+
+
+def samples(image: Image) -> Image:
+    """A sparse grid of the image's pixels, as a view."""
+    return image[5::37, 5::41]
+
+
+def verified(trial: Trial, source: Image, target: Image, expected: Image, name: str) -> Trial:
+    """Its first run has to bring the samples() much nearer to `expected` than the source's are."""
+
+    def check() -> None:
+        error, unfiltered = (np.abs(samples(image) - expected).mean() for image in (target, source))
+        require(error < 0.3 * unfiltered, f"{name} is off by {error}, and was by {unfiltered}")
+
+    def on_spoiled_target() -> float:
+        samples(target)[...] = np.nan
+        return trial()
+
+    return checked(on_spoiled_target, check)
 
 
 def largest_error(result: Image, expected: Image) -> float:

@@ -18,6 +18,8 @@ from gi.repository import Gegl  # noqa: E402
 
 Gegl.config().set_property("application-license", "GPL3")
 Gegl.init(None)
+# As in GIMP, where the cache is half of the memory. With GEGL's 512 MiB the disk would be timed.
+Gegl.config().set_property("tile-cache-size", 8 << 30)
 Gegl.load_module_directory(str(Path(os.environ["TRUEGAUSS_MODULE"]).parent))
 if not Gegl.has_operation("truegauss:blur"):
     raise RuntimeError("GEGL has not loaded the module")
@@ -74,10 +76,10 @@ def vips(sigma: float, source: Image) -> Contender:
     return Contender(vips_trial(sigma, source, target), lambda: target, CLAMP)
 
 
-def gegl(operation: str, sigma: float, source: Image) -> Contender:
-    """From one buffer of RGBA float to another, with a new graph each time."""
+def gegl(operation: str, sigma: float, source: Image, encoding: str = "RGBA float") -> Contender:
+    """From one buffer of this encoding to another, with a new graph each time."""
     height, width, _ = source.shape
-    given, wanted = (Gegl.Buffer.new("RGBA float", 0, 0, width, height) for _ in range(2))
+    given, wanted = (Gegl.Buffer.new(encoding, 0, 0, width, height) for _ in range(2))
     area = given.get_extent()
     given.set(area, "RGBA float", source.tobytes())
     ours = operation == "truegauss:blur"

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from automation.remote_call import call_in_gimp
 from automation.session import Session
+from procedure import light_in
 from support import photographs
-from timing import Trial, figure, median_ms, print_table, timed
+from timing import Trial, figure, median_ms, print_table, require, timed
 
 USUAL, AWKWARD = (4000, 3000), (4001, 2999)
 NOISE = 20
@@ -37,6 +38,11 @@ def noisy_photograph(width: int, height: int) -> Any:
     return new_layer(np.tile(tile, (6, 8, 1))[:height, :width])
 
 
+def roughness(layer: Any) -> float:
+    """The mean step between neighbors in a part of the layer. Every contender lessens it."""
+    return float(np.abs(np.diff(light_in(layer, 1000, 1000, 512, 512), axis=1)).mean())
+
+
 def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
     """From call to return, on a copy of the image."""
     from automation.scripting import Gimp, apply
@@ -53,6 +59,8 @@ def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
     def trial() -> float:
         image = layer.get_image().duplicate()
         seconds = timed(lambda: run(image.get_layers()[0]))()
+        before, after = (roughness(each) for each in (layer, image.get_layers()[0]))
+        require(0 < after < 0.8 * before, f"{name} left a roughness of {after}, from {before}")
         image.delete()
         return seconds
 
@@ -65,7 +73,7 @@ def race() -> dict[str, float]:
         label: trial_of(layers[size], name, settings)
         for label, (name, settings, size) in CONTENDERS.items()
     }
-    return median_ms(trials, rounds=5, budget=4)
+    return median_ms(trials, rounds=3, budget=4)
 
 
 def padding_errors(scale: float) -> list[float]:

@@ -5,13 +5,13 @@ slider is set, through the accessibility bus, until the preview's pixels change 
 """
 
 import time
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from automation.desktop import Desktop
 from automation.remote_call import call_in_gimp
 from procedure import photograph
-from timing import figure, print_table
+from timing import figure, print_table, require
 
 if TYPE_CHECKING:
     from automation.gui import Dialog
@@ -21,7 +21,7 @@ TITLE = "True Gaussian Blur"
 SCREEN = "1920x1080"
 SIGMAS = [0.8, 2, 5, 20, 100]
 VIEWS = {"100 %": "Actual pixels", "fit": "Fit in the preview"}
-MOVES = 40
+MOVES = 20
 # Between the redraw and the next move: every fifth time long enough for the real picture to be
 # under way, which then has to be dropped.
 PAUSES = [0.01, 0.02, 0.03, 0.04, 0.15]
@@ -67,6 +67,13 @@ def follow_slider(dialog: "Dialog", sigma: float) -> list[float]:
     return [*np.percentile(seconds, [50, 95]), time.perf_counter() - start]
 
 
+def steepest_step(picture: Any) -> int:
+    """Between neighbors in the middle of a picture. It falls as σ grows."""
+    rows, columns = picture.shape[:2]
+    middle = picture[rows // 4 : 3 * rows // 4, columns // 4 : 3 * columns // 4]
+    return int(np.abs(np.diff(middle.astype(int), axis=1)).max())
+
+
 def measure() -> tuple[tuple[int, int], float, list[list[object]]]:
     from automation import gui
     from automation.scripting import Gimp
@@ -80,8 +87,11 @@ def measure() -> tuple[tuple[int, int], float, list[list[object]]]:
     rows: list[list[object]] = []
     for view, button in VIEWS.items():
         dialog[button].activate()
+        steps = []
         for sigma in SIGMAS:
             rows.append([view, sigma, *(figure(1000 * s) for s in follow_slider(dialog, sigma))])
+            steps.append(steepest_step(dialog.preview()))
+        require(steps == sorted(set(steps), reverse=True), f"the preview does not blur: {steps}")
     size = dialog["Preview"].box()[2:]
     dialog.close("Cancel")
     return size, first, rows

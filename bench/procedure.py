@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from automation.remote_call import call_in_gimp
 from automation.session import MODULE, Session
-from timing import Trial, figure, median_ms, print_table, timed
+from timing import Trial, figure, median_ms, print_table, require, timed
 
 WIDTH, HEIGHT = 4000, 3000
-# The slowest are near 4, where the taps are longest, and near 10, before the cache takes over.
-SIGMAS = [0.8, 2, 4, 6, 10, 30, 100, 500]
+# The slowest are near 3, where the taps are longest, and near 10, before the cache takes over.
+SIGMAS = [0.8, 2, 3, 5, 10, 30, 100, 500]
 MAIN_PRECISIONS = ["U8_NON_LINEAR", "U16_NON_LINEAR", "FLOAT_LINEAR"]
 TYPES = ["U8", "U16", "U32", "HALF", "FLOAT", "DOUBLE"]
 LARGE = 12649, 9487
@@ -40,7 +40,7 @@ def photograph(
     return layer
 
 
-def _light(layer: Any, x: int, y: int, width: int, height: int) -> Any:
+def light_in(layer: Any, x: int, y: int, width: int, height: int) -> Any:
     from automation.scripting import Gegl
 
     area = Gegl.Rectangle.new(x, y, width, height)
@@ -58,10 +58,12 @@ def check_blurred(layer: Any, sigma: float, ours: bool) -> None:
     source = exact.to_linear(data.astronaut() / 255)
     spectrum = ndimage.fourier_gaussian(np.fft.fft2(source, axes=(0, 1)), (sigma, sigma, 0))
     expected = np.fft.ifft2(spectrum, axes=(0, 1)).real[:256, :256]
-    error = np.abs(_light(layer, x, y, 256, 256) - expected).mean()
+    error = np.abs(light_in(layer, x, y, 256, 256) - expected).mean()
     unblurred = np.abs(source[:256, :256] - expected).mean()
-    if not error < (0.25 if ours else 0.6) * unblurred:
-        raise RuntimeError(f"σ = {sigma}: the pixels are off by {error}, and were by {unblurred}")
+    require(
+        error < (0.25 if ours else 0.6) * unblurred,
+        f"σ = {sigma}: the pixels are off by {error}, and were by {unblurred}",
+    )
 
 
 def blur_of(layer: Any, sigma: float, ours: bool, selects: bool = False, **arguments: Any) -> Trial:
@@ -110,11 +112,10 @@ def sweep(precision: str, alpha: bool) -> list[str]:
     ]
 
 
-def race(precision: str, sigma: float, rounds: int) -> float:
+def race(precision: str, sigma: float) -> float:
     """GIMP's time over ours."""
     layer = photograph(WIDTH, HEIGHT, precision)
-    blur_of(layer, sigma, True)()
-    ms = median_ms({ours: blur_of(layer, sigma, ours) for ours in (True, False)}, rounds)
+    ms = median_ms({ours: blur_of(layer, sigma, ours) for ours in (True, False)}, budget=4, rounds=3)
     layer.get_image().delete()
     return ms[False] / ms[True]
 
@@ -143,7 +144,7 @@ def sweeps() -> list[list[str]]:
 
 def other_precisions() -> list[list[str]]:
     def cell(precision: str) -> str:
-        return "–" if precision in MAIN_PRECISIONS else figure(race(precision, 4, 1))
+        return "–" if precision in MAIN_PRECISIONS else figure(race(precision, 4))
 
     return [
         [curve.lower().replace("_", "-"), *(cell(f"{kind}_{curve}") for kind in TYPES)]
@@ -181,7 +182,7 @@ def main(session: Session) -> None:
         ],
     )
     next(session.home.rglob(MODULE.name)).unlink()
-    ratio = call_in_gimp(session, race, "U8_NON_LINEAR", 4, 3)
+    ratio = call_in_gimp(session, race, "U8_NON_LINEAR", 4)
     print(f"\nWithout the module, GIMP’s time / ours on 8-bit RGBA at σ = 4: {figure(ratio)}")
 
 

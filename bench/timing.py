@@ -20,6 +20,24 @@ def timed(action: Callable[[], object]) -> Trial:
     return trial
 
 
+def checked(trial: Trial, check: Callable[[], object]) -> Trial:
+    """Calls `check`, which raises if the work was not done, after the first run."""
+    pending = [check]
+
+    def run() -> float:
+        seconds = trial()
+        if pending:
+            pending.pop()()
+        return seconds
+
+    return run
+
+
+def require(holds: object, complaint: str) -> None:
+    if not holds:
+        raise RuntimeError(complaint)
+
+
 def median_ms(trials: Mapping[Key, Trial], rounds: int = 15, budget: float = 3) -> dict[Key, float]:
     """The trials take turns, so that a busy moment slows them alike. One that has used `budget`
     seconds sits out the remaining rounds."""

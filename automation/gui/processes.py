@@ -32,19 +32,27 @@ def running_plug_ins() -> list[int]:
     return [int(pid) for pid in children if _read_proc(f"{pid}/comm") == "truegauss\n"]
 
 
+Activity = list[tuple[str, list[str]]]
+
+
+def activity() -> Activity:
+    """The state of each thread of GIMP and the plug-ins, and the ticks that it has used."""
+    pids = [os.getppid(), *running_plug_ins()]
+    stats = [stat for pid in pids for stat in _read_threads(pid, "stat") if stat]
+    fields = [stat.rpartition(")")[2].split() for stat in stats]
+    return [(each[0], each[11:13]) for each in fields]
+
+
+def is_asleep(threads: Activity) -> bool:
+    return all(state == "S" for state, _ in threads)
+
+
 def is_idle() -> bool:
     """Whether GIMP and the plug-ins sleep through a span longer than any of their timers for
     drawing. On a busy machine a thread with work to do may get no time, but it is not asleep."""
-
-    def threads() -> list[tuple[str, list[str]]]:
-        pids = [os.getppid(), *running_plug_ins()]
-        stats = [stat for pid in pids for stat in _read_threads(pid, "stat") if stat]
-        fields = [stat.rpartition(")")[2].split() for stat in stats]
-        return [(each[0], each[11:13]) for each in fields]  # the state, and the ticks used
-
-    before = threads()
+    before = activity()
     time.sleep(0.5)
-    return threads() == before and all(state == "S" for state, _ in before)
+    return activity() == before and is_asleep(before)
 
 
 def wait_until_idle() -> None:
