@@ -4,6 +4,7 @@
 #include <string.h>
 #include <truegauss-codec.h>
 #include <truegauss-derivative.h>
+#include <truegauss-variable.h>
 
 /* Like the peers, from one array to another. tg_blur_by_method() would also weigh and check every
  * pixel, as the operation does. */
@@ -99,6 +100,28 @@ static bool write_second(void *images, const TgRect *area, void *pixels, ptrdiff
   return transfer((const TgImage *)images + 1, area, pixels, stride, false);
 }
 
+static TgPicture picture_between(TgImage images[2])
+{
+  TgPicture picture = TG_PICTURE_INIT;
+  picture.layout = images[0].layout;
+  picture.stream = (TgStream){read_first, write_second, images};
+  return picture;
+}
+
+bool bench_variable(const TgImage *source, const TgImage *target, const TgImage *map,
+                    double max_sigma, double tolerance, bool occlusion)
+{
+  TgVariableParams params = TG_VARIABLE_PARAMS_INIT;
+  params.read_map = read_first;
+  params.map_user = (void *)map;
+  params.max_sigma = max_sigma;
+  params.tolerance = tolerance;
+  params.occlusion = occlusion;
+  TgImage images[] = {*source, *target};
+  TgPicture picture = picture_between(images);
+  return tg_variable_picture(&params, &picture, NULL, NULL);
+}
+
 bool bench_gradient(const BenchBlur *blur, const TgImage *source, const TgImage *target,
                     int threads)
 {
@@ -107,9 +130,7 @@ bool bench_gradient(const BenchBlur *blur, const TgImage *source, const TgImage 
   params.sigma = blur->sigma;
   params.scale_normalized = false;
   TgImage images[] = {*source, *target};
-  TgPicture picture = TG_PICTURE_INIT;
-  picture.layout = source->layout;
-  picture.stream = (TgStream){read_first, write_second, images};
+  TgPicture picture = picture_between(images);
   TgRunOptions options = TG_RUN_OPTIONS_INIT;
   options.threads = threads;
   return tg_derivative_picture(&params, &picture, &options, NULL);

@@ -30,6 +30,10 @@ void bench_blur_bytes_by_opencv(double sigma, void *source, void *target, int wi
 bool bench_gradient(const BenchBlur *blur, const TgImage *source, const TgImage *target,
                     int threads);
 
+/* `map` has one channel of σ. */
+bool bench_variable(const TgImage *source, const TgImage *target, const TgImage *map,
+                    double max_sigma, double tolerance, bool occlusion);
+
 #ifdef __cplusplus
 }
 #endif

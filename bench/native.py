@@ -21,7 +21,8 @@ MIRROR, CLAMP = 0, 1
 _library = c.CDLL(str(Path(os.environ["TRUEGAUSS_BUILD"], "bench/native.so")))
 for _name in ("bench_seconds", "bench_operator_error", "bench_largest_error"):
     getattr(_library, _name).restype = c.c_double
-_library.bench_gradient.restype = _library.bench_blur_bytes.restype = c.c_bool
+for _name in ("bench_gradient", "bench_blur_bytes", "bench_variable"):
+    getattr(_library, _name).restype = c.c_bool
 _pool = ThreadPoolExecutor(THREADS)
 
 
@@ -93,6 +94,16 @@ def gradient(method: str, sigma: float, source: Image, target: Image, threads: i
     def run() -> None:
         if not _library.bench_gradient(settings, _pointer(source), _pointer(target), threads):
             raise MemoryError(method)
+
+    return timed(run)
+
+
+def variable(source: Image, target: Image, sigmas: Image, tolerance: float, occlusion: bool) -> Trial:
+    images, largest = [_pointer(image) for image in (source, target, sigmas)], float(sigmas.max())
+
+    def run() -> None:
+        if not _library.bench_variable(*images, c.c_double(largest), c.c_double(tolerance), occlusion):
+            raise MemoryError("variable")
 
     return timed(run)
 

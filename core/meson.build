@@ -34,6 +34,7 @@ subdir('blur')
 subdir('derivative')
 subdir('poisson')
 subdir('adaptive')
+subdir('variable')
 subdir('layers')
 subdir('compare')
 

@@ -52,11 +52,6 @@ ALWAYS_INLINE void unpremultiply(Real *pixel, int count, int channels, Real leas
 #define OPACITY_OF(lane, channels) (((lane) | ((channels) - 1)) % LANES)
 #define IS_OPACITY(lane, channels) (-((lane) % (channels) == (channels) - 1))
 
-ALWAYS_INLINE Vec choose(Mask condition, Vec yes, Vec no)
-{
-  return (Vec)((condition & (Mask)yes) | (~condition & (Mask)no));
-}
-
 /* Each pixel's opacity, in all its lanes. */
 ALWAYS_INLINE Vec opacities_of(Vec pixels, int channels)
 {

@@ -72,6 +72,19 @@ ALWAYS_INLINE void store(Real *to, Vec value)
   store_part(to, value, LANES);
 }
 
+ALWAYS_INLINE Vec choose(Mask condition, Vec yes, Vec no)
+{
+  return (Vec)((condition & (Mask)yes) | (~condition & (Mask)no));
+}
+
+ALWAYS_INLINE bool any_lane(Mask condition)
+{
+  RealBits any = 0;
+  for (int lane = 0; lane < LANES; lane++)
+    any |= condition[lane];
+  return any;
+}
+
 /* Stores without first reading the memory into the cache. `to` must be aligned. */
 ALWAYS_INLINE void store_bypassing(Real *to, Vec value)
 {

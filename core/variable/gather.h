@@ -1,0 +1,35 @@
+/* Blurs each pixel of a tile by its own σ. */
+#pragma once
+
+#include "run.h"
+
+/* Room for a tile with the widest margins, and for whole groups beyond them. */
+#define TG_PATCH_SIDE (TG_TILE + 2 * TG_MAX_CELL_RADIUS)
+#define TG_PATCH_STRIDE 144
+#define TG_PATCH_PLANE (TG_PATCH_STRIDE * (TG_PATCH_SIDE + TG_ROWS_ACROSS + 1))
+
+typedef struct {
+  TgVariableRun *run;
+  const TgTileSurvey *survey;
+  TgRect area;
+  int margin; /* of the pixels that are at hand, or −1 before they are read */
+  bool has_spreads;
+  int cutoffs[2]; /* the ranges by whose cutoffs `weighted` was made, or −1 */
+
+  /* For level 0: the pixels as they are read, their planes and their spreads. */
+  _Alignas(64) double pixels[TG_PATCH_SIDE * TG_PATCH_STRIDE * TG_MAX_CHANNELS];
+  float plain[TG_MAX_CHANNELS * TG_PATCH_PLANE], spreads[TG_PATCH_PLANE];
+  float weighted[2][TG_MAX_PLANES * TG_PATCH_PLANE];
+
+  /* For one node and plane: its cells, and those expanded along their rows. */
+  float blended[TG_PATCH_PLANE], widened[(TG_PATCH_SIDE + TG_ROWS_ACROSS) * TG_TILE];
+  float factors[TG_TILE_PIXELS];
+  TgBellMatrix across, down;
+} TgGatherer;
+
+void tg_gatherer_begin(TgGatherer *gatherer, TgVariableRun *run, const TgTileSurvey *survey,
+                       TgRect area);
+
+/* `result` has room for a tile of TG_MAX_PLANES planes. It is not set where a σ is 0, and a σ is
+ * set to 0 where occlusion leaves nothing to blur. Returns false if reading fails. */
+bool tg_gather(TgGatherer *gatherer, float *sigmas, float *result);

@@ -1,0 +1,124 @@
+/* One run of the variable blur, which has three steps:
+ *
+ *   survey.c  reads the map, and notes for each tile which ranges of σ (scales.h) it has
+ *   coarse.c  reduces the picture to the grids of those ranges, where a tile will need them
+ *   tile.c    expands from the grids to each tile's pixels (gather.c), and writes them
+ *
+ * Occlusion is normalized convolution, with weights that depend on the range. */
+#pragma once
+
+#include "base/rects.h"
+#include "picture/planes.h"
+#include "routines.h"
+#include "truegauss-variable.h"
+
+#include <math.h>
+#include <stdint.h>
+
+typedef struct {
+  /* A bit for each range that the tile has, and for those of them in which not all pixels within
+   * reach count fully. */
+  uint32_t ranges, occluded;
+  float largest, least_spread;
+  bool is_steep; /* its pixels' σ are not those of `spreads` */
+} TgTileSurvey;
+
+/* A grid has the picture itself, and the same weighted by the cutoffs of three ranges' starts. */
+#define TG_GRID_IMAGES 4
+
+/* What is needed of a block of cells: a bit for each image, and the bounds of the cells. */
+typedef struct {
+  int images;
+  TgRect cells;
+} TgBlockNeeds;
+
+typedef struct {
+  int x, y;                                     /* the pixel at which its first cell lies */
+  int block_width, block_height, columns, rows; /* it is made in blocks of cells */
+  TgBlockNeeds *needs;
+  TgPlanar images[TG_GRID_IMAGES]; /* without samples if not needed */
+} TgGrid;
+
+typedef struct {
+  TgVariableParams params;
+  TgRunOptions options;
+  TgScales scales;
+  TgVariableRoutines routines;
+  TgPlanes planes;   /* the picture that is blurred, which may have its holes filled */
+  TgStream weighed;  /* its stream */
+  TgStream original; /* where the pixels that stay as they are come from */
+
+  /* The tiles are counted from the corner of the whole, so the first may begin outside a window. */
+  int tiles_x, tiles_y, columns, rows;
+  TgRect wanted; /* in tiles */
+  TgTileSurvey *tiles;
+  TgPlanar spreads; /* for each pixel */
+  TgGrid grids[TG_LEVELS];
+
+  size_t held; /* the bytes of all the above */
+} TgVariableRun;
+
+static inline const TgLayout *tg_run_layout(const TgVariableRun *run)
+{
+  return &run->planes.picture.layout;
+}
+
+static inline TgTileSurvey *tg_tile_survey(const TgVariableRun *run, int column, int row)
+{
+  return run->tiles + (ptrdiff_t)row * run->columns + column;
+}
+
+/* No σ of the tile's in this range is larger. */
+static inline float tg_largest_in(const TgTileSurvey *tile, int range)
+{
+  return fminf(tile->largest, tg_range_start(range + 1));
+}
+
+/* The pixels of a tile whose σ is not 0. */
+static inline TgMembers tg_blurred_pixels(const TgVariableRun *run, const float *sigmas)
+{
+  return run->routines.map->members(sigmas, TG_LEAST_SIGMA, INFINITY);
+}
+
+/* The pixels of a rectangle of tiles. */
+static inline TgRect tg_tiles_area(const TgVariableRun *run, TgRect tiles)
+{
+  TgRect area = {run->tiles_x + tiles.x * TG_TILE, run->tiles_y + tiles.y * TG_TILE,
+                 tiles.width * TG_TILE, tiles.height * TG_TILE};
+  return tg_rect_intersection(
+      area, (TgRect){0, 0, tg_run_layout(run)->width, tg_run_layout(run)->height});
+}
+
+/* The tiles that the picture's part of an area touches. */
+TgRect tg_tiles_touching(const TgVariableRun *run, TgRect area);
+
+/* Runs jobs with a workspace of `bytes` for each thread, at first all zeros. */
+typedef bool TgVariableJob(TgVariableRun *run, const void *data, int job, void *workspace);
+bool tg_run_jobs(TgVariableRun *run, TgVariableJob *func, const void *data, int count, size_t bytes,
+                 double from, double to, TgError *error);
+
+/* Allocates memory that counts as held. */
+void *tg_run_alloc(TgVariableRun *run, size_t bytes, TgError *error);
+
+/* Reads the picture's planes, through `buffer`, with the boundary beyond its edges. The area is as
+ * for tg_port_read_extended(). Fails at a missing pixel. */
+bool tg_read_planar(TgVariableRun *run, const TgRect *area, TgView buffer, TgPlanar planes);
+
+/* Step 1 */
+bool tg_survey(TgVariableRun *run, double progress_after, TgError *error);
+/* Sets what lies beyond the size of `area` to 0, in a plane of a tile. */
+void tg_clear_beyond(float *tile, TgRect area);
+/* Reads the map of a tile's `area`. Pixels beyond that get a σ of 0. */
+bool tg_read_tile_map(const TgVariableRun *run, TgRect area, TgMapWindow *window, TgTileMap *map,
+                      bool *is_steep);
+
+/* Step 2 */
+bool tg_make_grids(TgVariableRun *run, double from, double to, TgError *error);
+void tg_clear_grids(TgVariableRun *run);
+/* The bytes of all the grids that a map could need, and of a thread's workspace for making them. */
+size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace);
+
+/* Step 3 */
+bool tg_blur_tiles(TgVariableRun *run, double progress_before, TgError *error);
+/* The bytes for each thread, which are more than those of step 1. */
+size_t tg_tile_workspace(void);

@@ -1,0 +1,114 @@
+/* Makes and writes each tile of the result. */
+#include "gather.h"
+
+#include <string.h>
+
+typedef struct {
+  TgGatherer gatherer;
+  TgMapWindow window;
+  TgTileMap map;
+  float first[TG_MAX_PLANES * TG_TILE_PIXELS], second[TG_MAX_PLANES * TG_TILE_PIXELS];
+  /* Interleaved, and of either type. */
+  double result[TG_MAX_CHANNELS * TG_TILE_PIXELS], source[TG_MAX_CHANNELS * TG_TILE_PIXELS];
+} Workspace;
+
+size_t tg_tile_workspace(void)
+{
+  return sizeof(Workspace);
+}
+
+/* A pixel that has only one of its two blurs takes that one. */
+static void mix_sides(Workspace *workspace, int channels)
+{
+  TgTileMap *map = &workspace->map;
+  for (int at = 0; at < TG_TILE_PIXELS; at++) {
+    if (map->second[at] == 0)
+      continue;
+    float share = map->first[at] == 0 ? 1 : map->share[at];
+    for (int i = at; i < channels * TG_TILE_PIXELS; i += TG_TILE_PIXELS)
+      workspace->first[i] += share * (workspace->second[i] - workspace->first[i]);
+    map->first[at] = fmaxf(map->first[at], map->second[at]);
+  }
+}
+
+static bool blur_planes(TgVariableRun *run, const TgTileSurvey *survey, TgRect area,
+                        Workspace *workspace)
+{
+  TgTileMap *map = &workspace->map;
+  bool is_steep = survey->is_steep;
+  if (!is_steep) {
+    for (ptrdiff_t y = 0; y < area.height; y++)
+      memcpy(map->first + y * TG_TILE, tg_planar_at(run->spreads, area.x, area.y + y, 0).samples,
+             area.width * sizeof(float));
+    tg_clear_beyond(map->first, area);
+  } else if (!tg_read_tile_map(run, area, &workspace->window, map, &is_steep)) {
+    return false;
+  }
+
+  tg_gatherer_begin(&workspace->gatherer, run, survey, area);
+  if (!tg_gather(&workspace->gatherer, map->first, workspace->first))
+    return false;
+  if (is_steep && tg_blurred_pixels(run, map->second).count > 0) {
+    if (!tg_gather(&workspace->gatherer, map->second, workspace->second))
+      return false;
+    mix_sides(workspace, tg_run_layout(run)->channels);
+  }
+  return true;
+}
+
+static void keep_sharp_pixels(const float *sigmas, TgRect area, size_t pixel_size, TgView source,
+                              TgView result)
+{
+  for (int y = 0; y < area.height; y++, sigmas += TG_TILE) {
+    for (int x = 0; x < area.width; x++) {
+      int first = x;
+      while (x < area.width && sigmas[x] == 0)
+        x++;
+      if (x > first)
+        memcpy(tg_view_at(result, first, y, pixel_size).pixels,
+               tg_view_at(source, first, y, pixel_size).pixels, (x - first) * pixel_size);
+    }
+  }
+}
+
+static bool blur_tile(TgVariableRun *run, const void *data, int job, void *memory)
+{
+  (void)data;
+  Workspace *workspace = memory;
+  const TgLayout *layout = tg_run_layout(run);
+  const TgStream *target = &run->planes.picture.stream, *original = &run->original;
+  int column = run->wanted.x + job % run->wanted.width,
+      row = run->wanted.y + job / run->wanted.width;
+  const TgTileSurvey *survey = tg_tile_survey(run, column, row);
+  TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
+  size_t pixel_size = tg_pixel_size(layout);
+  TgView source = {workspace->source, TG_TILE * (ptrdiff_t)pixel_size};
+  TgView result = {workspace->result, source.stride};
+  if (survey->ranges == 0)
+    return original->read(original->user, &area, source.pixels, source.stride) &&
+           target->write(target->user, &area, source.pixels, source.stride);
+  if (!blur_planes(run, survey, area, workspace))
+    return false;
+
+  bool keeps_alpha = run->planes.picture.alpha == TG_ALPHA_KEEP;
+  bool has_sharp = tg_blurred_pixels(run, workspace->map.first).count < area.width * area.height;
+  if ((keeps_alpha || has_sharp) &&
+      !original->read(original->user, &area, source.pixels, source.stride))
+    return false;
+  for (ptrdiff_t y = 0; y < area.height; y++) {
+    void *pixels = tg_rows_from(result, y).pixels;
+    run->routines.planes->join((TgPlanar){workspace->first + y * TG_TILE, TG_TILE, TG_TILE_PIXELS},
+                               area.width, layout->channels, layout->type, pixels);
+    run->planes.routines->unweigh(&run->planes.weighing, pixels,
+                                  keeps_alpha ? tg_rows_from(source, y).pixels : NULL, area.width);
+  }
+  if (has_sharp)
+    keep_sharp_pixels(workspace->map.first, area, pixel_size, source, result);
+  return target->write(target->user, &area, result.pixels, result.stride);
+}
+
+bool tg_blur_tiles(TgVariableRun *run, double progress_before, TgError *error)
+{
+  return tg_run_jobs(run, blur_tile, NULL, run->wanted.width * run->wanted.height,
+                     sizeof(Workspace), progress_before, 1, error);
+}
