@@ -21,6 +21,7 @@ SIGMAS: list[float] = [2, 5, 20, 100]
 POLL_SECONDS = 0.004
 # GIMP is asked whether it rests only once the canvas has been still for this long.
 STILL_SECONDS = 0.3
+DEADLINE_SECONDS = 120
 
 Step = tuple[float, Any]
 
@@ -38,6 +39,7 @@ def take_step(slider: Any, sigma: float, watched: Any) -> Step:
         now = time.perf_counter()
         if (watched != picture).any():
             picture, changed = watched.copy(), now
+        require(now < start + DEADLINE_SECONDS, "GIMP does not come to rest")
         if now > asked + STILL_SECONDS:
             earlier, asked, before = before, now, activity()
             if before == earlier and is_asleep(before):

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from automation.desktop import Desktop
 from automation.remote_call import call_in_gimp
 from procedure import blur_of, photograph
-from timing import figure, print_table, require
+from timing import figure, median_ms, print_table, require
 
 WIDTH, HEIGHT = 6000, 4000
 SCREEN = "1920x1080"
@@ -18,13 +18,15 @@ VIEWS = ["Difference", "Level Lines", "Semigroup"]
 POLL_SECONDS = 0.01
 
 
-def measure() -> list[tuple[str, float, float]]:
-    """Each step, with the seconds until its final picture and those of the longest freeze."""
+def measure() -> tuple[list[tuple[str, float, float]], float]:
+    """Each step, with the seconds until its final picture and those of the longest freeze.
+    Then the ms that GIMP's blur alone takes, which is one of the two sides."""
     from automation import gui
     from automation.scripting import Gimp
 
     layer = photograph(WIDTH, HEIGHT)
-    steps = [("GIMP’s Gaussian Blur alone, whole image", blur_of(layer, 5, False)(), 0.0)]
+    gimps_ms = median_ms({"": blur_of(layer, 5, False)}, rounds=3, budget=10)[""]
+    steps = []
     Gimp.Display.new(layer.get_image())
     gui.wait_until_idle()
     item = gui.menu_item("Filters", "Blur", "Compare Blur Methods")
@@ -32,7 +34,7 @@ def measure() -> list[tuple[str, float, float]]:
     item.activate()
     dialog = gui.window("Compare Blur Methods")
     canvases = dialog.find_all("Preview")
-    seen = [b""]
+    seen = [b"", b""]
 
     def is_drawn() -> bool:
         return not any(c.has(gui.State.BUSY) and c.has(gui.State.SHOWING) for c in canvases)
@@ -47,10 +49,12 @@ def measure() -> list[tuple[str, float, float]]:
             done = is_done()
         steps.append((name, time.perf_counter() - since, freeze))
         if is_done is is_drawn:
-            canvases[0].box()
-            picture = gui.middle(canvases[0].pixels(), 100, 100)
-            require(picture.std() > 0 and picture.tobytes() != seen[-1], f"{name}: no new picture")
-            seen.append(picture.tobytes())
+            shown = [c for c in canvases if c.has(gui.State.SHOWING)]
+            for side, canvas in enumerate(shown):
+                picture = gui.middle(canvas.pixels(), 100, 100)
+                is_new = picture.std() > 0 and picture.tobytes() != seen[side]
+                require(is_new, f"{name}: no new picture")
+                seen[side] = picture.tobytes()
 
     def press(name: str, button: str) -> None:
         widget = dialog[button]
@@ -72,17 +76,18 @@ def measure() -> list[tuple[str, float, float]]:
     press("Difference, whole image", "Difference")
     dialog["Cancel"].activate()
     gui.wait_for_plug_in()
-    return steps
+    return steps, gimps_ms
 
 
 def main() -> None:
     with Desktop(SCREEN) as desktop:
-        steps = call_in_gimp(desktop, measure)
+        steps, gimps_ms = call_in_gimp(desktop, measure)
     print_table(
         f"Compare Blur Methods in ms: auto and GIMP's blur, {WIDTH}×{HEIGHT} RGBA, on {SCREEN}",
         ["step, at σ = 5 and 100 % unless it says", "final picture", "longest freeze"],
         [[name, figure(1000 * seconds), figure(1000 * freeze)] for name, seconds, freeze in steps],
     )
+    print(f"\nGIMP’s Gaussian Blur alone takes {figure(gimps_ms)} ms on that image.")
 
 
 if __name__ == "__main__":

@@ -89,6 +89,8 @@ def blur_of(layer: Any, sigma: float, ours: bool, selects: bool = False, **argum
         seconds = timed(lambda: run(copy))()
         if unchecked and unchecked.pop():
             check_blurred(copy, sigma, ours)
+            is_kept = np.array_equal(*(light_in(each, 0, 0, 256, 256) for each in (layer, copy)))
+            require(is_kept == selects, "the corner does not follow the selection")
         image.delete()
         return seconds
 
@@ -159,7 +161,7 @@ def dither_costs() -> list[str]:
 def main(session: Session) -> None:
     print_table(
         f"In GIMP, call to return, {WIDTH}×{HEIGHT}: ms (GIMP’s time / ours)",
-        ["σ", *map(str, SIGMAS), "4, selected"],
+        ["σ", *map(str, SIGMAS), "4, in an ellipse that touches the edges"],
         call_in_gimp(session, sweeps),
     )
     print_table(

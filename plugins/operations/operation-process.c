@@ -261,15 +261,16 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
   Geometry geometry = geometry_of(operation);
   Call call = {operation, GEGL_BUFFER(gegl_operation_context_get_object(context, "input"))};
   g_autoptr(GeglBuffer) input = input_for(&call, &geometry, area);
+  /* GEGL leaves the pad empty where a chunk lies outside what is connected to it. */
+  GeglBuffer *aux = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux"));
   GeglRectangle filtered;
-  if (self->gave_up || geometry.footprint.is_identity ||
+  if (self->gave_up || geometry.footprint.is_identity || (self->aux_is_mask && !aux) ||
       !gegl_rectangle_intersect(&filtered, area, &geometry.filtered)) {
     gegl_operation_context_set_object(context, pad, G_OBJECT(input));
     return TRUE;
   }
 
   g_autofree void *settings = settings_of(operation);
-  GeglBuffer *aux = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux"));
   TgRender render = {
       .filter = self->filter,
       .settings = settings,

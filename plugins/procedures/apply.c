@@ -59,7 +59,7 @@ static gboolean run_on_new_layers(const GArray *tasks, GimpImage *image, GError 
                                          (double)i / tasks->len, (i + 1.0) / tasks->len, error);
     applied = layers[i] != NULL;
   }
-  tg_restore_selection(image, selection);
+  tg_restore_selection(selection);
   /* With a selection, the original stays selected. The copy's mask would hide the user's next edit
    * elsewhere, such as blurring a second face. */
   gboolean selects_copies = layers[0] && !selection;

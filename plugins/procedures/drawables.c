@@ -135,7 +135,7 @@ static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
                   error);
   /* GIMP crashes when it merges any filter there. */
   if (gimp_image_floating_sel_attached_to(gimp_item_get_image(item)) == drawable &&
-      tg_has_selection(drawable))
+      tg_has_selection(drawable) && tg_gimp_has_module(drawable))
     return refuse(drawable,
                   _("“%s” lies under a floating selection. Anchor that first, or select nothing."),
                   error);

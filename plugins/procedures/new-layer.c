@@ -59,9 +59,9 @@ static void mask_by(GimpLayer *layer, GimpChannel *selection)
 {
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
   GimpLayerMask *own = gimp_layer_get_mask(layer);
-  tg_select_exactly(GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM(selection));
+  tg_select_by(GIMP_CHANNEL_OP_REPLACE, selection);
   if (own && gimp_layer_get_apply_mask(layer))
-    tg_select_exactly(GIMP_CHANNEL_OP_INTERSECT, GIMP_ITEM(own));
+    tg_select_by(GIMP_CHANNEL_OP_INTERSECT, GIMP_CHANNEL(own));
   if (own)
     gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
   gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_SELECTION));

@@ -3,10 +3,9 @@
 
 #include <libgimp/gimp.h>
 
-/* Keeps the selection in a channel, which it returns; NULL if there is none. GIMP selects that
- * channel in place of the layers. */
+/* Keeps the selection in a channel, which it returns; NULL if there is none. */
 GimpChannel *tg_set_selection_aside(GimpImage *image);
-void tg_restore_selection(GimpImage *image, GimpChannel *selection);
+void tg_restore_selection(GimpChannel *selection);
 
-/* Selects by a channel, even if a calling script has feathering turned on. */
-void tg_select_exactly(GimpChannelOps operation, GimpItem *channel);
+/* Changes the selection by a channel or a layer's mask, whatever feathering a script has set. */
+void tg_select_by(GimpChannelOps operation, GimpChannel *channel);

@@ -61,8 +61,7 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   g_autoptr(GeglBuffer) source = render.input = tg_copy_of_area(drawable, &task->input, 0, 0);
   g_autoptr(GeglBuffer) weights = render.weights =
       task->weighted ? copy_of_selection(drawable, &task->selected) : NULL;
-  /* Under a selection the operation leaves the rounding to babl, whose ties differ from a codec's.
-   */
+  /* Where GIMP mixes by a selection it rounds by babl, whose ties differ from a codec's. */
   const Babl *format = tg_has_selection(drawable) ? render.format : stored;
   g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, format);
   if (!tg_render(&render, &area, error))

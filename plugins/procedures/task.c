@@ -3,9 +3,11 @@
 #include "arguments.h"
 #include "drawables.h"
 #include "errors.h"
+#include "operations/codecs.h"
 #include "operations/measure.h"
 #include "operations/render.h"
 #include "operations/scope.h"
+#include "operations/srgb.h"
 #include "operations/status.h"
 #include "selection.h"
 #include "shadow.h"
@@ -116,19 +118,23 @@ static TgScope scope_of(const TgTask *task)
   return (TgScope){false, task->input, bounds.width, bounds.height};
 }
 
-/* NULL if GIMP has no such operation, or only that of a release without the property `needed`. */
-static GimpDrawableFilter *filter_new(const TgTask *task, const char *operation, const char *needed)
+/* GIMP may have loaded the module of an earlier release, which lacks operations and properties. */
+static gboolean has_property(GimpDrawable *drawable, const char *operation, const char *name)
+{
+  GimpDrawableFilter *filter = gimp_drawable_filter_new(drawable, operation, NULL);
+  if (!filter)
+    return FALSE;
+  GObjectClass *config = G_OBJECT_GET_CLASS(gimp_drawable_filter_get_config(filter));
+  gboolean has_it = g_object_class_find_property(config, name) != NULL;
+  gimp_drawable_filter_delete(filter);
+  return has_it;
+}
+
+static GimpDrawableFilter *filter_new(const TgTask *task, const char *operation)
 {
   const TgFilter *ours = task->filter;
   GimpDrawableFilter *filter = gimp_drawable_filter_new(task->drawable, operation, _(ours->title));
-  if (!filter)
-    return NULL;
   GimpDrawableFilterConfig *config = gimp_drawable_filter_get_config(filter);
-  if (!g_object_class_find_property(G_OBJECT_GET_CLASS(config), needed)) {
-    gimp_drawable_filter_delete(filter);
-    return NULL;
-  }
-
   TgScope scope = scope_of(task);
   tg_settings_to_config(&ours->list, task->settings, config);
   tg_settings_to_config(&tg_scope_parameters, &scope, config);
@@ -160,6 +166,14 @@ static gboolean lacks_operation(const char *operation, GError **error)
   return FALSE;
 }
 
+/* Whether every sample keeps its bits on the way to the working format and back. */
+static gboolean comes_back(const Babl *stored, const Babl *working)
+{
+  if (!tg_format_has_type(stored, "u8") && !tg_format_has_type(stored, "u16"))
+    return stored == working && tg_format_has_type(stored, "float");
+  return tg_has_srgb_curve(stored) || tg_codec_between(stored, working).codec;
+}
+
 /* GIMP's mixing by a selection takes longer than the blur. The operation can do it on its way, but
  * GIMP then treats the whole layer as changed. It gives the same result only in linear light, and
  * in a format from which the unselected pixels come back exactly. */
@@ -176,29 +190,19 @@ static gboolean should_mix_in_operation(const TgTask *task)
 
   const Babl *stored = gimp_drawable_get_format(task->drawable);
   const Babl *working = tg_working_format(stored, task->filter->footprint(task->settings).space);
-  GimpImage *image = gimp_item_get_image(item);
-  g_autofree GimpLayer **layers = gimp_image_get_selected_layers(image);
-  return working == tg_working_format(stored, TG_SPACE_LINEAR) &&
-         (tg_format_has_type(stored, "u8") || tg_format_has_type(stored, "u16") ||
-          (stored == working && tg_format_has_type(stored, "float"))) &&
-         /* Setting the selection aside must not disturb a selected channel or a paste. */
-         layers && layers[0] && !gimp_image_get_floating_sel(image);
+  return working == tg_working_format(stored, TG_SPACE_LINEAR) && comes_back(stored, working) &&
+         !gimp_image_get_floating_sel(gimp_item_get_image(item)) &&
+         has_property(task->drawable, task->filter->weighted_operation, "aux-is-mask");
 }
 
 static gboolean merge_mixing_in_operation(const TgTask *task, GError **error)
 {
-  GimpImage *image = gimp_item_get_image(GIMP_ITEM(task->drawable));
-  g_autofree GimpLayer **layers = gimp_image_get_selected_layers(image);
-  GimpChannel *selection = tg_set_selection_aside(image);
-  const char *operation = task->filter->weighted_operation;
-  GimpDrawableFilter *filter = filter_new(task, operation, "aux-is-mask");
-  if (filter) {
-    g_object_set(gimp_drawable_filter_get_config(filter), "aux-is-mask", TRUE, NULL);
-    set_aux(filter, task, selection, 0, 0);
-  }
-  gboolean merged = filter ? merge(task, filter, error) : lacks_operation(operation, error);
-  tg_restore_selection(image, selection);
-  gimp_image_set_selected_layers(image, (const GimpLayer **)layers);
+  GimpChannel *selection = tg_set_selection_aside(gimp_item_get_image(GIMP_ITEM(task->drawable)));
+  GimpDrawableFilter *filter = filter_new(task, task->filter->weighted_operation);
+  g_object_set(gimp_drawable_filter_get_config(filter), "aux-is-mask", TRUE, NULL);
+  set_aux(filter, task, selection, 0, 0);
+  gboolean merged = merge(task, filter, error);
+  tg_restore_selection(selection);
   return merged;
 }
 
@@ -208,9 +212,9 @@ static gboolean run_in_gimp(const TgTask *task, GError **error)
     return merge_mixing_in_operation(task, error);
   const char *operation =
       task->weighted ? task->filter->weighted_operation : task->filter->operation;
-  GimpDrawableFilter *filter = filter_new(task, operation, "area");
-  if (!filter)
+  if (!has_property(task->drawable, operation, "area"))
     return lacks_operation(operation, error);
+  GimpDrawableFilter *filter = filter_new(task, operation);
   /* GIMP puts the operation's origin at the corner of the selection's bounds. */
   if (task->weighted)
     set_aux(filter, task,

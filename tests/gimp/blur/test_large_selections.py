@@ -75,6 +75,14 @@ class LargeSelections(GimpTest):
                 self.assertGreater(abs(canvases[0][10:810, :, :3] - PHOTO[:, 30:930]).max(), 0.2)
                 self.assertClose(*canvases, 1e-5)
 
+    def test_what_hangs_over_the_canvas_is_not_selected(self):
+        layer = new_layer(np.tile(PHOTO, (2, 1, 1)), canvas=(WIDTH, 1000), offsets=(0, -600))
+        Gimp.Selection.all(layer.get_image())
+        before = values(layer)
+        blur(layer, 3, surroundings=True)
+        self.assertSame(values(layer)[:600], before[:600])
+        self.assertClose(values(layer)[600:], exact.blur(before, 3, srgb=True)[600:], 0.6 / 255)
+
     def test_dither_holds_where_the_blur_fades(self):
         """Which it would not if GIMP mixed, and rounded again."""
         flat = np.full((HEIGHT, WIDTH, 1), 100 / 255)
@@ -90,10 +98,10 @@ class LargeSelections(GimpTest):
         other = add_layer(image, PHOTO)
         image.set_selected_layers([other, layer])
         layer.set_lock_alpha(True)
-        before = read(layer), read(other)
+        before, selected = (read(layer), read(other)), image.get_selected_layers()
         blur([layer, other], 4)
         self.assertSame(values(image.get_selection()), share)
-        self.assertEqual((image.get_selected_layers(), image.get_channels()), ([other, layer], []))
+        self.assertEqual((image.get_selected_layers(), image.get_channels()), (selected, []))
         self.assertSame(read(layer)[..., 3], before[0][..., 3])
         for drawable, old in zip((layer, other), before):
             self.assertSame(read(drawable)[:TOP], old[:TOP])
