@@ -21,11 +21,11 @@ typedef struct {
   TgTransferFunc read_map;
   void *map_user;
   double max_sigma;
-  /* Without it, each pixel is that of TG_METHOD_AUTO at its own σ. With it, a pixel takes nothing
-   * from those whose σ is under a quarter of its own, and all from those with at least 0.8 of it;
-   * below σ = 0.85, only those whose σ is 0 are wholly left out. And where σ changes steeply from
-   * pixel to pixel, as at the soft edge of a mask, a pixel is a mix of the blurs on both sides, in
-   * the proportion in which its σ lies between theirs. */
+  /* Without it, each pixel is that of TG_METHOD_AUTO at its own σ. With it, what is sharper spreads
+   * only by its own σ: a pixel's blur leaves out those whose σ is under a quarter of its own, and
+   * takes fully those with at least 0.8 of it. Below σ = 0.85 it wholly leaves out only a σ of 0.
+   * And where σ changes steeply, as at the soft edge of a mask, a pixel is a mix of the blurs on
+   * both sides, in the proportion in which its σ lies between theirs. */
   bool occlusion;
   TgBoundary boundary;
   double tolerance; /* the largest error on a picture within 0…1, rounding aside */

@@ -17,6 +17,8 @@ extern const TgMapRoutines VARIANT(tg_map_routines);
 /* A pixel on an edge has some of the sharper side's color, which must not spread. So as its σ falls
  * below that of the blurrier side, its spread falls this many times as fast. */
 #define DISTRUST 16
+/* The sharper side of an edge fades out over this many times its own σ, within the margin. */
+#define FADE_IN_SIGMAS 2.5F
 
 typedef float Square[TG_MAP_SIDE][TG_MAP_STRIDE];
 
@@ -52,7 +54,7 @@ static bool is_steep(const TgMapWindow *window)
   return any_lane(steep);
 }
 
-/* With a `sign` of 1, the least of σ + STEEPEST × distance; with −1, the greatest of σ less that.
+/* With a `sign` of 1, the least of σ + slope × distance; with −1, the greatest of σ less that.
  * The result is smaller by twice the step, and moved by it to the corner. */
 ALWAYS_INLINE void envelope_step(const float *restrict from, float *restrict to, ptrdiff_t step,
                                  float rise, int width, int height, int sign)
@@ -67,11 +69,11 @@ ALWAYS_INLINE void envelope_step(const float *restrict from, float *restrict to,
 }
 
 /* Steps of 8, 4, 2 and 1 add up to every distance within the margin. */
-ALWAYS_INLINE void envelope(Square sigmas, Square spare, Square result, int sign)
+ALWAYS_INLINE void envelope(Square sigmas, Square spare, Square result, float slope, int sign)
 {
   const float *from = sigmas[0];
   for (int step = (TG_MAP_MARGIN + 1) / 2, side = TG_MAP_SIDE; step > 0; step /= 2) {
-    float rise = STEEPEST * (float)step;
+    float rise = slope * (float)step;
     int smaller = side - 2 * step;
     envelope_step(from, spare[0], (ptrdiff_t)step * TG_MAP_STRIDE, rise, side, smaller, sign);
     envelope_step(spare[0], result[0], step, rise, smaller, smaller, sign);
@@ -80,10 +82,22 @@ ALWAYS_INLINE void envelope(Square sigmas, Square spare, Square result, int sign
   }
 }
 
+/* The share of the sharper side's blur in a pixel beside an edge: 1 at the edge, and then about
+ * twice the Gaussian's tail. Two lower envelopes, of the full slope and of half, give that side's σ
+ * and its distance. */
+ALWAYS_INLINE float fading_share(float low, float gentle_low)
+{
+  float sigma = 2 * gentle_low - low, distance = (low - gentle_low) * (2 / STEEPEST) - 0.5F;
+  float length = lesser(FADE_IN_SIGMAS * sigma, TG_MAP_MARGIN);
+  float left = lesser(greater(length - distance, 0) / greater(length, 0.5F), 1);
+  return left * left;
+}
+
 static void split_edges(TgMapWindow *restrict window, TgTileMap *restrict map)
 {
-  envelope(window->sigmas, window->spare[0], window->spare[1], 1);
-  envelope(window->sigmas, window->spare[0], window->spare[2], -1);
+  envelope(window->sigmas, window->spare[0], window->spare[1], STEEPEST, 1);
+  envelope(window->sigmas, window->spare[0], window->spare[2], STEEPEST, -1);
+  envelope(window->sigmas, window->spare[0], window->spare[3], STEEPEST / 2, 1);
   for (int y = 0; y < TG_TILE; y++) {
     for (int x = 0; x < TG_TILE; x++) {
       float sigma = window->sigmas[y + TG_MAP_MARGIN][x + TG_MAP_MARGIN];
@@ -92,14 +106,16 @@ static void split_edges(TgMapWindow *restrict window, TgTileMap *restrict map)
           (high - LEAST_RATIO * low) / ((FULL_RATIO - LEAST_RATIO) * low + TG_LEAST_SIGMA);
       strength = lesser(greater(strength, 0), 1);
       float below = strength * (sigma - low), above = strength * (high - sigma);
+      float fading = strength * fading_share(low, window->spare[3][y][x]);
+      float share = greater(above / (below > 0 ? above + below : 1), fading);
       low = greater(sigma - below, low);
       high = lesser(sigma + above, high);
 
       int at = y * TG_TILE + x;
-      bool is_between = (below > 0) & (above > 0);
+      bool is_between = (below > 0) & (share > 0);
       map->first[at] = is_between ? high : sigma;
       map->second[at] = is_between ? low : 0;
-      map->share[at] = above / (is_between ? above + below : 1);
+      map->share[at] = share;
       map->spreads[at] = greater(low, sigma - DISTRUST * above);
     }
   }

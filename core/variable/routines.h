@@ -94,7 +94,7 @@ typedef struct {
 /* A tile's map with its margins, and room to work on it. */
 typedef struct {
   _Alignas(64) float sigmas[TG_MAP_SIDE][TG_MAP_STRIDE];
-  _Alignas(64) float spare[3][TG_MAP_SIDE][TG_MAP_STRIDE];
+  _Alignas(64) float spare[4][TG_MAP_SIDE][TG_MAP_STRIDE];
 } TgMapWindow;
 
 /* What a tile's pixels become: the blur at `first`, with a `share` of that at `second`. A σ of 0 in

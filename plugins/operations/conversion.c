@@ -76,6 +76,16 @@ TgConversion tg_encoding(const Babl *stored, const Babl *working_format, gboolea
   return conversion.codec ? conversion : tg_no_conversion(working_format);
 }
 
+/* sRGB's curve is asked for first, which spares the plug-in the making of a codec. */
+gboolean tg_is_lossless(const Babl *stored, const Babl *working_format)
+{
+  gboolean is_narrow =
+      is_plain(stored, working_format, "u8") || is_plain(stored, working_format, "u16");
+  return stored == working_format ||
+         (is_narrow &&
+          (tg_has_srgb_curve(stored) || tg_codec_between(stored, working_format).codec));
+}
+
 static void change_curve(const TgConversion *conversion, void *row, int count)
 {
   int channels = babl_format_get_n_components(conversion->working_format);
@@ -116,14 +126,13 @@ static gsize samples_in(const TgConversion *conversion, int count)
 
 /* Narrower samples are fetched into the end of each row. */
 void tg_read_decoded(const TgConversion *decoding, GeglBuffer *buffer, const GeglRectangle *area,
-                     double scale, const TgView *rows)
+                     double scale, GeglAbyssPolicy abyss, const TgView *rows)
 {
   ptrdiff_t gap =
       (ptrdiff_t)area->width * (babl_format_get_bytes_per_pixel(decoding->working_format) -
                                 babl_format_get_bytes_per_pixel(decoding->format));
   char *row = rows->pixels;
-  gegl_buffer_get(buffer, area, scale, decoding->format, row + gap, (int)rows->stride,
-                  GEGL_ABYSS_NONE);
+  gegl_buffer_get(buffer, area, scale, decoding->format, row + gap, (int)rows->stride, abyss);
   for (int y = 0; y < area->height; y++, row += rows->stride) {
     if (decoding->codec)
       tg_decode(decoding->codec, row + gap, (float *)row, area->width);

@@ -27,9 +27,12 @@ TgConversion tg_decoding(const Babl *stored, const Babl *working_format);
 /* With `dithers`, `stored` has to have 8 bits. */
 TgConversion tg_encoding(const Babl *stored, const Babl *working_format, gboolean dithers);
 
+/* Whether every sample keeps its bits on the way to the working format and back. */
+gboolean tg_is_lossless(const Babl *stored, const Babl *working_format);
+
 /* Reads `area` at `scale` into rows of the working format. */
 void tg_read_decoded(const TgConversion *decoding, GeglBuffer *buffer, const GeglRectangle *area,
-                     double scale, const TgView *rows);
+                     double scale, GeglAbyssPolicy abyss, const TgView *rows);
 
 /* Leaves the pixels in `format` at the start of the row. (x, y) is its place in the dither's
  * pattern. */

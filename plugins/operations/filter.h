@@ -19,23 +19,41 @@ typedef struct {
   gboolean dithers;
 } TgFootprint;
 
+/* Where a picture lies, in its own coordinates. */
 typedef struct {
+  TgRect whole; /* all of the input, of which the picture is a window */
+  TgRect layer; /* the drawable, of which the input may be only the selected part */
+  /* For a filter that takes a map: reads its gray values, as floats. */
+  TgTransferFunc read_map;
+  void *map_user;
+} TgPlace;
+
+typedef struct TgFilter {
   const char *operation;
   /* Optional: a second operation, whose aux pad says how much each pixel counts. */
   const char *weighted_operation;
   const char *title, *description; /* untranslated messages */
   TgParameterList list;
   gboolean has_menu_entry; /* for the operation itself, in GIMP's own tool */
+  gboolean takes_map;      /* on an operation's aux pad, or as a procedure's argument */
+  gboolean follows_layer;  /* its result depends on the place's `layer` */
+  /* Optional, for a procedure with several operations: the filter of the one that these settings
+   * need. It has the same struct of settings. */
+  const struct TgFilter *(*operation_for)(const void *settings);
 
   TgFootprint (*footprint)(const void *settings);
-  /* Filters `picture`, which is a window of the input. `whole` is where all of the input lies, in
-   * the window's coordinates. The picture's alpha is TG_ALPHA_NONE or TG_ALPHA_BLUR. */
-  bool (*run)(const void *settings, const TgPicture *picture, const TgRect *whole,
+  /* Filters `picture`, which is a window of the input. Its alpha is TG_ALPHA_NONE or TG_ALPHA_BLUR.
+   */
+  bool (*run)(const void *settings, const TgPicture *picture, const TgPlace *place,
               const TgRunOptions *options, TgError *error);
   /* Optional: writes the `wanted` part of `picture`, which is all of the input, as
    * tg_blur_cached() does. */
   bool (*run_cached)(const void *settings, TgBlurCache *cache, const TgPicture *picture,
                      const TgRunOptions *options, TgError *error);
+  /* Optional, for a filter that leaves some pixels as they are: reads each pixel's σ as a float,
+   * which is 0 for those. */
+  void (*read_sigmas)(const void *settings, const TgPlace *place, const TgRect *area,
+                      const TgView *sigmas);
   /* The working memory of such a run, without missing pixels. */
   size_t (*memory)(const void *settings, const TgLayout *layout, const TgRunOptions *options);
   /* Optional: adjusts what else, besides lengths, depends on the size of a pixel. */
@@ -47,6 +65,12 @@ typedef struct {
   bool (*measure)(void *settings, const TgPicture *picture, const TgRunOptions *options,
                   TgError *error);
 } TgFilter;
+
+/* The filter whose operation runs with these settings. */
+static inline const TgFilter *tg_operation_filter(const TgFilter *filter, const void *settings)
+{
+  return filter->operation_for ? filter->operation_for(settings) : filter;
+}
 
 /* The settings for a picture reduced by `scale`, to be freed with g_free(). */
 void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale);

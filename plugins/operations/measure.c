@@ -9,10 +9,10 @@ typedef struct {
   void *data;
 } Request;
 
-static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
                 const TgRunOptions *options, TgError *error)
 {
-  (void)whole;
+  (void)place;
   const Request *request = settings;
   return request->measure(request->data, picture, options, error);
 }

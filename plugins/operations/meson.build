@@ -7,6 +7,7 @@ operation_sources = files(
   'formats.c',
   'gimp-graph.c',
   'hole-cache.c',
+  'map.c',
   'measure.c',
   'operation.c',
   'operation-process.c',
@@ -14,8 +15,10 @@ operation_sources = files(
   'properties.c',
   'render.c',
   'scope.c',
+  'sharp-pixels.c',
   'srgb.c',
   'status.c',
+  'tolerance.c',
   'tone-curve.c',
   'transfer.c',
   'twin.c',
@@ -25,6 +28,7 @@ subdir('adaptive')
 subdir('blur')
 subdir('derivative')
 subdir('poisson')
+subdir('variable')
 
 operations_library = static_library(
   'operations',

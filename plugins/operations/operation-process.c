@@ -94,14 +94,34 @@ static GeglRectangle get_bounding_box(GeglOperation *operation)
   return geometry_of(operation).bounds;
 }
 
+static GeglRectangle aux_bounds(GeglOperation *operation)
+{
+  const GeglRectangle *bounds = gegl_operation_source_get_bounding_box(operation, "aux");
+  return bounds ? *bounds : (GeglRectangle){0};
+}
+
+/* The pixels of `bounds` that fill `area` when their edge is repeated. */
+static GeglRectangle nearest_within(const GeglRectangle *area, GeglRectangle bounds)
+{
+  if (gegl_rectangle_is_empty(area) || gegl_rectangle_is_empty(&bounds) ||
+      gegl_rectangle_is_infinite_plane(&bounds))
+    return *area;
+  int right = bounds.x + bounds.width - 1, bottom = bounds.y + bounds.height - 1;
+  int x = CLAMP(area->x, bounds.x, right), y = CLAMP(area->y, bounds.y, bottom);
+  return (GeglRectangle){x, y, CLAMP(area->x + area->width - 1, x, right) + 1 - x,
+                         CLAMP(area->y + area->height - 1, y, bottom) + 1 - y};
+}
+
 static GeglRectangle get_required_for_output(GeglOperation *operation, const char *pad,
                                              const GeglRectangle *area)
 {
   Geometry geometry = geometry_of(operation);
   GeglRectangle window = window_of(&geometry, area);
   if (g_str_equal(pad, "aux")) {
-    window.x += ((TgOperation *)operation)->weights_x;
-    window.y += ((TgOperation *)operation)->weights_y;
+    window.x += ((TgOperation *)operation)->aux_x;
+    window.y += ((TgOperation *)operation)->aux_y;
+    if (((TgOperation *)operation)->filter->takes_map)
+      return nearest_within(&window, aux_bounds(operation));
   }
   return window;
 }
@@ -263,14 +283,18 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
   g_autoptr(GeglBuffer) input = input_for(&call, &geometry, area);
   /* GEGL leaves the pad empty where a chunk lies outside what is connected to it. */
   GeglBuffer *aux = GEGL_BUFFER(gegl_operation_context_get_object(context, "aux"));
+  gboolean needs_aux = self->aux_is_mask || self->filter->takes_map;
   GeglRectangle filtered;
-  if (self->gave_up || geometry.footprint.is_identity || (self->aux_is_mask && !aux) ||
+  if (self->gave_up || geometry.footprint.is_identity || (needs_aux && !aux) ||
       !gegl_rectangle_intersect(&filtered, area, &geometry.filtered)) {
     gegl_operation_context_set_object(context, pad, G_OBJECT(input));
     return TRUE;
   }
 
   g_autofree void *settings = settings_of(operation);
+  GeglRectangle map_area = get_required_for_output(operation, "aux", area);
+  g_autoptr(GeglBuffer) map =
+      self->filter->takes_map ? gegl_buffer_create_sub_buffer(aux, &map_area) : NULL;
   TgRender render = {
       .filter = self->filter,
       .settings = settings,
@@ -279,16 +303,16 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .bounds = geometry.filtered,
       .level = level,
       .stored = tg_stored_format(operation),
-      .layer_x = geometry.input.layer.x,
-      .layer_y = geometry.input.layer.y,
+      .layer = geometry.input.layer,
       .input = input,
       .input_bounds = geometry.input.filtered,
       .fetch = fetch,
-      .weights = self->aux_is_mask ? NULL : aux,
-      .weights_x = self->weights_x,
-      .weights_y = self->weights_y,
+      .weights = needs_aux ? NULL : aux,
+      .weights_x = self->aux_x,
+      .weights_y = self->aux_y,
       .fetch_weights = fetch_weights,
       .mask = self->aux_is_mask ? aux : NULL,
+      .map = {map, self->aux_x, self->aux_y},
       .holes = &self->holes,
       .coarse = &self->coarse,
       /* For a filter that is rendered chunk by chunk, GIMP shows the progress itself. */

@@ -13,7 +13,7 @@ typedef struct {
   void *settings;
   TgScope scope;
   TgTwin twin;
-  int weights_x, weights_y;
+  int aux_x, aux_y; /* where the input's origin lies on the aux pad */
   gboolean aux_is_mask;
   TgHoleCache holes;
   TgCoarseCache coarse;

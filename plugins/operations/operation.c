@@ -10,13 +10,15 @@
  * parameter has its index, plus FIRST_PARAMETER or FIRST_APPENDED_PARAMETER. */
 enum {
   FIRST_PARAMETER = 1,
-  PROPERTY_WEIGHTS_X = 1000,
-  PROPERTY_WEIGHTS_Y = 1001,
+  PROPERTY_AUX_X = 1000,
+  PROPERTY_AUX_Y = 1001,
   PROPERTY_RESULT = 1002,
   FIRST_OF_SCOPE = 1100,
   FIRST_APPENDED_PARAMETER = 2000,
   PROPERTY_AUX_IS_MASK = 3000,
 };
+
+#define AUX_FLAGS (G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT)
 
 typedef struct {
   GeglOperationAreaFilterClass parent;
@@ -28,11 +30,15 @@ static gpointer parent_class(void)
   return g_type_class_peek(GEGL_TYPE_OPERATION_AREA_FILTER);
 }
 
-static void attach_with_weights(GeglOperation *operation)
+static void attach_with_aux(GeglOperation *operation)
 {
   GEGL_OPERATION_CLASS(parent_class())->attach(operation);
-  GParamSpec *pad = g_param_spec_object("aux", _("Weights"), _("How much each pixel counts"),
-                                        GEGL_TYPE_BUFFER, G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);
+  gboolean is_map = ((TgOperation *)operation)->filter->takes_map;
+  GParamSpec *pad =
+      g_param_spec_object("aux", is_map ? _("Map") : _("Weights"),
+                          is_map ? _("The gray values from which each pixel’s σ follows")
+                                 : _("How much each pixel counts"),
+                          GEGL_TYPE_BUFFER, G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);
   gegl_operation_create_pad(operation, pad);
   g_param_spec_sink(pad);
 }
@@ -60,14 +66,14 @@ static Setting setting_of(TgOperation *self, guint id)
                    self->settings};
 }
 
-static gboolean is_weights_offset(guint id)
+static gboolean is_aux_offset(guint id)
 {
-  return id == PROPERTY_WEIGHTS_X || id == PROPERTY_WEIGHTS_Y;
+  return id == PROPERTY_AUX_X || id == PROPERTY_AUX_Y;
 }
 
-static int *weights_offset(TgOperation *self, guint id)
+static int *aux_offset(TgOperation *self, guint id)
 {
-  return id == PROPERTY_WEIGHTS_X ? &self->weights_x : &self->weights_y;
+  return id == PROPERTY_AUX_X ? &self->aux_x : &self->aux_y;
 }
 
 static TgTwinName twin_name(guint id)
@@ -79,8 +85,8 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
 {
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
-  if (is_weights_offset(id)) {
-    g_value_set_int(value, *weights_offset(self, id));
+  if (is_aux_offset(id)) {
+    g_value_set_int(value, *aux_offset(self, id));
     return;
   }
   if (id == PROPERTY_AUX_IS_MASK) {
@@ -110,8 +116,8 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   self->gave_up = FALSE;
   /* Another scope may bring in pixels whose changes have not been followed. */
   tg_coarse_cache_invalidate(&self->coarse, NULL);
-  if (is_weights_offset(id)) {
-    *weights_offset(self, id) = g_value_get_int(value);
+  if (is_aux_offset(id)) {
+    *aux_offset(self, id) = g_value_get_int(value);
     return;
   }
   if (id == PROPERTY_AUX_IS_MASK) {
@@ -173,6 +179,17 @@ static void init_class(gpointer klass, const TgFilter *filter, const char *name,
                                 "categories", "blur", "license", "GPL3+", NULL);
 }
 
+/* The pad, and the two properties of its offset. */
+static void install_aux(gpointer klass, const char *const *names, const char *const *labels,
+                        const char *blurb)
+{
+  GEGL_OPERATION_CLASS(klass)->attach = attach_with_aux;
+  for (int i = 0; i < 2; i++)
+    g_object_class_install_property(
+        klass, PROPERTY_AUX_X + i,
+        g_param_spec_int(names[i], labels[i], blurb, -G_MAXINT / 4, G_MAXINT / 4, 0, AUX_FLAGS));
+}
+
 static void init_plain_class(gpointer klass, gpointer data)
 {
   const TgFilter *filter = data;
@@ -181,6 +198,10 @@ static void init_plain_class(gpointer klass, gpointer data)
   g_autofree char *description =
       g_strdup_printf(_("On the canvas, in GIMP’s own tool: %s"), _(filter->description));
   init_class(klass, filter, filter->operation, _(filter->title), description);
+  if (filter->takes_map)
+    install_aux(klass, (const char *const[]){"map-x", "map-y"},
+                (const char *const[]){_("Map X"), _("Map Y")},
+                _("Where the input’s origin lies on the map"));
   if (filter->has_menu_entry) {
     /* Translators: a menu entry that opens this filter in GIMP's own tool. It has to look clearly
      * different from the filter's name alone, which opens our dialog. */
@@ -195,22 +216,15 @@ static void init_weighted_class(gpointer klass, gpointer data)
   const TgFilter *filter = data;
   g_autofree char *title = g_strdup_printf(_("%s, Weighted (internal)"), _(filter->title));
   init_class(klass, filter, filter->weighted_operation, title, _(filter->description));
-  GEGL_OPERATION_CLASS(klass)->attach = attach_with_weights;
-
-  const char *blurb = _("Where the input’s origin lies on the weights");
-  GParamFlags flags = G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT;
-  g_object_class_install_property(
-      klass, PROPERTY_WEIGHTS_X,
-      g_param_spec_int("weights-x", _("Weights X"), blurb, -G_MAXINT / 4, G_MAXINT / 4, 0, flags));
-  g_object_class_install_property(
-      klass, PROPERTY_WEIGHTS_Y,
-      g_param_spec_int("weights-y", _("Weights Y"), blurb, -G_MAXINT / 4, G_MAXINT / 4, 0, flags));
+  install_aux(klass, (const char *const[]){"weights-x", "weights-y"},
+              (const char *const[]){_("Weights X"), _("Weights Y")},
+              _("Where the input’s origin lies on the weights"));
   g_object_class_install_property(
       klass, PROPERTY_AUX_IS_MASK,
       g_param_spec_boolean("aux-is-mask", _("Use as a mask"),
                            _("All pixels count alike, and the weights say how much of the result "
                              "each of them takes"),
-                           FALSE, flags));
+                           FALSE, AUX_FLAGS));
 }
 
 static void register_type(GTypeModule *module, const TgFilter *filter, const char *operation,

@@ -93,13 +93,13 @@ int tg_nearest_k(TgMethod method, int k);
    .choices = tg_space_choices,                                                               \
    .enum_name = "TrueGaussSpace"}
 
-#define TG_DITHER_PARAMETER(settings, field)                                                      \
+#define TG_DITHER_PARAMETER(settings, field, appended)                                            \
   {"dither",                                                                                      \
    N_("_Dither"),                                                                                 \
    N_("In 8-bit images, round by a fine, fixed pattern, so that smooth gradients show no bands"), \
    TG_PARAMETER_BOOLEAN,                                                                          \
    offsetof(settings, field),                                                                     \
-   .is_appended = TRUE}
+   .is_appended = (appended)}
 
 /* New settings at their defaults, to be freed with g_free(). */
 void *tg_settings_new(const TgParameterList *list);

@@ -1,5 +1,6 @@
 #include "render.h"
 
+#include "sharp-pixels.h"
 #include "transfer.h"
 
 #include <unistd.h>
@@ -64,16 +65,15 @@ static GeglBuffer *bounded_input(const TgRender *render, const GeglRectangle *wi
              : gegl_buffer_create_sub_buffer(render->input, &render->input_bounds);
 }
 
-/* Where all of the output lies, in the window's coordinates. An infinite plane has no center, so
- * any fixed point will do for it. */
-static TgRect whole_in_window(const TgTransfer *transfer)
+/* In the window's coordinates. An infinite plane has no center, so any fixed point will do for it.
+ */
+static TgRect in_window(const TgTransfer *transfer, const GeglRectangle *given)
 {
-  const TgRender *render = transfer->render;
-  GeglRectangle whole = gegl_rectangle_is_infinite_plane(&render->bounds)
-                            ? (GeglRectangle){0, 0, 1, 1}
-                            : tg_at_level(&render->bounds, render->level);
-  return (TgRect){whole.x - transfer->window.x, whole.y - transfer->window.y, whole.width,
-                  whole.height};
+  GeglRectangle area = gegl_rectangle_is_infinite_plane(given)
+                           ? (GeglRectangle){0, 0, 1, 1}
+                           : tg_at_level(given, transfer->render->level);
+  return (TgRect){area.x - transfer->window.x, area.y - transfer->window.y, area.width,
+                  area.height};
 }
 
 /* Runs the filter on the window of `area`, and lets it fill holes from the rest of the input. */
@@ -102,10 +102,18 @@ static bool render_window(const TgRender *render, const GeglRectangle *area, TgE
     picture.whole = &whole_input;
 
   TgRunOptions options = options_for(render);
-  TgRect whole = whole_in_window(&transfer);
+  TgMapReader reader;
+  TgPlace place = {in_window(&transfer, &render->bounds), in_window(&transfer, &render->layer),
+                   render->map.buffer ? tg_read_map : NULL, &reader};
+  double map_scale =
+      tg_level_scale(render->level) * (render->draft_scale > 0 ? render->draft_scale : 1);
+  if (render->map.buffer)
+    reader = tg_map_reader(&render->map, map_scale, transfer.window.x, transfer.window.y);
   g_autofree void *settings =
       tg_settings_at_scale(render->filter, render->settings, tg_level_scale(render->level));
-  bool done = render->filter->run(settings, &picture, &whole, &options, error);
+  bool done = render->filter->run(settings, &picture, &place, &options, error);
+  if (done)
+    tg_restore_sharp_pixels(render, &place, &window, area);
   if (source.was_read)
     tg_hole_cache_note(render->holes, area);
   g_clear_object(&source.transfer.input);

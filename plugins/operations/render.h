@@ -4,6 +4,7 @@
 #include "coarse-cache.h"
 #include "filter.h"
 #include "hole-cache.h"
+#include "map.h"
 
 typedef struct {
   const TgFilter *filter;
@@ -13,9 +14,9 @@ typedef struct {
   GeglRectangle bounds; /* of the output */
   int level;            /* the mipmap level to render; rectangles are always given at level 0 */
 
-  /* Optional, and needed for dither: the drawable's format, and where its corner lies. */
+  /* Optional, and needed for dither: the drawable's format, and where it lies. */
   const Babl *stored;
-  int layer_x, layer_y;
+  GeglRectangle layer;
 
   GeglBuffer *input, *output;
   GeglRectangle input_bounds;
@@ -29,6 +30,10 @@ typedef struct {
   /* Optional, and only with a working format of floats: the share of the result that each pixel
    * takes, as of a selection. It lies where the weights would. */
   GeglBuffer *mask;
+  /* For a filter that takes one. It is at full size, of which a draft's pixels are `draft_scale`.
+   */
+  TgMap map;
+  double draft_scale; /* 0 stands for 1 */
   /* Optional: saves reading all of the input again for each area that has a wide hole. */
   TgHoleCache *holes;
   /* Optional: saves a wide blur from reading the same input again for each area. */

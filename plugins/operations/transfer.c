@@ -32,7 +32,8 @@ static bool read_input(void *user, const TgRect *part, void *pixels, ptrdiff_t s
   const TgTransfer *transfer = user;
   GeglRectangle area = in_buffer_coordinates(transfer, part);
   tg_read_decoded(&transfer->decoding, transfer->input, &area,
-                  tg_level_scale(transfer->render->level), &(TgView){pixels, stride});
+                  tg_level_scale(transfer->render->level), GEGL_ABYSS_NONE,
+                  &(TgView){pixels, stride});
   return true;
 }
 
@@ -63,13 +64,13 @@ static void mix_tile(const TgTransfer *transfer, const GeglRectangle *area, TgVi
   ptrdiff_t width = area->width, count = width * area->height;
   float *shares = gegl_scratch_new(float, count * (1 + channels)), *before = shares + count;
   GeglRectangle on_mask = on_weights(render, *area);
-  tg_read_decoded(&transfer->mask_decoding, render->mask, &on_mask, scale,
+  tg_read_decoded(&transfer->mask_decoding, render->mask, &on_mask, scale, GEGL_ABYSS_NONE,
                   &(TgView){shares, width * (ptrdiff_t)sizeof(float)});
 
   /* What a codec decodes is never missing. */
   gboolean may_be_missing = !transfer->decoding.codec;
   if (may_be_missing || !are_all_1(shares, (int)count)) {
-    tg_read_decoded(&transfer->decoding, transfer->input, area, scale,
+    tg_read_decoded(&transfer->decoding, transfer->input, area, scale, GEGL_ABYSS_NONE,
                     &(TgView){before, width * channels * (ptrdiff_t)sizeof(float)});
     for (ptrdiff_t y = 0; y < area->height; y++) {
       float *row = (float *)((char *)filtered.pixels + y * filtered.stride);
@@ -111,8 +112,8 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
     mix_by_mask(transfer, &wanted, (TgView){first, stride});
   for (int y = 0; y < wanted.height; y++)
     tg_encode_row(&transfer->encoding, first + y * stride, wanted.width,
-                  wanted.x - (render->layer_x >> render->level),
-                  wanted.y + y - (render->layer_y >> render->level));
+                  wanted.x - (render->layer.x >> render->level),
+                  wanted.y + y - (render->layer.y >> render->level));
   gegl_buffer_set(render->output, &wanted, render->level, transfer->encoding.format, first,
                   (int)stride);
   return true;

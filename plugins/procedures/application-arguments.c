@@ -2,6 +2,7 @@
 
 #include "arguments.h"
 #include "drawables.h"
+#include "map.h"
 
 static void add_switch(GimpProcedure *procedure, const char *name, const char *label,
                        const char *blurb)
@@ -16,6 +17,8 @@ static void add_preference(GimpProcedure *procedure, const char *name, gboolean 
 
 void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filter)
 {
+  if (filter->takes_map)
+    tg_add_map_argument(procedure);
   add_switch(procedure, "editable", _("Add as an edita_ble effect"),
              _("Add a layer effect that can be changed later, and leave the pixels as they are"));
   if (filter->weighted_operation)
@@ -63,6 +66,7 @@ TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureCo
       .as_layer = value_of(config, "as-layer"),
       .spreads_cut_outs =
           mirrors && value_of(config, TG_FROM_DIALOG) && value_of(config, TG_SPREAD_CUT_OUTS),
+      .map = tg_map_from_config(config),
   };
 }
 
@@ -95,9 +99,16 @@ gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *conf
   gboolean as_layer =
       can_copy && (from_dialog ? choice == TG_LAYER_ALWAYS : value_of(config, "as-layer"));
 
-  if (!is_possible(drawables, editable, as_layer, NULL) &&
-      is_possible(drawables, !editable, as_layer, NULL))
+  TgApplication application = tg_application_from_config(filter, config);
+  g_autofree void *settings = (void *)application.settings;
+  if (!tg_check_can_be_effect(&application, NULL)) {
+    editable = FALSE;
+    as_layer = as_layer || (can_copy && !is_possible(drawables, FALSE, FALSE, NULL) &&
+                            is_possible(drawables, TRUE, FALSE, NULL));
+  } else if (!is_possible(drawables, editable, as_layer, NULL) &&
+             is_possible(drawables, !editable, as_layer, NULL)) {
     editable = !editable;
+  }
   gboolean is_masked_effect =
       editable && has_selection && is_possible(drawables, TRUE, as_layer, NULL);
   if (from_dialog && can_copy && is_masked_effect &&

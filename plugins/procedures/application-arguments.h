@@ -22,8 +22,8 @@ typedef enum {
   TG_LAYER_ONLY_IF_NEEDED,
 } TgLayerChoice;
 
-/* Adds `editable`, `within-selection` if the filter can be weighted, `surroundings`, `as-layer`,
- * and the auxiliary arguments. */
+/* Adds `map` if the filter takes one, `editable`, `within-selection` if the filter can be weighted,
+ * `surroundings`, `as-layer`, and the auxiliary arguments. */
 void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filter);
 
 /* The filter must have a `boundary` parameter. The result's `settings` are freed with g_free(). */

@@ -152,8 +152,10 @@ static void show_destination(const TgApplicationRows *rows, const TgApplication 
   TgLayerChoice choice;
   g_object_get(rows->config, TG_LAYER_CHOICE, &choice, NULL);
   GError *refusal = NULL;
-  (as_layer && choice == TG_LAYER_ALWAYS ? tg_check_copyable
-                                         : tg_check_writable)(drawables, !editable, &refusal);
+  gboolean can_be_effect = tg_check_can_be_effect(application, &refusal);
+  if (can_be_effect)
+    (as_layer && choice == TG_LAYER_ALWAYS ? tg_check_copyable
+                                           : tg_check_writable)(drawables, !editable, &refusal);
   gboolean is_weighted = application->within_selection && rows->reading;
   if (!refusal && !editable && is_weighted)
     tg_check_copyable(drawables, TRUE, &refusal);
@@ -165,7 +167,7 @@ static void show_destination(const TgApplicationRows *rows, const TgApplication 
                                     "pixels."));
   else if (!as_layer)
     tg_check_copyable(drawables, editable, &refusal);
-  else if (!tg_check_writable(drawables, !editable, NULL))
+  else if (!can_be_effect || !tg_check_writable(drawables, !editable, NULL))
     tg_check_writable(drawables, editable, &refusal);
   enable_unless(rows, rows->as_layer, "as-layer", refusal);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(rows->as_layer), as_layer);

@@ -1,6 +1,22 @@
 #include "application.h"
 
 #include "drawables.h"
+#include "errors.h"
+
+gboolean tg_application_takes_map(const TgApplication *application)
+{
+  return tg_operation_filter(application->filter, application->settings)->takes_map;
+}
+
+gboolean tg_check_can_be_effect(const TgApplication *application, GError **error)
+{
+  if (!tg_application_takes_map(application))
+    return TRUE;
+  g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_CALLING_ERROR,
+                      _("A blur by a map cannot be an effect ('editable'): GIMP does not let an "
+                        "effect read another layer. A band or an ellipse can."));
+  return FALSE;
+}
 
 /* Does nothing if the filter has no such parameter. */
 static void override(const TgFilter *filter, void *settings, const char *name, double value)

@@ -14,7 +14,13 @@ typedef struct {
   gboolean as_layer;         /* filter a copy, which goes above the layer */
   /* Cut-outs get transparent edges and grow, instead of being mirrored. */
   gboolean spreads_cut_outs;
+  GimpDrawable *map; /* it is used only if tg_application_takes_map() */
 } TgApplication;
+
+gboolean tg_application_takes_map(const TgApplication *application);
+
+/* Checks that the operation can be a layer effect. */
+gboolean tg_check_can_be_effect(const TgApplication *application, GError **error);
 
 /* Whether this is a cut-out, such as text, past whose edges the user would expect the filter to
  * spread: a layer with transparency that does not fill the canvas and is free to grow. */

@@ -2,6 +2,7 @@
 
 #include "drawables.h"
 #include "errors.h"
+#include "map.h"
 #include "new-layer.h"
 #include "selection.h"
 #include "task.h"
@@ -9,7 +10,9 @@
 static gboolean check_application(const TgApplication *application, GimpImage *image,
                                   GimpDrawable **drawables, GError **error)
 {
-  if (!tg_check_drawables(image, drawables, error))
+  if (!tg_check_drawables(image, drawables, error) ||
+      (application->editable && !tg_check_can_be_effect(application, error)) ||
+      (tg_application_takes_map(application) && !tg_check_map(application->map, drawables, error)))
     return FALSE;
   if (application->as_layer)
     return tg_check_copyable(drawables, application->editable, error);

@@ -68,7 +68,8 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
   AutoGain *self = data;
   TgPicture watched = self->picture = *picture;
   watched.stream = (TgStream){read_picture, note_peak, self};
-  return self->dialog->layout->filter->run(self->settings, &watched, &self->whole, options, error);
+  return self->dialog->layout->filter->run(self->settings, &watched,
+                                           &(TgPlace){.whole = self->whole}, options, error);
 }
 
 static void show_note(const AutoGain *self, const char *note)

@@ -22,7 +22,7 @@ static GimpItem *owner_of(GimpItem *item)
                                        : gimp_item_get_parent(item);
 }
 
-static gboolean is_in_image(GimpItem *item, GimpImage *image)
+gboolean tg_is_in_image(GimpItem *item, GimpImage *image)
 {
   if (item && gimp_item_is_layer_mask(item))
     item = owner_of(item);
@@ -43,7 +43,7 @@ gboolean tg_check_drawables(GimpImage *image, GimpDrawable **drawables, GError *
     return FALSE;
   }
   for (; *drawables; drawables++) {
-    if (!is_in_image(GIMP_ITEM(*drawables), image))
+    if (!tg_is_in_image(GIMP_ITEM(*drawables), image))
       return refuse(*drawables, _("Argument 'drawables' has “%s”, which is not in the image."),
                     error);
     if (gimp_drawable_is_indexed(*drawables))

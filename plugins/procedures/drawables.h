@@ -6,6 +6,9 @@
 
 #include <libgimp/gimp.h>
 
+/* A layer that was removed still has its image, since Undo may bring it back. */
+gboolean tg_is_in_image(GimpItem *item, GimpImage *image);
+
 /* Checks that there is at least one, and that each is an RGB or gray drawable of the image. */
 gboolean tg_check_drawables(GimpImage *image, GimpDrawable **drawables, GError **error);
 

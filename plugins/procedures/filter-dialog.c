@@ -6,7 +6,6 @@
 #include "drawables.h"
 #include "filter-procedure.h"
 #include "ui/dialog.h"
-#include "ui/filter-recipe.h"
 #include "ui/method-note.h"
 #include "ui/method-rows.h"
 
@@ -48,15 +47,23 @@ static void follow_method(TgFilterDialog *dialog)
   tg_method_note_show(dialog->method_note, nick, NULL);
 }
 
+static gboolean are_alike(const TgRecipeWay *a, const TgRecipeWay *b)
+{
+  return a->weighted == b->weighted && a->surroundings == b->surroundings &&
+         a->on_top == b->on_top && a->map.buffer == b->map.buffer;
+}
+
 static void update_preview(Dialog *self, const TgApplication *application)
 {
   TgFilterDialog *dialog = &self->dialog;
   void *settings = tg_settings_for_drawable(application, tg_source_drawable(dialog->source));
-  g_autoptr(GBytes) bytes = g_bytes_new_take(settings, application->filter->list.settings_size);
   TgRecipeWay way = {application->within_selection, application->surroundings,
-                     application->as_layer};
+                     .on_top = application->as_layer};
+  if (dialog->layout->adapt_preview)
+    dialog->layout->adapt_preview(dialog, settings, &way);
+  g_autoptr(GBytes) bytes = g_bytes_new_take(settings, application->filter->list.settings_size);
   if (self->previewed && g_bytes_equal(bytes, self->previewed) &&
-      memcmp(&way, &self->previewed_way, sizeof way) == 0)
+      are_alike(&way, &self->previewed_way))
     return;
   g_autoptr(TgRecipe) recipe =
       tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings, way);
@@ -121,6 +128,11 @@ static void update(Dialog *self)
   self->is_updating = FALSE;
 }
 
+void tg_filter_dialog_update(TgFilterDialog *dialog)
+{
+  update((Dialog *)dialog);
+}
+
 static void add_row(Dialog *self, GtkWidget *box, const char *name, GtkWidget *row)
 {
   g_hash_table_insert(self->dialog.rows, (gpointer)name, row);
@@ -145,7 +157,9 @@ static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
   for (; names && *names; names++) {
     const char *name = *names;
     const TgParameter *parameter = parameter_named(dialog, name);
-    if (g_strcmp0(parameter->axis, "x") == 0) {
+    if (!parameter) {
+      add_row(self, box, name, dialog->layout->make_row(dialog, name));
+    } else if (g_strcmp0(parameter->axis, "x") == 0) {
       const TgParameter *y = parameter_named(dialog, *++names);
       add_row(self, box, name, tg_chained_rows_new(parameter, y, config));
     } else if (g_str_equal(name, "method")) {

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "apply.h"
+#include "ui/filter-recipe.h"
 #include "ui/preview.h"
 
 typedef struct TgFilterDialog TgFilterDialog;
@@ -22,6 +23,10 @@ typedef struct {
   void (*update)(TgFilterDialog *dialog, const void *settings);
   /* Optional: gives the `smoothness` of the preview's TgRecipe, which speeds up a large filter. */
   double (*smoothness)(const void *settings);
+  /* Optional: makes a row whose name is no parameter's. */
+  GtkWidget *(*make_row)(TgFilterDialog *dialog, const char *name);
+  /* Optional: adjusts what the preview shows. */
+  void (*adapt_preview)(TgFilterDialog *dialog, void *settings, TgRecipeWay *way);
 } TgFilterLayout;
 
 /* For the layout's functions to read. */
@@ -44,5 +49,8 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
 
 /* Does nothing if the dialog has no such row. */
 void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies);
+
+/* Follows a change that is not one of the config. */
+void tg_filter_dialog_update(TgFilterDialog *dialog);
 
 gboolean tg_filter_dialog_has_8_bits(const TgFilterDialog *dialog);

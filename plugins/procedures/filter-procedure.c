@@ -4,6 +4,7 @@
 #include "arguments.h"
 #include "drawables.h"
 #include "errors.h"
+#include "map.h"
 
 gboolean tg_drawables_exist(GimpDrawable **drawables)
 {
@@ -42,6 +43,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
     return tg_return_values(procedure, error);
   }
 
+  tg_recall_map(config, image);
   if (run_mode == GIMP_RUN_INTERACTIVE)
     tg_claim_for_dialog(description->filter, config);
   if (tg_check_drawables(image, drawables, &error) &&

@@ -9,6 +9,7 @@ procedure_sources = files(
   'filter-dialog.c',
   'filter-procedure.c',
   'main.c',
+  'map.c',
   'measurement.c',
   'new-layer.c',
   'selection.c',
@@ -22,6 +23,7 @@ subdir('compare')
 subdir('derivative')
 subdir('layers')
 subdir('poisson')
+subdir('variable')
 
 plug_in = executable(
   'truegauss',

@@ -29,11 +29,19 @@ static void crop_to(GimpLayer *layer, const GeglRectangle *frame)
   gimp_layer_resize(layer, frame->width, frame->height, x - frame->x, y - frame->y);
 }
 
+/* The part of the drawable that is copied. */
+static GeglRectangle frame_of(const TgTask *task)
+{
+  GeglRectangle all = {0, 0, gimp_drawable_get_width(task->drawable),
+                       gimp_drawable_get_height(task->drawable)};
+  return task->filter->follows_layer ? all : task->input;
+}
+
 static GimpLayer *insert_copy(const TgTask *task)
 {
   GimpItem *original = GIMP_ITEM(task->drawable);
   GimpImage *image = gimp_item_get_image(original);
-  GeglRectangle frame = task->input;
+  GeglRectangle frame = frame_of(task);
   int x, y;
   gimp_drawable_get_offsets(task->drawable, &x, &y);
   frame.x += x;
@@ -95,9 +103,17 @@ GimpLayer *tg_filter_onto_new_layer(const TgTask *task, GimpChannel *selection, 
     gimp_layer_set_edit_mask(copy, FALSE);
   gimp_layer_set_lock_alpha(copy, gimp_layer_get_lock_alpha(GIMP_LAYER(task->drawable)));
 
-  GeglRectangle bounds = {0, 0, task->input.width, task->input.height};
-  TgTask on_copy = {task->filter, task->settings, GIMP_DRAWABLE(copy),
-                    bounds,       bounds,         .editable = task->editable};
+  GeglRectangle frame = frame_of(task);
+  TgTask on_copy = {task->filter,
+                    task->settings,
+                    GIMP_DRAWABLE(copy),
+                    .selected = {0, 0, frame.width, frame.height},
+                    .input = {task->input.x - frame.x, task->input.y - frame.y, task->input.width,
+                              task->input.height},
+                    .editable = task->editable,
+                    .map = task->map,
+                    .map_x = task->map_x + frame.x,
+                    .map_y = task->map_y + frame.y};
   if (tg_task_run(&on_copy, from, to, error))
     return copy;
   gimp_image_remove_layer(gimp_item_get_image(GIMP_ITEM(copy)), copy);

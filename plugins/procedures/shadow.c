@@ -1,6 +1,7 @@
 #include "shadow.h"
 
 #include "drawables.h"
+#include "map.h"
 #include "operations/render.h"
 #include "ui/snapshot.h"
 
@@ -42,25 +43,31 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   GimpDrawable *drawable = task->drawable;
   const Babl *stored = gimp_drawable_get_format(drawable);
   g_autofree void *settings = tg_settings_for_format(task->filter, task->settings, stored);
-  TgRender render = {.filter = task->filter,
-                     .settings = settings,
-                     .footprint = task->filter->footprint(settings),
-                     .stored = stored,
-                     .input_bounds = task->input,
-                     .progress = report_progress,
-                     .user = &(Share){from, to}};
+  TgRender render = {
+      .filter = task->filter,
+      .settings = settings,
+      .footprint = task->filter->footprint(settings),
+      .stored = stored,
+      .layer = {0, 0, gimp_drawable_get_width(drawable), gimp_drawable_get_height(drawable)},
+      .input_bounds = task->input,
+      .progress = report_progress,
+      .user = &(Share){from, to}};
   if (render.footprint.is_identity)
     return true;
   render.format = tg_working_format(stored, render.footprint.space);
   render.bounds = tg_footprint_bounds(&render.footprint, &task->input);
   gboolean grows = !gegl_rectangle_equal(&render.bounds, &task->input);
-  GeglRectangle area = grows ? render.bounds : task->selected;
+  GeglRectangle area = render.bounds;
+  if (!grows)
+    gegl_rectangle_intersect(&area, &area, &task->selected);
 
   /* The filter reads copies, since its threads must not talk to GIMP while this one is reporting
    * progress. */
   g_autoptr(GeglBuffer) source = render.input = tg_copy_of_area(drawable, &task->input, 0, 0);
   g_autoptr(GeglBuffer) weights = render.weights =
       task->weighted ? copy_of_selection(drawable, &task->selected) : NULL;
+  g_autoptr(GeglBuffer) map = task->map ? tg_copy_of_map(task->map) : NULL;
+  render.map = (TgMap){map, task->map_x, task->map_y};
   /* Where GIMP mixes by a selection it rounds by babl, whose ties differ from a codec's. */
   const Babl *format = tg_has_selection(drawable) ? render.format : stored;
   g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, format);
@@ -68,6 +75,6 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
     return false;
   if (grows)
     gimp_layer_resize(GIMP_LAYER(drawable), area.width, area.height, -area.x, -area.y);
-  tg_write_through_shadow(result, &area, drawable, task->selected.x, task->selected.y);
+  tg_write_through_shadow(result, &area, drawable, grows ? 0 : area.x, grows ? 0 : area.y);
   return true;
 }

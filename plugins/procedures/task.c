@@ -3,11 +3,11 @@
 #include "arguments.h"
 #include "drawables.h"
 #include "errors.h"
-#include "operations/codecs.h"
+#include "map.h"
+#include "operations/conversion.h"
 #include "operations/measure.h"
 #include "operations/render.h"
 #include "operations/scope.h"
-#include "operations/srgb.h"
 #include "operations/status.h"
 #include "selection.h"
 #include "shadow.h"
@@ -24,12 +24,16 @@ static GeglRectangle bounds_of(GimpDrawable *drawable)
 
 gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawable *drawable)
 {
-  *task = (TgTask){application->filter,
+  *task = (TgTask){tg_operation_filter(application->filter, application->settings),
                    tg_settings_for_drawable(application, drawable),
                    drawable,
                    .weighted = application->within_selection && tg_has_selection(drawable),
                    .editable = application->editable,
                    .as_layer = application->as_layer};
+  if (task->filter->takes_map) {
+    task->map = application->map;
+    tg_find_on_map(task->map, drawable, &task->map_x, &task->map_y);
+  }
   GeglRectangle *selected = &task->selected;
   if (!gimp_drawable_mask_intersect(drawable, &selected->x, &selected->y, &selected->width,
                                     &selected->height))
@@ -100,8 +104,8 @@ static int count_failures(GimpDrawable *drawable, char **last)
 }
 
 /* (x, y) is the operation's origin in the drawable. */
-static void set_aux(GimpDrawableFilter *filter, const TgTask *task, GimpChannel *channel, int x,
-                    int y)
+static void set_weights(GimpDrawableFilter *filter, const TgTask *task, GimpChannel *channel, int x,
+                        int y)
 {
   int offset_x, offset_y;
   gimp_drawable_get_offsets(task->drawable, &offset_x, &offset_y);
@@ -166,14 +170,6 @@ static gboolean lacks_operation(const char *operation, GError **error)
   return FALSE;
 }
 
-/* Whether every sample keeps its bits on the way to the working format and back. */
-static gboolean comes_back(const Babl *stored, const Babl *working)
-{
-  if (!tg_format_has_type(stored, "u8") && !tg_format_has_type(stored, "u16"))
-    return stored == working && tg_format_has_type(stored, "float");
-  return tg_has_srgb_curve(stored) || tg_codec_between(stored, working).codec;
-}
-
 /* GIMP's mixing by a selection takes longer than the blur. The operation can do it on its way, but
  * GIMP then treats the whole layer as changed. It gives the same result only in linear light, and
  * in a format from which the unselected pixels come back exactly. */
@@ -190,7 +186,8 @@ static gboolean should_mix_in_operation(const TgTask *task)
 
   const Babl *stored = gimp_drawable_get_format(task->drawable);
   const Babl *working = tg_working_format(stored, task->filter->footprint(task->settings).space);
-  return working == tg_working_format(stored, TG_SPACE_LINEAR) && comes_back(stored, working) &&
+  return working == tg_working_format(stored, TG_SPACE_LINEAR) &&
+         tg_format_has_type(working, "float") && tg_is_lossless(stored, working) &&
          !gimp_image_get_floating_sel(gimp_item_get_image(item)) &&
          has_property(task->drawable, task->filter->weighted_operation, "aux-is-mask");
 }
@@ -200,7 +197,7 @@ static gboolean merge_mixing_in_operation(const TgTask *task, GError **error)
   GimpChannel *selection = tg_set_selection_aside(gimp_item_get_image(GIMP_ITEM(task->drawable)));
   GimpDrawableFilter *filter = filter_new(task, task->filter->weighted_operation);
   g_object_set(gimp_drawable_filter_get_config(filter), "aux-is-mask", TRUE, NULL);
-  set_aux(filter, task, selection, 0, 0);
+  set_weights(filter, task, selection, 0, 0);
   gboolean merged = merge(task, filter, error);
   tg_restore_selection(selection);
   return merged;
@@ -217,9 +214,15 @@ static gboolean run_in_gimp(const TgTask *task, GError **error)
   GimpDrawableFilter *filter = filter_new(task, operation);
   /* GIMP puts the operation's origin at the corner of the selection's bounds. */
   if (task->weighted)
-    set_aux(filter, task,
-            GIMP_CHANNEL(gimp_image_get_selection(gimp_item_get_image(GIMP_ITEM(task->drawable)))),
-            task->selected.x, task->selected.y);
+    set_weights(
+        filter, task,
+        GIMP_CHANNEL(gimp_image_get_selection(gimp_item_get_image(GIMP_ITEM(task->drawable)))),
+        task->selected.x, task->selected.y);
+  if (task->map) {
+    g_object_set(gimp_drawable_filter_get_config(filter), "map-x", task->map_x + task->selected.x,
+                 "map-y", task->map_y + task->selected.y, NULL);
+    gimp_drawable_filter_set_aux_input(filter, "aux", task->map);
+  }
   if (!task->editable)
     return merge(task, filter, error);
   gimp_drawable_append_filter(task->drawable, filter);

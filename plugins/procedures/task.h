@@ -11,6 +11,8 @@ typedef struct {
   GeglRectangle selected, input;
   gboolean weighted; /* pixels count as much as they are selected */
   gboolean editable, as_layer;
+  GimpDrawable *map; /* or NULL */
+  int map_x, map_y;  /* where the drawable's corner lies on it */
 } TgTask;
 
 /* Returns FALSE if there is nothing to do. Either way the task has to be cleared. */

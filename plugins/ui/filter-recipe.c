@@ -81,7 +81,10 @@ static void connect_run(Run *run, const FilterRecipe *self, const TgPixels *pixe
   render->format =
       tg_working_format(gegl_buffer_get_format(pixels->buffer), render->footprint.space);
   render->stored = gegl_buffer_get_format(pixels->buffer);
+  render->layer = pixels->bounds;
   render->input = pixels->buffer;
+  render->map = self->way.map;
+  render->draft_scale = pixels->scale;
   render->weights = self->way.weighted ? pixels->selection : NULL;
   render->progress = goes_on;
   render->user = cancellable;
@@ -197,13 +200,17 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
 
 static void clear(TgRecipe *recipe)
 {
-  g_free(((FilterRecipe *)recipe)->settings);
+  FilterRecipe *self = (FilterRecipe *)recipe;
+  g_free(self->settings);
+  g_clear_object(&self->way.map.buffer);
 }
 
 TgRecipe *tg_filter_recipe_new(const TgPixels *pixels, const TgFilter *filter, const void *settings,
                                TgRecipeWay way)
 {
   way.weighted = way.weighted && pixels->selection;
+  if (way.map.buffer)
+    g_object_ref(way.map.buffer);
   FilterRecipe *self = g_atomic_rc_box_new0(FilterRecipe);
   *self = (FilterRecipe){
       {.can_draft = TRUE, .needs = needs, .render = render, .clear = clear},

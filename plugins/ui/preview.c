@@ -11,7 +11,7 @@ struct _TgPreview {
   TgSource *source;
   TgViewport *viewport;
   TgRenderer *before, *after;
-  GtkWidget *canvas, *spinner, *caption;
+  GtkWidget *canvas, *bar, *spinner, *caption;
   guint spinner_delay;
 };
 
@@ -58,7 +58,7 @@ static GtkWidget *toolbar_new(TgPreview *self)
   self->caption = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
                                "max-width-chars", 1, NULL);
 
-  GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, TG_SPACING);
+  GtkWidget *bar = self->bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, TG_SPACING);
   gtk_box_pack_start(GTK_BOX(bar), tg_zoom_bar_new(self->viewport), FALSE, FALSE, 0);
   gtk_box_pack_start(GTK_BOX(bar), self->spinner, FALSE, FALSE, 0);
   gtk_box_pack_start(GTK_BOX(bar), self->caption, TRUE, TRUE, 0);
@@ -81,6 +81,21 @@ GtkWidget *tg_preview_new(TgSource *source)
   gtk_box_pack_start(GTK_BOX(self), self->canvas, TRUE, TRUE, 0);
   gtk_box_pack_start(GTK_BOX(self), toolbar_new(self), FALSE, FALSE, 0);
   return GTK_WIDGET(self);
+}
+
+GtkWidget *tg_preview_canvas(TgPreview *preview)
+{
+  return preview->canvas;
+}
+
+TgViewport *tg_preview_viewport(TgPreview *preview)
+{
+  return preview->viewport;
+}
+
+void tg_preview_add_switch(TgPreview *preview, GtkWidget *check)
+{
+  gtk_box_pack_start(GTK_BOX(preview->bar), check, FALSE, FALSE, 0);
 }
 
 void tg_preview_set_recipe(TgPreview *preview, TgRecipe *recipe)

@@ -8,6 +8,13 @@ G_DECLARE_FINAL_TYPE(TgPreview, tg_preview, TG, PREVIEW, GtkBox)
 
 GtkWidget *tg_preview_new(TgSource *source);
 
+/* For drawing on the picture, and taking events before it does. */
+GtkWidget *tg_preview_canvas(TgPreview *preview);
+TgViewport *tg_preview_viewport(TgPreview *preview);
+
+/* Puts it under the picture, beside the switch for the split. */
+void tg_preview_add_switch(TgPreview *preview, GtkWidget *check);
+
 /* Takes its own reference. */
 void tg_preview_set_recipe(TgPreview *preview, TgRecipe *recipe);
 

@@ -7,7 +7,7 @@ struct _TgViewport {
   GeglRectangle bounds;
   int width, height;
   double zoom, center_x, center_y;
-  gboolean keeps_fitting;
+  double fitting_limit; /* the picture is kept fitted up to this zoom; 0 if it is not */
 };
 
 G_DEFINE_FINAL_TYPE(TgViewport, tg_viewport, G_TYPE_OBJECT)
@@ -33,8 +33,8 @@ static double constrained_center(double center, double in_view, int start, int l
 static void constrain_and_notify(TgViewport *self)
 {
   const GeglRectangle *bounds = &self->bounds;
-  self->zoom = self->keeps_fitting ? fitting_zoom(self)
-                                   : CLAMP(self->zoom, tg_viewport_min_zoom(self), TG_MAX_ZOOM);
+  self->zoom = self->fitting_limit > 0 ? fmin(fitting_zoom(self), self->fitting_limit)
+                                       : CLAMP(self->zoom, tg_viewport_min_zoom(self), TG_MAX_ZOOM);
   self->center_x =
       constrained_center(self->center_x, self->width / self->zoom, bounds->x, bounds->width);
   self->center_y =
@@ -94,7 +94,7 @@ void tg_viewport_set_zoom(TgViewport *viewport, double zoom, double x, double y)
   viewport->center_x += x / viewport->zoom - x / zoom;
   viewport->center_y += y / viewport->zoom - y / zoom;
   viewport->zoom = zoom;
-  viewport->keeps_fitting = zoom < 1 && zoom == fitting_zoom(viewport);
+  viewport->fitting_limit = zoom < 1 && zoom == fitting_zoom(viewport) ? TG_MAX_ZOOM : 0;
   constrain_and_notify(viewport);
 }
 
@@ -116,7 +116,13 @@ void tg_viewport_step_zoom(TgViewport *viewport, int direction, double x, double
 
 void tg_viewport_fit(TgViewport *viewport)
 {
-  viewport->keeps_fitting = TRUE;
+  viewport->fitting_limit = TG_MAX_ZOOM;
+  constrain_and_notify(viewport);
+}
+
+void tg_viewport_show_all(TgViewport *viewport)
+{
+  viewport->fitting_limit = 1;
   constrain_and_notify(viewport);
 }
 

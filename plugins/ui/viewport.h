@@ -29,4 +29,6 @@ void tg_viewport_set_zoom(TgViewport *viewport, double zoom, double x, double y)
 void tg_viewport_step_zoom(TgViewport *viewport, int direction, double x, double y);
 /* Fits the whole picture in the view, and keeps it fitted until the zoom is next set. */
 void tg_viewport_fit(TgViewport *viewport);
+/* The same, but it enlarges nothing. */
+void tg_viewport_show_all(TgViewport *viewport);
 void tg_viewport_pan(TgViewport *viewport, double dx, double dy);

@@ -2,21 +2,10 @@
 
 import numpy as np
 from automation.scripting import Gimp, GimpTest, Precision, apply, blur, new_layer, rendered, values
-from scipy import optimize
 from support import exact
 from support.editing import FILTERS, PORTRAIT, reopen, run
 
 SIGMAS = (0.8, 1.3, 3, 5, 12, 40)
-
-
-def width_for(sigma):
-    """Below σ = 1, `auto` samples the Gaussian whose samples have the variance σ²."""
-    n = np.arange(-12, 13)
-
-    def excess(width):
-        return np.average(n**2, weights=np.exp(-0.5 * (n / width) ** 2)) - sigma**2
-
-    return optimize.brentq(excess, 0.3, 2) if sigma < 1 else sigma
 
 
 class Exactness(GimpTest):
@@ -28,7 +17,7 @@ class Exactness(GimpTest):
                     layer = new_layer(blocks, precision)
                     blur(layer, sigma)
                     has_curve = precision == Precision.U16_NON_LINEAR
-                    expected = exact.blur(blocks, width_for(sigma), srgb=has_curve)
+                    expected = exact.blur(blocks, exact.width_for(sigma), srgb=has_curve)
                     self.assertClose(values(layer), expected, 1 / 65535)
 
     def test_32_bits_are_within_one_level(self):

@@ -24,6 +24,10 @@ SETTINGS = {
         "output": "index", "mode": "select", "max-scale": 5.0, "levels": 3, "noise": 0.0625,
         "threshold": 3.5, "median": False, "measured-noise": "stored" + " 0.125" * 12,
     },
+    "focus": {
+        "sigma": 3.5, "shape": "ellipse", "x": 0.25, "y": 0.75, "angle": 30.0, "size": 0.125,
+        "aspect": 2.5, "transition": 0.375, "occlusion": False, "dither": True,
+    },
 }  # fmt: skip
 # The editor hides what does not apply. These have a control once other settings are changed so.
 HIDDEN = {

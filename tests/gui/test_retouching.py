@@ -154,6 +154,19 @@ class NewLayers(SelectionTest):
         self.repeat(layer.get_image())
         self.assertEqual((len(layer.get_image().get_layers()), len(layer.get_filters())), (1, 1))
 
+    def test_undo_selects_no_saved_channel(self):
+        """Whether a new layer is made, or the operation mixes a large selection."""
+        for settings in ({AS_LAYER: True}, {AS_LAYER: False}):
+            layer = new_layer(np.tile(PORTRAIT, (4, 4, 1)))
+            image, before = layer.get_image(), read(layer)
+            image.select_ellipse(Gimp.ChannelOps.REPLACE, 5, 5, 950, 790)
+            saved = Gimp.Selection.save(image)
+            self.open(layer, {SIZE: 4} | settings).close("OK")
+            gui.undo(image)
+            self.assertEqual((image.get_selected_layers(), image.get_channels()), ([layer], [saved]))
+            self.assertSame(read(image.get_selection()), read(saved))
+            self.assertSame(read(layer), before)
+
     def test_repeat_blurs_a_second_face(self):
         layer = self.portrait()
         image = layer.get_image()

@@ -18,6 +18,7 @@ FILTERS = {
     "derivative": dict(sigma=4, output="dx"),
     "poisson": dict(scale=5),
     "adaptive": dict(noise=0.1),
+    "variable": dict(sigma=6, angle=20, y=0.3),
 }
 
 

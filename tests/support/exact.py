@@ -1,7 +1,7 @@
 """Expected results by SciPy, in double. Images are arrays of rows × columns × channels on 0…1."""
 
 import numpy as np
-from scipy import ndimage
+from scipy import ndimage, optimize
 
 MODES = {"mirror": "reflect", "clamp": "nearest", "wrap": "wrap", "zero": "constant"}
 
@@ -39,6 +39,39 @@ def blur(image, sigma_x, sigma_y=None, boundary="mirror", srgb=False):
     if srgb:
         planes[..., colors] = to_srgb(planes[..., colors])
     return planes
+
+
+def width_for(sigma):
+    """Below σ = 1, `auto` samples the Gaussian whose samples have the variance σ²."""
+    n = np.arange(-12, 13)
+
+    def excess(width):
+        return np.average(n**2, weights=np.exp(-0.5 * (n / width) ** 2)) - sigma**2
+
+    return optimize.brentq(excess, 0.05, 2) if 0 < sigma < 1 else sigma
+
+
+def variable_blur(image, sigmas, **options):
+    """Each pixel as blur() gives it at that pixel's σ. It takes as long as `sigmas` has values."""
+    result = np.array(image, float)
+    for sigma in np.unique(sigmas[sigmas > 0]):
+        result[sigmas == sigma] = blur(image, width_for(sigma), **options)[sigmas == sigma]
+    return result
+
+
+def gaussian_at(image, y, x, sigma):
+    """One pixel of the blur, with mirrored edges."""
+    if sigma == 0:
+        return image[y, x]
+    offsets = np.arange(-int(6 * sigma) - 3, int(6 * sigma) + 4)
+    weights = np.exp(-0.5 * (offsets / width_for(float(sigma))) ** 2)
+    for center in (y, x):
+        length = len(image)
+        places = (center + offsets) % (2 * length)
+        places = np.minimum(places, 2 * length - 1 - places)
+        folded = np.bincount(places - places.min(), weights / weights.sum())
+        image = np.tensordot(folded.astype(image.dtype), image[places.min() : places.max() + 1], 1)
+    return image
 
 
 def premultiplied(image):

@@ -12,6 +12,10 @@ from truegauss_batch.gimp import Gimp
 CHECKOUT = Path(__file__).resolve().parents[2]
 TRANSLATABLE = re.compile(r'\b(N?C?_|\w*ngettext)\(\s*(GETTEXT_PACKAGE,\s*)?"')
 RETURNED = {"text": "a string", "image": "an image", "layer": "a layer"}
+OPERATIONS = {
+    "variable": ". Operation `truegauss:focus` has the band and the ellipse, and no `focus`. "
+    "`truegauss:variable` has the map on its aux pad, and neither `shape` nor the six after it"
+}
 
 INTRODUCTION = """\
 # Arguments
@@ -21,13 +25,15 @@ INTRODUCTION = """\
 Each procedure takes `run-mode`, `image` and `drawables`, and then the arguments below, in their
 order. `truegauss-batch` takes them as `--NAME VALUE`. [Scripting](scripting.md) has examples.
 
-A GEGL operation has the same as properties, but for `editable`, `within-selection` and `as-layer`.
+A GEGL operation has the same as properties, but for `map`, `editable`, `within-selection` and \
+`as-layer`.
 It has these too:
 
 | name | on | meaning |
 | --- | --- | --- |
 | `result` | those with `output` | The same setting, under a name that GIMP's editor shows. \
 Setting either sets both. In GIMP, change one effect by one of the two names only |
+| `map-x`, `map-y` | `truegauss:variable` | Where the input's origin lies on the map |
 | `area` | all | Without `surroundings`, the rectangle that is filtered, and the size of the layer \
 for which it holds: `80x70+60+70 of 240x200`. On a layer of another size, all of it is filtered |
 | `measured-noise` | `truegauss:adaptive` | An estimate of the noise, used while `noise` is 0 and \
@@ -38,7 +44,8 @@ For the last two, empty or any other text means that there is none.
 
 
 def _row(argument: Argument) -> str:
-    values = argument.values or ("true, false" if argument.is_switch else "text")
+    kind = "a drawable; in a batch, a file" if argument.is_picture else "text"
+    values = argument.values or ("true, false" if argument.is_switch else kind)
     cells = [f"`{argument.name}`", argument.default_text or "empty", values, argument.meaning]
     return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
 
@@ -46,7 +53,7 @@ def _row(argument: Argument) -> str:
 def _section(described: Filter) -> str:
     names = f"Procedure `{PREFIX}{described.name}`"
     if any(argument.name == "editable" for argument in described.arguments):
-        names += f", operation `truegauss:{described.name}`"
+        names += OPERATIONS.get(described.name, f", operation `truegauss:{described.name}`")
     returns = [f"`{name}` ({RETURNED[kind]})" for name, kind in described.returns.items()]
     return "\n".join(
         [

@@ -40,18 +40,26 @@ def grid_of_faces(tiles: dict[str, Pixels], columns: int = 4) -> Image.Image:
     return sheet
 
 
+def captioned_row(pictures: dict[str, Pixels]) -> Image.Image:
+    """Pictures of one size and 8 bits, each under its caption."""
+    height, width = next(iter(pictures.values())).shape[:2]
+    result = Image.new("RGB", (len(pictures) * (width + GAP) - GAP, height + CAPTION), "white")
+    font = ImageFont.truetype("DejaVuSans.ttf", 14)
+    for i, (caption, pixels) in enumerate(pictures.items()):
+        result.paste(Image.fromarray(np.squeeze(pixels)), (i * (width + GAP), CAPTION))
+        ImageDraw.Draw(result).text((i * (width + GAP), 3), caption, "black", font)
+    return result
+
+
 def row_of_results(pixels: Pixels, panels: list[Panel]) -> Image.Image:
     """What each panel's filter makes of the pixels, under its caption."""
-    height, width = pixels.shape[:2]
-    result = Image.new("RGB", (len(panels) * (width + GAP) - GAP, height + CAPTION), "white")
-    font = ImageFont.truetype("DejaVuSans.ttf", 14)
-    for i, (caption, name, arguments) in enumerate(panels):
+    results = {}
+    for caption, name, arguments in panels:
         layer = new_layer(pixels)
         if name:
             apply(f"plug-in-truegauss-{name}", layer, **arguments)
-        result.paste(Image.fromarray(np.squeeze(read(layer))), (i * (width + GAP), CAPTION))
-        ImageDraw.Draw(result).text((i * (width + GAP), 3), caption, "black", font)
-    return result
+        results[caption] = read(layer)
+    return captioned_row(results)
 
 
 class DialogPictures(gui.GuiTest):

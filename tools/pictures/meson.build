@@ -5,6 +5,7 @@ foreach name, options : {
   'derivative': [],
   'layers': [],
   'poisson': [],
+  'variable': [],
 }
   run_target(
     f'@name@-pictures',

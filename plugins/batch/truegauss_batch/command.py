@@ -26,6 +26,11 @@ class Command:
     quiet: bool = False
     help: bool = False
 
+    def pictures(self) -> dict[str, Path]:
+        """The files that are given as arguments, such as a map."""
+        names = (each.name for each in self.filter.arguments if each.is_picture)
+        return {name: Path(str(self.arguments[name])) for name in names if name in self.arguments}
+
 
 def _common_options() -> dict[str, Argument]:
     """No filter may use these names. Some filters have `--output`, so -o has no long form."""
@@ -103,6 +108,8 @@ def parse(chosen: Filter, line: list[str]) -> Command:
                 )
             )
 
+    if "map" in command.arguments:
+        command.arguments.setdefault("shape", "map")
     if command.quality is not None and not 1 <= command.quality <= 100:
         raise UsageError(_("--quality takes 1 to 100."))
     if not command.inputs:
@@ -130,7 +137,7 @@ def _row(term: str, text: str) -> str:
 def _option_row(argument: Argument, default: str = "") -> str:
     notes = [argument.values, default and _("default: {value}").format(value=default)]
     note = "; ".join(filter(None, notes))
-    value = "" if argument.is_switch else " " + _("VALUE")
+    value = "" if argument.is_switch else " " + (_("FILE") if argument.is_picture else _("VALUE"))
     return _row(f"--{argument.name}{value}", argument.meaning + (f" [{note}]" if note else ""))
 
 

@@ -18,13 +18,16 @@ class Argument:
     default: Value
     meaning: str
     values: str  # the range or the choices; empty for a switch or free text
+    is_picture: bool = False  # a drawable for the procedure, and a file for us
 
     @classmethod
-    def from_blurb(cls, name: str, default: Value | None, blurb: str) -> "Argument":
+    def from_blurb(
+        cls, name: str, default: Value | None, blurb: str, is_picture: bool = False
+    ) -> "Argument":
         """The procedures end a blurb with the valid values, in brackets."""
         match = re.fullmatch(r"(.*) \[(.*)\]", blurb, re.DOTALL)
         meaning, values = match.groups() if match else (blurb, "")
-        return cls(name, "" if default is None else default, meaning, values)
+        return cls(name, "" if default is None else default, meaning, values, is_picture)
 
     @property
     def is_switch(self) -> bool:
@@ -39,7 +42,7 @@ class Argument:
     def parse(self, text: str) -> Value:
         """Checks the type alone: the procedure is the judge of ranges and choices."""
         if isinstance(self.default, str):
-            if text.isprintable():
+            if self.is_picture or text.isprintable():
                 return text
             problem = _("--{name} is “{text}”, which is not plain text.")
         elif self.is_switch:

@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 from contextlib import closing
+from pathlib import Path
 
 from . import remarks
 from .command import HELP, Command, filter_help, find_filter, general_help, parse
@@ -20,19 +21,37 @@ class _Interrupted(BaseException):
     """Its argument is the signal."""
 
 
-def _load(gimp: Gimp, job: Job) -> list[str]:
-    """Opens the input, flattened if the result cannot keep layers. Returns notes for the user."""
-    if job.source.exists() and not job.source.is_file():
+def _open(gimp: Gimp, path: Path) -> tuple[int, list[str]]:
+    """Returns the number of layers, and notes for the user."""
+    if path.exists() and not path.is_file():
         raise Failure(_("It is not a file."))
-    job.source.open("rb").close()
+    path.open("rb").close()
     gimp.new_output()  # What was printed so far is not about this file.
     # GIO would shorten link/../a.png to a.png, which is another file. The name itself stays,
     # since GIMP chooses the loader by it.
-    layers = gimp.ask("load", path=job.source.parent.resolve() / job.source.name)
+    layers = gimp.ask("load", path=path.parent.resolve() / path.name)
     printed = gimp.new_output()
     if complaint := remarks.damage(printed):
         raise Failure(_("The file is damaged: {reason}").format(reason=complaint))
-    notes = remarks.messages(printed)
+    return layers, remarks.messages(printed)
+
+
+def _provide_pictures(gimp: Gimp, command: Command) -> None:
+    """Loads them once, and again for a GIMP that had to be restarted."""
+    for name, path in command.pictures().items():
+        if gimp.ask("has_picture", argument=name):
+            continue
+        try:
+            _open(gimp, path)
+            gimp.ask("keep_as_picture", argument=name)
+        except (Failure, OSError) as error:
+            reason = error.strerror if isinstance(error, OSError) else error
+            raise UsageError(f"--{name} {shown(path)}: {shown(str(reason))}") from error
+
+
+def _load(gimp: Gimp, job: Job) -> list[str]:
+    """Opens the input, flattened if the result cannot keep layers. Returns notes for the user."""
+    layers, notes = _open(gimp, job.source)
     if not keeps_layers(job.source, job.targets[0]):
         if layers > 1 and job.in_place:
             raise Failure(_("Replacing it would merge its layers or frames into one."))
@@ -43,7 +62,7 @@ def _load(gimp: Gimp, job: Job) -> list[str]:
 
 
 def _apply(gimp: Gimp, command: Command, job: Job) -> None:
-    arguments = dict(command.arguments)
+    arguments = {k: v for k, v in command.arguments.items() if k not in command.pictures()}
     if not has_layers(job.targets[0]):
         # The original would be a TIFF's first page, or show through a transparent result.
         arguments.pop("as-layer", None)
@@ -60,6 +79,7 @@ def _apply(gimp: Gimp, command: Command, job: Job) -> None:
 def _process(gimp: Gimp, command: Command, job: Job) -> bool:
     """Returns whether the file was done. If not, the user has been told why."""
     try:
+        _provide_pictures(gimp, command)
         notes = _load(gimp, job)
         _apply(gimp, command, job)
         with drafts(job.targets) as paths:

@@ -66,7 +66,7 @@ def _identity(path: Path) -> object:
 
 def plan(command: Command) -> list[Job]:
     """Refuses the whole command if a result would replace another, or an input that it may not."""
-    inputs = {_identity(source): source for source in command.inputs}
+    inputs = {_identity(source): source for source in [*command.inputs, *command.pictures().values()]}
     taken: dict[object, Path] = {}
     jobs = []
     for source in dict.fromkeys(command.inputs):

@@ -9,6 +9,7 @@ from .export import export
 from .filters import PREFIX, Value
 from .pdb import Gimp, Refusal, call, file_at
 
+_ARGUMENT_KINDS = ("gboolean", "gint", "gdouble", "gchararray", "GimpDrawable")
 _RETURN_KINDS = {"gchararray": "text", "GimpImage": "image"}
 
 
@@ -19,9 +20,9 @@ def _describe(name: str) -> dict[str, object]:
         "summary": procedure.get_blurb(),
         "help": procedure.get_help(),
         "arguments": [
-            (spec.name, spec.get_default_value(), spec.get_blurb())
+            (spec.name, spec.get_default_value(), spec.get_blurb(), kind == "GimpDrawable")
             for spec in procedure.get_arguments()
-            if spec.value_type.name in ("gboolean", "gint", "gdouble", "gchararray")
+            if (kind := spec.value_type.name) in _ARGUMENT_KINDS
         ],
         "returns": {
             spec.name: _RETURN_KINDS.get(spec.value_type.name, "layer")
@@ -67,7 +68,7 @@ def _grow_canvas(image: Gimp.Image, overhangs_before: list[int]) -> None:
         image.resize(left + image.get_width() + right, top + image.get_height() + bottom, left, top)
 
 
-def _run(name: str, layer: Gimp.Layer, arguments: dict[str, Value]) -> list[object]:
+def _run(name: str, layer: Gimp.Layer, arguments: dict[str, object]) -> list[object]:
     return call(PREFIX + name, {"image": layer.get_image(), "drawables": [layer], **arguments})
 
 
@@ -77,14 +78,19 @@ class Worker:
     image: Gimp.Image
     returned: list[object]
 
+    def __init__(self) -> None:
+        self._pictures: dict[str, Gimp.Layer] = {}
+
     def filters(self) -> list[dict[str, object]]:
         names = Gimp.get_pdb().query_procedures(f"^{PREFIX}", *[""] * 7)
         return [_describe(name) for name in sorted(names)]
 
     def load(self, path: str) -> int:
         """Returns the number of layers."""
+        kept = [layer.get_image() for layer in self._pictures.values()]
         for image in Gimp.get_images():
-            image.delete()
+            if image not in kept:
+                image.delete()
         (self.image,) = call("gimp-file-load", {"file": file_at(Path(path))})
         self.image.undo_disable()
         self.image.policy_rotate(False)
@@ -101,13 +107,21 @@ class Worker:
         for layer in layers:
             self.image.remove_layer(layer)
 
+    def keep_as_picture(self, argument: str) -> None:
+        """From now on, the loaded image is the value of that argument."""
+        self.flatten()
+        self._pictures[argument] = self.image.get_layers()[0]
+
+    def has_picture(self, argument: str) -> bool:
+        return argument in self._pictures
+
     def apply(self, name: str, arguments: dict[str, Value]) -> None:
         if not (arguments.get("within-selection") or arguments.get("surroundings")):
             Gimp.Selection.none(self.image)
         self.returned = []
         overhangs = _overhangs(self.image)
         for layer in list(_leaves(self.image.get_layers())):
-            self.returned = _run(name, layer, arguments)
+            self.returned = _run(name, layer, {**arguments, **self._pictures})
         if arguments.get("expand"):
             _grow_canvas(self.image, overhangs)
 
@@ -119,7 +133,7 @@ class Worker:
         )
         image.insert_layer(layer, None, 0)
         try:
-            _run(name, layer, arguments)
+            _run(name, layer, {**arguments, **self._pictures})
         except Refusal as refusal:
             return str(refusal)
         return None

@@ -167,10 +167,10 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
   return tg_adaptive_profile(&params, picture, options, &settings->measured, error);
 }
 
-static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
                 const TgRunOptions *options, TgError *error)
 {
-  (void)whole;
+  (void)place;
   TgAdaptiveParams params = tg_adaptive_params(settings);
   return tg_adaptive_picture(&params, picture, options, error);
 }

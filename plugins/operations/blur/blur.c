@@ -2,17 +2,12 @@
 #include "blur.h"
 
 #include "../properties.h"
-#include "../srgb.h"
-#include "../tone-curve.h"
+#include "../tolerance.h"
 
 #include <gegl-plugin.h>
 #include <math.h>
 
 #define MAX_K 32
-#define DEFAULT_TOLERANCE 1e-4
-/* Dither shows fractions of a level, and leaves only 0.03 of one for the error. */
-#define DITHERED_TOLERANCE 1e-5
-#define FLOAT_TOLERANCE 1e-8
 
 /* With `expand`, the layer grows by the kernel's reach, but by at most this many σ. What a longer
  * tail has beyond that is invisible. */
@@ -111,7 +106,7 @@ static const TgParameter *const parameters[] = {
         "tolerance", N_("_Tolerance"),
         N_("The largest error of the kernel in each direction, as a share of its weight. At the "
            "default, Automatic is as exact as the layer’s precision"),
-        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, DEFAULT_TOLERANCE, .slider_gamma = 5,
+        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, TG_DEFAULT_TOLERANCE, .slider_gamma = 5,
         .step = 1e-5, .digits = 6, .annotate = annotate_tolerance},
     &(const TgParameter){
         "published", N_("As p_ublished"),
@@ -123,7 +118,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
                          N_("With transparent edges, let the layer grow to hold the blur"),
                          FIELD(BOOLEAN, expand), .annotate = annotate_expand},
-    &(const TgParameter)TG_DITHER_PARAMETER(TgBlurSettings, dither),
+    &(const TgParameter)TG_DITHER_PARAMETER(TgBlurSettings, dither, TRUE),
     NULL,
 };
 
@@ -165,12 +160,12 @@ static TgPicture with_alpha_setting(const TgBlurSettings *settings, TgPicture pi
   return picture;
 }
 
-static bool run(const void *data, const TgPicture *window, const TgRect *whole,
+static bool run(const void *data, const TgPicture *window, const TgPlace *place,
                 const TgRunOptions *options, TgError *error)
 {
   const TgBlurSettings *settings = data;
   TgBlurParams params = tg_blur_params(settings);
-  params.whole = *whole;
+  params.whole = place->whole;
   TgPicture picture = with_alpha_setting(settings, *window);
   return tg_blur_picture(&params, &picture, options, error);
 }
@@ -195,31 +190,13 @@ static size_t memory(const void *settings, const TgLayout *layout, const TgRunOp
   return bytes;
 }
 
-/* What the default tolerance stands for at each precision. For integers, the kernel's error must
- * stay under half a step, and near black sRGB's curve makes a step 13 times smaller in light. A
- * smaller first step lowers the tolerance in proportion. In floats, a highlight may be millions of
- * times as bright as the pixels beside it. */
-static double tolerance_for(const Babl *stored, const TgBlurSettings *settings)
-{
-  gboolean has_8_bits = tg_format_has_type(stored, "u8");
-  if (tg_format_has_type(stored, "u32") || tg_format_has_type(stored, "double"))
-    return 1e-11;
-  if (!has_8_bits && !tg_format_has_type(stored, "u16"))
-    return FLOAT_TOLERANCE;
-  double for_srgb = !has_8_bits ? 5e-7 : settings->dither ? DITHERED_TOLERANCE : DEFAULT_TOLERANCE;
-  if (settings->space != TG_SPACE_LINEAR)
-    return for_srgb;
-  double relative_step =
-      tg_darkest_step(stored) * TG_SRGB_SLOPE * (has_8_bits ? G_MAXUINT8 : G_MAXUINT16);
-  return relative_step > 0.9 ? for_srgb : MAX(for_srgb * relative_step, FLOAT_TOLERANCE);
-}
-
 static void suit_precision(void *data, const Babl *stored)
 {
   TgBlurSettings *settings = data;
   /* They are compared as floats, since XCF rounds the default to one. */
-  if (settings->method == TG_METHOD_AUTO && (float)settings->tolerance == (float)DEFAULT_TOLERANCE)
-    settings->tolerance = tolerance_for(stored, settings);
+  if (settings->method == TG_METHOD_AUTO &&
+      (float)settings->tolerance == (float)TG_DEFAULT_TOLERANCE)
+    settings->tolerance = tg_tolerance_for(stored, settings->space, settings->dither);
 }
 
 const TgFilter tg_blur_filter = {

@@ -113,11 +113,11 @@ static TgFootprint footprint(const void *data)
                        .space = settings->space};
 }
 
-static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
                 const TgRunOptions *options, TgError *error)
 {
   TgDerivativeParams params = params_of(settings);
-  params.whole = *whole;
+  params.whole = place->whole;
   return tg_derivative_picture(&params, picture, options, error);
 }
 

@@ -61,7 +61,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
                          N_("With transparent edges, let the layer grow to hold the blur"),
                          FIELD(BOOLEAN, expand), .is_appended = TRUE, .annotate = annotate_expand},
-    &(const TgParameter)TG_DITHER_PARAMETER(TgPoissonSettings, dither),
+    &(const TgParameter)TG_DITHER_PARAMETER(TgPoissonSettings, dither, TRUE),
     NULL,
 };
 
@@ -94,10 +94,10 @@ static TgFootprint footprint(const void *data)
   return result;
 }
 
-static bool run(const void *settings, const TgPicture *picture, const TgRect *whole,
+static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
                 const TgRunOptions *options, TgError *error)
 {
-  (void)whole;
+  (void)place;
   TgPoissonParams params = params_of(settings);
   return tg_poisson_picture(&params, picture, options, error);
 }

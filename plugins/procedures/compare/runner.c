@@ -68,7 +68,7 @@ bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectan
     specimen->results[i].view.pixels = pixels + (1 + i) * size;
   }
   TgConversion decoding = tg_decoding(stored, format);
-  tg_read_decoded(&decoding, buffer, area, 1, &specimen->source.view);
+  tg_read_decoded(&decoding, buffer, area, 1, GEGL_ABYSS_NONE, &specimen->source.view);
   return true;
 }
 

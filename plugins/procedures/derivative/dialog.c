@@ -65,6 +65,6 @@ gboolean tg_run_derivative_dialog(GimpProcedure *procedure, GimpProcedureConfig 
                                      "gain",   NULL};
   static const char *const advanced_rows[] = {"space", NULL};
   static const TgFilterLayout layout = {
-      &tg_derivative_filter, rows, advanced_rows, extend, update, smoothness};
+      &tg_derivative_filter, rows, advanced_rows, extend, update, .smoothness = smoothness};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

@@ -292,16 +292,20 @@ static void a_sharp_disc_does_not_bleed(void)
   }
 }
 
-static void nor_does_one_of_a_quarter_of_the_sigma(void)
+/* A Gaussian's edge falls by 0.4 / σ from one pixel to the next. A cut-out would fall by 0.5. */
+static void a_less_blurred_disc_fades_out_by_its_own_sigma(void)
 {
-  for (int i = 0; i < 12; i++) {
-    double sigma = 2 * pow(1.3, i), red = 0;
-    Image map, source = disc(0, sigma / 4, sigma, &map);
-    Blur blur = blur_by(map, sigma, true);
+  for (int i = 0; i < 10; i++) {
+    double own = 0.5 * pow(1.3, i), halo = 0, step = 0;
+    Image map, source = disc(0, own, 4 * own, &map);
+    Blur blur = blur_by(map, 4 * own, true);
     Image result = result_of(source, &blur);
-    for (int at = 0; at < sample_count(source); at += 3)
-      red = fmax(red, source.samples[at] == 0 ? fabs(result.samples[at]) : 0);
-    CHECK(red < 1e-6, "σ = %g: %g", sigma, red);
+    for (int x = 131; x < 260; x++) {
+      const double *pixel = sample_at(result, x, 110, 0);
+      halo = fmax(halo, x > 181 + 3 * own ? fabs(pixel[0]) : 0);
+      step = fmax(step, fabs(pixel[0] - pixel[-3]));
+    }
+    CHECK(halo < 0.002 && step < 2 * 0.4 / own, "σ = %g: %g, %g", own, halo, step);
   }
 }
 
@@ -462,7 +466,7 @@ int main(void)
   RUN(a_sigma_of_0_keeps_every_bit);
   RUN(flat_stays_flat_and_opaque_even_with_holes);
   RUN(a_sharp_disc_does_not_bleed);
-  RUN(nor_does_one_of_a_quarter_of_the_sigma);
+  RUN(a_less_blurred_disc_fades_out_by_its_own_sigma);
   RUN(a_soft_edge_blends_without_a_rim);
   RUN(occlusion_leaves_a_gentle_slope_exact);
   RUN(the_outside_counts_with_occlusion);

@@ -1,0 +1,1 @@
+procedure_sources += files('dialog.c', 'guides.c', 'handles.c', 'map-row.c', 'procedure.c')
