@@ -99,9 +99,10 @@ def gradient(method: str, sigma: float, source: Image, target: Image, threads: i
 
 
 def variable(source: Image, target: Image, sigmas: Image, tolerance: float, occlusion: bool) -> Trial:
-    images, largest = [_pointer(image) for image in (source, target, sigmas)], float(sigmas.max())
+    largest = float(sigmas.max())
 
     def run() -> None:
+        images = map(_pointer, (source, target, sigmas))
         if not _library.bench_variable(*images, c.c_double(largest), c.c_double(tolerance), occlusion):
             raise MemoryError("variable")
 

@@ -19,8 +19,8 @@ Shares = NDArray[np.float32]
 
 WIDTH, HEIGHT, SIGMA = 4000, 3000, 40
 MAPS = ["ramp", "band", "mask", "motorcycle", "noise"]
-# Half a level of 255, and the library's default.
-TOLERANCES = [2e-3, 1e-4]
+# Those that GIMP has for 8 bits: without dither, which is the library's default, and with it.
+TOLERANCES = [1e-4, 1e-5]
 GROWING_SIGMAS = [10, 40, 160, 640]
 DRAGS = 20
 
@@ -142,20 +142,21 @@ def races() -> list[list[str]]:
 
 
 def follow_drags() -> list[list[str]]:
-    """From the pointer's move until the picture changes, well away from the handles."""
+    """From the pointer's move until the picture changes, well away from the handles. The pause after
+    a draft is too short for the final picture to begin."""
     from automation import gui
     from automation.scripting import Gimp
 
     Gimp.Display.new(photograph(6000, 4000).get_image())
     dialog = gui.open_filter("Depth Blur")
     dialog.set({"Transition": 1, "Sharp width": 0, "Largest size (σ)": SIGMA})
-    canvas, rows = dialog["Preview"], []
+    canvas, center, rows = dialog["Preview"], dialog["Center Y"], []
     x, y, width, height = canvas.box()
     watched = gui.screen()[y + height // 5 : y + height // 3 : 4, x : x + width, 1]
     for view, button in {"fit": "Fit in the preview", "100 %": "Actual pixels"}.items():
         dialog[button].activate()
         dialog.settle()
-        seconds = []
+        seconds, centers = [], set()
         gui.xdotool("mousemove", *canvas.point(), "mousedown", 1)
         for step in range(1, DRAGS + 1):
             before, (left, top) = watched.copy(), canvas.point()
@@ -163,8 +164,10 @@ def follow_drags() -> list[list[str]]:
             gui.Atspi.generate_mouse_event(left, top + 15 * (step % 4), "abs")
             gui.wait_for(lambda: (watched != before).any(), "a redraw", 0.001)
             seconds.append(time.perf_counter() - start)
+            centers.add(center.value)
             time.sleep(0.03)
         gui.xdotool("mouseup", 1)
+        require(len(centers) == 4, "the band has not followed the pointer")
         rows.append([view, *(figure(1000 * s) for s in np.percentile(seconds, [50, 95]))])
     dialog.close("Cancel")
     return rows

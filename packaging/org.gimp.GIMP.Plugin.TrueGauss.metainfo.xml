@@ -11,8 +11,8 @@
   </developer>
   <description>
     <p>
-      TrueGauss adds six filters to the Blur menu of GIMP. They blur by the standard deviation that
-      you ask for, compare blur methods side by side, take Gaussian derivatives, split an image into
+      TrueGauss adds seven filters to the Blur menu of GIMP. They blur by the standard deviation that
+      you ask for, blur by depth, compare blur methods side by side, take Gaussian derivatives, split an image into
       layers of detail, blur in the Poisson scale-space, and smooth noise while keeping edges.
     </p>
   </description>

@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-/* The blur is computed in float, which is good for this much. */
+/* The blur is computed in float. Beside the tolerance, a pixel may be off by 3e-6 of its value. */
 #define TG_MIN_VARIABLE_TOLERANCE 1e-7
 
 typedef struct {
@@ -21,20 +21,24 @@ typedef struct {
   TgTransferFunc read_map;
   void *map_user;
   double max_sigma;
-  /* Without it, each pixel is that of TG_METHOD_AUTO at its own σ. With it, what is sharper spreads
-   * only by its own σ: a pixel's blur leaves out those whose σ is under a quarter of its own, and
-   * takes fully those with at least 0.8 of it. Below σ = 0.85 it wholly leaves out only a σ of 0.
-   * And where σ changes steeply, as at the soft edge of a mask, a pixel is a mix of the blurs on
-   * both sides, in the proportion in which its σ lies between theirs. */
+  /* Without it, each pixel is that of TG_METHOD_AUTO at its own σ. With it, a pixel's blur leaves
+   * out those whose σ is under a quarter of its own, and takes fully those with at least 0.8 of it.
+   * Below σ = 0.85 it wholly leaves out only a σ of 0. */
   bool occlusion;
+  /* With occlusion: whether a steep change of σ, by over 0.25 from pixel to pixel, is an edge
+   * between two things. A pixel on such a slope is then a mix of the blurs on both sides, and
+   * counts for others as the sharper. And that side fades out over 2.5 times its σ, up to 15
+   * pixels. */
+  bool has_edges;
   TgBoundary boundary;
-  double tolerance; /* the largest error on a picture within 0…1, rounding aside */
-  /* As in TgBlurParams, with tg_variable_reach(). */
+  double tolerance; /* without occlusion, the largest error on a picture within 0…1 */
+  /* As in TgBlurParams, with tg_variable_reach(). A window agrees with the whole to the tolerance.
+   */
   TgRect whole;
 } TgVariableParams;
 
 #define TG_VARIABLE_PARAMS_INIT \
-  {sizeof(TgVariableParams), NULL, NULL, 10, true, TG_BOUNDARY_MIRROR, 1e-4, {0, 0, 0, 0}}
+  {sizeof(TgVariableParams), NULL, NULL, 10, true, true, TG_BOUNDARY_MIRROR, 1e-4, {0, 0, 0, 0}}
 
 /* A pixel whose σ is 0 keeps its bits. Opacity is treated as by tg_blur_picture(). Missing pixels
  * are filled from their neighbors before they are blurred; finding one restarts the run. Takes no
@@ -71,8 +75,10 @@ typedef struct {
 /* A `read_map` whose user is a TgFocusShape. */
 TG_API bool tg_read_focus_shape(void *shape, const TgRect *area, void *sigmas, ptrdiff_t stride);
 
-/* Turns depths, which are clipped to 0…1, into sigma × |depth − focus| / max(focus, 1 − focus). */
-TG_API void tg_depths_to_sigmas(float *depths, int count, double focus, double sigma);
+/* Turns depths, which are floats and are clipped to 0…1, into sigma × |depth − focus| / max(focus,
+ * 1 − focus). */
+TG_API void tg_depths_to_sigmas(const TgView *depths, int width, int height, double focus,
+                                double sigma);
 
 #ifdef __cplusplus
 }

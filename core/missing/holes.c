@@ -229,6 +229,17 @@ bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture,
   return done;
 }
 
+bool tg_fill_and_filter(TgPictureFunc *func, const void *data, const TgPicture *picture,
+                        const TgRunOptions *options, TgError *error)
+{
+  Run run = {&(TgHoleFilter){.data = data}, picture, .options = options};
+  TgHoles holes;
+  bool done = scan_step(&run, &holes, error) && fill_step(&run, holes.bounds, error) &&
+              filter_step(&run, func, read_filled, write_target, 1, error);
+  clear(&run);
+  return done;
+}
+
 bool tg_filter_filled(TgPictureFunc *func, const void *data, const TgPicture *picture,
                       const TgRunOptions *options, TgError *error)
 {
@@ -238,11 +249,5 @@ bool tg_filter_filled(TgPictureFunc *func, const void *data, const TgPicture *pi
   watched.read_weights = picture->read_weights ? read_weights : NULL;
   if (func(data, &watched, options, error))
     return true;
-
-  TgHoles holes;
-  bool done = run.found_missing && scan_step(&run, &holes, error) &&
-              fill_step(&run, holes.bounds, error) &&
-              filter_step(&run, func, read_filled, write_target, 1, error);
-  clear(&run);
-  return done;
+  return run.found_missing && tg_fill_and_filter(func, data, picture, options, error);
 }

@@ -31,3 +31,6 @@ bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture,
  * missing pixel, it is stopped there and run again on the filled picture. `options` are valid. */
 bool tg_filter_filled(TgPictureFunc *run, const void *data, const TgPicture *picture,
                       const TgRunOptions *options, TgError *error);
+/* Its second half, for a caller that has met the missing pixel itself. */
+bool tg_fill_and_filter(TgPictureFunc *run, const void *data, const TgPicture *picture,
+                        const TgRunOptions *options, TgError *error);

@@ -17,7 +17,8 @@
 typedef struct {
   int range, level, planes;
   int x, y;              /* the tile's corner, from the first cell */
-  TgPlanar lower, upper; /* with occlusion, weighted for the range's two ends; else only `lower` */
+  TgPlanar lower, upper; /* with occlusion, weighted for the range's two ends; else, and if they are
+                            alike, only `lower` */
 } Cells;
 
 void tg_gatherer_begin(TgGatherer *gatherer, TgVariableRun *run, const TgTileSurvey *survey,
@@ -26,7 +27,7 @@ void tg_gatherer_begin(TgGatherer *gatherer, TgVariableRun *run, const TgTileSur
   gatherer->run = run;
   gatherer->survey = survey;
   gatherer->area = area;
-  gatherer->margin = gatherer->cutoffs[0] = gatherer->cutoffs[1] = -1;
+  gatherer->margin = gatherer->weighted_ranges[0] = gatherer->weighted_ranges[1] = -1;
   gatherer->has_spreads = false;
 }
 
@@ -77,10 +78,10 @@ static void read_spreads(TgGatherer *gatherer)
 }
 
 /* A range's upper end is the next one's lower, so the last two are kept. */
-static TgPlanar weighted_pixels(TgGatherer *gatherer, int cutoff)
+static TgPlanar weighted_pixels(TgGatherer *gatherer, int range)
 {
-  TgPlanar weighted = patch_of(gatherer->weighted[cutoff % 2]);
-  if (gatherer->cutoffs[cutoff % 2] == cutoff)
+  TgPlanar weighted = patch_of(gatherer->weighted[range % 2]);
+  if (gatherer->weighted_ranges[range % 2] == range)
     return weighted;
   if (!gatherer->has_spreads)
     read_spreads(gatherer);
@@ -89,12 +90,12 @@ static TgPlanar weighted_pixels(TgGatherer *gatherer, int cutoff)
   int channels = tg_run_layout(gatherer->run)->channels;
   for (ptrdiff_t y = 0; y < window.height; y++) {
     float *weights = tg_planar_at(weighted, 0, y, channels).samples;
-    planes->cut_off(gatherer->spreads + y * TG_PATCH_STRIDE, tg_cutoff(cutoff), window.width,
+    planes->cut_off(gatherer->spreads + y * TG_PATCH_STRIDE, tg_cutoff(range), window.width,
                     weights);
     planes->weigh(tg_planar_at(patch_of(gatherer->plain), 0, y, 0), channels, weights, window.width,
                   tg_planar_at(weighted, 0, y, 0));
   }
-  gatherer->cutoffs[cutoff % 2] = cutoff;
+  gatherer->weighted_ranges[range % 2] = range;
   return weighted;
 }
 
@@ -107,7 +108,7 @@ static Cells cells_of(TgGatherer *gatherer, int range)
   if (cells.level == 0) {
     cells.x = cells.y = gatherer->margin;
     cells.lower = is_occluded ? weighted_pixels(gatherer, range) : patch_of(gatherer->plain);
-    cells.upper = is_occluded ? weighted_pixels(gatherer, range + 1) : (TgPlanar){0};
+    cells.upper = is_occluded && range > 0 ? weighted_pixels(gatherer, range + 1) : (TgPlanar){0};
     return cells;
   }
   const TgGrid *grid = &run->grids[cells.level];
@@ -161,7 +162,7 @@ static void expand_plane(TgGatherer *gatherer, const TgBellMatrix *down, TgPlana
   const TgProductRoutines *products = gatherer->run->routines.products;
   const TgBellMatrix *across = &gatherer->across;
   TgBell bell = across->bell;
-  for (int x = 0; x < TG_TILE; x += TG_GROUP) {
+  for (int x = members->first_column; x < members->end_column; x += TG_GROUP) {
     int first = tg_first_cell(bell, across->first_pixel + x);
     int depth = tg_end_cell(bell, across->first_pixel + x + TG_GROUP - 1) - first;
     products->multiply_across(&(TgProduct){from.samples + first - used.x, from.stride, 1,
@@ -172,11 +173,12 @@ static void expand_plane(TgGatherer *gatherer, const TgBellMatrix *down, TgPlana
   for (int y = members->first_row; y < members->end_row; y += TG_ROWS_DOWN) {
     int first = tg_first_cell(bell, down->first_pixel + y);
     int depth = tg_end_cell(bell, down->first_pixel + y + TG_ROWS_DOWN - 1) - first;
-    products->multiply_down(&(TgProduct){down->weights[first - down->first_cell] + y, 1, TG_TILE,
-                                         gatherer->widened + (first - used.y) * TG_TILE, TG_TILE,
-                                         depth, result + y * TG_TILE, TG_TILE,
-                                         .factors = gatherer->factors + y * TG_TILE},
-                            TG_TILE);
+    int at = y * TG_TILE + members->first_column;
+    products->multiply_down(
+        &(TgProduct){down->weights[first - down->first_cell] + y, 1, TG_TILE,
+                     gatherer->widened + (first - used.y) * TG_TILE + members->first_column,
+                     TG_TILE, depth, result + at, TG_TILE, .factors = gatherer->factors + at},
+        members->end_column - members->first_column);
   }
 }
 
@@ -192,8 +194,9 @@ static void add_node(TgGatherer *gatherer, const Cells *cells, const TgMembers *
   if (y != x)
     run->routines.products->fill_matrix(&gatherer->down, bell, y);
 
-  TgRect used = {tg_first_cell(bell, x), .y = tg_first_cell(bell, y + members->first_row)};
-  used.width = tg_end_cell(bell, x + TG_TILE - 1) - used.x;
+  TgRect used = {tg_first_cell(bell, x + members->first_column),
+                 .y = tg_first_cell(bell, y + members->first_row)};
+  used.width = tg_end_cell(bell, x + members->end_column - 1) - used.x;
   used.height = tg_end_cell(bell, y + members->end_row - 1) - used.y;
   for (int plane = 0; plane < cells->planes; plane++) {
     TgPlanar from = tg_planar_at(cells->lower, left + used.x, top + used.y, plane);
@@ -217,7 +220,9 @@ static bool are_few(const TgGatherer *gatherer, const Cells *cells, const TgMemb
   int each_pixel = 2 * images * cells->planes * taps * tg_ceil_div(taps, TG_GROUP) + PIXEL_OVERHEAD;
   int each_column =
       (rows / bell.spacing + taps) * (TG_GROUP / bell.spacing + taps) + rows * (taps + 4);
-  int each_node = cells->planes * each_column * (TG_TILE / TG_GROUP) + NODE_OVERHEAD;
+  int each_node =
+      cells->planes * each_column * ((members->end_column - members->first_column) / TG_GROUP) +
+      NODE_OVERHEAD;
   return members->count * each_pixel < nodes * each_node;
 }
 
@@ -240,7 +245,7 @@ static void blur_range(TgGatherer *gatherer, int range, TgMembers members, const
     }
   }
 
-  if (gatherer->survey->occluded && !cells.upper.samples) {
+  if (gatherer->survey->occluded && cells.planes == tg_run_layout(run)->channels) {
     float *weights = result + cells.planes * TG_TILE_PIXELS;
     map->node_factors(sigmas, &members, nodes, 1, 0, gatherer->factors);
     for (int at = members.first_row * TG_TILE; at < members.end_row * TG_TILE; at++)

@@ -5,7 +5,7 @@
 
 /* Room for a tile with the widest margins, and for whole groups beyond them. */
 #define TG_PATCH_SIDE (TG_TILE + 2 * TG_MAX_CELL_RADIUS)
-#define TG_PATCH_STRIDE 144
+#define TG_PATCH_STRIDE 112
 #define TG_PATCH_PLANE (TG_PATCH_STRIDE * (TG_PATCH_SIDE + TG_ROWS_ACROSS + 1))
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
   TgRect area;
   int margin; /* of the pixels that are at hand, or −1 before they are read */
   bool has_spreads;
-  int cutoffs[2]; /* the ranges by whose cutoffs `weighted` was made, or −1 */
+  int weighted_ranges[2]; /* the ranges by whose cutoffs `weighted` was made, or −1 */
 
   /* For level 0: the pixels as they are read, their planes and their spreads. */
   _Alignas(64) double pixels[TG_PATCH_SIDE * TG_PATCH_STRIDE * TG_MAX_CHANNELS];

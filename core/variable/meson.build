@@ -1,11 +1,12 @@
 core_sources += files(
-  'coarse.c',
   'gather.c',
-  'maps.c',
+  'grids.c',
+  'reduce.c',
   'run.c',
   'scales.c',
+  'shapes.c',
   'survey.c',
   'tile.c',
   'variable.c',
 )
-core_templates += files('map_tmpl.c', 'planes_tmpl.c', 'products_tmpl.c')
+core_templates += files('edges_tmpl.c', 'map_tmpl.c', 'planes_tmpl.c', 'products_tmpl.c')

@@ -49,6 +49,8 @@ ALWAYS_INLINE void multiply_wide(TgProduct product, int columns, const float *ri
   int x = 0;
   for (; x + WIDE * LANES <= columns; x += WIDE * LANES)
     multiply(product, x, 0, WIDE, TG_ROWS_DOWN, true, right_factors, factors);
+  for (; WIDE > 2 && x + 2 * LANES <= columns; x += 2 * LANES)
+    multiply(product, x, 0, 2, TG_ROWS_DOWN, true, right_factors, factors);
   for (; x < columns; x += LANES)
     multiply(product, x, 0, 1, TG_ROWS_DOWN, true, right_factors, factors);
 }
@@ -175,7 +177,7 @@ static void blur_pixel(const TgPixelBlur *blur, float *results)
   for (int planes = 1; planes <= TG_MAX_PLANES; planes++) {
     if (blur->planes == planes && planes > 1 && blur->upper.samples)
       blur_planes(*blur, planes, true, results);
-    else if (blur->planes == planes && planes <= TG_MAX_CHANNELS)
+    else if (blur->planes == planes)
       blur_planes(*blur, planes, false, results);
   }
 }

@@ -26,6 +26,17 @@ static inline TgPlanar tg_planar_at(TgPlanar image, ptrdiff_t x, ptrdiff_t y, pt
   return image;
 }
 
+/* Unlike fminf() and fmaxf(), these vectorize. If either is NaN they give the second. */
+static inline float tg_lesser(float a, float b)
+{
+  return a < b ? a : b;
+}
+
+static inline float tg_greater(float a, float b)
+{
+  return a > b ? a : b;
+}
+
 /* Products (products_tmpl.c) */
 
 /* out[y][x] = Σ left[y][k] × right[k][x], over k below `depth`. */
@@ -84,7 +95,7 @@ typedef struct {
   void (*normalize)(float *tile, int channels, float *sigmas);
 } TgPlaneRoutines;
 
-/* The map of σ (map_tmpl.c) */
+/* Edges (edges_tmpl.c) */
 
 /* With occlusion, a pixel depends on the map this far around it. */
 #define TG_MAP_MARGIN 15
@@ -97,16 +108,25 @@ typedef struct {
   _Alignas(64) float spare[4][TG_MAP_SIDE][TG_MAP_STRIDE];
 } TgMapWindow;
 
-/* What a tile's pixels become: the blur at `first`, with a `share` of that at `second`. A σ of 0 in
- * `first` leaves the pixel as it is. `spreads` is the σ by which each counts for others. */
+/* What a tile's pixels become: the blur at `sigmas`, with a `share` of that at `sharper` where this
+ * is not 0. `spreads` is the σ by which each counts for others. */
 typedef struct {
-  _Alignas(64) float first[TG_TILE_PIXELS];
-  float second[TG_TILE_PIXELS], share[TG_TILE_PIXELS], spreads[TG_TILE_PIXELS];
+  _Alignas(64) float sigmas[TG_TILE_PIXELS];
+  float sharper[TG_TILE_PIXELS], share[TG_TILE_PIXELS], spreads[TG_TILE_PIXELS];
 } TgTileMap;
+
+typedef struct {
+  bool (*has_edges)(const TgMapWindow *window);
+  /* A share up to `least_share` counts as none. */
+  void (*split_edges)(TgMapWindow *window, float least_share, TgTileMap *map);
+} TgEdgeRoutines;
+
+/* The map of σ (map_tmpl.c) */
 
 /* The pixels of a tile whose σ is in an interval. */
 typedef struct {
   int count, first_row, end_row;
+  int first_column, end_column; /* in whole groups */
   float low, high;
 } TgMembers;
 
@@ -119,9 +139,6 @@ typedef struct {
 
 typedef struct {
   void (*clip)(float *sigmas, int count, float max_sigma);
-  /* Whether any two neighbors differ by more than occlusion takes for a slope. */
-  bool (*is_steep)(const TgMapWindow *window);
-  void (*split_edges)(TgMapWindow *window, TgTileMap *map);
   /* Those from `low` up to, but not including, `end`. */
   TgMembers (*members)(const float *sigmas, float low, float end);
   /* For the members, Lagrange's polynomial of one of `count` nodes; for the others 0. */
@@ -134,6 +151,7 @@ typedef struct {
 typedef struct {
   const TgProductRoutines *products;
   const TgPlaneRoutines *planes;
+  const TgEdgeRoutines *edges;
   const TgMapRoutines *map;
 } TgVariableRoutines;
 

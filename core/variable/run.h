@@ -1,7 +1,7 @@
 /* One run of the variable blur, which has three steps:
  *
  *   survey.c  reads the map, and notes for each tile which ranges of σ (scales.h) it has
- *   coarse.c  reduces the picture to the grids of those ranges, where a tile will need them
+ *   grids.c   reduces the picture to the grids of those ranges, where a tile will need them
  *   tile.c    expands from the grids to each tile's pixels (gather.c), and writes them
  *
  * Occlusion is normalized convolution, with weights that depend on the range. */
@@ -20,7 +20,7 @@ typedef struct {
    * reach count fully. */
   uint32_t ranges, occluded;
   float largest, least_spread;
-  bool is_steep; /* its pixels' σ are not those of `spreads` */
+  bool has_edges; /* its pixels' σ are not those of `spreads` */
 } TgTileSurvey;
 
 /* A grid has the picture itself, and the same weighted by the cutoffs of three ranges' starts. */
@@ -110,7 +110,7 @@ bool tg_survey(TgVariableRun *run, double progress_after, TgError *error);
 void tg_clear_beyond(float *tile, TgRect area);
 /* Reads the map of a tile's `area`. Pixels beyond that get a σ of 0. */
 bool tg_read_tile_map(const TgVariableRun *run, TgRect area, TgMapWindow *window, TgTileMap *map,
-                      bool *is_steep);
+                      bool *has_edges);
 
 /* Step 2 */
 bool tg_make_grids(TgVariableRun *run, double from, double to, TgError *error);

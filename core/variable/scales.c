@@ -6,7 +6,8 @@
 #include <float.h>
 #include <math.h>
 
-/* Range 6 starts here, which lets it use a grid at the tolerances of 8 bits. */
+/* Range 6 starts here, and has a grid at any tolerance. So κ is at most a quarter of this, at which
+ * a weight is off by 1.3e-6 of itself: that is nothing even beside a bright light. */
 #define ANCHOR_RANGE 6
 #define ANCHOR_SIGMA 3.4
 
@@ -16,13 +17,14 @@
 #define INTERPOLATION_SHARE 0.4
 
 /* A cutoff's ends, over its range's start. The upper one times √2 stays under 0.8, so that pixels
- * on a gentle slope count fully for each other. */
+ * on a slope of up to about 0.04 count fully for each other. */
 #define CUTOFF_NONE 0.36F
 #define CUTOFF_FULL 0.56F
 
 TgScales tg_scales(double tolerance)
 {
-  TgScales scales = {tolerance, sqrt(log(2 / (ALIAS_SHARE * tolerance)) / 2) / TG_PI,
+  double kappa = sqrt(log(2 / (ALIAS_SHARE * tolerance)) / 2) / TG_PI;
+  TgScales scales = {tolerance, fmin(kappa, tg_range_start(ANCHOR_RANGE) / 4),
                      .quantile = tg_gaussian_quantile(CUT_SHARE * tolerance)};
   while (tg_range_start(scales.first_coarse_range) < 4 * scales.kappa)
     scales.first_coarse_range++;

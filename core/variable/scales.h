@@ -17,7 +17,7 @@
 #define TG_LEAST_SIGMA 1e-4F
 /* These two hold at TG_MIN_VARIABLE_TOLERANCE. The radius is that of any bell, in cells. */
 #define TG_MAX_NODES 16
-#define TG_MAX_CELL_RADIUS 28
+#define TG_MAX_CELL_RADIUS 20
 
 typedef struct {
   double tolerance;

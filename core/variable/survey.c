@@ -29,7 +29,7 @@ static bool read_window(const TgVariableRun *run, TgRect area, int margin, TgMap
     run->routines.map->clip(&window->sigmas[first + y][first], tg_round_up(read.width, TG_GROUP),
                             (float)params->max_sigma);
 
-  /* A tile that is cut short must not look steep because of what an earlier one left. */
+  /* A tile that is cut short must not seem to have edges because of what an earlier one left. */
   for (int y = 0; margin > 0 && y < TG_MAP_SIDE; y++) {
     if (y >= read.height)
       memcpy(window->sigmas[y], window->sigmas[y - 1], sizeof *window->sigmas);
@@ -49,21 +49,22 @@ void tg_clear_beyond(float *tile, TgRect area)
 }
 
 bool tg_read_tile_map(const TgVariableRun *run, TgRect area, TgMapWindow *window, TgTileMap *map,
-                      bool *is_steep)
+                      bool *has_edges)
 {
-  if (!read_window(run, area, run->params.occlusion ? TG_MAP_MARGIN : 0, window))
+  bool finds_edges = run->params.occlusion && run->params.has_edges;
+  if (!read_window(run, area, finds_edges ? TG_MAP_MARGIN : 0, window))
     return false;
-  *is_steep = run->params.occlusion && run->routines.map->is_steep(window);
-  if (*is_steep) {
-    run->routines.map->split_edges(window, map);
-    tg_clear_beyond(map->second, area);
+  *has_edges = finds_edges && run->routines.edges->has_edges(window);
+  if (*has_edges) {
+    run->routines.edges->split_edges(window, (float)run->params.tolerance, map);
+    tg_clear_beyond(map->sharper, area);
     tg_clear_beyond(map->spreads, area);
   } else {
     for (ptrdiff_t y = 0; y < TG_TILE; y++)
-      memcpy(map->first + y * TG_TILE, &window->sigmas[TG_MAP_MARGIN + y][TG_MAP_MARGIN],
+      memcpy(map->sigmas + y * TG_TILE, &window->sigmas[TG_MAP_MARGIN + y][TG_MAP_MARGIN],
              TG_TILE * sizeof(float));
   }
-  tg_clear_beyond(map->first, area);
+  tg_clear_beyond(map->sigmas, area);
   return true;
 }
 
@@ -91,17 +92,17 @@ static bool survey_tile(TgVariableRun *run, const void *data, int job, void *mem
   int column = tiles->x + job % tiles->width, row = tiles->y + job / tiles->width;
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
   TgTileSurvey tile = {0};
-  if (!tg_read_tile_map(run, area, &workspace->window, map, &tile.is_steep))
+  if (!tg_read_tile_map(run, area, &workspace->window, map, &tile.has_edges))
     return false;
 
-  TgMembers spreading = note_ranges(run, map->first, &tile);
-  if (tile.is_steep) {
-    note_ranges(run, map->second, &tile);
+  TgMembers spreading = note_ranges(run, map->sigmas, &tile);
+  if (tile.has_edges) {
+    note_ranges(run, map->sharper, &tile);
     spreading = tg_blurred_pixels(run, map->spreads);
   }
   tile.least_spread = spreading.count < area.width * area.height ? 0 : spreading.low;
   *tg_tile_survey(run, column, row) = tile;
-  const float *spreads = tile.is_steep ? map->spreads : map->first;
+  const float *spreads = tile.has_edges ? map->spreads : map->sigmas;
   for (ptrdiff_t y = 0; y < area.height; y++)
     memcpy(tg_planar_at(run->spreads, area.x, area.y + y, 0).samples, spreads + y * TG_TILE,
            area.width * sizeof(float));

@@ -7,7 +7,7 @@ typedef struct {
   TgGatherer gatherer;
   TgMapWindow window;
   TgTileMap map;
-  float first[TG_MAX_PLANES * TG_TILE_PIXELS], second[TG_MAX_PLANES * TG_TILE_PIXELS];
+  float blurred[TG_MAX_PLANES * TG_TILE_PIXELS], sharper[TG_MAX_PLANES * TG_TILE_PIXELS];
   /* Interleaved, and of either type. */
   double result[TG_MAX_CHANNELS * TG_TILE_PIXELS], source[TG_MAX_CHANNELS * TG_TILE_PIXELS];
 } Workspace;
@@ -22,12 +22,12 @@ static void mix_sides(Workspace *workspace, int channels)
 {
   TgTileMap *map = &workspace->map;
   for (int at = 0; at < TG_TILE_PIXELS; at++) {
-    if (map->second[at] == 0)
+    if (map->sharper[at] == 0)
       continue;
-    float share = map->first[at] == 0 ? 1 : map->share[at];
+    float share = map->sigmas[at] == 0 ? 1 : map->share[at];
     for (int i = at; i < channels * TG_TILE_PIXELS; i += TG_TILE_PIXELS)
-      workspace->first[i] += share * (workspace->second[i] - workspace->first[i]);
-    map->first[at] = fmaxf(map->first[at], map->second[at]);
+      workspace->blurred[i] += share * (workspace->sharper[i] - workspace->blurred[i]);
+    map->sigmas[at] = fmaxf(map->sigmas[at], map->sharper[at]);
   }
 }
 
@@ -35,21 +35,21 @@ static bool blur_planes(TgVariableRun *run, const TgTileSurvey *survey, TgRect a
                         Workspace *workspace)
 {
   TgTileMap *map = &workspace->map;
-  bool is_steep = survey->is_steep;
-  if (!is_steep) {
+  bool has_edges = survey->has_edges;
+  if (!has_edges) {
     for (ptrdiff_t y = 0; y < area.height; y++)
-      memcpy(map->first + y * TG_TILE, tg_planar_at(run->spreads, area.x, area.y + y, 0).samples,
+      memcpy(map->sigmas + y * TG_TILE, tg_planar_at(run->spreads, area.x, area.y + y, 0).samples,
              area.width * sizeof(float));
-    tg_clear_beyond(map->first, area);
-  } else if (!tg_read_tile_map(run, area, &workspace->window, map, &is_steep)) {
+    tg_clear_beyond(map->sigmas, area);
+  } else if (!tg_read_tile_map(run, area, &workspace->window, map, &has_edges)) {
     return false;
   }
 
   tg_gatherer_begin(&workspace->gatherer, run, survey, area);
-  if (!tg_gather(&workspace->gatherer, map->first, workspace->first))
+  if (!tg_gather(&workspace->gatherer, map->sigmas, workspace->blurred))
     return false;
-  if (is_steep && tg_blurred_pixels(run, map->second).count > 0) {
-    if (!tg_gather(&workspace->gatherer, map->second, workspace->second))
+  if (has_edges && tg_blurred_pixels(run, map->sharper).count > 0) {
+    if (!tg_gather(&workspace->gatherer, map->sharper, workspace->sharper))
       return false;
     mix_sides(workspace, tg_run_layout(run)->channels);
   }
@@ -91,19 +91,20 @@ static bool blur_tile(TgVariableRun *run, const void *data, int job, void *memor
     return false;
 
   bool keeps_alpha = run->planes.picture.alpha == TG_ALPHA_KEEP;
-  bool has_sharp = tg_blurred_pixels(run, workspace->map.first).count < area.width * area.height;
+  bool has_sharp = tg_blurred_pixels(run, workspace->map.sigmas).count < area.width * area.height;
   if ((keeps_alpha || has_sharp) &&
       !original->read(original->user, &area, source.pixels, source.stride))
     return false;
   for (ptrdiff_t y = 0; y < area.height; y++) {
     void *pixels = tg_rows_from(result, y).pixels;
-    run->routines.planes->join((TgPlanar){workspace->first + y * TG_TILE, TG_TILE, TG_TILE_PIXELS},
-                               area.width, layout->channels, layout->type, pixels);
+    run->routines.planes->join(
+        (TgPlanar){workspace->blurred + y * TG_TILE, TG_TILE, TG_TILE_PIXELS}, area.width,
+        layout->channels, layout->type, pixels);
     run->planes.routines->unweigh(&run->planes.weighing, pixels,
                                   keeps_alpha ? tg_rows_from(source, y).pixels : NULL, area.width);
   }
   if (has_sharp)
-    keep_sharp_pixels(workspace->map.first, area, pixel_size, source, result);
+    keep_sharp_pixels(workspace->map.sigmas, area, pixel_size, source, result);
   return target->write(target->user, &area, result.pixels, result.stride);
 }
 

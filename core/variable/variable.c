@@ -37,8 +37,13 @@ static void begin(TgVariableRun *run, const TgVariableParams *params, const TgPi
   run->planes.weighing =
       (TgWeighing){picture->layout.channels, picture->alpha, .least = LEAST_OPACITY};
   run->weighed = tg_planes_stream(&run->planes);
-  run->tiles_x = -tg_fold(-params->whole.x, TG_TILE, TG_BOUNDARY_WRAP);
-  run->tiles_y = -tg_fold(-params->whole.y, TG_TILE, TG_BOUNDARY_WRAP);
+  /* Tiles and grids repeat, so any corner that is a whole number of the widest spacing away will
+   * do. */
+  TgRect *whole = &run->params.whole;
+  whole->x %= 1 << (TG_LEVELS - 1);
+  whole->y %= 1 << (TG_LEVELS - 1);
+  run->tiles_x = -tg_fold(-whole->x, TG_TILE, TG_BOUNDARY_WRAP);
+  run->tiles_y = -tg_fold(-whole->y, TG_TILE, TG_BOUNDARY_WRAP);
   run->columns = tg_ceil_div(picture->layout.width - run->tiles_x, TG_TILE);
   run->rows = tg_ceil_div(picture->layout.height - run->tiles_y, TG_TILE);
   run->wanted = tg_tiles_touching(run, tg_picture_wanted(picture));
@@ -98,7 +103,7 @@ bool tg_variable_picture(const TgVariableParams *params, const TgPicture *given_
   request.original = picture.stream;
   return attempt(&request, &picture, &options, error) ||
          (request.found_missing &&
-          tg_filter_filled(attempt_again, &request, &picture, &options, error));
+          tg_fill_and_filter(attempt_again, &request, &picture, &options, error));
 }
 
 /* A pixel depends on its own tile's map too, by which the nodes are chosen. */
@@ -112,7 +117,7 @@ int tg_variable_reach(const TgVariableParams *given)
   for (int range = 0; range <= tg_range_of((float)params.max_sigma); range++)
     reach = tg_max(reach, tg_scales_reach(&scales, tg_level_of_range(&scales, range),
                                           fmin(tg_range_start(range + 1), params.max_sigma)));
-  return reach + (params.occlusion ? TG_MAP_MARGIN : 0);
+  return reach + (params.occlusion && params.has_edges ? TG_MAP_MARGIN : 0);
 }
 
 size_t tg_variable_memory(const TgVariableParams *given, const TgLayout *layout,

@@ -17,6 +17,7 @@ typedef struct {
   int tile_side;
   gboolean is_cached; /* the filter's `run_cached` applies, so that a long reach costs little */
   gboolean dithers;
+  gboolean has_sharp_pixels; /* it leaves those as they are for which `read_sigmas` gives 0 */
 } TgFootprint;
 
 /* Where a picture lies, in its own coordinates. */
@@ -50,8 +51,7 @@ typedef struct TgFilter {
    * tg_blur_cached() does. */
   bool (*run_cached)(const void *settings, TgBlurCache *cache, const TgPicture *picture,
                      const TgRunOptions *options, TgError *error);
-  /* Optional, for a filter that leaves some pixels as they are: reads each pixel's σ as a float,
-   * which is 0 for those. */
+  /* Optional: reads each pixel's σ, as a float. */
   void (*read_sigmas)(const void *settings, const TgPlace *place, const TgRect *area,
                       const TgView *sigmas);
   /* The working memory of such a run, without missing pixels. */

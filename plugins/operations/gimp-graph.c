@@ -45,17 +45,34 @@ const Babl *tg_source_format(GeglOperation *operation)
   return format ? format : babl_format("RGBA float");
 }
 
+static GeglNode *first_before(GeglNode *node)
+{
+  while (source_of(node))
+    node = source_of(node);
+  return node;
+}
+
 const Babl *tg_stored_format(GeglOperation *operation)
 {
   const Babl *format = NULL;
   if (tg_is_in_gimp(operation)) {
-    GeglNode *first = operation->node;
-    while (source_of(first))
-      first = source_of(first);
-    GeglOperation *origin = gegl_node_get_gegl_operation(first);
+    GeglOperation *origin = gegl_node_get_gegl_operation(first_before(operation->node));
     format = origin && origin != operation ? gegl_operation_get_format(origin, "output") : NULL;
   }
   return format ? format : tg_source_format(operation);
+}
+
+GeglRectangle tg_drawable_bounds(GeglOperation *operation, const GeglRectangle *uncropped)
+{
+  GeglNode *translation = tg_is_in_gimp(operation) ? source_of(operation->node) : NULL;
+  while (translation && !runs(translation, "gegl:translate"))
+    translation = source_of(translation);
+  if (!translation || !source_of(translation))
+    return *uncropped;
+  double x = 0, y = 0;
+  gegl_node_get(translation, "x", &x, "y", &y, NULL);
+  GeglRectangle bounds = gegl_node_get_bounding_box(first_before(translation));
+  return (GeglRectangle){bounds.x + (int)x, bounds.y + (int)y, bounds.width, bounds.height};
 }
 
 /* GIMP links this node to the filter for as long as a merge takes. */

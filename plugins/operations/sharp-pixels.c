@@ -36,7 +36,7 @@ static void restore_area(const GeglRectangle *area, gpointer data)
 void tg_restore_sharp_pixels(const TgRender *render, const TgPlace *place,
                              const GeglRectangle *window, const GeglRectangle *area)
 {
-  if (!render->filter->read_sigmas || render->level > 0)
+  if (!render->footprint.has_sharp_pixels || render->level > 0)
     return;
   const Babl *stored = gegl_buffer_get_format(render->input);
   if (stored == gegl_buffer_get_format(render->output) && !tg_is_lossless(stored, render->format))

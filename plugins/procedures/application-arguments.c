@@ -103,8 +103,9 @@ gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *conf
   g_autofree void *settings = (void *)application.settings;
   if (!tg_check_can_be_effect(&application, NULL)) {
     editable = FALSE;
-    as_layer = as_layer || (can_copy && !is_possible(drawables, FALSE, FALSE, NULL) &&
-                            is_possible(drawables, TRUE, FALSE, NULL));
+    gboolean take_only_effects =
+        !tg_check_writable(drawables, FALSE, NULL) && tg_check_writable(drawables, TRUE, NULL);
+    as_layer = as_layer || (can_copy && take_only_effects);
   } else if (!is_possible(drawables, editable, as_layer, NULL) &&
              is_possible(drawables, !editable, as_layer, NULL)) {
     editable = !editable;

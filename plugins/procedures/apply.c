@@ -39,6 +39,14 @@ static GArray *list_tasks(const TgApplication *application, GimpDrawable **drawa
     else
       tg_task_clear(&task);
   }
+  /* The map has to serve the others before it is filtered itself. */
+  for (guint i = 0; i + 1 < tasks->len; i++) {
+    TgTask *task = &g_array_index(tasks, TgTask, i), next = task[1];
+    if (task->drawable == task->map) {
+      task[1] = *task;
+      *task = next;
+    }
+  }
   return tasks;
 }
 
@@ -72,11 +80,9 @@ static gboolean run_on_new_layers(const GArray *tasks, GimpImage *image, GError 
   return applied;
 }
 
-gboolean tg_apply(const TgApplication *application, GimpImage *image, GimpDrawable **drawables,
-                  GError **error)
+static gboolean apply_checked(const TgApplication *application, GimpImage *image,
+                              GimpDrawable **drawables, GError **error)
 {
-  if (!check_application(application, image, drawables, error))
-    return FALSE;
   g_autoptr(GArray) tasks = list_tasks(application, drawables);
   for (guint i = 0; i < tasks->len; i++)
     if (!tg_task_prepare(&g_array_index(tasks, TgTask, i), error))
@@ -90,5 +96,19 @@ gboolean tg_apply(const TgApplication *application, GimpImage *image, GimpDrawab
       application->as_layer ? run_on_new_layers(tasks, image, error) : run_in_place(tasks, error);
   gimp_image_undo_group_end(image);
   gimp_progress_update(1);
+  return applied;
+}
+
+gboolean tg_apply(const TgApplication *given, GimpImage *image, GimpDrawable **drawables,
+                  GError **error)
+{
+  if (!check_application(given, image, drawables, error))
+    return FALSE;
+  TgApplication application = *given;
+  GimpDrawable *shown_map = tg_application_takes_map(given) ? tg_render_map(given->map) : NULL;
+  application.map = shown_map ? shown_map : given->map;
+  gboolean applied = apply_checked(&application, image, drawables, error);
+  if (shown_map)
+    gimp_item_delete(GIMP_ITEM(shown_map));
   return applied;
 }

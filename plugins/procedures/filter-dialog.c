@@ -69,6 +69,7 @@ static void update_preview(Dialog *self, const TgApplication *application)
       tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings, way);
   if (dialog->layout->smoothness)
     recipe->smoothness = dialog->layout->smoothness(settings);
+  recipe->sketches = dialog->layout->sketches;
   tg_preview_set_recipe(dialog->preview, recipe);
   g_clear_pointer(&self->previewed, g_bytes_unref);
   self->previewed = g_steal_pointer(&bytes);

@@ -27,6 +27,7 @@ typedef struct {
   GtkWidget *(*make_row)(TgFilterDialog *dialog, const char *name);
   /* Optional: adjusts what the preview shows. */
   void (*adapt_preview)(TgFilterDialog *dialog, void *settings, TgRecipeWay *way);
+  gboolean sketches; /* as the preview's TgRecipe has it */
 } TgFilterLayout;
 
 /* For the layout's functions to read. */

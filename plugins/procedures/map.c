@@ -13,8 +13,9 @@ void tg_add_map_argument(GimpProcedure *procedure)
       _("For the shape “map”: the layer, mask or channel whose "
         "gray values give each pixel’s depth"),
       TRUE, G_PARAM_READWRITE | GIMP_PARAM_NO_VALIDATE | GIMP_PARAM_DONT_SERIALIZE);
-  gimp_procedure_add_string_aux_argument(procedure, TG_MAP_NAME, TG_MAP_NAME, TG_MAP_NAME, "",
-                                         G_PARAM_READWRITE);
+  for (const char *const *name = (const char *const[]){TG_MAP_NAME, TG_MAP_IMAGE, NULL}; *name;
+       name++)
+    gimp_procedure_add_string_aux_argument(procedure, *name, *name, *name, "", G_PARAM_READWRITE);
 }
 
 static gboolean has_map(GimpProcedureConfig *config)
@@ -31,10 +32,17 @@ GimpDrawable *tg_map_from_config(GimpProcedureConfig *config)
   return map;
 }
 
-void tg_map_to_config(GimpDrawable *map, GimpProcedureConfig *config)
+static char *name_of_other_image(GimpItem *map, GimpImage *filtered)
+{
+  GimpImage *image = gimp_item_get_image(map);
+  return image == filtered ? g_strdup("") : gimp_image_get_name(image);
+}
+
+void tg_map_to_config(GimpDrawable *map, GimpImage *filtered, GimpProcedureConfig *config)
 {
   g_autofree char *name = gimp_item_get_name(GIMP_ITEM(map));
-  g_object_set(config, MAP, map, TG_MAP_NAME, name, NULL);
+  g_autofree char *image_name = name_of_other_image(GIMP_ITEM(map), filtered);
+  g_object_set(config, MAP, map, TG_MAP_NAME, name, TG_MAP_IMAGE, image_name, NULL);
 }
 
 static GList *drawables_of(GimpImage *image)
@@ -68,12 +76,12 @@ GList *tg_list_map_candidates(GimpImage *image)
 
 void tg_recall_map(GimpProcedureConfig *config, GimpImage *image)
 {
-  g_autofree char *remembered = NULL;
+  g_autofree char *remembered = NULL, *remembered_image = NULL;
   if (has_map(config))
-    g_object_get(config, TG_MAP_NAME, &remembered, NULL);
+    g_object_get(config, TG_MAP_NAME, &remembered, TG_MAP_IMAGE, &remembered_image, NULL);
   if (!remembered || !*remembered)
     return;
-  /* Several images may have a layer of that name, so the present map comes first. */
+  /* Several may have those names, so the present map comes first. */
   GimpDrawable *present = tg_map_from_config(config);
   g_autoptr(GList) candidates = tg_list_map_candidates(image);
   if (g_list_find(candidates, present))
@@ -81,7 +89,10 @@ void tg_recall_map(GimpProcedureConfig *config, GimpImage *image)
   gpointer found = NULL;
   for (const GList *at = candidates; at && !found; at = at->next) {
     g_autofree char *name = gimp_item_get_name(at->data);
-    found = g_strcmp0(name, remembered) == 0 ? at->data : NULL;
+    g_autofree char *image_name = name_of_other_image(at->data, image);
+    found = g_strcmp0(name, remembered) == 0 && g_strcmp0(image_name, remembered_image) == 0
+                ? at->data
+                : NULL;
   }
   g_object_set(config, MAP, found, NULL);
 }
@@ -138,8 +149,23 @@ void tg_find_on_map(GimpDrawable *map, GimpDrawable *drawable, int *x, int *y)
   *y = is_on_canvas ? *y - map_y : 0;
 }
 
+GimpDrawable *tg_render_map(GimpDrawable *map)
+{
+  GimpItem *item = GIMP_ITEM(map);
+  if (!gimp_item_is_layer(item) || !(gimp_item_is_group(item) || tg_has_effects(GIMP_LAYER(map))))
+    return NULL;
+  GeglRectangle frame = {0, 0, gimp_drawable_get_width(map), gimp_drawable_get_height(map)};
+  gimp_drawable_get_offsets(map, &frame.x, &frame.y);
+  GimpLayer *shown = tg_layer_as_shown(GIMP_LAYER(map), &frame);
+  gimp_layer_set_offsets(shown, frame.x, frame.y);
+  return GIMP_DRAWABLE(shown);
+}
+
 GeglBuffer *tg_copy_of_map(GimpDrawable *map)
 {
-  GeglBuffer *snapshot = tg_snapshot_if_unreadable(map);
-  return snapshot ? snapshot : tg_copy_of_pixels(map);
+  GimpDrawable *shown = tg_render_map(map);
+  GeglBuffer *pixels = tg_copy_of_pixels(shown ? shown : map);
+  if (shown)
+    gimp_item_delete(GIMP_ITEM(shown));
+  return pixels;
 }

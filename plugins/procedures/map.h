@@ -4,18 +4,19 @@
 
 #include <libgimp/gimp.h>
 
-/* An auxiliary argument, since GIMP saves no drawable with the settings. */
+/* Auxiliary arguments, since GIMP saves no drawable with the settings: the map's name, and that of
+ * its image unless that is the one which is filtered. */
 #define TG_MAP_NAME "map-name"
+#define TG_MAP_IMAGE "map-image"
 
-/* Adds `map` and TG_MAP_NAME. */
+/* Adds `map` and those. */
 void tg_add_map_argument(GimpProcedure *procedure);
 
 /* NULL if there is no such argument, or it is not set. */
 GimpDrawable *tg_map_from_config(GimpProcedureConfig *config);
-void tg_map_to_config(GimpDrawable *map, GimpProcedureConfig *config);
+void tg_map_to_config(GimpDrawable *map, GimpImage *filtered, GimpProcedureConfig *config);
 
-/* For remembered settings: sets `map` to the candidate that has the remembered name, if there is
- * one. */
+/* If the config remembers a map, sets `map` to the candidate with those names, or to none. */
 void tg_recall_map(GimpProcedureConfig *config, GimpImage *image);
 
 /* The layers, masks and channels of the image, and then those of other images of its size. */
@@ -28,5 +29,9 @@ gboolean tg_check_map(GimpDrawable *map, GimpDrawable **drawables, GError **erro
 /* Where the drawable's corner lies on a map that has passed that check. */
 void tg_find_on_map(GimpDrawable *map, GimpDrawable *drawable, int *x, int *y);
 
-/* The map's pixels in this process. */
+/* If the map is a group or has effects: a new layer in its place with what it shows, which is in no
+ * image and has to be deleted. Otherwise NULL. */
+GimpDrawable *tg_render_map(GimpDrawable *map);
+
+/* What the map shows, in this process. */
 GeglBuffer *tg_copy_of_map(GimpDrawable *map);

@@ -9,8 +9,9 @@ typedef struct TgFrameRequest TgFrameRequest;
 
 struct TgFrameRequest {
   TgRecipe *recipe;
-  double scale;               /* of the frame */
-  double draft_scale;         /* 0 unless a draft is asked for */
+  double scale;       /* of the frame */
+  double draft_scale; /* 0 unless a draft is asked for */
+  gboolean is_sketch;
   GeglRectangle shown;        /* the frame's area, at `scale` */
   GeglRectangle area, needed; /* at full size: what is rendered, and what that reads */
   GeglBuffer *picture;        /* rendered on the thread, unless given */

@@ -25,8 +25,9 @@ struct _TgRenderer {
   char *failure;
 
   TgFrameRequest *request;
-  gboolean is_stale;    /* the recipe or view has changed since the last request began */
-  gboolean has_drafted; /* the frame is a draft, and neither has changed since */
+  gboolean is_stale; /* the recipe or view has changed since the last request began */
+  /* The frame is a draft, or the sketch before that, and neither has changed since. */
+  gboolean has_drafted, has_sketched;
   guint start_timeout, grace_timeout;
 };
 
@@ -66,7 +67,8 @@ static void finish_request(TgFrameRequest *request, gpointer data)
     show(self, g_steal_pointer(&request->frame), NULL);
   else if (request->error && !self->is_stale)
     show(self, NULL, request->error->message);
-  self->has_drafted = is_draft && !self->is_stale;
+  self->has_sketched = is_draft && !self->is_stale;
+  self->has_drafted = self->has_sketched && !request->is_sketch;
   if (is_draft || self->is_stale)
     schedule(self, self->is_stale ? 0 : REST_MILLISECONDS);
   g_signal_emit(self, changed_signal, 0);
@@ -96,16 +98,28 @@ static TgFrameRequest request_for_view(TgRenderer *self)
   return request;
 }
 
+static gboolean is_large(const TgFrameRequest *request)
+{
+  return (double)request->needed.width * request->needed.height >= MIN_PIXELS_FOR_DRAFT;
+}
+
+/* Its frame is not resampled either: the canvas enlarges it. */
+static void make_sketch(TgFrameRequest *request)
+{
+  request->is_sketch = TRUE;
+  request->scale = request->draft_scale = exp2(round(log2(request->scale))) / 2;
+  request->shown = tg_scale_inward(&request->area, request->scale);
+}
+
 /* Returns a power of two, since GEGL caches those reductions, or 0 if a draft saves no time. */
 static double draft_scale(const TgFrameRequest *request)
 {
   double scale = exp2(round(log2(request->scale)));
   double needed = (double)request->needed.width * request->needed.height;
-  gboolean is_large = needed >= MIN_PIXELS_FOR_DRAFT;
   gboolean saves =
       scale < 1 || tg_recipe_coarsest_scale(request->recipe) < 1 ||
       (request->recipe->drafts_nearby && needed > 2.0 * request->area.width * request->area.height);
-  return request->recipe->can_draft && is_large && saves ? scale : 0;
+  return request->recipe->can_draft && is_large(request) && saves ? scale : 0;
 }
 
 /* Returns FALSE if the source has yet to load the pixels. */
@@ -117,7 +131,10 @@ static gboolean prepare_request(TgRenderer *self, TgFrameRequest *request)
     return TRUE;
   }
   request->needed = self->recipe->needs(self->recipe, &request->area);
-  request->draft_scale = self->has_drafted ? 0 : draft_scale(request);
+  if (!self->has_sketched && self->recipe->sketches && is_large(request))
+    make_sketch(request);
+  else
+    request->draft_scale = self->has_drafted ? 0 : draft_scale(request);
   return tg_source_request(self->source, &request->needed);
 }
 
@@ -166,14 +183,14 @@ static gboolean is_still_useful(TgRenderer *self, const TgFrameRequest *request)
 static void invalidate(TgRenderer *self)
 {
   if (self->request && !self->grace_timeout && !is_still_useful(self, self->request)) {
-    if (self->has_drafted)
+    if (self->has_sketched)
       abandon_request(self);
     else
       self->grace_timeout = g_timeout_add(GRACE_MILLISECONDS, end_grace, self);
   }
   gboolean was_stale = self->is_stale;
   self->is_stale = TRUE;
-  self->has_drafted = FALSE;
+  self->has_drafted = self->has_sketched = FALSE;
   schedule(self, 0);
   if (!was_stale)
     g_signal_emit(self, changed_signal, 0);

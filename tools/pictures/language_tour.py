@@ -17,6 +17,7 @@ FILTERS = {
     "layers": ("Scale-Space La_yers…", "Scale-Space Layers"),
     "poisson": ("P_oisson Blur…", "Poisson Blur"),
     "adaptive": ("Scale-_Adaptive Smoothing…", "Scale-Adaptive Smoothing"),
+    "variable": ("Dept_h Blur…", "Depth Blur"),
 }
 VIEWS = ["Side by Side", "Difference", "Level Lines", "Kernel", "Semigroup", "Table"]
 

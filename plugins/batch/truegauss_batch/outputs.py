@@ -66,7 +66,8 @@ def _identity(path: Path) -> object:
 
 def plan(command: Command) -> list[Job]:
     """Refuses the whole command if a result would replace another, or an input that it may not."""
-    inputs = {_identity(source): source for source in [*command.inputs, *command.pictures().values()]}
+    inputs = {_identity(source): source for source in command.inputs}
+    pictures = {_identity(path): path for path in command.pictures().values()}
     taken: dict[object, Path] = {}
     jobs = []
     for source in dict.fromkeys(command.inputs):
@@ -75,6 +76,8 @@ def plan(command: Command) -> list[Job]:
             identity = _identity(target)
             if identity in taken:
                 problem = _("{other} and {source} would both be written to {target}.")
+            elif identity in pictures:
+                problem = _("The result of {source} would replace the map {other}.")
             elif identity in inputs and identity != own:
                 problem = _("The result of {source} would replace the input {other}.")
             elif identity == own and not command.overwrite:
@@ -82,7 +85,7 @@ def plan(command: Command) -> list[Job]:
             else:
                 taken[identity] = source
                 continue
-            other = taken.get(identity) or inputs[identity]
+            other = taken.get(identity) or pictures.get(identity) or inputs[identity]
             raise UsageError(
                 problem.format(source=shown(source), other=shown(other), target=shown(target))
             )

@@ -6,6 +6,9 @@
 #include <gegl-plugin.h>
 #include <math.h>
 
+/* A reduced picture is only looked at, and is not exact anyway. */
+#define REDUCED_TOLERANCE 5e-3
+
 #define BAND_AND_ELLIPSE                          \
   {TG_SHAPE_BAND, "band", N_("A band")},          \
   {                                               \
@@ -163,11 +166,6 @@ TgFocusShape tg_focus_shape(const TgVariableSettings *settings, const TgRect *la
   return shape;
 }
 
-static float *row_of(const TgView *view, int y)
-{
-  return (float *)((char *)view->pixels + y * view->stride);
-}
-
 static void read_sigmas(const void *data, const TgPlace *place, const TgRect *area,
                         const TgView *sigmas)
 {
@@ -178,8 +176,7 @@ static void read_sigmas(const void *data, const TgPlace *place, const TgRect *ar
     return;
   }
   place->read_map(place->map_user, area, sigmas->pixels, sigmas->stride);
-  for (int y = 0; y < area->height; y++)
-    tg_depths_to_sigmas(row_of(sigmas, y), area->width, settings->focus, settings->sigma);
+  tg_depths_to_sigmas(sigmas, area->width, area->height, settings->focus, settings->sigma);
 }
 
 typedef struct {
@@ -216,7 +213,8 @@ static TgFootprint footprint(const void *data)
                        .wraps = params.boundary == TG_BOUNDARY_WRAP,
                        .is_identity = reach == 0,
                        .space = settings->space,
-                       .dithers = settings->dither};
+                       .dithers = settings->dither,
+                       .has_sharp_pixels = TRUE};
 }
 
 /* Opaque, from black for 0 to white for the largest. */
@@ -253,6 +251,7 @@ static bool run(const void *data, const TgPicture *picture, const TgPlace *place
   TgVariableParams params = params_of(settings);
   params.read_map = read_source;
   params.map_user = &(Source){settings, place};
+  params.has_edges = place->read_map != NULL;
   params.whole = place->whole;
   return tg_variable_picture(&params, picture, options, error);
 }
@@ -270,6 +269,13 @@ static void suit_precision(void *data, const Babl *stored)
       MAX(tg_tolerance_for(stored, settings->space, settings->dither), TG_MIN_VARIABLE_TOLERANCE);
 }
 
+static void rescale(void *data, double scale)
+{
+  TgVariableSettings *settings = data;
+  if (scale < 1)
+    settings->tolerance = REDUCED_TOLERANCE;
+}
+
 static const TgFilter *operation_for(const void *data)
 {
   const TgVariableSettings *settings = data;
@@ -278,10 +284,10 @@ static const TgFilter *operation_for(const void *data)
 
 #define FUNCTIONS                                                                   \
   .footprint = footprint, .run = run, .read_sigmas = read_sigmas, .memory = memory, \
-  .suit_precision = suit_precision
+  .rescale = rescale, .suit_precision = suit_precision
 
 const TgFilter tg_variable_filter = {
-    .operation = "truegauss:focus",
+    .operation = "truegauss:focus", /* at its defaults */
     .title = N_("Depth Blur"),
     .description = N_(
         "Keep a band, an ellipse or one depth of a map sharp, and blur the rest by its distance"),

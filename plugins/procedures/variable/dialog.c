@@ -68,7 +68,7 @@ static void adapt_preview(TgFilterDialog *dialog, void *data, TgRecipeWay *way)
       gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(row_named(dialog, "shows-sigma")));
   if (settings->shape != TG_SHAPE_MAP)
     return;
-  way->map = tg_map_row_map(row_named(dialog, "map"));
+  way->map = tg_map_row_settle(row_named(dialog, "map"));
   if (!way->map.buffer)
     settings->sigma = 0;
 }
@@ -86,6 +86,7 @@ gboolean tg_run_variable_dialog(GimpProcedure *procedure, GimpProcedureConfig *c
                                         .make_row = make_row,
                                         .extend = extend,
                                         .update = update,
-                                        .adapt_preview = adapt_preview};
+                                        .adapt_preview = adapt_preview,
+                                        .sketches = TRUE};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

@@ -11,6 +11,8 @@
 #define CLICK_DISTANCE 3
 /* The share of the view by which an arrow key moves the center or the focus. */
 #define KEY_STEP 0.01
+/* As a share of the layer. The sliders' digits would round a smaller step away. */
+#define LEAST_STEP 0.001
 /* With Ctrl, a drag turns the shape in steps of this many degrees. */
 #define ANGLE_STEP 15
 
@@ -74,7 +76,7 @@ static void move(Handles *self, const TgGuides *before, TgGuide guide, double x,
 
 static void focus_at(Handles *self, const TgGuides *guides, double x, double y)
 {
-  TgMap map = tg_map_row_map(g_hash_table_lookup(self->dialog->rows, "map"));
+  TgMap map = tg_map_row_settle(g_hash_table_lookup(self->dialog->rows, "map"));
   if (!map.buffer)
     return;
   const GeglRectangle *layer = &tg_source_pixels(self->dialog->source)->bounds;
@@ -143,7 +145,8 @@ static gboolean press_key(Handles *self, const GdkEventKey *event)
     return GDK_EVENT_PROPAGATE;
   TgGuides guides = guides_of(self);
   gboolean has_map = guides.settings.shape == TG_SHAPE_MAP;
-  double step = KEY_STEP * gtk_widget_get_allocated_width(self->canvas);
+  double step = MAX(KEY_STEP * gtk_widget_get_allocated_width(self->canvas),
+                    LEAST_STEP * MAX(guides.width, guides.height));
   double x = guides.x + (has_map ? self->picked_x : guides.settings.x) * guides.width + dx * step;
   double y = guides.y + (has_map ? self->picked_y : guides.settings.y) * guides.height + dy * step;
   if (has_map)

@@ -37,10 +37,10 @@ static void store_choice(MapRow *self)
 {
   GimpDrawable *map = g_list_nth_data(self->candidates, gtk_combo_box_get_active(self->menu));
   if (map && map != tg_map_from_config(self->dialog->config) && gimp_item_is_valid(GIMP_ITEM(map)))
-    tg_map_to_config(map, self->dialog->config);
+    tg_map_to_config(map, self->dialog->image, self->dialog->config);
 }
 
-/* Saved settings have only the name. */
+/* Saved settings have only the names. */
 static void follow_name(GtkWidget *row)
 {
   const MapRow *self = g_object_get_data(G_OBJECT(row), KEY);
@@ -68,8 +68,8 @@ GtkWidget *tg_map_row_new(TgFilterDialog *dialog)
 
   GtkWidget *row = tg_labeled_row_new(&description, GTK_WIDGET(self->menu));
   g_object_set_data_full(G_OBJECT(row), KEY, self, free_row);
-  g_signal_connect_object(dialog->config, "notify::" TG_MAP_NAME, G_CALLBACK(follow_name), row,
-                          G_CONNECT_SWAPPED);
+  tg_follow_property(dialog->config, TG_MAP_NAME, G_CALLBACK(follow_name), row);
+  tg_follow_property(dialog->config, TG_MAP_IMAGE, G_CALLBACK(follow_name), row);
   return row;
 }
 
@@ -104,12 +104,12 @@ static GimpDrawable *likeliest(const MapRow *self)
   return best;
 }
 
-TgMap tg_map_row_map(GtkWidget *row)
+TgMap tg_map_row_settle(GtkWidget *row)
 {
   MapRow *self = g_object_get_data(G_OBJECT(row), KEY);
   GimpProcedureConfig *config = self->dialog->config;
   if (!g_list_find(self->candidates, tg_map_from_config(config)) && likeliest(self))
-    tg_map_to_config(likeliest(self), config);
+    tg_map_to_config(likeliest(self), self->dialog->image, config);
   GimpDrawable *map = tg_map_from_config(config);
   gtk_combo_box_set_active(self->menu, g_list_index(self->candidates, map));
   if (map && map != self->copied && gimp_item_is_valid(GIMP_ITEM(map))) {

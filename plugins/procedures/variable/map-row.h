@@ -5,6 +5,6 @@
 
 GtkWidget *tg_map_row_new(TgFilterDialog *dialog);
 
-/* The config's map, placed for the previewed drawable; the row owns its buffer. If the config has
- * none, this first gives it the likeliest. */
-TgMap tg_map_row_map(GtkWidget *row);
+/* Gives the config the likeliest map if it has none, shows that map, and copies its pixels if it is
+ * a new one. Returns those, placed for the previewed drawable; the row owns the buffer. */
+TgMap tg_map_row_settle(GtkWidget *row);

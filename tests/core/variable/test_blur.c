@@ -50,6 +50,10 @@ static Image result_as(Image source, const Blur *blur, TgAlpha alpha, TgSampleTy
                      .alpha = alpha, .type = type};
   TgError error = {0};
   CHECK(filter(&picture, blur, &error), "%s", error.message);
+  int lost = 0;
+  for (int i = 0; i < sample_count(source); i++)
+    lost += isnan(picture.target.samples[i]) && !isnan(source.samples[i]);
+  CHECK(lost == 0, "%d samples have become NaN", lost);
   return picture.target;
 }
 
@@ -262,6 +266,17 @@ static void flat_stays_flat_and_opaque_even_with_holes(void)
   }
 }
 
+static void one_opaque_pixel_stays_so_at_any_sigma(void)
+{
+  for (int i = 0; i < 12; i++) {
+    Blur blur = blur_by(filled(1, 1, 1, TG_MAX_SIGMA / (1 + i / 3.0)), TG_MAX_SIGMA, false);
+    blur.params.tolerance = TG_MIN_VARIABLE_TOLERANCE;
+    blur.params.boundary = i % 3;
+    double value = result_of(filled(1, 1, 1, 1), &blur).samples[0];
+    CHECK(fabs(value - 1) < 1e-6, "case %d: %.8f", i, value);
+  }
+}
+
 /* Occlusion */
 
 /* A red disc on blue. Its edge, and that of its σ, fades over `softness` pixels. */
@@ -296,7 +311,7 @@ static void a_sharp_disc_does_not_bleed(void)
 static void a_less_blurred_disc_fades_out_by_its_own_sigma(void)
 {
   for (int i = 0; i < 10; i++) {
-    double own = 0.5 * pow(1.3, i), halo = 0, step = 0;
+    double own = 1.7 * pow(1.13, i), halo = 0, step = 0;
     Image map, source = disc(0, own, 4 * own, &map);
     Blur blur = blur_by(map, 4 * own, true);
     Image result = result_of(source, &blur);
@@ -327,6 +342,52 @@ static void a_soft_edge_blends_without_a_rim(void)
     CHECK(rise < 1e-3 && halo < 0.005 && missed < 0.3, "σ = %g over %g pixels: %g, %g, %g", sigma,
           width, rise, halo, missed);
   }
+}
+
+/* Around pixels with a σ of 0, the blur is G(mask × picture) / G(mask). */
+static void what_is_left_is_a_normalized_convolution(void)
+{
+  static const double sigmas[] = {0.4, 1.5, 4, 13};
+  for (int i = 0; i < 3 * COUNT(sigmas); i++) {
+    int width = i % 3 == 2 ? 3 : 150, height = i % 3 == 2 ? 2 : 100;
+    Image source = harsh_image(width, height, 1), pair = new_image(width, height, 2);
+    Image map = new_image(width, height, 1);
+    for (int at = 0; at < sample_count(map); at++) {
+      bool is_blurred = at % 37 != 1 && hypot(at % width - 70, floor(1.0 * at / width) - 40) > 25;
+      map.samples[at] = is_blurred * sigmas[i / 3];
+      pair.samples[2 * at] = is_blurred * source.samples[at];
+      pair.samples[2 * at + 1] = is_blurred;
+    }
+    Blur blur = blur_by(map, sigmas[i / 3], true);
+    blur.params.boundary = i % 3;
+    blur.params.tolerance = 1e-6;
+    double storage[2 * MAX_RADIUS + 1];
+    int radius = (int)(6.5 * sigmas[i / 3]) + 3;
+    sample_kernel(sigmas[i / 3], radius, storage + radius);
+    Image kernel = {2 * radius + 1, 1, 1, storage};
+    pair = convolved(convolved(pair, kernel, i % 3), transposed(kernel), i % 3);
+    Image result = result_of(source, &blur);
+    for (int at = 0; at < sample_count(map); at++)
+      if (map.samples[at] > 0)
+        source.samples[at] = pair.samples[2 * at] / pair.samples[2 * at + 1];
+    double error = largest_difference(result, source);
+    CHECK(error < 2e-5, "σ = %g, edge %d: %g", sigmas[i / 3], i % 3, error);
+  }
+}
+
+/* A subject stands before two depths. Noise that is blurred by 10 or more is nearly flat. */
+static void a_plateau_between_two_depths_is_no_mix_of_them(void)
+{
+  Image source = harsh_image(120, 120, 2), map = new_image(120, 120, 1);
+  for (int at = 0; at < sample_count(map); at++)
+    map.samples[at] = at % 120 < 50 ? 0 : at / 120 < 60 ? 10 : 20;
+  Blur blur = blur_by(map, 20, true);
+  Image result = result_of(source, &blur);
+  int rough = 0;
+  for (int y = 40; y < 60; y++)
+    for (int x = 51; x < 70; x++)
+      rough += !(fabs(*sample_at(result, x, y, 1) - *sample_at(result, x + 1, y, 1)) < 0.005);
+  CHECK(rough == 0, "%d pixels", rough);
 }
 
 static void occlusion_leaves_a_gentle_slope_exact(void)
@@ -453,7 +514,7 @@ static void shapes_and_depths_follow_their_formulas(void)
   CHECK(row[90] == 0 && fabs(row[70] - (20 / sqrt(2) - 10) / 2) < 1e-5, "%g", row[70]);
 
   static const float expected[] = {2, 0, 2, 6, 6, 2, 2};
-  tg_depths_to_sigmas(depths, COUNT(depths), 0.25, 6);
+  tg_depths_to_sigmas(&(TgView){depths, 0}, COUNT(depths), 1, 0.25, 6);
   for (int i = 0; i < COUNT(depths); i++)
     CHECK(depths[i] == expected[i], "depth %d gives %g", i, depths[i]);
 }
@@ -465,9 +526,12 @@ int main(void)
   RUN(a_constant_map_gives_the_blur);
   RUN(a_sigma_of_0_keeps_every_bit);
   RUN(flat_stays_flat_and_opaque_even_with_holes);
+  RUN(one_opaque_pixel_stays_so_at_any_sigma);
   RUN(a_sharp_disc_does_not_bleed);
   RUN(a_less_blurred_disc_fades_out_by_its_own_sigma);
   RUN(a_soft_edge_blends_without_a_rim);
+  RUN(what_is_left_is_a_normalized_convolution);
+  RUN(a_plateau_between_two_depths_is_no_mix_of_them);
   RUN(occlusion_leaves_a_gentle_slope_exact);
   RUN(the_outside_counts_with_occlusion);
   RUN(windows_and_threads_give_the_same);

@@ -198,6 +198,14 @@ class Shapes(GimpTest):
         apply(VARIABLE, scaled, **arguments)
         self.assertClose(rendered(layer.get_image())[..., :3], values(scaled), 1.01 * LEVEL)
 
+    def test_an_effect_that_has_spread_the_layer_does_not_move_the_shape(self):
+        layer = new_layer(np.dstack([SMALL, np.ones((100, 130))]), canvas=(330, 300), offsets=(100, 100))
+        blur(layer, 0, sigma_y=10, boundary="zero", expand=True, editable=True)
+        before = rendered(layer.get_image())
+        apply(VARIABLE, layer, y=0.2, transition=0, editable=True)
+        is_kept = abs(rendered(layer.get_image()) - before)[100:200, 100:230].max(axis=(1, 2)) == 0
+        self.assertSame(np.flatnonzero(is_kept), range(10, 30))
+
     def test_a_selection_does_not_move_the_shape(self):
         for way in (dict(), dict(editable=True), dict(as_layer=True)):
             with self.subTest(**way):
@@ -261,6 +269,18 @@ class Maps(GimpTest):
         by_map(layer, channel, sigma=5, as_layer=True)
         expected = exact.variable_blur(SMALL[part(area)], 5 * RAMP[part(area)], srgb=True)
         self.assertClose(values(layer.get_image().get_layers()[0]), expected, 0.65 * LEVEL)
+
+    def test_a_map_counts_with_its_effects_and_before_it_is_blurred(self):
+        layer = new_layer(SMALL)
+        depth_map = add_layer(layer.get_image(), 1 - RAMP[..., None].repeat(3, 2))
+        depth_map.append_filter(Gimp.DrawableFilter.new(depth_map, "gegl:invert-gamma", "invert"))
+        by_map(layer, depth_map, sigma=5)
+        self.assertClose(values(layer), self.expected(RAMP), 0.65 * LEVEL)
+
+        layer, depths = new_layer(SMALL), STEPS[..., 0]
+        depth_map = add_layer(layer.get_image(), STEPS)
+        by_map([depth_map, layer], depth_map, sigma=5)
+        self.assertClose(values(layer), self.expected(depths), 0.65 * LEVEL)
 
     def test_a_map_from_another_image_that_fits(self):
         for canvas, offsets in (((130, 100), (0, 0)), ((400, 300), (70, 80))):

@@ -110,6 +110,8 @@ class Maps(DepthBlur):
         self.assertEqual((dialog[EDITABLE].sensitive, dialog[EDITABLE].value), (False, False))
         self.assertEqual(dialog.find_all("Angle"), [])
         gui.drag(self.on_screen(350, 100), self.on_screen(330, 100))
+        gui.wait_until_idle()
+        self.assertEqual(dialog["Focus"].value, 0)
         gui.click_at(*self.on_screen(250, 100))
         self.wait_for_values({"Focus": 0.6}, 1e-6)
         dialog.settle()
@@ -137,7 +139,18 @@ class Maps(DepthBlur):
         self.assertSame(read(second), read(first))
         dialog = gui.open_filter(TITLE)
         self.assertEqual(dialog["Map"].value, "another photograph")
+        dialog["Save Settings"].activate()
+        dialog.set({"Map": "depths"})
+        dialog["Load Saved Settings"].activate()
+        gui.wait_for(lambda: dialog["Map"].value == "another photograph", "the saved map")
         dialog.close("Cancel")
+
+        without = new_layer(PHOTO)
+        self.show(without.get_image())
+        told = len(gui.messages())
+        gui.pick("Filters", "Repeat")
+        gui.wait_for(lambda: "is missing" in gui.messages()[told:], "the error")
+        self.assertSame(values(without), PHOTO)
         self.assertNotRegex(gui.messages(), "truegauss.*(WARNING|CRITICAL)")
 
     def test_a_map_that_is_deleted_meanwhile_changes_nothing(self):
@@ -150,7 +163,7 @@ class Maps(DepthBlur):
         self.assertSame(values(layer), PHOTO)
 
     def test_a_large_layer_is_shown_whole_with_its_map_in_place(self):
-        layer = new_layer(np.tile(PHOTO, (5, 5, 1)))
+        layer = new_layer(np.tile(PHOTO, (5, 5, 1)), Gimp.Precision.FLOAT_LINEAR)
         image = layer.get_image()
         image.select_rectangle(Gimp.ChannelOps.REPLACE, 1000, 0, 1000, 1500)
         layer.add_mask(layer.create_mask(Gimp.AddMaskType.SELECTION))

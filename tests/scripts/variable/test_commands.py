@@ -34,7 +34,8 @@ class Commands(BatchTest):
             (["--map", "absent.png", "-o", "out.png"], "--map absent.png: No such file"),
             (["--map", "text.png", "-o", "out.png"], "--map text.png: "),
             (["--shape", "map", "-o", "out.png"], "is missing"),
-            (["--map", "map.png", "-o", "map.png", "--overwrite"], "would replace the input map.png"),
+            (["--map", "map.png", "-o", "map.png", "--overwrite"], "would replace the map map.png"),
+            (["--map", "map.png", "map.png", "-o", ".", "--overwrite"], "would replace the map"),
         ]:
             self.assertIn(cause, self.batch("variable", picture("a.png"), *words, status=2).stderr)
         self.assertEqual((Path("out.png").exists(), Path("map.png").read_bytes()), (False, before))

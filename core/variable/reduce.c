@@ -1,11 +1,8 @@
-/* Reduces the picture to the grids, block by block. Every grid is made from the pixels themselves,
- * so a block costs the same for each pixel that it covers, whatever the spacing. */
+#include "reduce.h"
+
 #include "base/sizes.h"
-#include "driver/port.h"
-#include "run.h"
 #include "simd/cpu.h"
 
-#include <math.h>
 #include <string.h>
 
 /* The picture is read in pieces of this size. */
@@ -14,92 +11,30 @@
 #define PIECE_STRIDE (PIECE_WIDTH + TG_GROUP)
 #define PIECE_PLANE (PIECE_STRIDE * PIECE_HEIGHT + TG_GROUP)
 
-#define MAX_BLOCK_WIDTH 64
-#define MAX_BLOCK_HEIGHT 32
-
 /* The weights with which a block's cells take the pixels of one axis. The boundary is folded in. */
 typedef struct {
   int first, count; /* the pixels; with TG_BOUNDARY_WRAP they may pass the picture's ends */
   int cells;
   float *weights; /* count × cells */
   /* For each cell: the pixels that it takes, from `first` on, and the sum of their weights. */
-  int starts[MAX_BLOCK_WIDTH], ends[MAX_BLOCK_WIDTH];
-  float sums[MAX_BLOCK_WIDTH];
+  int starts[TG_MAX_BLOCK_WIDTH], ends[TG_MAX_BLOCK_WIDTH];
+  float sums[TG_MAX_BLOCK_WIDTH];
 } Axis;
 
 typedef struct {
   _Alignas(64) double pixels[PIECE_HEIGHT * PIECE_STRIDE * TG_MAX_CHANNELS];
   float plain[TG_MAX_CHANNELS * PIECE_PLANE], occlusion[PIECE_PLANE];
   /* A strip of each image, reduced down its columns. */
-  float strips[TG_GRID_IMAGES][TG_MAX_PLANES][MAX_BLOCK_HEIGHT][PIECE_STRIDE];
+  float strips[TG_GRID_IMAGES][TG_MAX_PLANES][TG_MAX_BLOCK_HEIGHT][PIECE_STRIDE];
   float weights[]; /* for both axes */
 } Workspace;
-
-typedef struct {
-  int level, index;
-} Block;
-
-typedef struct {
-  Block *blocks;
-  float *bells[TG_LEVELS]; /* each level's weights, from its center outward */
-} Plan;
-
-static int top_level(const TgVariableRun *run)
-{
-  return tg_level_of_range(&run->scales, tg_range_of((float)run->params.max_sigma));
-}
-
-static int planes_of(const TgVariableRun *run, int image)
-{
-  return tg_run_layout(run)->channels + (image > 0);
-}
-
-/* The cells that the tiles of `area` read, as from the origin (x, y). A tile that is cut short
- * still computes all its pixels. */
-static TgRect cells_for(TgRect area, TgBell bell, int x, int y)
-{
-  int left = tg_first_cell(bell, area.x - x), top = tg_first_cell(bell, area.y - y);
-  return (TgRect){left, top, tg_end_cell(bell, area.x + area.width - 1 - x) - left,
-                  tg_end_cell(bell, area.y + area.height - 1 - y) - top};
-}
-
-/* Cells lie at multiples of the spacing from the whole's corner, so all windows have the same. */
-static TgGrid lay_out(const TgVariableRun *run, int level)
-{
-  double end = tg_range_start(tg_first_range_of(&run->scales, level) + 2);
-  TgBell bell = tg_expanding_bell(&run->scales, level, fmin(end, (float)run->params.max_sigma));
-  TgRect area = tg_tiles_area(run, run->wanted), whole = run->params.whole;
-  area.width += TG_TILE;
-  area.height += TG_TILE;
-  TgRect cells = cells_for(area, bell, whole.x, whole.y);
-  TgGrid grid = {whole.x + cells.x * bell.spacing, whole.y + cells.y * bell.spacing,
-                 level <= 2   ? MAX_BLOCK_WIDTH
-                 : level <= 6 ? 2 * TG_GROUP
-                              : TG_GROUP,
-                 .block_height = level <= 6 ? MAX_BLOCK_HEIGHT : TG_GROUP};
-  grid.columns = tg_ceil_div(cells.width, grid.block_width);
-  grid.rows = tg_ceil_div(cells.height, grid.block_height);
-
-  /* Products read whole groups of columns and of rows. */
-  ptrdiff_t stride =
-      tg_buffer_stride(grid.columns * grid.block_width, sizeof(float)) / sizeof(float);
-  for (int image = 0; image < TG_GRID_IMAGES; image++)
-    grid.images[image] =
-        (TgPlanar){NULL, stride, stride * (grid.rows * grid.block_height + TG_ROWS_ACROSS + 1)};
-  return grid;
-}
-
-static size_t image_bytes(const TgVariableRun *run, const TgGrid *grid, int image)
-{
-  return tg_size_mul(grid->images[image].plane_stride, planes_of(run, image) * sizeof(float));
-}
 
 static int most_pixels(TgBell bell, int cells, int length)
 {
   return tg_min((cells - 1) * bell.spacing + 2 * bell.radius + 1, length);
 }
 
-static size_t workspace_bytes(const TgVariableRun *run, const TgGrid *grid, int level)
+size_t tg_reducing_workspace(const TgVariableRun *run, const TgGrid *grid, int level)
 {
   TgBell bell = tg_reducing_bell(&run->scales, level);
   const TgLayout *layout = tg_run_layout(run);
@@ -108,28 +43,6 @@ static size_t workspace_bytes(const TgVariableRun *run, const TgGrid *grid, int 
       (size_t)grid->block_height * most_pixels(bell, grid->block_height, layout->height);
   return sizeof(Workspace) + weights * sizeof(float);
 }
-
-static size_t bell_bytes(const TgVariableRun *run, int level)
-{
-  return (tg_reducing_bell(&run->scales, level).radius + 1) * sizeof(float);
-}
-
-size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace)
-{
-  size_t bytes = 0;
-  for (int level = 1; level <= top_level(run); level++) {
-    TgGrid grid = lay_out(run, level);
-    bytes += (size_t)grid.columns * grid.rows * (sizeof(TgBlockNeeds) + sizeof(Block)) +
-             bell_bytes(run, level);
-    for (int image = 0; image < (run->params.occlusion ? TG_GRID_IMAGES : 1); image++)
-      bytes = tg_size_add(bytes, image_bytes(run, &grid, image));
-    size_t own = workspace_bytes(run, &grid, level);
-    *workspace = own > *workspace ? own : *workspace;
-  }
-  return bytes;
-}
-
-/* One block */
 
 static void fold_weights(Axis *axis, TgBell bell, const float *samples, int origin, int length,
                          TgBoundary boundary)
@@ -143,6 +56,7 @@ static void fold_weights(Axis *axis, TgBell bell, const float *samples, int orig
     low = pixel < 0 ? low : tg_min(low, pixel);
     high = tg_max(high, pixel);
   }
+  bool is_folded = !is_unfolded && (first < 0 || end > length);
   axis->first = low;
   axis->count = tg_max(high + 1 - low, 0);
   memset(axis->weights, 0, (size_t)axis->count * axis->cells * sizeof(float));
@@ -160,6 +74,13 @@ static void fold_weights(Axis *axis, TgBell bell, const float *samples, int orig
       start = tg_min(start, pixel - low);
       last = tg_max(last, pixel - low);
     }
+    /* Where many weights fold onto one pixel, their rounding adds up. */
+    float *weights = axis->weights + cell;
+    double rounded = 0;
+    for (ptrdiff_t i = start; is_folded && i <= last; i++)
+      rounded += weights[i * axis->cells];
+    for (ptrdiff_t i = start; is_folded && i <= last; i++)
+      weights[i * axis->cells] = (float)(weights[i * axis->cells] * (sum / rounded));
     axis->starts[cell] = start;
     axis->ends[cell] = last + 1;
     axis->sums[cell] = (float)sum;
@@ -195,7 +116,7 @@ static void reduce_down(const Job *job, int image, int top, TgRect area)
   int channels = tg_run_layout(job->run)->channels;
   for (int cell = 0; cell < down->cells; cell += TG_ROWS_DOWN) {
     int first, depth = taken_by(down, cell, TG_ROWS_DOWN, top, area.height, &first);
-    for (ptrdiff_t plane = 0; depth > 0 && plane < planes_of(job->run, image); plane++) {
+    for (ptrdiff_t plane = 0; depth > 0 && plane < tg_planes_of(job->run, image); plane++) {
       ptrdiff_t row = (ptrdiff_t)(first - top) * PIECE_STRIDE;
       const float *weights = workspace->occlusion + row;
       job->run->routines.products->multiply_down(
@@ -218,12 +139,12 @@ static bool reduce_piece(const Job *job, int top, TgRect area)
     return false;
 
   unsigned denormals = tg_flush_denormals();
-  if (job->needs & 1)
+  if (job->needs & tg_image_bit(0))
     reduce_down(job, 0, top, area);
   for (int image = 1; image < TG_GRID_IMAGES; image++) {
     bool any_counts = false;
     TgCutoff cutoff = tg_cutoff(job->first_range + image - 1);
-    for (ptrdiff_t y = 0; job->needs >> image & 1 && y < area.height; y++)
+    for (ptrdiff_t y = 0; job->needs & tg_image_bit(image) && y < area.height; y++)
       any_counts |= run->routines.planes->cut_off(
           tg_planar_at(run->spreads, area.x, area.y + y, 0).samples, cutoff, area.width,
           job->workspace->occlusion + y * PIECE_STRIDE);
@@ -241,7 +162,7 @@ static void reduce_across(const Job *job, int image, int left, int width)
   unsigned denormals = tg_flush_denormals();
   for (int cell = 0; cell < across->cells; cell += TG_GROUP) {
     int first, depth = taken_by(across, cell, TG_GROUP, left, width, &first);
-    for (int plane = 0; depth > 0 && plane < planes_of(job->run, image); plane++)
+    for (int plane = 0; depth > 0 && plane < tg_planes_of(job->run, image); plane++)
       job->run->routines.products->multiply_across(
           &(TgProduct){&job->workspace->strips[image][plane][0][first - left], PIECE_STRIDE, 1,
                        across->weights + (ptrdiff_t)first * across->cells + cell, across->cells,
@@ -262,7 +183,8 @@ static int next_piece(const Axis *axis, int done, int most, int length, int *sta
 static bool reduce_strip(const Job *job, int left, TgRect piece)
 {
   for (int image = 0; image < TG_GRID_IMAGES; image++)
-    for (int plane = 0; job->needs >> image & 1 && plane < planes_of(job->run, image); plane++)
+    for (int plane = 0; job->needs & tg_image_bit(image) && plane < tg_planes_of(job->run, image);
+         plane++)
       memset(job->workspace->strips[image][plane], 0,
              job->down.cells * sizeof ***job->workspace->strips);
   for (int top = 0; top < job->down.count; top += piece.height) {
@@ -272,7 +194,7 @@ static bool reduce_strip(const Job *job, int left, TgRect piece)
       return false;
   }
   for (int image = 0; image < TG_GRID_IMAGES; image++)
-    if (job->needs >> image & 1)
+    if (job->needs & tg_image_bit(image))
       reduce_across(job, image, left, piece.width);
   return true;
 }
@@ -281,7 +203,7 @@ static bool reduce_strip(const Job *job, int left, TgRect piece)
 static void clear_cells(const Job *job, int image)
 {
   const TgVariableRun *run = job->run;
-  for (int plane = 0; plane < planes_of(run, image); plane++) {
+  for (int plane = 0; plane < tg_planes_of(run, image); plane++) {
     bool has_outside =
         plane == tg_run_layout(run)->channels && run->params.boundary == TG_BOUNDARY_ZERO;
     for (int y = 0; y < job->down.cells; y++) {
@@ -293,10 +215,10 @@ static void clear_cells(const Job *job, int image)
   }
 }
 
-static bool reduce_block(TgVariableRun *run, const void *data, int index, void *memory)
+bool tg_reduce_block(TgVariableRun *run, const void *data, int index, void *memory)
 {
-  const Plan *plan = data;
-  Block block = plan->blocks[index];
+  const TgBlockList *plan = data;
+  TgBlock block = plan->blocks[index];
   const TgGrid *grid = &run->grids[block.level];
   const TgLayout *layout = tg_run_layout(run);
   TgBell bell = tg_reducing_bell(&run->scales, block.level);
@@ -314,7 +236,7 @@ static bool reduce_block(TgVariableRun *run, const void *data, int index, void *
   fold_weights(&job.down, bell, plan->bells[block.level], grid->y + y * bell.spacing,
                layout->height, run->params.boundary);
   for (int image = 0; image < TG_GRID_IMAGES; image++) {
-    if (job.needs >> image & 1) {
+    if (job.needs & tg_image_bit(image)) {
       job.cells[image] = tg_planar_at(grid->images[image], x, y, 0);
       clear_cells(&job, image);
     }
@@ -327,121 +249,4 @@ static bool reduce_block(TgVariableRun *run, const void *data, int index, void *
       return false;
   }
   return true;
-}
-
-/* Planning */
-
-static void note_cells(const TgGrid *grid, TgRect cells, int images)
-{
-  int width = grid->block_width, height = grid->block_height;
-  for (int row = cells.y / height; row * height < cells.y + cells.height; row++) {
-    for (int column = cells.x / width; column * width < cells.x + cells.width; column++) {
-      TgBlockNeeds *needs = grid->needs + (ptrdiff_t)row * grid->columns + column;
-      TgRect block = {column * width, row * height, width, height};
-      needs->images |= images;
-      needs->cells = tg_rect_union(needs->cells, tg_rect_intersection(cells, block));
-    }
-  }
-}
-
-/* Returns a bit for each image that the tile needs. */
-static int note_needs(const TgVariableRun *run, int level, int column, int row)
-{
-  const TgGrid *grid = &run->grids[level];
-  const TgTileSurvey *tile = tg_tile_survey(run, column, row);
-  TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
-  area.width = area.height = TG_TILE;
-  int all = 0;
-  for (int half = 0; half < 2; half++) {
-    int range = tg_first_range_of(&run->scales, level) + half;
-    if (!(tile->ranges >> range & 1))
-      continue;
-    int needs = tile->occluded >> range & 1 ? 3 << (1 + half) : 1;
-    TgBell bell = tg_expanding_bell(&run->scales, level, tg_largest_in(tile, range));
-    note_cells(grid, cells_for(area, bell, grid->x, grid->y), needs);
-    all |= needs;
-  }
-  return all;
-}
-
-static bool plan_grid(TgVariableRun *run, int level, TgError *error)
-{
-  TgGrid *grid = &run->grids[level];
-  *grid = lay_out(run, level);
-  size_t bytes = (size_t)grid->columns * grid->rows * sizeof *grid->needs;
-  grid->needs = tg_run_alloc(run, bytes, error);
-  if (!grid->needs)
-    return false;
-  memset(grid->needs, 0, bytes);
-  int needs = 0;
-  for (int row = run->wanted.y; row < run->wanted.y + run->wanted.height; row++)
-    for (int column = run->wanted.x; column < run->wanted.x + run->wanted.width; column++)
-      needs |= note_needs(run, level, column, row);
-  for (int image = 0; image < TG_GRID_IMAGES; image++) {
-    if (!(needs >> image & 1))
-      continue;
-    grid->images[image].samples = tg_run_alloc(run, image_bytes(run, grid, image), error);
-    if (!grid->images[image].samples)
-      return false;
-  }
-  return true;
-}
-
-static float *sample_bell(TgVariableRun *run, int level, TgError *error)
-{
-  TgBell bell = tg_reducing_bell(&run->scales, level);
-  float *samples = tg_run_alloc(run, bell_bytes(run, level), error);
-  double sum = 0;
-  for (int d = -bell.radius; d <= bell.radius; d++)
-    sum += exp((double)bell.rate * d * d);
-  for (int d = 0; samples && d <= bell.radius; d++)
-    samples[d] = (float)(exp((double)bell.rate * d * d) / sum);
-  return samples;
-}
-
-/* Counts the blocks that are needed, and lists them if there is a list. The largest come first, so
- * that the threads finish together. */
-static int list_blocks(const TgVariableRun *run, Block *blocks)
-{
-  int count = 0;
-  for (int level = top_level(run); level > 0; level--) {
-    const TgGrid *grid = &run->grids[level];
-    for (int i = 0; i < grid->columns * grid->rows; i++) {
-      if (grid->needs[i].images && blocks)
-        blocks[count] = (Block){level, i};
-      count += grid->needs[i].images != 0;
-    }
-  }
-  return count;
-}
-
-bool tg_make_grids(TgVariableRun *run, double from, double to, TgError *error)
-{
-  Plan plan = {0};
-  bool done = true;
-  for (int level = 1; done && level <= top_level(run); level++) {
-    plan.bells[level] = sample_bell(run, level, error);
-    done = plan.bells[level] && plan_grid(run, level, error);
-  }
-  int count = done ? list_blocks(run, NULL) : 0;
-  if (count > 0) {
-    size_t workspace = 0;
-    tg_grids_memory(run, &workspace);
-    plan.blocks = tg_run_alloc(run, count * sizeof(Block), error);
-    done = plan.blocks && tg_run_jobs(run, reduce_block, &plan, list_blocks(run, plan.blocks),
-                                      workspace, from, to, error);
-  }
-  tg_free(plan.blocks);
-  for (int level = 0; level < TG_LEVELS; level++)
-    tg_free(plan.bells[level]);
-  return done;
-}
-
-void tg_clear_grids(TgVariableRun *run)
-{
-  for (TgGrid *grid = run->grids; grid < run->grids + TG_LEVELS; grid++) {
-    tg_free(grid->needs);
-    for (int image = 0; image < TG_GRID_IMAGES; image++)
-      tg_free(grid->images[image].samples);
-  }
 }

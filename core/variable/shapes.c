@@ -29,8 +29,10 @@ bool tg_read_focus_shape(void *given, const TgRect *area, void *sigmas, ptrdiff_
   return true;
 }
 
-void tg_depths_to_sigmas(float *depths, int count, double focus, double sigma)
+void tg_depths_to_sigmas(const TgView *depths, int width, int height, double focus, double sigma)
 {
-  tg_variable_routines().map->map_depths(depths, count, (float)focus,
-                                         (float)(sigma / fmax(focus, 1 - focus)));
+  const TgMapRoutines *routines = tg_variable_routines().map;
+  for (int y = 0; y < height; y++)
+    routines->map_depths(tg_rows_from(*depths, y).pixels, width, (float)focus,
+                         (float)(sigma / fmax(focus, 1 - focus)));
 }

@@ -1,0 +1,187 @@
+/* Lays the grids out, finds which of their cells the tiles will need, and has those made. */
+#include "base/sizes.h"
+#include "driver/port.h"
+#include "reduce.h"
+
+#include <string.h>
+
+static int top_level(const TgVariableRun *run)
+{
+  return tg_level_of_range(&run->scales, tg_range_of((float)run->params.max_sigma));
+}
+
+/* The cells that the tiles of `area` read, as from the origin (x, y). A tile that is cut short
+ * still computes all its pixels. */
+static TgRect cells_for(TgRect area, TgBell bell, int x, int y)
+{
+  int left = tg_first_cell(bell, area.x - x), top = tg_first_cell(bell, area.y - y);
+  return (TgRect){left, top, tg_end_cell(bell, area.x + area.width - 1 - x) - left,
+                  tg_end_cell(bell, area.y + area.height - 1 - y) - top};
+}
+
+/* Cells lie at multiples of the spacing from the whole's corner, so all windows have the same. */
+static TgGrid lay_out(const TgVariableRun *run, int level)
+{
+  double end = tg_range_start(tg_first_range_of(&run->scales, level) + 2);
+  TgBell bell = tg_expanding_bell(&run->scales, level, fmin(end, (float)run->params.max_sigma));
+  TgRect area = tg_tiles_area(run, run->wanted), whole = run->params.whole;
+  area.width += TG_TILE;
+  area.height += TG_TILE;
+  TgRect cells = cells_for(area, bell, whole.x, whole.y);
+  TgGrid grid = {whole.x + cells.x * bell.spacing, whole.y + cells.y * bell.spacing,
+                 level <= 2   ? TG_MAX_BLOCK_WIDTH
+                 : level <= 6 ? 2 * TG_GROUP
+                              : TG_GROUP,
+                 .block_height = level <= 6 ? TG_MAX_BLOCK_HEIGHT : TG_GROUP};
+  grid.columns = tg_ceil_div(cells.width, grid.block_width);
+  grid.rows = tg_ceil_div(cells.height, grid.block_height);
+
+  /* Products read whole groups of columns and of rows. */
+  ptrdiff_t stride =
+      tg_buffer_stride(grid.columns * grid.block_width, sizeof(float)) / sizeof(float);
+  for (int image = 0; image < TG_GRID_IMAGES; image++)
+    grid.images[image] =
+        (TgPlanar){NULL, stride, stride * (grid.rows * grid.block_height + TG_ROWS_ACROSS + 1)};
+  return grid;
+}
+
+static size_t image_bytes(const TgVariableRun *run, const TgGrid *grid, int image)
+{
+  return tg_size_mul(grid->images[image].plane_stride, tg_planes_of(run, image) * sizeof(float));
+}
+
+static size_t bell_bytes(const TgVariableRun *run, int level)
+{
+  return (tg_reducing_bell(&run->scales, level).radius + 1) * sizeof(float);
+}
+
+size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace)
+{
+  size_t bytes = 0;
+  for (int level = 1; level <= top_level(run); level++) {
+    TgGrid grid = lay_out(run, level);
+    bytes += (size_t)grid.columns * grid.rows * (sizeof(TgBlockNeeds) + sizeof(TgBlock)) +
+             bell_bytes(run, level);
+    for (int image = 0; image < (run->params.occlusion ? TG_GRID_IMAGES : 1); image++)
+      bytes = tg_size_add(bytes, image_bytes(run, &grid, image));
+    size_t own = tg_reducing_workspace(run, &grid, level);
+    *workspace = own > *workspace ? own : *workspace;
+  }
+  return bytes;
+}
+
+static void note_cells(const TgGrid *grid, TgRect cells, int images)
+{
+  int width = grid->block_width, height = grid->block_height;
+  for (int row = cells.y / height; row * height < cells.y + cells.height; row++) {
+    for (int column = cells.x / width; column * width < cells.x + cells.width; column++) {
+      TgBlockNeeds *needs = grid->needs + (ptrdiff_t)row * grid->columns + column;
+      TgRect block = {column * width, row * height, width, height};
+      needs->images |= images;
+      needs->cells = tg_rect_union(needs->cells, tg_rect_intersection(cells, block));
+    }
+  }
+}
+
+/* Returns a bit for each image that the tile needs. */
+static int note_needs(const TgVariableRun *run, int level, int column, int row)
+{
+  const TgGrid *grid = &run->grids[level];
+  const TgTileSurvey *tile = tg_tile_survey(run, column, row);
+  TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
+  area.width = area.height = TG_TILE;
+  int all = 0;
+  for (int half = 0; half < 2; half++) {
+    int range = tg_first_range_of(&run->scales, level) + half;
+    if (!(tile->ranges >> range & 1))
+      continue;
+    int needs = tile->occluded >> range & 1 ? tg_image_bit(1 + half) | tg_image_bit(2 + half)
+                                            : tg_image_bit(0);
+    TgBell bell = tg_expanding_bell(&run->scales, level, tg_largest_in(tile, range));
+    note_cells(grid, cells_for(area, bell, grid->x, grid->y), needs);
+    all |= needs;
+  }
+  return all;
+}
+
+static bool plan_grid(TgVariableRun *run, int level, TgError *error)
+{
+  TgGrid *grid = &run->grids[level];
+  *grid = lay_out(run, level);
+  size_t bytes = (size_t)grid->columns * grid->rows * sizeof *grid->needs;
+  grid->needs = tg_run_alloc(run, bytes, error);
+  if (!grid->needs)
+    return false;
+  memset(grid->needs, 0, bytes);
+  int needs = 0;
+  for (int row = run->wanted.y; row < run->wanted.y + run->wanted.height; row++)
+    for (int column = run->wanted.x; column < run->wanted.x + run->wanted.width; column++)
+      needs |= note_needs(run, level, column, row);
+  for (int image = 0; image < TG_GRID_IMAGES; image++) {
+    if (!(needs & tg_image_bit(image)))
+      continue;
+    grid->images[image].samples = tg_run_alloc(run, image_bytes(run, grid, image), error);
+    if (!grid->images[image].samples)
+      return false;
+  }
+  return true;
+}
+
+static float *sample_bell(TgVariableRun *run, int level, TgError *error)
+{
+  TgBell bell = tg_reducing_bell(&run->scales, level);
+  float *samples = tg_run_alloc(run, bell_bytes(run, level), error);
+  double sum = 0;
+  for (int d = -bell.radius; d <= bell.radius; d++)
+    sum += exp((double)bell.rate * d * d);
+  for (int d = 0; samples && d <= bell.radius; d++)
+    samples[d] = (float)(exp((double)bell.rate * d * d) / sum);
+  return samples;
+}
+
+/* Counts the blocks that are needed, and lists them if there is a list. The largest come first, so
+ * that the threads finish together. */
+static int list_blocks(const TgVariableRun *run, TgBlock *blocks)
+{
+  int count = 0;
+  for (int level = top_level(run); level > 0; level--) {
+    const TgGrid *grid = &run->grids[level];
+    for (int i = 0; i < grid->columns * grid->rows; i++) {
+      if (grid->needs[i].images && blocks)
+        blocks[count] = (TgBlock){level, i};
+      count += grid->needs[i].images != 0;
+    }
+  }
+  return count;
+}
+
+bool tg_make_grids(TgVariableRun *run, double from, double to, TgError *error)
+{
+  TgBlockList plan = {0};
+  bool done = true;
+  for (int level = 1; done && level <= top_level(run); level++) {
+    plan.bells[level] = sample_bell(run, level, error);
+    done = plan.bells[level] && plan_grid(run, level, error);
+  }
+  int count = done ? list_blocks(run, NULL) : 0;
+  if (count > 0) {
+    size_t workspace = 0;
+    tg_grids_memory(run, &workspace);
+    plan.blocks = tg_run_alloc(run, count * sizeof(TgBlock), error);
+    done = plan.blocks && tg_run_jobs(run, tg_reduce_block, &plan, list_blocks(run, plan.blocks),
+                                      workspace, from, to, error);
+  }
+  tg_free(plan.blocks);
+  for (int level = 0; level < TG_LEVELS; level++)
+    tg_free(plan.bells[level]);
+  return done;
+}
+
+void tg_clear_grids(TgVariableRun *run)
+{
+  for (TgGrid *grid = run->grids; grid < run->grids + TG_LEVELS; grid++) {
+    tg_free(grid->needs);
+    for (int image = 0; image < TG_GRID_IMAGES; image++)
+      tg_free(grid->images[image].samples);
+  }
+}
