@@ -25,15 +25,14 @@ typedef struct {
    * out those whose σ is under a quarter of its own, and takes fully those with at least 0.8 of it.
    * Below σ = 0.85 it wholly leaves out only a σ of 0. */
   bool occlusion;
-  /* With occlusion: whether a steep change of σ, by over 0.25 from pixel to pixel, is an edge
-   * between two things. A pixel on such a slope is then a mix of the blurs on both sides, and
-   * counts for others as the sharper. And that side fades out over 2.5 times its σ, up to 15
-   * pixels. */
+  /* With occlusion: whether a step of σ by over 0.25 from pixel to pixel is an edge between things.
+   * A pixel on such a slope is then a mix of the blurs on both sides, and counts for others as the
+   * sharper. That side fades out over 2.5 times its σ, up to 15 pixels. */
   bool has_edges;
   TgBoundary boundary;
   double tolerance; /* without occlusion, the largest error on a picture within 0…1 */
-  /* As in TgBlurParams, with tg_variable_reach(). A window agrees with the whole to the tolerance.
-   */
+  /* As in TgBlurParams, with tg_variable_reach(). A window agrees with the whole to the
+   * tolerance. */
   TgRect whole;
 } TgVariableParams;
 

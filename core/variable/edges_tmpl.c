@@ -20,8 +20,7 @@ extern const TgEdgeRoutines VARIANT(tg_edge_routines);
 #define DISTRUST 16
 /* The sharper side of an edge fades out over this many times its own σ, within the margin. */
 #define FADE_IN_SIGMAS 2.5F
-/* Up to this far, what a pixel takes of the sharper side has that side's σ. Further on it softens.
- */
+/* What a pixel takes of the sharper side is as sharp as that, up to this far from it. */
 #define NEAR_PIXELS 3
 
 typedef float Square[TG_MAP_SIDE][TG_MAP_STRIDE];
@@ -46,8 +45,8 @@ static bool has_edges(const TgMapWindow *window)
   return any_lane(steep) && any_lane(most > LEAST_RATIO * low);
 }
 
-/* With a `sign` of 1, the least of σ + slope × distance; with −1, the greatest of σ less that.
- * The result is smaller by twice the step, and moved by it to the corner. */
+/* With a `sign` of 1, the least of σ + slope × distance; with −1, the greatest of σ less that. The
+ * result is smaller by twice the step, and moved by it to the corner. */
 ALWAYS_INLINE void envelope_step(const float *restrict from, float *restrict to, ptrdiff_t step,
                                  float rise, int width, int height, int sign)
 {
@@ -123,6 +122,7 @@ static void split_edges(TgMapWindow *restrict window, float least_share, TgTileM
       float below = strength * (sigma - low), above = strength * (high - sigma);
       float share = tg_greater(above / (below > 0 ? above + below : 1),
                                strength * fading_share(low, gentle_low));
+      /* The sharper side's σ, but never further from the pixel's own than the edge is strong. */
       float side = tg_greater(2 * gentle_low - low, low - NEAR_PIXELS * STEEPEST);
       float sharper = tg_greater(tg_greater(side, sigma - 2 * below), TG_LEAST_SIGMA);
 

@@ -16,9 +16,10 @@
 /* The cells from which one range is expanded. */
 typedef struct {
   int range, level, planes;
-  int x, y;              /* the tile's corner, from the first cell */
-  TgPlanar lower, upper; /* with occlusion, weighted for the range's two ends; else, and if they are
-                            alike, only `lower` */
+  int x, y; /* the tile's corner, from the first cell */
+  /* With occlusion, weighted for the two ends of the range. `upper` is unset without it, and for
+   * range 0, whose ends are alike. */
+  TgPlanar lower, upper;
 } Cells;
 
 void tg_gatherer_begin(TgGatherer *gatherer, TgVariableRun *run, const TgTileSurvey *survey,

@@ -108,8 +108,8 @@ typedef struct {
   _Alignas(64) float spare[4][TG_MAP_SIDE][TG_MAP_STRIDE];
 } TgMapWindow;
 
-/* What a tile's pixels become: the blur at `sigmas`, with a `share` of that at `sharper` where this
- * is not 0. `spreads` is the σ by which each counts for others. */
+/* What a tile's pixels become: the blur at `sigmas`, with a `share` of that at `sharper` unless
+ * this is 0. A pixel's spread is the σ by which it counts for others. */
 typedef struct {
   _Alignas(64) float sigmas[TG_TILE_PIXELS];
   float sharper[TG_TILE_PIXELS], share[TG_TILE_PIXELS], spreads[TG_TILE_PIXELS];
@@ -130,8 +130,8 @@ typedef struct {
   float low, high;
 } TgMembers;
 
-/* A row through a TgFocusShape. Its distances from the two axes are linear in x, from the center.
- */
+/* A row through a TgFocusShape. Its distances from the two axes are linear in x, from the
+ * center. */
 typedef struct {
   float first_x, across, across_step, along, along_step;
   float edge, slope, sigma;

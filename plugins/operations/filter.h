@@ -43,8 +43,8 @@ typedef struct TgFilter {
   const struct TgFilter *(*operation_for)(const void *settings);
 
   TgFootprint (*footprint)(const void *settings);
-  /* Filters `picture`, which is a window of the input. Its alpha is TG_ALPHA_NONE or TG_ALPHA_BLUR.
-   */
+  /* Filters `picture`, which is a window of the input. Its alpha is TG_ALPHA_NONE or
+   * TG_ALPHA_BLUR. */
   bool (*run)(const void *settings, const TgPicture *picture, const TgPlace *place,
               const TgRunOptions *options, TgError *error);
   /* Optional: writes the `wanted` part of `picture`, which is all of the input, as

@@ -72,6 +72,9 @@ GeglRectangle tg_drawable_bounds(GeglOperation *operation, const GeglRectangle *
   double x = 0, y = 0;
   gegl_node_get(translation, "x", &x, "y", &y, NULL);
   GeglRectangle bounds = gegl_node_get_bounding_box(first_before(translation));
+  /* A pass-through group has no pixels of its own. */
+  if (gegl_rectangle_is_empty(&bounds))
+    return *uncropped;
   return (GeglRectangle){bounds.x + (int)x, bounds.y + (int)y, bounds.width, bounds.height};
 }
 

@@ -21,7 +21,7 @@ const Babl *tg_source_format(GeglOperation *operation);
 const Babl *tg_stored_format(GeglOperation *operation);
 
 /* Where the drawable's own pixels lie. Earlier effects may have spread past them, to `uncropped`.
- */
+ * For a group, they include what its layers' effects spread. */
 GeglRectangle tg_drawable_bounds(GeglOperation *operation, const GeglRectangle *uncropped);
 
 /* Whether GIMP is just now merging the operation's result into a drawable. */

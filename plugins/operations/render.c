@@ -65,8 +65,8 @@ static GeglBuffer *bounded_input(const TgRender *render, const GeglRectangle *wi
              : gegl_buffer_create_sub_buffer(render->input, &render->input_bounds);
 }
 
-/* In the window's coordinates. An infinite plane has no center, so any fixed point will do for it.
- */
+/* In the window's coordinates. An infinite plane has no center, so any fixed point will do for
+ * it. */
 static TgRect in_window(const TgTransfer *transfer, const GeglRectangle *given)
 {
   GeglRectangle area = gegl_rectangle_is_infinite_plane(given)

@@ -30,8 +30,8 @@ typedef struct {
   /* Optional, and only with a working format of floats: the share of the result that each pixel
    * takes, as of a selection. It lies where the weights would. */
   GeglBuffer *mask;
-  /* For a filter that takes one. It is at full size, of which a draft's pixels are `draft_scale`.
-   */
+  /* For a filter that takes one. It is at full size, of which a draft's pixels are
+   * `draft_scale`. */
   TgMap map;
   double draft_scale; /* 0 stands for 1 */
   /* Optional: saves reading all of the input again for each area that has a wide hole. */

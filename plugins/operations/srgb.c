@@ -10,8 +10,8 @@
 #define STRAIGHT_UP_TO_LIGHT 0.003130804954
 
 /* A power is tabulated at points that are evenly spaced within each octave from 2^LEAST_OCTAVE on,
- * so that the top bits of a double say which is nearest. From there a binomial series takes over.
- */
+ * so that the top bits of a double say which is nearest. From there a binomial series takes
+ * over. */
 #define LEAST_OCTAVE (-9)
 #define OCTAVES 10
 #define POINT_BITS 7

@@ -7,10 +7,9 @@
 #define DITHERED_TOLERANCE 1e-5
 #define FLOAT_TOLERANCE 1e-8
 
-/* For integers, the kernel's error must
- * stay under half a step, and near black sRGB's curve makes a step 13 times smaller in light. A
- * smaller first step lowers the tolerance in proportion. In floats, a highlight may be millions of
- * times as bright as the pixels beside it. */
+/* For integers, the kernel's error must stay under half a step, and near black sRGB's curve makes a
+ * step 13 times smaller in light. A smaller first step lowers the tolerance in proportion. In
+ * floats, a highlight may be millions of times as bright as the pixels beside it. */
 double tg_tolerance_for(const Babl *stored, TgSpace space, gboolean dithers)
 {
   gboolean has_8_bits = tg_format_has_type(stored, "u8");

@@ -152,7 +152,8 @@ void tg_find_on_map(GimpDrawable *map, GimpDrawable *drawable, int *x, int *y)
 GimpDrawable *tg_render_map(GimpDrawable *map)
 {
   GimpItem *item = GIMP_ITEM(map);
-  if (!gimp_item_is_layer(item) || !(gimp_item_is_group(item) || tg_has_effects(GIMP_LAYER(map))))
+  if (!gimp_item_is_layer(item) || !(gimp_item_is_group(item) || tg_has_effects(GIMP_LAYER(map)) ||
+                                     gimp_layer_get_mask(GIMP_LAYER(map))))
     return NULL;
   GeglRectangle frame = {0, 0, gimp_drawable_get_width(map), gimp_drawable_get_height(map)};
   gimp_drawable_get_offsets(map, &frame.x, &frame.y);

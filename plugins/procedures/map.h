@@ -22,15 +22,15 @@ void tg_recall_map(GimpProcedureConfig *config, GimpImage *image);
 /* The layers, masks and channels of the image, and then those of other images of its size. */
 GList *tg_list_map_candidates(GimpImage *image);
 
-/* Checks that there is a map, that it is in an image, and that it can be placed on each drawable.
- */
+/* Checks that there is a map, that it is in an image, and that it can be placed on each
+ * drawable. */
 gboolean tg_check_map(GimpDrawable *map, GimpDrawable **drawables, GError **error);
 
 /* Where the drawable's corner lies on a map that has passed that check. */
 void tg_find_on_map(GimpDrawable *map, GimpDrawable *drawable, int *x, int *y);
 
-/* If the map is a group or has effects: a new layer in its place with what it shows, which is in no
- * image and has to be deleted. Otherwise NULL. */
+/* If the map is a group, or has effects or a mask: a new layer in its place with what it shows,
+ * which is in no image and has to be deleted. Otherwise NULL. */
 GimpDrawable *tg_render_map(GimpDrawable *map);
 
 /* What the map shows, in this process. */

@@ -57,9 +57,8 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   render.format = tg_working_format(stored, render.footprint.space);
   render.bounds = tg_footprint_bounds(&render.footprint, &task->input);
   gboolean grows = !gegl_rectangle_equal(&render.bounds, &task->input);
-  GeglRectangle area = render.bounds;
-  if (!grows)
-    gegl_rectangle_intersect(&area, &area, &task->selected);
+  GeglRectangle area = grows ? render.bounds : task->selected, filtered;
+  gegl_rectangle_intersect(&filtered, &area, &render.bounds);
 
   /* The filter reads copies, since its threads must not talk to GIMP while this one is reporting
    * progress. */
@@ -70,11 +69,13 @@ bool tg_merge_through_shadow(const TgTask *task, double from, double to, TgError
   render.map = (TgMap){map, task->map_x, task->map_y};
   /* Where GIMP mixes by a selection it rounds by babl, whose ties differ from a codec's. */
   const Babl *format = tg_has_selection(drawable) ? render.format : stored;
-  g_autoptr(GeglBuffer) result = render.output = gegl_buffer_new(&area, format);
-  if (!tg_render(&render, &area, error))
+  g_autoptr(GeglBuffer) result = render.output = gegl_rectangle_equal(&filtered, &area)
+                                                     ? gegl_buffer_new(&area, format)
+                                                     : tg_copy_of_area(drawable, &area, 0, 0);
+  if (!tg_render(&render, &filtered, error))
     return false;
   if (grows)
     gimp_layer_resize(GIMP_LAYER(drawable), area.width, area.height, -area.x, -area.y);
-  tg_write_through_shadow(result, &area, drawable, grows ? 0 : area.x, grows ? 0 : area.y);
+  tg_write_through_shadow(result, &area, drawable, task->selected.x, task->selected.y);
   return true;
 }

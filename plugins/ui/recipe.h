@@ -30,8 +30,7 @@ struct TgRecipe {
   double smoothness;
   /* Optional: the final picture needs the whole source, but a draft reads only what is near. */
   gboolean drafts_nearby;
-  /* Optional, for a slow one that can draft: a sketch comes first, of half as many pixels each way
-   * as the screen shows. */
+  /* Optional, for a slow one that can draft: a sketch comes first, at half a draft's scale. */
   gboolean sketches;
 };
 

@@ -103,11 +103,16 @@ static gboolean is_large(const TgFrameRequest *request)
   return (double)request->needed.width * request->needed.height >= MIN_PIXELS_FOR_DRAFT;
 }
 
-/* Its frame is not resampled either: the canvas enlarges it. */
+/* Its frame is not resampled either: the canvas enlarges it. The area grows by one of its pixels,
+ * so that those cover the view. */
 static void make_sketch(TgFrameRequest *request)
 {
   request->is_sketch = TRUE;
   request->scale = request->draft_scale = exp2(round(log2(request->scale))) / 2;
+  const TgRecipe *recipe = request->recipe;
+  request->area =
+      tg_intersection(tg_padded(request->area, (int)(1 / request->scale)), recipe->bounds);
+  request->needed = recipe->needs(recipe, &request->area);
   request->shown = tg_scale_inward(&request->area, request->scale);
 }
 

@@ -4,8 +4,8 @@
 
 #define KNOB_RADIUS 5
 #define GRAB_DISTANCE 9
-/* The knob for the angle is this far from a band's center, and half as far beyond an ellipse's end.
- */
+/* The knob for the angle is this far from a band's center, and half as far beyond an ellipse's
+ * end. */
 #define LEVER 70
 #define CROSSHAIR_RADIUS 11
 

@@ -57,8 +57,8 @@ static gboolean draw(Handles *self, cairo_t *cr)
   return GDK_EVENT_PROPAGATE;
 }
 
-/* Only what has changed is set, rounded as its slider shows it, since each setting costs an update.
- */
+/* Only what has changed is set, rounded as its slider shows it, since each setting costs an
+ * update. */
 static void move(Handles *self, const TgGuides *before, TgGuide guide, double x, double y,
                  gboolean snaps)
 {

@@ -307,11 +307,12 @@ static void a_sharp_disc_does_not_bleed(void)
   }
 }
 
-/* A Gaussian's edge falls by 0.4 / σ from one pixel to the next. A cut-out would fall by 0.5. */
+/* A Gaussian's edge falls by 0.4 / σ from one pixel to the next. A cut-out would fall by 0.5, which
+ * the bound tells from that above σ = 1.6. */
 static void a_less_blurred_disc_fades_out_by_its_own_sigma(void)
 {
   for (int i = 0; i < 10; i++) {
-    double own = 1.7 * pow(1.13, i), halo = 0, step = 0;
+    double own = 0.5 * pow(1.3, i), halo = 0, step = 0;
     Image map, source = disc(0, own, 4 * own, &map);
     Blur blur = blur_by(map, 4 * own, true);
     Image result = result_of(source, &blur);
@@ -388,6 +389,21 @@ static void a_plateau_between_two_depths_is_no_mix_of_them(void)
     for (int x = 51; x < 70; x++)
       rough += !(fabs(*sample_at(result, x, y, 1) - *sample_at(result, x + 1, y, 1)) < 0.005);
   CHECK(rough == 0, "%d pixels", rough);
+}
+
+/* Noise that is blurred by 5 or more is nearly flat, unless some of the sharp side is mixed in. */
+static void a_steep_ramp_is_an_edge_only_if_the_map_has_edges(void)
+{
+  Image source = harsh_image(100, 40, 2);
+  for (int has_edges = 0; has_edges < 2; has_edges++) {
+    Blur blur = blur_by(map_of(RAMP, 100, 40, 40), 40, true);
+    blur.params.has_edges = has_edges;
+    Image result = result_of(source, &blur);
+    double step = 0;
+    for (int x = 1; x < 100; x++)
+      step = fmax(step, fabs(*sample_at(result, x, 5, 1) - *sample_at(result, x - 1, 5, 1)));
+    CHECK(has_edges ? step > 0.1 : step < 0.03, "%d: %g", has_edges, step);
+  }
 }
 
 static void occlusion_leaves_a_gentle_slope_exact(void)
@@ -532,6 +548,7 @@ int main(void)
   RUN(a_soft_edge_blends_without_a_rim);
   RUN(what_is_left_is_a_normalized_convolution);
   RUN(a_plateau_between_two_depths_is_no_mix_of_them);
+  RUN(a_steep_ramp_is_an_edge_only_if_the_map_has_edges);
   RUN(occlusion_leaves_a_gentle_slope_exact);
   RUN(the_outside_counts_with_occlusion);
   RUN(windows_and_threads_give_the_same);

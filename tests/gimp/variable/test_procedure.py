@@ -206,6 +206,22 @@ class Shapes(GimpTest):
         is_kept = abs(rendered(layer.get_image()) - before)[100:200, 100:230].max(axis=(1, 2)) == 0
         self.assertSame(np.flatnonzero(is_kept), range(10, 30))
 
+    def test_a_pass_through_group_has_its_band(self):
+        layer = new_layer(SMALL)
+        image = layer.get_image()
+        group = Gimp.GroupLayer.new(image, "group")
+        image.insert_layer(group, None, 0)
+        add_layer(image, SMALL, parent=group)
+        group.set_mode(Gimp.LayerMode.PASS_THROUGH)
+        apply(VARIABLE, group, y=0.2, transition=0, editable=True)
+        is_kept = abs(rendered(image)[..., :3] - SMALL).max(axis=(1, 2)) == 0
+        self.assertSame(np.flatnonzero(is_kept), range(10, 30))
+
+    def test_a_steep_band_is_no_cross_fade(self):
+        layer = new_layer(self.random.integers(0, 2, (100, 130, 1)), Precision.FLOAT_LINEAR)
+        apply(VARIABLE, layer, sigma=30)
+        self.assertClose(np.diff(values(layer)[66], axis=0), 0, 0.03)
+
     def test_a_selection_does_not_move_the_shape(self):
         for way in (dict(), dict(editable=True), dict(as_layer=True)):
             with self.subTest(**way):
@@ -281,6 +297,19 @@ class Maps(GimpTest):
         depth_map = add_layer(layer.get_image(), STEPS)
         by_map([depth_map, layer], depth_map, sigma=5)
         self.assertClose(values(layer), self.expected(depths), 0.65 * LEVEL)
+
+    def test_a_hidden_group_counts_with_its_mask_in_its_place(self):
+        layer = new_layer(SMALL)
+        image = layer.get_image()
+        group = Gimp.GroupLayer.new(image, "depths")
+        image.insert_layer(group, None, 0)
+        add_layer(image, np.ones((100, 90, 3)), (40, 0), group)
+        mask = group.create_mask(Gimp.AddMaskType.WHITE)
+        group.add_mask(mask)
+        write(mask, RAMP[:, :90, None])
+        group.set_visible(False)
+        by_map(layer, group, sigma=5)
+        self.assertClose(values(layer), self.expected(RAMP[:, (COLUMNS[0] - 40).clip(0)]), 0.65 * LEVEL)
 
     def test_a_map_from_another_image_that_fits(self):
         for canvas, offsets in (((130, 100), (0, 0)), ((400, 300), (70, 80))):

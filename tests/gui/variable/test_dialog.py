@@ -87,6 +87,21 @@ class Handles(DepthBlur):
         self.assertSame(values(layer), PHOTO)
         self.assertClose(shown, rendered(layer.get_image())[..., :3], 1.01 * LEVEL)
 
+    def test_after_the_sketches_of_a_drag_comes_the_real_picture(self):
+        layer = new_layer(np.tile(PHOTO, (5, 5, 1)))
+        dialog = self.open(layer, {SIGMA: 25})
+        dialog["Actual pixels"].activate()
+        x, y = dialog["Preview"].point()
+        gui.drag((x, y), (x, y - 150))
+        self.wait_for_values({"Center Y": 0.4}, 0.002)
+        gui.park_pointer()
+        dialog.set({"Handles": False})
+        gui.wait_until_idle()
+        shown = dialog.preview()
+        dialog.close("OK")
+        expected = gui.middle(255 * values(layer), *shown.shape[:2], bias=1)
+        self.assertClose(shown[3:-3, 3:-3], expected[3:-3, 3:-3], 1.01)
+
     def test_the_keyboard_moves_the_center_and_the_focus(self):
         layer, _ = self.with_map()
         dialog = self.open(layer, {})
