@@ -98,12 +98,14 @@ def gradient(method: str, sigma: float, source: Image, target: Image, threads: i
     return timed(run)
 
 
-def variable(source: Image, target: Image, sigmas: Image, tolerance: float, occlusion: bool) -> Trial:
-    largest = float(sigmas.max())
+def variable(
+    source: Image, target: Image, sigmas: Image, tolerance: float, occlusion: bool
+) -> Trial:
+    numbers = c.c_double(sigmas.max()), c.c_double(tolerance)
 
     def run() -> None:
         images = map(_pointer, (source, target, sigmas))
-        if not _library.bench_variable(*images, c.c_double(largest), c.c_double(tolerance), occlusion):
+        if not _library.bench_variable(*images, *numbers, occlusion):
             raise MemoryError("variable")
 
     return timed(run)

@@ -117,7 +117,8 @@ def sweep(precision: str, alpha: bool) -> list[str]:
 def race(precision: str, sigma: float) -> float:
     """GIMP's time over ours."""
     layer = photograph(WIDTH, HEIGHT, precision)
-    ms = median_ms({ours: blur_of(layer, sigma, ours) for ours in (True, False)}, budget=4, rounds=3)
+    trials = {ours: blur_of(layer, sigma, ours) for ours in (True, False)}
+    ms = median_ms(trials, rounds=3, budget=4)
     layer.get_image().delete()
     return ms[False] / ms[True]
 

@@ -60,7 +60,8 @@ def trial_in_memory(source: Any, sigmas: Shares, tolerance: float, occlusion: bo
     def check() -> None:
         errors, unblurred = sampled_errors(source, target, sigmas)
         # Occlusion is meant to differ from the Gaussian near the map's edges.
-        holds = np.median(errors) < 0.7 * np.median(unblurred) if occlusion else errors.max() < tolerance
+        is_blurred = np.median(errors) < 0.7 * np.median(unblurred)
+        holds = is_blurred if occlusion else errors.max() < tolerance
         require(holds, f"pixels are off by up to {errors.max()}")
 
     return checked(native.variable(source, target, sigmas[..., None], tolerance, occlusion), check)
@@ -138,12 +139,12 @@ def race(precision: str, name: str) -> list[str]:
 
 def races() -> list[list[str]]:
     cases = [("FLOAT_LINEAR", "ramp"), ("U8_NON_LINEAR", "ramp"), ("U8_NON_LINEAR", "motorcycle")]
-    return [[f"{kind.split('_')[0].lower()} RGB, {name}", *race(kind, name)] for kind, name in cases]
+    return [[f"{kind.split('_')[0].lower()} RGB, {on}", *race(kind, on)] for kind, on in cases]
 
 
 def follow_drags() -> list[list[str]]:
-    """From the pointer's move until the picture changes, well away from the handles. The pause after
-    a draft is too short for the final picture to begin."""
+    """From the pointer's move until the picture changes, well away from the handles. The pause
+    after a draft is too short for the final picture to begin."""
     from automation import gui
     from automation.scripting import Gimp
 
@@ -183,7 +184,8 @@ def main() -> None:
         print_table(f"In GIMP, σ up to {SIGMA}, in ms", header, call_in_gimp(session, races))
     with Desktop("1920x1080") as desktop:
         title = "A drag of the band on 6000×4000 RGBA in 8 bits: ms until the redraw"
-        print_table(title, ["view", "median", "95th percentile"], call_in_gimp(desktop, follow_drags))
+        header = ["view", "median", "95th percentile"]
+        print_table(title, header, call_in_gimp(desktop, follow_drags))
 
 
 if __name__ == "__main__":

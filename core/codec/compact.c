@@ -71,7 +71,7 @@ static bool is_straight(const TgCodec *codec, int channel)
   int top = tg_top_level(codec);
   for (int level = 0; level <= top; level++) {
     double between = fmin(level + 0.5, top);
-    if (fabs(codec->values[codec->first_value[channel] + level] * top - level) > STRAIGHT ||
+    if (fabs((double)codec->values[codec->first_value[channel] + level] * top - level) > STRAIGHT ||
         fabs(tg_level_of(codec, channel, (float)(between / top)) - between) > STRAIGHT)
       return false;
   }

@@ -126,13 +126,13 @@ static float upper_share(int range, float sigma)
   return (sigma - tg_range_start(range)) / (tg_range_start(range + 1) - tg_range_start(range));
 }
 
-static void blur_each_pixel(const TgGatherer *gatherer, const Cells *cells,
-                            const TgMembers *members, const float *sigmas, float *result)
+static void blur_each_pixel(TgGatherer *gatherer, const Cells *cells, const TgMembers *members,
+                            const float *sigmas, float *result)
 {
   const TgVariableRun *run = gatherer->run;
   TgPixelBlur blur = {.planes = cells->planes, .lower = cells->lower, .upper = cells->upper};
   /* Listing them first spares a branch that no processor can predict. */
-  int16_t places[TG_TILE_PIXELS];
+  int16_t *places = gatherer->places;
   int count = 0;
   for (int at = members->first_row * TG_TILE; at < members->end_row * TG_TILE; at++) {
     places[count] = (int16_t)at;

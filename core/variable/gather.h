@@ -24,6 +24,7 @@ typedef struct {
   /* For one node and plane: its cells, and those expanded along their rows. */
   float blended[TG_PATCH_PLANE], widened[(TG_PATCH_SIDE + TG_ROWS_ACROSS) * TG_TILE];
   float factors[TG_TILE_PIXELS];
+  int16_t places[TG_TILE_PIXELS]; /* of the pixels that are blurred one by one */
   TgBellMatrix across, down;
 } TgGatherer;
 

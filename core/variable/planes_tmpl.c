@@ -14,7 +14,6 @@ extern const TgPlaneRoutines VARIANT(tg_plane_routines);
 ALWAYS_INLINE void split_floats(const float *restrict pixels, int channels, int count,
                                 float *restrict planes, ptrdiff_t plane_stride)
 {
-#pragma GCC ivdep
   for (ptrdiff_t x = 0; x < count; x++) {
     UNROLLED
     for (ptrdiff_t c = 0; c < channels; c++)

@@ -35,7 +35,7 @@ class Exactness(GimpTest):
         for kind, bound in bounds.items():
             for channels in (1, 2, 3, 4):
                 with self.subTest(kind=kind, channels=channels):
-                    pixels = blocks[..., 4 - channels :] if channels % 2 == 0 else blocks[..., :channels]
+                    pixels = blocks[..., :channels] if channels % 2 else blocks[..., -channels:]
                     layer = new_layer(pixels, getattr(Precision, f"{kind}_NON_LINEAR"))
                     expected = exact.blur(values(layer), 3, srgb=True)
                     blur(layer, 3)

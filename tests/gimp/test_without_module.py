@@ -54,7 +54,8 @@ def outcomes(path):
     run("as layer", prepare=with_hard_disc, as_layer=True, within_selection=True)
     run("band", "variable", sigma=4, angle=30, prepare=with_hard_disc)
     run("band as layer", "variable", sigma=4, prepare=with_hard_disc, as_layer=True)
-    run("map", "variable", shape="map", map=new_layer(disc[..., None]), precision="FLOAT_NON_LINEAR")
+    depths = new_layer(disc[..., None])
+    run("map", "variable", shape="map", map=depths, precision="FLOAT_NON_LINEAR")
     run("editable", editable=True)
     with open(path, "wb") as file:
         pickle.dump(results, file)

@@ -163,7 +163,8 @@ class NewLayers(SelectionTest):
             saved = Gimp.Selection.save(image)
             self.open(layer, {SIZE: 4} | settings).close("OK")
             gui.undo(image)
-            self.assertEqual((image.get_selected_layers(), image.get_channels()), ([layer], [saved]))
+            self.assertEqual(image.get_selected_layers(), [layer])
+            self.assertEqual(image.get_channels(), [saved])
             self.assertSame(read(image.get_selection()), read(saved))
             self.assertSame(read(layer), before)
 

@@ -31,4 +31,5 @@ class Pictures(DialogPictures):
     def test_dialog(self) -> None:
         settings = {"Largest size (σ)": 7, "Keep sharp": "An ellipse", "Angle": -12}
         settings |= {"Center X": 0.54, "Center Y": 0.5, "Sharp width": 0.3, "Aspect": 2}
-        save_compact("variable-dialog", self.photograph("Depth Blur", data.chelsea() / 255, settings))
+        picture = self.photograph("Depth Blur", data.chelsea() / 255, settings)
+        save_compact("variable-dialog", picture)

@@ -223,8 +223,8 @@ static bool show_sigma(const TgVariableSettings *settings, const TgPicture *pict
 {
   TgRect line = picture->wanted;
   int channels = picture->layout.channels, colors = channels - (picture->alpha != TG_ALPHA_NONE);
-  g_autofree float *sigmas = g_new(float, line.width);
-  g_autofree void *row = g_malloc_n(line.width, channels * sizeof(double));
+  float *sigmas = gegl_scratch_new(float, line.width);
+  void *row = gegl_scratch_new(double, (gsize)line.width *channels);
   for (line.height = 1; line.y < picture->wanted.y + picture->wanted.height; line.y++) {
     read_sigmas(settings, place, &line, &(TgView){sigmas, line.width * (ptrdiff_t)sizeof *sigmas});
     for (int x = 0, i = 0; x < line.width; x++) {
@@ -239,6 +239,8 @@ static bool show_sigma(const TgVariableSettings *settings, const TgPicture *pict
     picture->stream.write(picture->stream.user, &line, row,
                           line.width * (ptrdiff_t)(channels * sizeof(double)));
   }
+  gegl_scratch_free(row);
+  gegl_scratch_free(sigmas);
   return true;
 }
 

@@ -199,7 +199,8 @@ class Shapes(GimpTest):
         self.assertClose(rendered(layer.get_image())[..., :3], values(scaled), 1.01 * LEVEL)
 
     def test_an_effect_that_has_spread_the_layer_does_not_move_the_shape(self):
-        layer = new_layer(np.dstack([SMALL, np.ones((100, 130))]), canvas=(330, 300), offsets=(100, 100))
+        opaque = np.dstack([SMALL, np.ones((100, 130))])
+        layer = new_layer(opaque, canvas=(330, 300), offsets=(100, 100))
         blur(layer, 0, sigma_y=10, boundary="zero", expand=True, editable=True)
         before = rendered(layer.get_image())
         apply(VARIABLE, layer, y=0.2, transition=0, editable=True)
@@ -309,7 +310,8 @@ class Maps(GimpTest):
         write(mask, RAMP[:, :90, None])
         group.set_visible(False)
         by_map(layer, group, sigma=5)
-        self.assertClose(values(layer), self.expected(RAMP[:, (COLUMNS[0] - 40).clip(0)]), 0.65 * LEVEL)
+        depths = RAMP[:, (COLUMNS[0] - 40).clip(0)]
+        self.assertClose(values(layer), self.expected(depths), 0.65 * LEVEL)
 
     def test_a_map_from_another_image_that_fits(self):
         for canvas, offsets in (((130, 100), (0, 0)), ((400, 300), (70, 80))):
