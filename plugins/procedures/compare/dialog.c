@@ -126,6 +126,6 @@ gboolean tg_run_compare_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
     return FALSE;
   g_object_set(config, "applied", self.response == RESPONSE_APPLY_A ? TG_SIDE_A : TG_SIDE_B, NULL);
   g_autoptr(GPtrArray) scores = tg_survey_scores(survey);
-  *report = tg_report_csv(scores);
+  *report = tg_report_csv(scores, &tg_survey_comparison(survey)->conditions);
   return TRUE;
 }

@@ -29,7 +29,7 @@ static GFile *ask_for_file(GtkWidget *button)
 static void save_csv(GtkWidget *button, TgSurvey *survey)
 {
   g_autoptr(GPtrArray) scores = tg_survey_scores(survey);
-  g_autofree char *csv = tg_report_csv(scores);
+  g_autofree char *csv = tg_report_csv(scores, &tg_survey_comparison(survey)->conditions);
   g_autoptr(GFile) file = ask_for_file(button);
   g_autoptr(GError) error = NULL;
   if (file && !g_file_replace_contents(file, csv, strlen(csv), NULL, FALSE, G_FILE_CREATE_NONE,

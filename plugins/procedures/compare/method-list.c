@@ -16,6 +16,13 @@ static void add_usual(GArray *list, int method, double gamma)
   }
 }
 
+static void add_all(GArray *list, double gamma)
+{
+  for (const TgChoice *choice = tg_candidate_choices(); choice->nick; choice++)
+    if (choice->value != TG_CANDIDATE_EXACT)
+      add_usual(list, choice->value, gamma);
+}
+
 /* Frees `reason`, and returns FALSE. */
 static gboolean refuse(const char *part, char *reason, GError **error)
 {
@@ -34,7 +41,8 @@ static gboolean parse_entry(const char *entry, double gamma, GArray *list, GErro
 {
   static const TgParameter methods = {.type = TG_PARAMETER_CHOICE, .choices = tg_candidate_choices};
   g_auto(GStrv) fields = g_strsplit(entry, ":", 2);
-  const TgChoice *choice = tg_choice_by_nick(&methods, g_strstrip(fields[0]));
+  g_autofree char *nick = g_ascii_strdown(g_strstrip(fields[0]), -1);
+  const TgChoice *choice = tg_choice_by_nick(&methods, nick);
   if (!choice) {
     g_autoptr(GString) names = g_string_new(NULL);
     for (choice = methods.choices(); choice->nick; choice++)
@@ -63,16 +71,16 @@ GArray *tg_parse_methods(const char *text, double gamma, GError **error)
 {
   g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(TgCandidate));
   g_autofree char *stripped = g_strstrip(g_strdup(text ? text : ""));
-  for (const TgChoice *choice = tg_candidate_choices(); !*stripped && choice->nick; choice++)
-    if (choice->value != TG_CANDIDATE_EXACT)
-      add_usual(list, choice->value, gamma);
-
-  g_auto(GStrv) entries = g_strsplit(stripped, ",", -1);
+  g_auto(GStrv) entries = g_strsplit_set(*stripped ? stripped : "all", ",;", -1);
   for (char **entry = entries; *entry; entry++) {
-    gboolean parsed =
-        *g_strstrip(*entry)
-            ? parse_entry(*entry, gamma, list, error)
-            : refuse(stripped, g_strdup(_("a comma needs a method on each side")), error);
+    gboolean is_last = entry[1] == NULL, parsed = TRUE;
+    if (g_ascii_strcasecmp(g_strstrip(*entry), "all") == 0)
+      add_all(list, gamma);
+    else if (**entry)
+      parsed = parse_entry(*entry, gamma, list, error);
+    else if (!is_last)
+      parsed =
+          refuse(stripped, g_strdup(_("a comma or a semicolon needs a method before it")), error);
     if (!parsed)
       return NULL;
   }

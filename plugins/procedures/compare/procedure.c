@@ -78,7 +78,7 @@ static void make_report(GimpDrawable *drawable, const GeglRectangle *region,
       score_all(candidates, &comparison.conditions, buffer, region, error);
   if (!scores)
     return;
-  results->report = tg_report_csv(scores);
+  results->report = tg_report_csv(scores, &comparison.conditions);
   g_autofree char *where = tg_describe_region(region, gegl_buffer_get_extent(buffer));
   if (wants_sheet)
     results->sheet = tg_contact_sheet_new(scores, &comparison.conditions, where, error);

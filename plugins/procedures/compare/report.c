@@ -29,11 +29,13 @@ char *tg_format_figure(TgFigure figure, double value)
   return g_strdup_printf("%s%.3f", value < 1e-3 ? "< " : "", fmax(value, 1e-3));
 }
 
-char *tg_report_csv(const GPtrArray *scores)
+char *tg_report_csv(const GPtrArray *scores, const TgConditions *conditions)
 {
+  static const TgParameter spaces = {.type = TG_PARAMETER_CHOICE, .choices = tg_space_choices};
   GString *csv = g_string_new("method,k");
   for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
     g_string_append_printf(csv, ",%s", tg_figures[figure].column);
+  g_string_append(csv, ",sigma,space");
   for (guint i = 0; i < scores->len; i++) {
     const TgScore *score = scores->pdata[i];
     g_string_append_printf(csv, "\n%s,%d", tg_candidate_info(score->candidate.method)->name,
@@ -42,6 +44,9 @@ char *tg_report_csv(const GPtrArray *scores)
     for (int figure = 0; figure < TG_FIGURE_COUNT; figure++)
       g_string_append_printf(
           csv, ",%s", g_ascii_formatd(number, sizeof number, "%.6g", score->figures[figure]));
+    g_string_append_printf(csv, ",%s,%s",
+                           g_ascii_formatd(number, sizeof number, "%.10g", conditions->sigma),
+                           tg_choice_by_value(&spaces, conditions->space)->nick);
   }
   return g_string_free(g_string_append_c(csv, '\n'), FALSE);
 }

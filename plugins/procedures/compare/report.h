@@ -14,7 +14,7 @@ extern const TgFigureInfo tg_figures[TG_FIGURE_COUNT];
 char *tg_format_figure(TgFigure figure, double value);
 
 /* The text is the same in every locale. */
-char *tg_report_csv(const GPtrArray *scores);
+char *tg_report_csv(const GPtrArray *scores, const TgConditions *conditions);
 
 /* Says on which pixels the scores were measured. */
 char *tg_describe_region(const GeglRectangle *region, const GeglRectangle *bounds);

@@ -107,8 +107,8 @@ void tg_add_compare_arguments(GimpProcedure *procedure)
   tg_add_arguments(procedure, &lists[LEADING]);
   gimp_procedure_add_string_argument(
       procedure, "methods", _("Methods"),
-      _("Methods with an optional K, such as \"deriche:4,box:3,gimp\"; empty for all"), "",
-      G_PARAM_READWRITE);
+      _("Methods with an optional K, such as \"deriche:4,box:3,gimp\"; \"all\" or empty for all"),
+      "", G_PARAM_READWRITE);
   tg_add_arguments(procedure, &lists[TRAILING]);
   gimp_procedure_add_boolean_argument(procedure, "sheet", _("Contact Sheet"),
                                       _("Also make an image of the results and their errors"),

@@ -22,4 +22,4 @@ class DecimalComma(unittest.TestCase):
         self.assertEqual(gimp.returncode, 0, gimp.stderr)
         (row,) = [line for line in gimp.stdout.splitlines() if line.startswith("ebox")]
         # An extended box has exactly the variance that is asked for.
-        self.assertRegex(row, r"^ebox,4,0\.0\d+,2\.5(,[^,]+){4}$")
+        self.assertRegex(row, r"^ebox,4,0\.0\d+,2\.5(,[^,]+){4},2\.5,linear$")

@@ -12,29 +12,10 @@ static const char *pick(GRand *random, const char *const *words, int count)
 static char *random_text(GRand *random)
 {
   static const char *const ks[] = {"", "", ":0", ":3", ":4", " : 5", ":1", ":21", ":003"};
-  static const char *const noise[] = {",",
-                                      ":",
-                                      " ",
-                                      "\t",
-                                      "\n",
-                                      "-",
-                                      "+3",
-                                      "3.5",
-                                      "é",
-                                      "%s",
-                                      "%n",
-                                      "\xff",
-                                      "BOX",
-                                      "0x3",
-                                      "'",
-                                      "4294967299",
-                                      "٣",
-                                      "\\",
-                                      "\"",
-                                      "\xe2",
-                                      ";",
-                                      "ebox",
-                                      "99999999999999999999"};
+  static const char *const noise[] = {
+      ",", ":",  " ",  "\t",   "\n",  "-",    "+3",   "3.5",
+      "é", "%s", "%n", "\xff", "BOX", "0x3",  "'",    "4294967299",
+      "٣", "\\", "\"", "\xe2", ";",   "ebox", "All,", "99999999999999999999"};
   GString *text = g_string_new(NULL);
   for (int left = g_rand_int_range(random, 1, 4); left > 0; left--) {
     int method = g_rand_int_range(random, TG_CANDIDATE_GIMP, tg_method_count());
@@ -60,11 +41,12 @@ static GRegex *grammar_new(void)
       "[ \t\n\f\r]*(?:(?:auto|fir|integrated|dct|dft|discrete|diffusion|exact|gimp)(?:~0+)?",
       "|(?:sampled|box|box-residual|ebox)(?:~0*(?:[0-9]|10))?",
       "|(?:am|am-original)(?:~0*(?:1?[0-9]|20))?", "|(?:sii|vyv|vyv-minimax)(?:~0*[0345])?",
-      "|deriche(?:~0*[0234])?)[ \t\n\f\r]*", NULL);
-  g_autoptr(GString) pattern = g_string_new("\\A(?:[ \t\n\f\r]*|E(?:,E)*)\\z");
+      "|deriche(?:~0*[0234])?|all)[ \t\n\f\r]*", NULL);
+  g_autoptr(GString) pattern =
+      g_string_new("\\A(?:[ \t\n\f\r]*|E(?:[,;]E)*(?:[,;][ \t\n\f\r]*)?)\\z");
   g_string_replace(pattern, "E", entry, 0);
   g_string_replace(pattern, "~", "[ \t\n\f\r]*:[ \t\n\f\r]*", 0);
-  return g_regex_new(pattern->str, G_REGEX_RAW, 0, NULL);
+  return g_regex_new(pattern->str, G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL);
 }
 
 static void check_round_trip(const GArray *list)

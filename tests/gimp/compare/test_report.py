@@ -22,7 +22,7 @@ from support import exact, oracle
 from support.suite import METHODS
 
 COMPARE = "plug-in-truegauss-compare"
-COLUMNS = "method,k,operator_error,measured_sigma,semigroup_rmse,psnr,max_error,ms"
+COLUMNS = "method,k,operator_error,measured_sigma,semigroup_rmse,psnr,max_error,ms,sigma,space"
 PHOTO = data.astronaut()[60:156:2, 160:280:2] / 255
 
 # Getreuer 2013, Table 3, from the least K up.
@@ -42,8 +42,12 @@ def report(drawable, **arguments):
     """The figures of each row, by its method and K."""
     text, _ = apply(COMPARE, drawable, **arguments)
     assert text.startswith(COLUMNS + "\n"), text
-    rows = csv.DictReader(io.StringIO(text))
-    return {(r.pop("method"), int(r.pop("k"))): {k: float(v) for k, v in r.items()} for r in rows}
+    return {
+        (row.pop("method"), int(row.pop("k"))): {
+            name: value if name == "space" else float(value) for name, value in row.items()
+        }
+        for row in csv.DictReader(io.StringIO(text))
+    }
 
 
 def rmse(difference):
@@ -137,7 +141,8 @@ class Figures(GimpTest):
         ]:
             layer = new_layer(self.random.random(shape), precision)
             rows = report(layer, sigma=sigma, methods="auto,gimp,exact", sheet=True)
-            self.assertFalse(np.isnan([list(row.values()) for row in rows.values()]).any())
+            figures = [v for row in rows.values() for k, v in row.items() if k != "space"]
+            self.assertFalse(np.isnan(figures).any())
             self.assertClose(rows["auto", 0]["measured_sigma"], sigma, 1e-3 * sigma)
             self.assertEqual(rows["exact", 0]["psnr"], np.inf)
 
@@ -198,6 +203,15 @@ class Refusal(GimpTest):
         layer = Gimp.Layer.new(image, "vast", 524288, 524288, Gimp.ImageType.RGBA_IMAGE, 100, 0)
         image.insert_layer(layer, None, 0)
         self.refused(layer, "memory", "TiB", status=Status.EXECUTION_ERROR)
+
+    def test_methods_in_other_spellings_and_the_conditions_of_each_row(self):
+        layer = new_layer(PHOTO[:8, :8])
+        rows = report(layer, sigma=1.25, space="perceptual", methods="Box:4; DCT,")
+        self.assertEqual(list(rows), [("box", 4), ("dct", 0)])
+        for row in rows.values():
+            self.assertEqual((row["sigma"], row["space"]), (1.25, "perceptual"))
+        methods = {method for method, _ in report(layer, sigma=1, methods="ALL,exact")}
+        self.assertEqual(methods, {*METHODS, "gimp", "exact"})
 
     def test_a_locked_layer_can_be_measured(self):
         layer = new_layer(PHOTO)

@@ -24,6 +24,11 @@ def is_blue(pixels):
     return pixels @ [-1, 0, 1] > 110
 
 
+def untimed_rows(report):
+    rows = csv.DictReader(report.splitlines())
+    return {(row["method"], row["k"]): row | {"ms": None} for row in rows}
+
+
 class Compare(gui.GuiTest):
     def tearDown(self):
         if self.dialog.pid in gui.running_plug_ins():
@@ -242,8 +247,8 @@ class Table(Compare):
         gui.wait_for(lambda: accept.sensitive, "the name to be accepted")
         accept.activate()
         gui.wait_for(lambda: path.exists() and path.read_text().count("\n") > len(errors), "a file")
-        saved = {tuple(row[:2]): row[2:-1] for row in csv.reader(path.read_text().splitlines())}
-        self.assertEqual(len(saved), len(errors) + 1)
+        saved = untimed_rows(path.read_text())
+        self.assertEqual(len(saved), len(errors))
 
         sheet.activate()
         gui.wait_for(lambda: f"-{layer.get_image().get_id()}." not in gui.main_window().name, "it")
@@ -255,8 +260,8 @@ class Table(Compare):
 
         arguments = {"methods": "gimp,sii:4", "space": "perceptual"}
         report, _ = apply("plug-in-truegauss-compare", layer, **arguments)
-        for row in csv.reader(report.splitlines()):
-            self.assertEqual(saved[tuple(row[:2])], row[2:-1])
+        for key, row in untimed_rows(report).items():
+            self.assertEqual(saved[key], row)
 
     def test_a_row_follows_b_to_the_gamma_that_a_has(self):
         """Its new figures are those of A, so the row is never without any."""
