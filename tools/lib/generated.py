@@ -1,9 +1,12 @@
 """Writes the files that are made from the code. It needs a GIMP that has the suite."""
 
+import functools
+import json
 import os
 import re
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import blue_noise
 from truegauss_batch.filters import PREFIX, Argument, Filter
@@ -71,11 +74,19 @@ def _section(described: Filter) -> str:
     )
 
 
-def arguments_page() -> str:
+@functools.cache
+def _descriptions() -> list[dict[str, Any]]:
     os.environ.update(LC_ALL="C.UTF-8", LANGUAGE="")
     with closing(Gimp()) as gimp:
-        filters = sorted(gimp.filters(), key=lambda each: each.name != "blur")
-    return "\n".join([INTRODUCTION, *map(_section, filters)])
+        return sorted(gimp.describe_filters(), key=lambda each: each["name"] != "blur")
+
+
+def arguments_page() -> str:
+    return "\n".join([INTRODUCTION, *map(_section, map(Filter.from_json, _descriptions()))])
+
+
+def stored_filters() -> str:
+    return json.dumps(_descriptions(), ensure_ascii=False, indent=1) + "\n"
 
 
 def translatable_files() -> str:
@@ -91,6 +102,7 @@ def translatable_files() -> str:
 GENERATED = {
     "core/codec/blue-noise.c": blue_noise.source,
     "docs/arguments.md": arguments_page,
+    "plugins/batch/truegauss_batch/filters.json": stored_filters,
     "po/POTFILES": translatable_files,
 }
 

@@ -1,13 +1,18 @@
 """A filter, as GIMP's procedure database describes it."""
 
+import json
 import math
 import re
 from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
 
 from .messages import UsageError, _, shown
 
 PREFIX = "plug-in-truegauss-"
 TRUTHS = {"true": True, "false": False}
+# What the procedures say of themselves, in English. tools/regenerate writes it.
+STORED = Path(__file__).with_name("filters.json")
 
 Value = bool | int | float | str
 
@@ -34,20 +39,33 @@ class Argument:
         return isinstance(self.default, bool)
 
     @property
+    def choices(self) -> list[str]:
+        return self.values.split(", ") if self.values and isinstance(self.default, str) else []
+
+    def translated(self) -> "Argument":
+        limits = re.fullmatch(r"(\S+) to (\S+)", self.values)
+        values = _("%s to %s") % limits.groups() if limits else self.values
+        return replace(self, meaning=_(self.meaning), values=values)
+
+    @property
     def default_text(self) -> str:
         if isinstance(self.default, str):
             return self.default
         return str(self.default).lower() if self.is_switch else f"{self.default:g}"
 
     def parse(self, text: str) -> Value:
-        """Checks the type alone: the procedure is the judge of ranges and choices."""
-        if isinstance(self.default, str):
+        """Checks types and choices: the procedure is the judge of ranges."""
+        if self.choices:
+            if text.lower() in self.choices:
+                return text.lower()
+            problem = _("--{name} is “{text}”, but takes one of {values}.")
+        elif isinstance(self.default, str):
             if self.is_picture or text.isprintable():
                 return text
             problem = _("--{name} is “{text}”, which is not plain text.")
         elif self.is_switch:
-            if text in TRUTHS:
-                return TRUTHS[text]
+            if text.lower() in TRUTHS:
+                return TRUTHS[text.lower()]
             problem = _("--{name} is “{text}”, but takes true or false.")
         elif isinstance(self.default, int):
             if re.fullmatch(r"[-+]?[0-9]{1,9}", text):
@@ -69,6 +87,19 @@ class Filter:
     arguments: list[Argument]
     returns: dict[str, str]  # by name: "text", "image" or "layer"
 
+    @classmethod
+    def from_json(cls, fields: dict[str, Any]) -> "Filter":
+        arguments = [Argument.from_blurb(*row) for row in fields["arguments"]]
+        return cls(**fields | {"arguments": arguments})
+
+    def translated(self) -> "Filter":
+        arguments = [argument.translated() for argument in self.arguments]
+        return replace(self, summary=_(self.summary), help=_(self.help), arguments=arguments)
+
+    @property
+    def makes_report(self) -> bool:
+        return "text" in self.returns.values()
+
     def options(self) -> dict[str, tuple[Argument, list[str]]]:
         """By name, each option of the command line and the arguments that it sets."""
         options = {argument.name: (argument, [argument.name]) for argument in self.arguments}
@@ -78,3 +109,8 @@ class Filter:
         meaning = _("Sets both sigma-x and sigma-y")
         sigma = replace(options["sigma-x"][0], name="sigma", meaning=meaning)
         return {"sigma": (sigma, both)} | options
+
+
+def stored_filters() -> list[Filter]:
+    """In the user's language, and without waiting for GIMP."""
+    return [Filter.from_json(each).translated() for each in json.loads(STORED.read_bytes())]

@@ -2,33 +2,57 @@
 
 from pathlib import Path
 
-_COMPRESSED = (".gz", ".bz2", ".xz")
-_SYNONYMS = {"jpg": "jpeg", "jpe": "jpeg", "tif": "tiff", "heic": "heif"}
+COMPRESSIONS = (".gz", ".bz2", ".xz")
+_SYNONYMS = {
+    "jpg": "jpeg", "jpe": "jpeg", "jfif": "jpeg", "jif": "jpeg", "tif": "tiff", "heic": "heif",
+    "hif": "heif", "fit": "fits", "fts": "fits", "apng": "png",
+}  # fmt: skip
+# GIMP does not tell a script which extensions it reads. These are its formats of pixels; documents,
+# drawings and cameras' raw files are left out.
+_IMAGES = """avif bmp dcm dds dicom exr ff fits fli flc gif hdr heif icns ico j2c j2k jp2 jpeg jxl
+ora pam pbm pcx pfm pgm png pnm ppm psb psd psp qoi ras rgb rgba sgi tga tiff wbmp webp xbm xcf xpm
+xwd""".split()
+_TITLES = {"jxl": "JPEG XL", "webp": "WebP"}
 
 
 def is_compressed(path: Path) -> bool:
-    return path.suffix.lower() in _COMPRESSED
+    return path.suffix.lower() in COMPRESSIONS
 
 
-def _uncompressed(path: Path) -> Path:
+def uncompressed(path: Path) -> Path:
     return path.with_suffix("") if is_compressed(path) else path
 
 
 def stem_of(path: Path) -> str:
-    return _uncompressed(path).stem
+    return uncompressed(path).stem
+
+
+def ending_of(path: Path) -> str:
+    """Such as `.png` or `.xcf.gz`."""
+    return path.name[len(stem_of(path)) :].lower()
 
 
 def format_of(path: Path) -> str:
-    extension = _uncompressed(path).suffix[1:].lower()
+    extension = uncompressed(path).suffix[1:].lower()
     return _SYNONYMS.get(extension, extension)
 
 
-def has_layers(path: Path) -> bool:
-    return format_of(path) in ("xcf", "psd", "ora")
+def title_of(format: str) -> str:
+    return _TITLES.get(format, format.upper())
 
 
-def keeps_layers(source: Path, target: Path) -> bool:
-    """Most programs show only the first page of a TIFF, so only its own pages go back into one."""
-    if format_of(target) == "tiff":
-        return format_of(source) == "tiff"
-    return has_layers(target)
+def is_image(path: Path) -> bool:
+    return format_of(path) in _IMAGES
+
+
+def has_layers(format: str) -> bool:
+    return format in ("xcf", "psd", "ora")
+
+
+def has_pages(format: str) -> bool:
+    return format in ("tiff", "ico")
+
+
+def has_frames(format: str) -> bool:
+    """Whether GIMP both reads and writes its animations, with their timing."""
+    return format in ("gif", "webp")

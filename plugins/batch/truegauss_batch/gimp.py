@@ -1,18 +1,14 @@
-"""A headless GIMP, with `worker` in it at the other end of a socket."""
+"""A headless GIMP, with `in_gimp.worker` at the other end of a socket."""
 
-import json
 import os
 import re
 import shutil
-import signal
 import socket
 import subprocess
-import tempfile
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from .filters import Argument, Filter
+from .child import Child, Ended
 from .messages import Failure, _
 
 # The same for every command: what the user typed travels as JSON, and never becomes code.
@@ -20,18 +16,16 @@ _BOOTSTRAP = """
 import os, sys
 sys.dont_write_bytecode = True
 sys.path.insert(0, os.environ["TRUEGAUSS_BATCH_PATH"])
-from truegauss_batch import worker
+from truegauss_batch.in_gimp import worker
 worker.serve(int(os.environ["TRUEGAUSS_BATCH_SOCKET"]))
 """
-_SECONDS_TO_QUIT = 30
+# GIMP starts a process for each file that it loads or exports. In each, and in GIMP itself, babl
+# would spend longer on timing lookup tables and long chains of conversions than they save.
+_QUICK_BABL = {"BABL_LUT": "0", "BABL_PATH_LENGTH": "2"}
 
-
-class CallingError(Failure):
-    """The procedure refused its arguments, or this image. In the worker it is `pdb.Refusal`."""
-
-
-class GimpEnded(Failure):
-    """GIMP crashed, or was killed."""
+# GIMP prints "Sender-Severity: text" and an empty line. GLib's own warnings look alike, but their
+# text begins with the time or with "**".
+_MESSAGE = re.compile(r"^[^\n:(]+-\w+ ?: (?!\*\*|\d\d:\d\d)(.+?)\n\n", re.MULTILINE | re.DOTALL)
 
 
 def _console() -> str:
@@ -41,24 +35,18 @@ def _console() -> str:
     raise Failure(_("gimp-console was not found. Is GIMP 3 installed?"))
 
 
-class Gimp:
-    """Starts at the first request, and again at the next if it has died."""
+class Gimp(Child):
+    """Its requests are the methods of `in_gimp.worker.Worker`."""
 
-    def __init__(self) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
-        self._log = tempfile.TemporaryFile("ab+")
-        self._log_read = 0
-
-    def _start(self) -> None:
+    def _launch(self) -> subprocess.Popen[str]:
         console = _console()
         ours, theirs = socket.socketpair()
         with ours, theirs:
-            self._channel = ours.makefile("rw", encoding="ascii")
-            self._process = subprocess.Popen(
+            self._requests = self._answers = ours.makefile("rw", encoding="ascii")
+            return self._spawn(
                 [console, "--no-interface", "--no-data", "--stack-trace-mode=never"]
                 + ["--batch-interpreter=python-fu-eval", "--batch", _BOOTSTRAP, "--quit"],
-                # Unless BABL_LUT is 0, each file's loader spends a second timing lookup tables.
-                env={"BABL_LUT": "0"}
+                env=_QUICK_BABL
                 | os.environ
                 | {
                     "TRUEGAUSS_BATCH_PATH": str(Path(__file__).parents[1]),
@@ -66,66 +54,26 @@ class Gimp:
                 },
                 stdin=subprocess.DEVNULL,
                 stdout=self._log,
-                stderr=self._log,
                 pass_fds=[theirs.fileno()],
-                # Ctrl-C must reach only us, and close() kills GIMP and its plug-ins as one group.
-                start_new_session=True,
             )
 
-    def ask(self, request: str, **details: object) -> Any:
-        """Calls the method of that name in `worker.Worker`."""
-        if not self._process:
-            self._start()
-        line = ""
-        try:
-            with suppress(ConnectionError):
-                print(json.dumps([request, details], default=str), file=self._channel, flush=True)
-                line = self._channel.readline()
-        finally:
-            # When interrupted too: GIMP must not be writing a draft while it is being removed.
-            if not line:
-                self.close(patience=0)
-        if not line:
-            # GLib's warnings, of which GIMP has several at every exit, begin with a parenthesis.
-            last_words = re.findall(r"^[^(\s].*", self.new_output(), re.MULTILINE)[-3:]
-            raise GimpEnded("\n".join([_("GIMP ended unexpectedly."), *last_words]))
-        outcome, answer = json.loads(line)
-        if outcome != "done":
-            raise (CallingError if outcome == "refused" else Failure)(answer)
-        return answer
+    def _obituary(self) -> str:
+        # GLib's warnings, of which GIMP has several at every exit, begin with a parenthesis.
+        last_words = re.findall(r"^[^(\s].*", self.new_output(), re.MULTILINE)[-3:]
+        return "\n".join([_("GIMP ended unexpectedly."), *last_words])
 
-    def new_output(self) -> str:
-        """What GIMP and its plug-ins have printed since the last call."""
-        self._log.seek(self._log_read)
-        printed = self._log.read()
-        self._log_read += len(printed)
-        return printed.decode(errors="replace")
+    def new_messages(self) -> list[str]:
+        """What GIMP would have shown in dialogs since the last call, in whatever language."""
+        texts = _MESSAGE.findall(self.new_output())
+        return list(dict.fromkeys(" ".join(text.split()) for text in texts))
 
-    def filters(self) -> list[Filter]:
+    def describe_filters(self) -> list[dict[str, Any]]:
+        """Those of the plug-in that this GIMP has, as `filters.Filter.from_json` takes them."""
         try:
-            found = self.ask("filters")
-        except GimpEnded as error:
+            found: list[dict[str, Any]] = self.ask("filters")
+        except Ended as error:
             hint = _("This command needs GIMP 3 with its Python support.")
             raise Failure(f"{error}\n{hint}") from error
         if not found:
             raise Failure(_("GIMP does not find TrueGauss’s plug-in in any of its folders."))
-        return [
-            Filter(**each | {"arguments": [Argument.from_blurb(*row) for row in each["arguments"]]})
-            for each in found
-        ]
-
-    def close(self, patience: float = _SECONDS_TO_QUIT) -> None:
-        """Closes the socket, at which an idle GIMP quits, and kills it after `patience` seconds."""
-        if not self._process:
-            return
-        process, self._process = self._process, None
-        try:
-            with suppress(ConnectionError):
-                self._channel.close()
-            with suppress(subprocess.TimeoutExpired):
-                if patience:
-                    process.wait(patience)
-        finally:
-            if process.returncode is None:
-                os.killpg(process.pid, signal.SIGKILL)
-                process.wait()
+        return found

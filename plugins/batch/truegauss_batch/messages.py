@@ -16,8 +16,17 @@ class UsageError(Failure):
     """The command is wrong, whatever is in the files."""
 
 
+class Refusal(Failure):
+    """A procedure returned a calling error: it refused its arguments, or this image."""
+
+
 def _(text: str) -> str:
     return gettext.dgettext(DOMAIN, text)
+
+
+def N_(text: str) -> str:
+    """Marks a text that is translated later."""
+    return text
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:

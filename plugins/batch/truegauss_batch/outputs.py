@@ -6,35 +6,50 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from .command import Command
 from .formats import format_of, is_compressed, stem_of
+from .inputs import Input
 from .messages import Failure, UsageError, _, shown
 
 
 @dataclass(frozen=True)
 class Job:
     source: Path
+    name: Path  # the source's, from the folder that was given
     targets: list[Path]  # the result, then a report's pictures
     in_place: bool
 
+    @cached_property
+    def size(self) -> int:
+        """The source's, in bytes, as it was first found."""
+        try:
+            return self.source.stat().st_size
+        except OSError:
+            return 0
+
 
 def _required_format(command: Command) -> str:
-    kinds = command.filter.returns.values()
-    if "text" in kinds:
+    if command.filter.makes_report:
         return "csv"
-    return "xcf" if "layer" in kinds or command.arguments.get("editable") else ""
+    has_layers = "layer" in command.filter.returns.values() or command.arguments.get("editable")
+    return "xcf" if has_layers else ""
 
 
-def _main_target(command: Command, source: Path) -> Path:
-    target, required = Path(command.output), _required_format(command)
+def _main_target(command: Command, each: Input) -> Path:
+    source, target, required = each.path, Path(command.output), _required_format(command)
     extension = command.format.lstrip(".")
     if not all(part.isalnum() for part in extension.split(".")) and command.format:
         raise UsageError(_("--format takes an extension, such as png."))
-    if command.output.endswith("/") or os.path.isdir(target) or not target.suffix:
+    if command.output.endswith(("/", os.sep)) or os.path.isdir(target) or not target.suffix:
+        folder = target / each.name.parent if command.output else source.parent
         extension = extension or required
-        target /= f"{stem_of(source)}.{extension}" if extension else source.name
+        # Without -o, photo.TIF --format tiff is to replace photo.TIF.
+        is_same = not command.output and format_of(source) == format_of(Path(f"a.{extension}"))
+        is_renamed = extension and not (is_same and not is_compressed(source))
+        target = folder / (f"{stem_of(source)}.{extension}" if is_renamed else source.name)
     elif extension and format_of(target) != format_of(Path(f"result.{extension}")):
         raise UsageError(_("--format contradicts the name given to -o."))
     # GIMP compresses an XCF file, but a report is written as plain text.
@@ -44,9 +59,9 @@ def _main_target(command: Command, source: Path) -> Path:
     return target
 
 
-def _targets(command: Command, source: Path) -> list[Path]:
+def _targets(command: Command, each: Input) -> list[Path]:
     """A procedure returns the picture `sheet-image` if its argument `sheet` asks for it."""
-    target = _main_target(command, source)
+    target = _main_target(command, each)
     returns = command.filter.returns
     pictures = [name.removesuffix("-image") for name in returns if returns[name] == "image"]
     wanted = [name for name in pictures if command.arguments.get(name)]
@@ -64,14 +79,28 @@ def _identity(path: Path) -> object:
     return status.st_dev, status.st_ino
 
 
-def plan(command: Command) -> list[Job]:
+def _without_results(command: Command, given: list[Input]) -> list[Input]:
+    """When a run is resumed, a folder may hold the results so far beside its images."""
+    results = {
+        _identity(target)
+        for each in given
+        for target in _targets(command, each)
+        if _identity(target) != _identity(each.path)
+    }
+    return [each for each in given if each.is_named or _identity(each.path) not in results]
+
+
+def plan(command: Command, given: list[Input]) -> list[Job]:
     """Refuses the whole command if a result would replace another, or an input that it may not."""
-    inputs = {_identity(source): source for source in command.inputs}
     pictures = {_identity(path): path for path in command.pictures().values()}
+    given = [each for each in given if each.is_named or _identity(each.path) not in pictures]
+    if command.skip_existing:
+        given = _without_results(command, given)
+    inputs = {_identity(each.path): each.path for each in given}
     taken: dict[object, Path] = {}
     jobs = []
-    for source in dict.fromkeys(command.inputs):
-        own, targets = _identity(source), _targets(command, source)
+    for each in given:
+        source, own, targets = each.path, _identity(each.path), _targets(command, each)
         for target in targets:
             identity = _identity(target)
             if identity in taken:
@@ -82,6 +111,8 @@ def plan(command: Command) -> list[Job]:
                 problem = _("The result of {source} would replace the input {other}.")
             elif identity == own and not command.overwrite:
                 problem = _("The result would replace the input {source}; --overwrite allows that.")
+            elif identity == own and command.skip_existing:
+                problem = _("--skip-existing cannot tell whether {source} has been replaced yet.")
             else:
                 taken[identity] = source
                 continue
@@ -89,7 +120,7 @@ def plan(command: Command) -> list[Job]:
             raise UsageError(
                 problem.format(source=shown(source), other=shown(other), target=shown(target))
             )
-        jobs.append(Job(source, targets, in_place=_identity(targets[0]) == own))
+        jobs.append(Job(source, each.name, targets, in_place=_identity(targets[0]) == own))
     return jobs
 
 
@@ -106,7 +137,7 @@ def _draft(target: Path) -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix=".truegauss-", dir=place.parent) as folder:
         draft = Path(folder, target.name)
         yield draft
-        with open(draft, "rb") as written:
+        with open(draft, "rb+") as written:
             os.fsync(written.fileno())
         if place.exists():
             shutil.copymode(place, draft)

@@ -6,16 +6,13 @@ from typing import Any
 
 import gi
 
+gi.require_version("Gegl", "0.4")
 gi.require_version("Gimp", "3.0")
-from gi.repository import Gimp, Gio  # noqa: E402
+from gi.repository import Gegl, Gimp, Gio  # noqa: E402
 
-from .messages import Failure  # noqa: E402
+from ..messages import Failure, Refusal  # noqa: E402
 
-__all__ = ["Gimp", "Refusal", "call", "file_at"]
-
-
-class Refusal(Failure):
-    """The procedure returned a calling error: it refused its arguments, or this image."""
+__all__ = ["Gegl", "Gimp", "call", "file_at"]
 
 
 def file_at(path: Path) -> Gio.File:

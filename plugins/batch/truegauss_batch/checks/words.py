@@ -1,0 +1,30 @@
+"""Names for what a file holds."""
+
+from ..contents import Contents
+from ..formats import title_of
+from ..messages import _
+
+
+def samples_of(contents: Contents) -> str:
+    kinds = {
+        "unsigned": _("{bits}-bit"),
+        "signed": _("signed {bits}-bit"),
+        "float": _("{bits}-bit floating-point"),
+    }
+    return kinds[contents.sample_kind].format(bits=contents.bits)
+
+
+def kind_of(contents: Contents) -> str:
+    """Such as "12-bit TIFF" or "16-bit CMYK PSD"."""
+    model = f"{contents.color_model} " if contents.color_model in ("CMYK", "Lab") else ""
+    # Translators: a kind of file, such as "12-bit TIFF".
+    return _("{samples} {format}").format(
+        samples=samples_of(contents), format=model + title_of(contents.format)
+    )
+
+
+def number_in(contents: Contents, share: float) -> str:
+    """A number of `Page.pixels`, as it is stored."""
+    if contents.sample_kind == "float":
+        return f"{share:g}"
+    return str(round(share * (2 ** max(8, contents.bits) - 1)))

@@ -1,0 +1,66 @@
+"""What a file, or an image in GIMP, holds. It travels between the processes as JSON."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+Point = tuple[int, int]
+Rectangle = tuple[int, int, int, int]  # x, y, width, height
+
+_PATCH_SIDE = 8
+_PATCHES_ACROSS = 4
+
+
+def patches(width: int, height: int, marks: list[Point]) -> list[Rectangle]:
+    """Where pixels are compared: a grid that reaches into the corners, and the marked pixels."""
+
+    def spans(length: int) -> list[tuple[int, int]]:
+        side, last = min(_PATCH_SIDE, length), _PATCHES_ACROSS - 1
+        return sorted({((length - side) * i // last, side) for i in range(_PATCHES_ACROSS)})
+
+    grid = [(x, y, across, down) for y, down in spans(height) for x, across in spans(width)]
+    return grid + [(x, y, 1, 1) for x, y in marks if x < width and y < height]
+
+
+@dataclass
+class Page:
+    """A page, a frame, or what layers add up to."""
+
+    width: int
+    height: int
+    # Red, green, blue and opacity in the patches. They are the stored numbers, integers as shares
+    # of their range. Color is not multiplied by opacity, and is NaN where it is not known.
+    pixels: list[list[float]]
+
+
+@dataclass
+class Contents:
+    format: str = ""  # by the file's bytes, not its name
+    pages: list[Page] = field(default_factory=list)  # those whose pixels could be read
+    page_count: int = 1
+    layer_count: int = 1
+    live_layer_count: int = 0  # text and vector layers
+    marks: list[Point] = field(default_factory=list)  # the lowest and the highest pixel
+
+    sample_kind: str = "unsigned"  # or "signed" or "float"
+    bits: int = 8
+    largest_sample: int = 0  # where a file states one of its own, as a PGM does
+    color_model: str = "RGB"  # or "gray", "palette", "CMYK" or "Lab"
+    extra_channels: int = 0
+    is_transparent: bool = False
+    is_linear: bool = False  # known only of an image in GIMP
+    is_lossy: bool = False
+    is_turned: bool = False  # the pages were turned by an Exif orientation
+
+    delays: list[int] = field(default_factory=list)  # of each frame in ms, where that is known
+    duration: int = 0  # in ms
+    plays: int = 1  # 0 for endlessly
+
+    tags: dict[str, list[str]] = field(default_factory=dict)  # the values of each Group:Name
+    resolutions: list[tuple[float, float, str]] = field(default_factory=list)  # x, y, unit
+
+    missing_readers: list[str] = field(default_factory=list)
+    complaint: str = ""  # of a decoder that knows the format
+
+    @classmethod
+    def from_json(cls, fields: dict[str, Any]) -> "Contents":
+        return cls(**fields | {"pages": [Page(**page) for page in fields["pages"]]})

@@ -1,0 +1,57 @@
+"""A file, loaded into GIMP and held against what the reader finds in it."""
+
+from pathlib import Path
+
+from .checks import loading
+from .child import Ended
+from .contents import Contents
+from .gimp import Gimp
+from .messages import Failure, _
+from .reader import Reader
+
+
+def absolute(path: Path) -> Path:
+    """GIO would shorten link/../a.png to a.png, which is another file. The name itself stays,
+    since GIMP chooses the loader by it."""
+    return path.parent.resolve() / path.name
+
+
+class Picture:
+    """`source` is what the file holds, `loaded` what GIMP made of it, and `losses` the difference.
+    Raises `Failure` or `OSError` if GIMP cannot read the file, or misreads it."""
+
+    def __init__(self, path: Path, gimp: Gimp, reader: Reader) -> None:
+        if path.exists() and not path.is_file():
+            raise Failure(_("It is not a file."))
+        with path.open("rb") as file:
+            if not file.read(1):
+                raise Failure(_("The file is empty."))
+        path = absolute(path)
+        self.source = reader.read(path)
+        gimp.ask("ready")
+        gimp.new_output()  # What was printed so far is not about this file.
+        try:
+            gimp.ask("load", path=path, format=self.source.format)
+        except Ended:
+            raise
+        except Failure as error:
+            raise loading.why_unreadable(self.source, str(error)) from error
+        messages = gimp.new_messages()
+        loading.check_whole(self.source, messages)
+
+        self.loaded = survey(gimp, self.source.page_count > 1, self.source)
+        self.losses = self._loading_losses(path, reader)
+        if reason := loading.unchecked(self.source):
+            # Nothing else tells whether GIMP's messages are chatter.
+            self.losses += [reason, *messages]
+
+    def _loading_losses(self, path: Path, reader: Reader) -> list[str]:
+        if self.source.is_turned and not loading.is_faithful(self.source, self.loaded):
+            unturned = reader.read(path, self.source.marks, turn=False)
+            if loading.is_faithful(unturned, self.loaded):
+                return [_("GIMP did not turn it as its Exif orientation says.")]
+        return loading.losses(self.source, self.loaded)
+
+
+def survey(gimp: Gimp, as_pages: bool, source: Contents) -> Contents:
+    return Contents.from_json(gimp.ask("survey", as_pages=as_pages, marks=source.marks))

@@ -1,0 +1,1 @@
+"""Reads files without GIMP. Only `server` may import the modules that need OpenImageIO."""

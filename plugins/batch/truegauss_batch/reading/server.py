@@ -1,0 +1,83 @@
+"""Answers the requests of `reader.Reader`."""
+
+import bz2
+import gzip
+import lzma
+import os
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from ..child import answers
+from ..contents import Contents, Point
+from ..formats import format_of, uncompressed
+from . import tags
+from .exiftool import ExifTool
+
+_UNPACKERS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
+
+
+@contextmanager
+def _plain(path: Path) -> Iterator[Path]:
+    """The file, or a copy if it is compressed or the libraries would read a pattern, a command or
+    a second line into its name."""
+    name = str(path)
+    is_odd = not name.isprintable() or re.search(r"[?*|<>%]|\s$", name)
+    if not is_odd and path == uncompressed(path):
+        yield path
+        return
+    with tempfile.TemporaryDirectory(prefix="truegauss-") as folder:
+        copy = Path(folder, "copy." + re.sub(r"[^a-z0-9]", "", format_of(path)))
+        with _UNPACKERS.get(path.suffix.lower(), open)(path, "rb") as old, open(copy, "wb") as new:
+            shutil.copyfileobj(old, new)
+        yield copy
+
+
+class Server:
+    def __init__(self, exiftool: ExifTool) -> None:
+        self._exiftool = exiftool
+        self._read_pixels: Callable[[Path, Contents, list[Point] | None, int | None], None] | None
+        try:
+            from .pixels import read_pixels
+
+            self._read_pixels = read_pixels
+        except ImportError:
+            self._read_pixels = None
+
+    def read(self, path: str, marks: list[Point] | None, turn: bool) -> Contents:
+        contents, orientation = Contents(format_of(Path(path))), None
+        with _plain(Path(path)) as plain:
+            if self._exiftool.is_installed:
+                found = self._exiftool.read(plain)
+                tags.describe(found, contents)
+                orientation = tags.orientation(found)
+            else:
+                contents.missing_readers.append("ExifTool")
+            if self._read_pixels:
+                self._read_pixels(plain, contents, marks, orientation if turn else 1)
+            else:
+                contents.missing_readers.append("OpenImageIO")
+        return contents
+
+    def restore(self, source: str, draft: str, names: list[str], in_same_groups: bool) -> None:
+        """Copies tags, as far as ExifTool can write them in the draft's format."""
+        if Path(draft) != uncompressed(Path(draft)):
+            return
+        with _plain(Path(source)) as old, _plain(Path(draft)) as new:
+            self._exiftool.copy(old, new, tags.assignments(names, in_same_groups))
+            if new != Path(draft):
+                shutil.copyfile(new, draft)
+
+
+def serve() -> None:
+    # A library that prints must not garble the answers.
+    channel = open(os.dup(sys.stdout.fileno()), "w", encoding="ascii")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    with closing(ExifTool()) as exiftool:
+        for answer in answers(Server(exiftool), sys.stdin):
+            print(answer, file=channel, flush=True)

@@ -1,0 +1,153 @@
+"""Sorts ExifTool's tags into what a result must keep, and what only describes the old bytes."""
+
+import re
+from pathlib import Path
+
+from ..contents import Contents
+from ..formats import format_of
+
+Found = dict[str, list[str]]
+
+# These families tell of the picture. The others, such as JFIF or RIFF, tell how it is stored.
+_FAMILIES = "EXIF XMP IPTC PNG FITS OpenEXR DICOM GeoTiff JUMBF Radiance".split()
+_OTHER_TAGS = re.compile(r"(File|GIF):\w+:Comment|Photoshop:\w+:(CopyrightFlag|URL|WorkingPath)")
+
+_NOT_CONTENT = re.compile(
+    "|".join(
+        [
+            # The layout of the pixels, which `pixels` reads.
+            r"(Exif)?Image(Width|Height|Length)|RelatedImage\w+|Bit(Depth|sPerSample|pix)|Naxis\d*",
+            r"Compression|Predictor|Filter|Interlace|Color(Type|Map|Mode)|Palette|Transparency",
+            r"PhotometricInterpretation|SamplesPerPixel|PlanarConfiguration|ExtraSamples|FillOrder",
+            r"SampleFormat|S?M(in|ax)SampleValue|(Old)?SubfileType|PageNumber|T[46]Options",
+            r"(Strip|Tile|Free)(Offsets|ByteCounts)|RowsPerStrip|Tile(Width|Length)|JPEG\w+",
+            r"YCbCr\w+|ReferenceBlackWhite|ComponentsConfiguration|CompressedBitsPerPixel",
+            r"InkSet|NumberofInks|Thresholding|\w*FaxLines|CleanFaxData|SignificantBits",
+            r"Channels|(Data|Display)Window|LineOrder|ScreenWindow\w+|Tiles|EXRVersion|Flags",
+            r"ChunkCount|Type|Version|Format|Extend|Bscale|Bzero|Datam(in|ax)|Padding|OffsetSchema",
+            r"PixelData|\w+GroupLength|AppleDataOffsets|BackgroundColor|VirtualPage",
+            # What is compared in another form.
+            r"Orientation|[XY]Resolution|ResolutionUnit|PixelsPerUnit[XY]|PixelUnits|Animation\w+",
+            # What says no more than "sRGB", or has become a profile.
+            r"SRGBRendering|(WhitePoint|Red|Green|Blue)[XY]|ProfileName|ICCProfileName|ColorSpace",
+            # Who wrote the file last, and when.
+            r"(Processing)?Software|CreatorTool|XMPToolkit|ModifyDate|MetadataDate|SubSecTime",
+            r"OffsetTime|Date(create|modify|timestamp)|(Original)?(Document|Instance)ID|History\w+",
+            r"\w+(Record|Exif|Flashpix)Version|(Exif|Flashpix)Version|CodedCharacterSet",
+            r"About|\w*Digest|HasExtendedXMP|Interop\w+",
+            # Previews, which would show the unfiltered picture.
+            r"(Thumbnail|Preview)\w+",
+        ]
+    )
+)
+_MAKER_NOTES = "MakerNotes:MakerNotes"
+_PER_INCH = {"inch": 1, "cm": 2.54, "m": 0.0254}
+# For each family: the tags of the two resolutions and of their unit, and the units.
+_RESOLUTIONS = {
+    "EXIF": ("XResolution", "YResolution", "ResolutionUnit", {"2": "inch", "": "inch", "3": "cm"}),
+    "JFIF": ("XResolution", "YResolution", "ResolutionUnit", {"1": "inch", "2": "cm"}),
+    "PNG": ("PixelsPerUnitX", "PixelsPerUnitY", "PixelUnits", {"1": "m"}),
+    "Photoshop": ("XResolution", "YResolution", "", {"": "inch"}),
+    "File": ("PixelsPerMeterX", "PixelsPerMeterY", "", {"": "m"}),
+}
+# Of a JPEG's further pictures, those that are not the main one or a preview of it.
+_PREVIEW_TYPES = (str(0x030000), *(str(0x010001 + i) for i in range(5)))
+
+
+def _first(found: Found, family: str, name: str) -> str:
+    for key, values in found.items():
+        if re.fullmatch(rf"(?:{family}):[^:]+:(?:{name})", key) and values:
+            return values[0]
+    return ""
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return 0
+
+
+def _is_content(key: str, values: list[str]) -> bool:
+    family, group, name = key.split(":")
+    if _OTHER_TAGS.fullmatch(key):
+        return True
+    if key == "PNG:PNG:Gamma":
+        return abs(_number(values[0]) - 2.2) > 0.01
+    return family in _FAMILIES and group != "XMP-GIMP" and not _NOT_CONTENT.fullmatch(name)
+
+
+def _content(found: Found) -> dict[str, list[str]]:
+    kept: dict[str, list[str]] = {}
+    for key, values in found.items():
+        family, group, name = key.split(":")
+        values = [value.strip() for value in values if value.strip()]
+        if family == "MakerNotes":
+            kept[_MAKER_NOTES] = ["present"]
+        elif name == "MPImageType" and group != "MPImage1" and values[0] not in _PREVIEW_TYPES:
+            kept["MPF:MPImage"] = ["present"]
+        elif family == "Trailer" or name in ("EmbeddedVideoFile", "MotionPhotoVideo"):
+            kept[f"Trailer:{name}"] = ["present"]
+        elif values and _is_content(key, values):
+            kept[f"{group}:{name}"] = values
+    profile = _first(found, "ICC_Profile", "ProfileDescription")
+    # A file without a profile is sRGB, and a profile for inks goes when they are converted.
+    is_for_light = _first(found, "ICC_Profile", "ColorSpaceData").strip() in ("RGB", "GRAY")
+    if is_for_light and ("sRGB" not in profile or "linear" in profile.lower()):
+        kept["ICC_Profile:ICC_Profile"] = ["present"]
+    return kept
+
+
+def _resolutions(found: Found) -> list[tuple[float, float, str]]:
+    """Pixels per inch, or without a unit. Those that programs write by default say nothing."""
+    resolutions = []
+    for family, (*names, unit_name, units) in _RESOLUTIONS.items():
+        x, y = (_number(_first(found, family, name)) for name in names)
+        unit = units.get(_first(found, family, unit_name))
+        if unit:
+            x, y = x * _PER_INCH[unit], y * _PER_INCH[unit]
+        is_default = x == y and any(abs(x - usual) < 0.1 for usual in (1, 72, 96))
+        if x > 0 and y > 0 and not is_default:
+            resolutions.append((x, y, "inch" if unit else ""))
+    return resolutions
+
+
+def describe(found: Found, contents: Contents) -> None:
+    if extension := _first(found, "File", "FileTypeExtension"):
+        # A container's name says less than the file's own.
+        if extension.lower() not in ("zip", "xml"):
+            contents.format = format_of(Path(f"file.{extension}"))
+    contents.tags, contents.resolutions = _content(found), _resolutions(found)
+
+    count = _first(found, "GIF|PNG|PDF", "FrameCount|AnimationFrames|PageCount")
+    contents.page_count = max(1, int(_number(count)))
+    contents.layer_count = max(1, int(_number(_first(found, "Photoshop", "LayerCount"))))
+    contents.duration = round(1000 * _number(_first(found, "GIF|RIFF", "Duration")))
+    if plays := _first(found, "RIFF|PNG", "AnimationLoopCount|AnimationPlays"):
+        contents.plays = int(plays)
+    elif repeats := _first(found, "GIF", "AnimationIterations"):
+        contents.plays = int(repeats) and int(repeats) + 1
+    if largest := int(_number(_first(found, "File", "MaxVal"))):
+        contents.largest_sample = largest
+
+
+def orientation(found: Found) -> int | None:
+    values = found.get("EXIF:IFD0:Orientation")
+    return int(_number(values[0])) if values else None
+
+
+def assignments(names: list[str], in_same_groups: bool) -> list[str]:
+    """ExifTool's arguments for copying these tags. In another format, it chooses their groups."""
+    words = []
+    for key in names:
+        group, name = key.split(":")
+        if group == "GeoTiff":
+            words += ["-GeoTiffDirectory", "-GeoTiffDoubleParams", "-GeoTiffAsciiParams"]
+        elif key == _MAKER_NOTES:
+            words.append("-MakerNotes")
+        elif group == "PNG" and in_same_groups or group.startswith(("XMP", "IFD", "GPS", "IPTC")):
+            words.append(f"-{key}<{key}")
+        # The pixels of a result that lacks its profile may have been converted.
+        elif group != "ICC_Profile":
+            words.append(f"-{name}<{key}")
+    return list(dict.fromkeys(words))
