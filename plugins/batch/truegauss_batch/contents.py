@@ -6,6 +6,8 @@ from typing import Any
 Point = tuple[int, int]
 Rectangle = tuple[int, int, int, int]  # x, y, width, height
 
+PROFILE_TAG = "ICC_Profile:ICC_Profile"
+
 _PATCH_SIDE = 8
 _PATCHES_ACROSS = 4
 
@@ -37,6 +39,7 @@ class Contents:
     format: str = ""  # by the file's bytes, not its name
     pages: list[Page] = field(default_factory=list)  # those whose pixels could be read
     page_count: int = 1
+    previews: list[int] = field(default_factory=list)  # which of a TIFF's images are no pages
     layer_count: int = 1
     live_layer_count: int = 0  # text and vector layers
     marks: list[Point] = field(default_factory=list)  # the lowest and the highest pixel
@@ -46,19 +49,21 @@ class Contents:
     largest_sample: int = 0  # where a file states one of its own, as a PGM does
     color_model: str = "RGB"  # or "gray", "palette", "CMYK" or "Lab"
     extra_channels: int = 0
-    is_transparent: bool = False
+    has_alpha: bool = False
+    is_transparent: bool = False  # anywhere in a file, or in the patches of an image
     is_linear: bool = False  # known only of an image in GIMP
     is_lossy: bool = False
     is_turned: bool = False  # the pages were turned by an Exif orientation
 
-    delays: list[int] = field(default_factory=list)  # of each frame in ms, where that is known
-    duration: int = 0  # in ms
+    delays: list[int] = field(default_factory=list)  # of each frame, in ms
+    disposals: list[int] = field(default_factory=list)  # of each frame, by GIF's numbers
     plays: int = 1  # 0 for endlessly
 
     tags: dict[str, list[str]] = field(default_factory=dict)  # the values of each Group:Name
     resolutions: list[tuple[float, float, str]] = field(default_factory=list)  # x, y, unit
 
     missing_readers: list[str] = field(default_factory=list)
+    is_text: bool = False
     complaint: str = ""  # of a decoder that knows the format
 
     @classmethod

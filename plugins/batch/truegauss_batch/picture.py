@@ -10,7 +10,7 @@ from .messages import Failure, _
 from .reader import Reader
 
 
-def absolute(path: Path) -> Path:
+def _absolute(path: Path) -> Path:
     """GIO would shorten link/../a.png to a.png, which is another file. The name itself stays,
     since GIMP chooses the loader by it."""
     return path.parent.resolve() / path.name
@@ -26,12 +26,12 @@ class Picture:
         with path.open("rb") as file:
             if not file.read(1):
                 raise Failure(_("The file is empty."))
-        path = absolute(path)
+        path = self.path = _absolute(path)
         self.source = reader.read(path)
         gimp.ask("ready")
         gimp.new_output()  # What was printed so far is not about this file.
         try:
-            gimp.ask("load", path=path, format=self.source.format)
+            load(gimp, path, self.source)
         except Ended:
             raise
         except Failure as error:
@@ -51,6 +51,11 @@ class Picture:
             if loading.is_faithful(unturned, self.loaded):
                 return [_("GIMP did not turn it as its Exif orientation says.")]
         return loading.losses(self.source, self.loaded)
+
+
+def load(gimp: Gimp, path: Path, found: Contents) -> None:
+    details = {"format": found.format, "disposals": found.disposals, "previews": found.previews}
+    gimp.ask("load", path=path, **details)
 
 
 def survey(gimp: Gimp, as_pages: bool, source: Contents) -> Contents:

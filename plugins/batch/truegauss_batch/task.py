@@ -3,19 +3,17 @@
 import os
 from pathlib import Path
 
-from .checks import loading, writing
-from .child import Ended
+from .checks import loading
 from .command import Command
 from .contents import Contents
+from .draft import Draft
 from .formats import format_of, has_frames, has_layers, has_pages, title_of
 from .gimp import Gimp
 from .messages import Failure, Refusal, UsageError, _, shown
 from .outputs import Job, drafts
-from .picture import Picture, absolute, survey
+from .picture import Picture
 from .reader import Reader
 from .report import with_file_name
-
-_RESOLUTION_TAGS = [f"IFD0:{name}" for name in ("XResolution", "YResolution", "ResolutionUnit")]
 
 
 class Task:
@@ -30,12 +28,16 @@ class Task:
         self._provide_pictures()
         picture = Picture(self._job.source, self._gimp, self._reader)
         self._losses += picture.losses
+        if self._job.in_place and picture.source.format != self._format:
+            change = _("It is a {format} file, although its name says otherwise.")
+            self._losses.append(change.format(format=title_of(picture.source.format)))
         self._arrange(picture.source, picture.loaded)
         self._protect_input()
         report = self._filter()
         with drafts(self._job.targets) as (draft, *others):
             if report is None:
-                self._export(draft, picture)
+                written = Draft(draft, picture, self._as_pages, self._gimp, self._reader)
+                self._losses += written.write(self._command.quality)
             else:
                 draft.write_text(with_file_name(report, self._job.name), encoding="utf-8")
             self._gimp.ask("save_returned_pictures", paths=others, quality=self._command.quality)
@@ -95,61 +97,6 @@ class Task:
                 raise UsageError(str(error)) from error
             raise
         return report
-
-    def _export(self, path: Path, picture: Picture) -> None:
-        source, is_animated = picture.source, self._as_pages and has_frames(self._format)
-        filtered = survey(self._gimp, self._as_pages, source)
-        if has_layers(self._format) and filtered.live_layer_count < picture.loaded.live_layer_count:
-            self._losses.append(_("Its text or vector layers became pixels; --editable keeps them."))
-        plays = source.plays if is_animated else None
-        self._gimp.ask("save", path=path, quality=self._command.quality, plays=plays)
-        if self._format == "xcf":
-            self._losses += writing.sample_losses(source, filtered) if source.pages else []
-            return
-
-        draft = self._read_and_restore(path, source)
-        if reason := loading.unchecked(draft):
-            self._losses += [reason, *self._gimp.new_messages()]
-            if not draft.missing_readers:
-                draft = self._reloaded(path, draft, source)
-        if self._job.in_place and draft.format != source.format:
-            change = _("It is a {format} file, although its name says otherwise.")
-            self._losses.append(change.format(format=title_of(source.format)))
-        if draft.pages:
-            self._losses += writing.sample_losses(source if source.pages else picture.loaded, draft)
-            self._losses += writing.picture_losses(filtered, draft)
-        if is_animated:
-            self._losses += writing.animation_losses(source, draft)
-        self._losses += writing.metadata_losses(source, draft)
-
-    def _read_and_restore(self, path: Path, source: Contents) -> Contents:
-        """Reads the draft, after putting back the metadata that GIMP has dropped."""
-        draft = self._reader.read(path, source.marks)
-        names = writing.lost_tags(source, draft)
-        if writing.lacks_resolution(source, draft):
-            names += _RESOLUTION_TAGS
-        if not names:
-            return draft
-        self._reader.ask(
-            "restore",
-            source=absolute(self._job.source),
-            draft=path,
-            names=names,
-            in_same_groups=draft.format == source.format,
-        )
-        return self._reader.read(path, source.marks)
-
-    def _reloaded(self, path: Path, draft: Contents, source: Contents) -> Contents:
-        """GIMP's own reading of a draft proves nothing, but it can show a loss."""
-        try:
-            self._gimp.ask("load", path=path)
-        except Ended:
-            raise
-        except Failure:
-            return draft
-        seen = survey(self._gimp, self._as_pages, source)
-        seen.format, seen.tags, seen.resolutions = draft.format, draft.tags, draft.resolutions
-        return seen
 
 
 def reason_for(error: Failure | OSError, job: Job) -> str:

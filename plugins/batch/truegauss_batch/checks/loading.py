@@ -6,11 +6,12 @@ from ..contents import Contents
 from ..formats import has_layers, title_of
 from ..messages import Failure, _
 from . import pixels
-from .words import kind_of, number_in
+from .words import kind_of, number_in, rescaled
 
 # Where the two readers disagree about these, it is GIMP that errs. Of other formats, OpenImageIO
 # has quirks of its own.
-_WELL_READ = ("tiff", "png", "jpeg", "gif", "webp")
+_WELL_READ = ("tiff", "png", "jpeg", "gif")
+_USUAL_BITS = (1, 2, 4, 8, 16, 32, 64)
 
 
 def _damaged(reason: str) -> Failure:
@@ -20,15 +21,17 @@ def _damaged(reason: str) -> Failure:
 
 
 def why_unreadable(source: Contents, gimps_reason: str) -> Failure:
-    """GIMP calls a file corrupt that is only of a kind that it does not know."""
-    if source.format in ("txt", "html", "json"):
+    """GIMP also calls a file corrupt that is only of a kind that it does not know."""
+    if source.is_text and source.complaint:
         return Failure(_("It is not an image."))
-    if source.pages and source.bits not in (1, 2, 4, 8, 16, 32, 64):
+    if source.pages and source.bits not in _USUAL_BITS:
         return Failure(_("GIMP cannot read {kind}.").format(kind=kind_of(source)))
     if source.pages:
         problem = _("GIMP cannot read this {kind}, although other programs can. It says: {reason}")
         return Failure(problem.format(kind=kind_of(source), reason=gimps_reason))
-    return _damaged(source.complaint) if source.complaint else Failure(gimps_reason)
+    if source.complaint:
+        return _damaged(source.complaint)
+    return Failure(_("GIMP cannot read it. It says: {reason}").format(reason=gimps_reason))
 
 
 def check_whole(source: Contents, gimps_messages: list[str]) -> None:
@@ -49,9 +52,13 @@ def unchecked(contents: Contents) -> str | None:
         problem = _("It was not checked, because this is not installed: {programs}.")
         return problem.format(programs=", ".join(contents.missing_readers))
     if not contents.pages:
-        problem = _("It was not checked, because this OpenImageIO cannot read such {format} files.")
+        problem = _("It was not checked, because the installed libraries cannot read such {format} files.")
         return problem.format(format=title_of(contents.format))
     return None
+
+
+def _is_blank(contents: Contents) -> bool:
+    return not any(any(pixel[:3]) and pixel[3] for page in contents.pages for pixel in page.pixels)
 
 
 def is_faithful(source: Contents, loaded: Contents) -> bool:
@@ -64,32 +71,26 @@ def is_faithful(source: Contents, loaded: Contents) -> bool:
 
 def losses(source: Contents, loaded: Contents) -> list[str]:
     """What loading changed. Raises `Failure` if the image is not the file's picture at all."""
-    found = []
     if loaded.page_count < source.page_count:
-        found.append(
-            _("GIMP reads only {some} of its {all} pages or frames.").format(
-                some=loaded.page_count, all=source.page_count
-            )
+        loss = _("GIMP reads only {some} of its {all} pages or frames.").format(
+            some=loaded.page_count, all=source.page_count
         )
-    elif not source.pages:
-        pass
-    elif source.color_model in ("CMYK", "Lab"):
+        if source.format in _WELL_READ:
+            raise Failure(loss)
+        return [loss]
+    if source.color_model in ("CMYK", "Lab"):
         conversion = _("GIMP converted it from {model} to RGB; other programs show other colors.")
         return [conversion.format(model=source.color_model)]
-    elif is_faithful(source, loaded):
-        pass
-    elif line := pixels.rescaling(source, loaded):
+    if not source.pages or is_faithful(source, loaded):
+        return []
+    if line := pixels.rescaling(source, loaded):
         old = [number_in(source, share) for share in line[:2]]
         new = [number_in(loaded, share) for share in line[2:]]
-        change = _("GIMP rescaled its numbers: {0} became {2}, and {1} became {3}.")
-        return [change.format(*old, *new)]
-    elif source.format in _WELL_READ and pixels.difference(source, loaded)[0] > pixels.GROSS:
-        if source.bits not in (1, 2, 4, 8, 16, 32, 64):
-            raise why_unreadable(source, "")
-        found.append(_("GIMP misreads the pixels of this {kind}.").format(kind=kind_of(source)))
-    else:
-        return [_("GIMP and OpenImageIO read different numbers in it, so the result may be wrong.")]
+        return [rescaled(old, new)]
 
-    if found and source.format in _WELL_READ:
-        raise Failure(found[0])
-    return found
+    is_gross = source.format in _WELL_READ and pixels.difference(source, loaded)[0] > pixels.GROSS
+    if is_gross or (_is_blank(loaded) and not _is_blank(source)):
+        if source.bits not in _USUAL_BITS:
+            raise why_unreadable(source, "")
+        raise Failure(_("GIMP misreads the pixels of this {kind}.").format(kind=kind_of(source)))
+    return [_("GIMP and another program read different numbers in it; the result may be wrong.")]

@@ -94,6 +94,8 @@ def rescaling(expected: Contents, found: Contents) -> tuple[float, float, float,
         # One number fits any line, so there has to be another reason to believe in it.
         is_offset = expected.sample_kind == "signed" and new_low == new_high
         return (low, high, new_low, new_high) if is_offset else None
+    if abs(new_low - low) + abs(new_high - high) <= rounding(expected, found) * (high - low):
+        return None
     slope = (new_high - new_low) / (high - low)
     worst = max(abs(new_low + slope * (a - low) - b) for a, b in pairs)
     return (low, high, new_low, new_high) if worst < 0.01 * (new_high - new_low) else None

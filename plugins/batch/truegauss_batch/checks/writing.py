@@ -1,16 +1,19 @@
 """Holds a written draft against the input, and against the image that was exported."""
 
 import math
+import re
+from dataclasses import replace
 
-from ..contents import Contents
+from ..contents import PROFILE_TAG, Contents
 from ..formats import has_layers, title_of
 from ..messages import _, ngettext
 from . import pixels
-from .words import samples_of
+from .words import rescaled, samples_of
 
 # What a lossy format or a palette may do to a picture of noise, on average.
 _LOSSY = 0.25
 _MOST_NAMES = 6
+_IN_XCF = re.compile(r"(IFD0|ExifIFD|GPS|IPTC|XMP-\w+|MakerNotes|ICC_Profile):|\w+:Comment$")
 
 
 def _is_same_value(one: str, other: str) -> bool:
@@ -31,14 +34,24 @@ def lost_tags(source: Contents, draft: Contents) -> list[str]:
     kept: dict[str, list[str]] = {}
     for key, values in draft.tags.items():
         kept.setdefault(key.split(":")[1], []).extend(values)
+    # JPEG XL holds a profile among its pixels, where ExifTool does not look.
+    unseen = [PROFILE_TAG] if draft.format == "jxl" else []
     return [
         key
         for key, values in source.tags.items()
-        if not all(
+        if key not in unseen
+        and not all(
             any(_is_same_value(value, other) for other in kept.get(key.split(":")[1], []))
             for value in values
         )
     ]
+
+
+def as_xcf(source: Contents, filtered: Contents) -> Contents:
+    """Only GIMP reads an XCF file, which holds the image and the metadata that GIMP has read."""
+    tags = {key: values for key, values in source.tags.items() if _IN_XCF.match(key)}
+    resolutions = [each for each in source.resolutions if each[2]]
+    return replace(filtered, format="xcf", tags=tags, resolutions=resolutions, has_alpha=True)
 
 
 def lacks_resolution(source: Contents, draft: Contents) -> bool:
@@ -79,8 +92,7 @@ def sample_losses(source: Contents, draft: Contents) -> list[str]:
     # A PGM's or a PPM's numbers count up to a largest one that it states.
     old, new = source.largest_sample, draft.largest_sample or 2 ** max(8, draft.bits) - 1
     if old not in (0, 1, 255, 65535, new):
-        change = _("GIMP rescaled its numbers: {0} became {2}, and {1} became {3}.")
-        found.append(change.format(0, old, 0, new))
+        found.append(rescaled(["0", str(old)], ["0", str(new)]))
     if draft.color_model == "palette" and source.color_model not in ("palette", "gray"):
         found.append(_("Its colors were reduced to a palette."))
     if draft.color_model == "gray" and source.color_model not in ("palette", "gray"):
@@ -94,10 +106,9 @@ def sample_losses(source: Contents, draft: Contents) -> list[str]:
 
 def animation_losses(source: Contents, draft: Contents) -> list[str]:
     found = []
-    is_retimed = source.delays and draft.delays and source.delays != draft.delays
-    if is_retimed or source.duration != draft.duration:
+    if source.delays != draft.delays:
         change = _("The timing of its frames changed: they took {old} ms, and now take {new} ms.")
-        found.append(change.format(old=source.duration, new=draft.duration))
+        found.append(change.format(old=sum(source.delays), new=sum(draft.delays)))
     if source.plays != draft.plays:
         old, new = (count or "∞" for count in (source.plays, draft.plays))
         found.append(_("The number of its plays went from {old} to {new}.").format(old=old, new=new))
@@ -119,7 +130,7 @@ def _curves(filtered: Contents, draft: Contents) -> list[pixels.Curve]:
     return [clipped, encoded] if filtered.is_linear else [clipped]
 
 
-def picture_losses(filtered: Contents, draft: Contents) -> list[str]:
+def picture_losses(source: Contents, filtered: Contents, draft: Contents) -> list[str]:
     """What exporting did to the image."""
     found = []
     if draft.page_count != filtered.page_count:
@@ -128,7 +139,7 @@ def picture_losses(filtered: Contents, draft: Contents) -> list[str]:
     if has_layers(draft.format) and draft.layer_count < filtered.layer_count:
         change = _("Its {old} layers became {new}.")
         found.append(change.format(old=filtered.layer_count, new=draft.layer_count))
-    if filtered.is_transparent and not draft.is_transparent:
+    if (source.is_transparent or filtered.is_transparent) and not draft.has_alpha:
         found.append(_("Its transparency was lost."))
 
     is_rough = draft.is_lossy or draft.color_model == "palette"

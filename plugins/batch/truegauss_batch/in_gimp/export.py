@@ -10,6 +10,7 @@ _JPEG_QUALITY = 95
 # Each format's procedure, and its own settings.
 _EXPORTERS: dict[str, tuple[str, dict[str, object]]] = {
     "avif": ("file-heif-av1-export", {}),
+    "bmp": ("file-bmp-export", {}),
     "gif": ("file-gif-export", {}),
     "heif": ("file-heif-export", {}),
     # Each of the two takes another pass over the picture, to save a few percent.
@@ -38,6 +39,7 @@ def _settings(
         "include-thumbnail": False,
         "save-bit-depth": 8 if bits_of(image) == 8 else maxima.get("save-bit-depth"),
         "save-transparent": True,
+        "rgb-format": "rgba-8888" if image.get_layers()[0].has_alpha() else "rgb-888",
         "lossless": quality is None or "quality" not in maxima,
         "quality": type(best)((quality or _JPEG_QUALITY) * best / 100),
     }
@@ -47,7 +49,7 @@ def _animation_settings(plays: int) -> dict[str, object]:
     return {
         # GIF counts the plays after the first.
         "as-animation": True,
-        "loop": plays != 1,
+        "loop": plays == 0,
         "number-of-repeats": max(plays - 1, 0),
         # WebP's exporter knows only once and endlessly.
         "animation": True,
@@ -74,4 +76,7 @@ def export(image: Gimp.Image, path: Path, quality: int | None, plays: int | None
     settings = _settings(image, quality, maxima) | _EXPORTERS[format_of(path)][1]
     if plays is not None:
         settings |= _animation_settings(plays)
+        # GIMP misreads a GIF's number of plays into this, which would overrule the settings.
+        if "gif/animated" in image.get_parasite_list():
+            image.detach_parasite("gif/animated")
     call(name, target | {key: value for key, value in settings.items() if key in specs})

@@ -95,6 +95,7 @@ def survey(image: Gimp.Image, as_pages: bool, marks: list[Point]) -> Contents:
         sample_kind="float" if is_float(image) else "unsigned",
         bits=bits_of(image),
         color_model="gray" if image.get_base_type() == Gimp.ImageBaseType.GRAY else "RGB",
+        has_alpha=any(layer.has_alpha() for layer in layers),
         is_transparent=any(pixel[3] < 0.998 for page in pages for pixel in page.pixels),
         is_linear=is_linear(image),
     )

@@ -9,7 +9,6 @@ from pathlib import Path
 from ..child import answers
 from ..contents import Contents, Point
 from ..filters import PREFIX, Value
-from ..formats import format_of
 from ..messages import Failure, Refusal
 from . import layers, samples
 from .describe import describe_filters
@@ -20,6 +19,16 @@ from .pdb import Gegl, Gimp, call, file_at
 
 def _run(name: str, layer: Gimp.Layer, arguments: dict[str, object]) -> list[object]:
     return call(PREFIX + name, {"image": layer.get_image(), "drawables": [layer], **arguments})
+
+
+def _open(path: Path, format: str) -> Gimp.Image:
+    try:
+        return call("gimp-file-load", {"file": file_at(path)})[0]
+    except Refusal:
+        # GIMP 3.0 passes an invalid value to a loader that has a choice among its arguments.
+        if not Gimp.get_pdb().procedure_exists(loader := f"file-{format}-load"):
+            raise
+        return call(loader, {"file": file_at(path)})[0]
 
 
 @contextmanager
@@ -73,20 +82,23 @@ class Worker:
                 return False
         return True
 
-    def load(self, path: str, format: str = "") -> None:
-        """`format` is what the file is, if its name says otherwise."""
+    def load(self, path: str, format: str, disposals: list[int], previews: list[int]) -> None:
+        """The arguments after the path are the reader's findings, as in `Contents`."""
         kept = [layer.get_image() for layer in self._pictures.values()]
         for image in Gimp.get_images():
             if image not in kept:
                 image.delete()
-        (self.image,) = call("gimp-file-load", {"file": file_at(Path(path))})
-        image, format = self.image, format or format_of(Path(path))
+        image = self.image = _open(Path(path), format)
         image.undo_disable()
+        from_bottom = image.get_layers()[::-1]
+        if previews and previews[-1] < len(from_bottom):
+            for index in previews:
+                image.remove_layer(from_bottom[index])
         image.policy_rotate(False)
         if image.get_base_type() == Gimp.ImageBaseType.INDEXED:
             samples.drop_palette(image)
         if format == "gif" and len(image.get_layers()) > 1:
-            make_frames_whole(image)
+            make_frames_whole(image, disposals)
         # An XCF file states its curve by its precision.
         states_curve = image.get_color_profile() or format == "xcf"
         if samples.is_float(image) and not samples.is_linear(image) and not states_curve:
@@ -131,6 +143,10 @@ class Worker:
             except Refusal as refusal:
                 return str(refusal)
         return None
+
+    def drop_profile(self) -> None:
+        """The numbers stay as they are."""
+        self.image.set_color_profile(None)
 
     def save(self, path: str, quality: int | None, plays: int | None) -> None:
         export(self.image, Path(path), quality, plays)

@@ -1,1 +1,1 @@
-"""Reads files without GIMP. Only `server` may import the modules that need OpenImageIO."""
+"""Reads files without GIMP. Each library that it uses may be missing."""

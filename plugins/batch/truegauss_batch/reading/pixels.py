@@ -6,11 +6,9 @@ from typing import Any
 
 import numpy as np
 import OpenImageIO as oiio
-from numpy.typing import NDArray
 
-from ..contents import Contents, Page, Point, patches
-
-Pixels = NDArray[Any]
+from ..contents import Contents, Page, Point
+from .sampling import Pixels, extremes, sampled, turned
 
 # Several files are read at once, and GIMP needs the cores too.
 oiio.attribute("threads", 1)
@@ -27,15 +25,13 @@ _PSD_MODELS = {2: "palette", 4: "CMYK", 9: "Lab"}
 _JPEG_DAMAGE = ("Premature end", "premature end", "Corrupt JPEG data: bad", "instead of RST")
 
 
-def _color_model(spec: Any, format: str) -> str:
+def _color_model(spec: Any) -> str:
     stated = (
         _TIFF_MODELS.get(spec.get_int_attribute("tiff:PhotometricInterpretation"))
         or _PSD_MODELS.get(spec.get_int_attribute("psd:ColorMode"))
     )
     if spec.get_string_attribute("jpeg:ColorSpace") in ("CMYK", "YCbCrK"):
         return "CMYK"
-    if format == "gif":
-        return "palette"
     return stated or ("gray" if spec.nchannels < 3 else "RGB")
 
 
@@ -44,33 +40,16 @@ def _alpha_channel(spec: Any) -> int | None:
     return names.index("A") if "A" in names and len(names) > 1 else None
 
 
-def _turned(pixels: Pixels, orientation: int) -> Pixels:
-    """As the picture is viewed, by the eight orientations of Exif."""
-    if orientation in (5, 6, 7, 8):
-        pixels = pixels.swapaxes(0, 1)
-    if orientation in (2, 3, 6, 7):
-        pixels = pixels[:, ::-1]
-    return pixels[::-1] if orientation in (3, 4, 7, 8) else pixels
+def _fits_numbers(pixels: Pixels, spec: Any) -> Pixels:
+    """OpenImageIO ignores the scale and the offset, gives each row one too low, and omits the last."""
+    numbers = np.concatenate([pixels[1:], np.full(pixels[:1].shape, np.nan)])
+    scale, offset = spec.getattribute("Bscale") or 1, spec.getattribute("Bzero") or 0
+    return numbers * float(scale) + float(offset)
 
 
-def _extremes(pixels: Pixels) -> list[Point]:
-    """Measurements may be flat but for a few pixels, which the grid of patches would miss."""
-    plane = pixels[..., 0]
-    if plane.dtype.kind == "f":
-        plane = np.nan_to_num(plane, nan=0, posinf=0, neginf=0)
-    places = (divmod(int(index), plane.shape[1]) for index in (plane.argmin(), plane.argmax()))
-    return [(x, y) for y, x in places]
-
-
-def _page(pixels: Pixels, spec: Any, contents: Contents) -> Page:
+def _page(pixels: Pixels, white: float, spec: Any, contents: Contents) -> Page:
     height, width, channels = pixels.shape
-    parts = [pixels[y : y + h, x : x + w] for x, y, w, h in patches(width, height, contents.marks)]
-    numbers = np.concatenate([part.reshape(-1, channels) for part in parts]).astype(float)
-    if contents.format == "fits":
-        numbers *= float(spec.getattribute("Bscale") or 1)
-        numbers += float(spec.getattribute("Bzero") or 0)
-    if pixels.dtype.kind != "f":
-        numbers /= 2.0 ** (8 * pixels.itemsize) - 1
+    numbers = sampled(pixels, contents.marks) / white
 
     color = numbers[:, [0, 1, 2] if channels >= 3 else [0, 0, 0]]
     channel = _alpha_channel(spec)
@@ -88,7 +67,7 @@ def _note_samples(pixels: Pixels, spec: Any, contents: Contents) -> None:
     bits = spec.get_int_attribute("oiio:BitsPerSample")
     if not 0 < bits <= 8 * pixels.itemsize or contents.format not in ("tiff", "png", "heif", "avif"):
         bits = 8 * pixels.itemsize
-    is_first, model = not contents.pages, _color_model(spec, contents.format)
+    is_first, model = not contents.pages, _color_model(spec)
     if is_first or bits > contents.bits:
         contents.bits, contents.sample_kind = bits, _KINDS[pixels.dtype.kind]
     if is_first or contents.color_model == "gray":
@@ -101,25 +80,28 @@ def _note_samples(pixels: Pixels, spec: Any, contents: Contents) -> None:
     others = spec.nchannels - (3 if spec.nchannels >= 3 else 1) - (channel is not None)
     contents.extra_channels = max(contents.extra_channels, others)
     if channel is not None:
+        contents.has_alpha = True
         opaque = 1 if pixels.dtype.kind == "f" else np.iinfo(pixels.dtype).max
         contents.is_transparent |= bool(pixels[..., channel].min() < opaque)
-    contents.is_lossy |= contents.format in ("jpeg", "webp", "heif", "avif", "jxl", "dds")
+    contents.is_lossy |= contents.format in ("jpeg", "heif", "avif", "jxl", "dds")
     contents.is_lossy |= "jpeg" in spec.get_string_attribute("compression")
 
 
-def _subimages(file: Any, format: str) -> Iterator[tuple[int, Any]]:
+def _subimages(file: Any, contents: Contents) -> Iterator[tuple[int, Any]]:
     """Those that are pages: not previews, and not the layers that follow a PSD's picture."""
     index = 0
-    while file.seek_subimage(index, 0) and not (index and format == "psd"):
+    while file.seek_subimage(index, 0) and not (index and contents.format == "psd"):
         spec = file.spec()
-        if not (index and spec.get_int_attribute("tiff:subfiletype") & 1):
+        if index and spec.get_int_attribute("tiff:subfiletype") & 1:
+            contents.previews.append(index)
+        else:
             yield index, spec
         index += 1
 
 
 def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int | None) -> None:
     count = 0
-    for index, spec in _subimages(file, contents.format):
+    for index, spec in _subimages(file, contents):
         count += max(1, spec.depth)
         contents.page_count = max(contents.page_count, count)
         pixels = file.read_image(index, 0, 0, spec.nchannels, spec.format)
@@ -131,21 +113,21 @@ def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int | 
         if spec.depth > 1:
             pixels = pixels[0]
         _note_samples(pixels, spec, contents)
+        white = 1 if pixels.dtype.kind == "f" else 2.0 ** (8 * pixels.itemsize) - 1
         if contents.format == "fits":
-            # OpenImageIO gives each row one too low, and the last not at all.
-            pixels = np.concatenate([pixels[1:], pixels[-1:]])
+            pixels = _fits_numbers(pixels, spec)
 
         # libheif has turned the picture already.
         if contents.format not in ("heif", "avif"):
             orientation = turn or spec.get_int_attribute("Orientation", 1)
             contents.is_turned |= orientation in range(2, 9)
-            pixels = _turned(pixels, orientation)
+            pixels = turned(pixels, orientation)
         if not contents.pages and (marks is not None or pixels.itemsize > 1):
-            contents.marks = _extremes(pixels) if marks is None else marks
-        contents.pages.append(_page(pixels, spec, contents))
-        if contents.format == "gif":
-            rate, scale = spec.getattribute("FramesPerSecond") or (1, 0)
-            contents.delays.append(round(1000 * scale / rate))
+            contents.marks = extremes(pixels) if marks is None else marks
+        contents.pages.append(_page(pixels, white, spec, contents))
+    if contents.format == "ico":
+        # GIMP stacks the icons from the top down.
+        contents.pages.reverse()
 
 
 def read_pixels(
@@ -153,7 +135,8 @@ def read_pixels(
 ) -> None:
     """Leaves `pages` empty if it cannot, with a complaint if it knows the format."""
     decoder = _DECODERS.get(contents.format)
-    if not decoder:
+    # A camera's raw file has no one right picture.
+    if decoder in (None, "raw", "ffmpeg"):
         return
     wishes = oiio.ImageSpec()
     wishes["oiio:UnassociatedAlpha"] = 1

@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import importlib
 import lzma
 import os
 import re
@@ -9,13 +10,13 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from ..child import answers
 from ..contents import Contents, Point
-from ..formats import format_of, uncompressed
+from ..formats import format_of, has_frames, uncompressed
 from . import tags
 from .exiftool import ExifTool
 
@@ -38,16 +39,30 @@ def _plain(path: Path) -> Iterator[Path]:
         yield copy
 
 
+def _read_pixels(
+    path: Path, contents: Contents, marks: list[Point] | None, orientation: int | None
+) -> None:
+    try:
+        if has_frames(contents.format):
+            from .frames import read_frames
+
+            contents.marks = marks or []
+            read_frames(path, contents, orientation or 1)
+        else:
+            from .pixels import read_pixels
+
+            read_pixels(path, contents, marks, orientation)
+    except ImportError as error:
+        library = "Pillow" if has_frames(contents.format) else "OpenImageIO"
+        contents.missing_readers.append("NumPy" if error.name == "numpy" else library)
+
+
 class Server:
     def __init__(self, exiftool: ExifTool) -> None:
         self._exiftool = exiftool
-        self._read_pixels: Callable[[Path, Contents, list[Point] | None, int | None], None] | None
-        try:
-            from .pixels import read_pixels
-
-            self._read_pixels = read_pixels
-        except ImportError:
-            self._read_pixels = None
+        # It takes a while, which passes unnoticed as long as GIMP is starting.
+        with suppress(ImportError):
+            importlib.import_module(".pixels", __package__)
 
     def read(self, path: str, marks: list[Point] | None, turn: bool) -> Contents:
         contents, orientation = Contents(format_of(Path(path))), None
@@ -58,10 +73,7 @@ class Server:
                 orientation = tags.orientation(found)
             else:
                 contents.missing_readers.append("ExifTool")
-            if self._read_pixels:
-                self._read_pixels(plain, contents, marks, orientation if turn else 1)
-            else:
-                contents.missing_readers.append("OpenImageIO")
+            _read_pixels(plain, contents, marks, orientation if turn else 1)
         return contents
 
     def restore(self, source: str, draft: str, names: list[str], in_same_groups: bool) -> None:

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from ..contents import Contents
+from ..contents import PROFILE_TAG, Contents
 from ..formats import format_of
 
 Found = dict[str, list[str]]
@@ -25,7 +25,7 @@ _NOT_CONTENT = re.compile(
             r"InkSet|NumberofInks|Thresholding|\w*FaxLines|CleanFaxData|SignificantBits",
             r"Channels|(Data|Display)Window|LineOrder|ScreenWindow\w+|Tiles|EXRVersion|Flags",
             r"ChunkCount|Type|Version|Format|Extend|Bscale|Bzero|Datam(in|ax)|Padding|OffsetSchema",
-            r"PixelData|\w+GroupLength|AppleDataOffsets|BackgroundColor|VirtualPage",
+            r"PixelData|\w+GroupLength|AppleDataOffsets|BackgroundColor|Virtual\w+",
             # What is compared in another form.
             r"Orientation|[XY]Resolution|ResolutionUnit|PixelsPerUnit[XY]|PixelUnits|Animation\w+",
             # What says no more than "sRGB", or has become a profile.
@@ -40,6 +40,9 @@ _NOT_CONTENT = re.compile(
         ]
     )
 )
+# ExifTool knows these by their first bytes. Others it may mistake, such as a TGA for a cursor.
+_UNMISTAKABLE = "avif bmp exr gif heif jpeg jxl pdf png psd tiff webp xcf".split()
+_SRGB_CODES = ("1", "13")  # of H.273: sRGB's primaries, and its curve
 _MAKER_NOTES = "MakerNotes:MakerNotes"
 _PER_INCH = {"inch": 1, "cm": 2.54, "m": 0.0254}
 # For each family: the tags of the two resolutions and of their unit, and the units.
@@ -72,8 +75,14 @@ def _is_content(key: str, values: list[str]) -> bool:
     family, group, name = key.split(":")
     if _OTHER_TAGS.fullmatch(key):
         return True
+    if group == "PNG-cICP":
+        return name in ("ColorPrimaries", "TransferCharacteristics") and values[0] not in _SRGB_CODES
     if key == "PNG:PNG:Gamma":
         return abs(_number(values[0]) - 2.2) > 0.01
+    if name == "ImageDescription" and re.fullmatch(r'\{"shape": [^:]*\}', values[0]):
+        return False  # tifffile's note of the array's size
+    if key == "PNG:PNG:ImageOffset":
+        return not values[0].startswith("0, 0")
     return family in _FAMILIES and group != "XMP-GIMP" and not _NOT_CONTENT.fullmatch(name)
 
 
@@ -94,7 +103,7 @@ def _content(found: Found) -> dict[str, list[str]]:
     # A file without a profile is sRGB, and a profile for inks goes when they are converted.
     is_for_light = _first(found, "ICC_Profile", "ColorSpaceData").strip() in ("RGB", "GRAY")
     if is_for_light and ("sRGB" not in profile or "linear" in profile.lower()):
-        kept["ICC_Profile:ICC_Profile"] = ["present"]
+        kept[PROFILE_TAG] = ["present"]
     return kept
 
 
@@ -106,27 +115,24 @@ def _resolutions(found: Found) -> list[tuple[float, float, str]]:
         unit = units.get(_first(found, family, unit_name))
         if unit:
             x, y = x * _PER_INCH[unit], y * _PER_INCH[unit]
-        is_default = x == y and any(abs(x - usual) < 0.1 for usual in (1, 72, 96))
+        # Without a unit, only a TIFF's numbers are more than the shape of its pixels.
+        is_shape = not unit and family != "EXIF"
+        is_default = x == y and (is_shape or any(abs(x - usual) < 0.1 for usual in (1, 72, 96)))
         if x > 0 and y > 0 and not is_default:
             resolutions.append((x, y, "inch" if unit else ""))
     return resolutions
 
 
 def describe(found: Found, contents: Contents) -> None:
-    if extension := _first(found, "File", "FileTypeExtension"):
-        # A container's name says less than the file's own.
-        if extension.lower() not in ("zip", "xml"):
-            contents.format = format_of(Path(f"file.{extension}"))
+    format = format_of(Path("file." + _first(found, "File", "FileTypeExtension")))
+    if format in _UNMISTAKABLE:
+        contents.format = format
+    contents.is_text = format in ("txt", "html")
     contents.tags, contents.resolutions = _content(found), _resolutions(found)
 
     count = _first(found, "GIF|PNG|PDF", "FrameCount|AnimationFrames|PageCount")
     contents.page_count = max(1, int(_number(count)))
     contents.layer_count = max(1, int(_number(_first(found, "Photoshop", "LayerCount"))))
-    contents.duration = round(1000 * _number(_first(found, "GIF|RIFF", "Duration")))
-    if plays := _first(found, "RIFF|PNG", "AnimationLoopCount|AnimationPlays"):
-        contents.plays = int(plays)
-    elif repeats := _first(found, "GIF", "AnimationIterations"):
-        contents.plays = int(repeats) and int(repeats) + 1
     if largest := int(_number(_first(found, "File", "MaxVal"))):
         contents.largest_sample = largest
 
@@ -143,11 +149,10 @@ def assignments(names: list[str], in_same_groups: bool) -> list[str]:
         group, name = key.split(":")
         if group == "GeoTiff":
             words += ["-GeoTiffDirectory", "-GeoTiffDoubleParams", "-GeoTiffAsciiParams"]
-        elif key == _MAKER_NOTES:
-            words.append("-MakerNotes")
+        elif key in (_MAKER_NOTES, PROFILE_TAG):
+            words.append(f"-{name}")
         elif group == "PNG" and in_same_groups or group.startswith(("XMP", "IFD", "GPS", "IPTC")):
-            words.append(f"-{key}<{key}")
-        # The pixels of a result that lacks its profile may have been converted.
-        elif group != "ICC_Profile":
+            words.append(f"-{key}")
+        else:
             words.append(f"-{name}<{key}")
     return list(dict.fromkeys(words))
