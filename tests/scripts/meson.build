@@ -7,7 +7,9 @@ scripts_env.set(
 )
 
 scripts_tests = {
+  'test_batch_checks.py': {'env': scripts_env},
   'test_batch_command.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_batch_files.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_batch_images.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_batch_runs.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_folder.py': {'env': scripts_env, 'depends': folder_archive},

@@ -1,33 +1,46 @@
-"""How truegauss-batch reads a command and places its results, for the filters that GIMP has."""
+"""How truegauss-batch reads a command and places its results. No GIMP takes part."""
 
+import csv
 import os
 import re
-from contextlib import closing
+import subprocess
+import sys
+import tempfile
+import unittest
 from pathlib import Path
-from unittest import mock
 
-from support.batch import BatchTest
+from support.batch import BATCH
 from support.suite import METHODS
-from truegauss_batch.command import filter_help, find_filter, general_help, parse
-from truegauss_batch.gimp import Gimp
+from truegauss_batch.command import find_filter, parse
+from truegauss_batch.filters import stored_filters
+from truegauss_batch.help import filter_help, general_help
+from truegauss_batch.inputs import find_inputs
 from truegauss_batch.messages import Failure, UsageError
 from truegauss_batch.outputs import drafts, plan
+from truegauss_batch.report import with_file_name
+from truegauss_batch.resources import default_jobs
 
 
-class Commands(BatchTest):
-    @classmethod
-    def setUpClass(cls):
-        super().setUpClass()
-        with mock.patch.dict(os.environ, cls.session.environment, clear=True):
-            with closing(Gimp()) as gimp:
-                cls.filters = gimp.filters()
+def touch(*names):
+    for name in names:
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).touch()
+
+
+class Commands(unittest.TestCase):
+    def setUp(self):
+        os.environ["LANGUAGE"] = "C"
+        os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
+        self.filters = stored_filters()
 
     def command(self, line):
         name, *words = line.split()
         return parse(find_filter(name, self.filters), words)
 
     def targets(self, line):
-        return [str(target) for job in plan(self.command(line)) for target in job.targets]
+        command = self.command(line)
+        jobs = plan(command, list(find_inputs(command).files.values()))
+        return [str(target) for job in jobs for target in job.targets]
 
     def assertRefused(self, line, pattern):
         with self.subTest(line), self.assertRaisesRegex(UsageError, pattern):
@@ -45,9 +58,26 @@ class Commands(BatchTest):
         self.assertEqual(command.arguments, expected)
         self.assertEqual((command.inputs, command.quality), ([Path("a.png"), Path("b.png")], 80))
 
+    def test_choices_come_in_any_letter_case_and_a_method_with_its_k(self):
+        command = self.command("Blur --method Deriche:4 --boundary=WRAP --dither=TRUE a.png -o out")
+        expected = {"method": "deriche", "k": 4, "boundary": "wrap", "dither": True}
+        self.assertEqual(command.arguments, expected)
+        self.assertRefused("blur --method box:many a.png -o out", "“many”.*whole number")
+        self.assertRefused("blur --boundary tile a.png -o out", "“tile”.*mirror, clamp")
+
+    def test_output_is_the_place_or_a_filters_own_argument(self):
+        self.assertEqual(self.targets("blur a.png --output dx"), ["dx/a.png"])
+        command = self.command("derivative --output DX a.png --output=b.png")
+        self.assertEqual((command.arguments, command.output), ({"output": "dx"}, "b.png"))
+        self.assertRefused("derivative --output gradiant a.png", "“gradiant”.*gradient.*-o")
+
     def test_a_mistake_is_answered_with_what_is_valid(self):
         self.assertRefused("blurr a.png -o out", "“blurr”.* blur")
         self.assertRefused("blur --radius 3 a.png -o out", "--radius.*--sigma-x, .*--overwrite")
+        self.assertRefused("blur --radius=3 a.png -o out", "size is --sigma.*0.32")
+        self.assertRefused("poisson --radius 3 a.png -o out", "mean --scale[?]")
+        self.assertRefused("blur --recursiv a.png -o out", "mean --recursive[?]")
+        self.assertRefused("blur --jobs 0 a.png -o out", "1 or more")
         for text in ("1,5", "nan", "1e999", "1_0", "four"):
             self.assertRefused(f"blur --sigma {text} a.png -o out", f"“{text}”.*0 to 1500.*point")
         for text in ("2.5", "99999999999"):
@@ -61,7 +91,8 @@ class Commands(BatchTest):
         self.assertRefused("blur -o out", "input")
 
     def test_a_switch_is_not_turned_on_by_another_word_for_false(self):
-        for word in ("False", "no", "OFF", "0"):
+        self.assertFalse(self.command("blur --overwrite False a.png -o out").overwrite)
+        for word in ("no", "OFF", "0"):
             self.assertRefused(f"blur --overwrite {word} a.png -o .", f"“{word}”.*true or false")
         Path("0").touch()
         self.assertEqual(self.command("blur --quiet 0 -o out").inputs, [Path("0")])
@@ -74,6 +105,72 @@ class Commands(BatchTest):
             self.assertEqual(len(listed), len(set(listed)), "an argument hides a common option")
         words = re.findall(r"[\w-]+", filter_help(find_filter("blur", self.filters)))
         self.assertLessEqual(set(METHODS), set(words))
+
+    def test_help_has_a_valid_example_of_each_filter_and_no_drawables(self):
+        for each in self.filters:
+            with self.subTest(each.name):
+                pattern = rf"^  truegauss-batch ({each.name} .*)"
+                (example,) = re.findall(pattern, filter_help(each), re.MULTILINE)
+                self.assertTrue(self.targets(example))
+                self.assertIn(example, general_help(self.filters))
+                self.assertNotRegex(filter_help(each), "drawable|undo")
+
+    def test_help_and_mistakes_need_no_gimp(self):
+        for line, status, text in [
+            ("--help", 0, "  poisson "),
+            ("blur --help", 0, "--sigma-x"),
+            ("blur --sigam 2 a.png -o out", 2, "Did you mean --sigma?"),
+            ("blur a.png -o out", 1, "gimp-console was not found"),
+        ]:
+            command = [sys.executable, BATCH, *line.split()]
+            run = subprocess.run(command, env={"PATH": ""}, capture_output=True, encoding="utf-8")
+            self.assertEqual(run.returncode, status, run.stderr)
+            self.assertIn(text, run.stdout + run.stderr)
+
+    def test_a_folder_stands_for_its_images(self):
+        touch("in/B.JPG", "in/a.tif.gz", "in/notes.txt", "in/._B.JPG", "in/x/y/c.Png", "in/.d/e.png")
+        os.symlink("..", "in/x/up")
+        self.assertEqual(self.targets("blur in -o out"), ["out/B.JPG", "out/a.tif.gz"])
+        self.assertEqual(find_inputs(self.command("blur in -o out")).others, 1)
+        self.assertEqual(
+            self.targets("blur in --recursive --format png -o out"),
+            ["out/B.png", "out/a.png", "out/x/y/c.png"],
+        )
+        self.assertEqual(self.targets("blur in --recursive -o in/x"), ["in/x/B.JPG", "in/x/a.tif.gz"])
+        ((folder, reason),) = find_inputs(self.command("blur in/x -o out")).failures
+        self.assertEqual((folder, "--recursive" in reason), (Path("in/x"), True))
+        self.assertEqual(self.targets("variable in --map in/B.JPG -o out"), ["out/a.tif.gz"])
+
+    def test_overwrite_needs_no_place(self):
+        touch("in/a.JPG", "in/x/b.tif")
+        self.assertEqual(self.targets("blur in --recursive --overwrite"), ["in/a.JPG", "in/x/b.tif"])
+        self.assertEqual(self.targets("blur in --overwrite --format jpeg"), ["in/a.JPG"])
+        self.assertEqual(self.targets("blur in/x/b.tif --overwrite --format png"), ["in/x/b.png"])
+        self.assertRefused("blur in --overwrite --skip-existing", "cannot tell")
+
+    def test_a_resumed_run_takes_no_result_for_an_input(self):
+        touch("in/a.jpg", "in/a.png", "in/b.jpg")
+        line = "blur in --format png -o in"
+        self.assertEqual(self.targets(f"{line} --skip-existing"), ["in/a.png", "in/b.png"])
+        self.assertRefused(line, "would replace the input in/a.png")
+
+    def test_jobs_are_as_many_as_the_cores_and_the_memory_allow(self):
+        gib = 2**30
+        self.assertEqual(default_jobs(largest_file=10**6, cores=4, memory=32 * gib), 4)
+        self.assertEqual(default_jobs(largest_file=10**6, cores=8, memory=3 * gib), 3)
+        self.assertEqual(default_jobs(largest_file=gib, cores=8, memory=32 * gib), 1)
+        self.assertEqual(default_jobs(largest_file=0, cores=8, memory=gib // 4), 1)
+
+    def test_a_name_in_a_report_is_one_cell_of_text(self):
+        for name, cell in {
+            'a, "b".png': 'a, "b".png',
+            "=1+2.png": "'=1+2.png",
+            " @a;-b.png": "' @a;'-b.png",
+            "+a\n=b.png": "'+a\\n=b.png",
+        }.items():
+            text = with_file_name("method,k\nbox,3\n", Path(name))
+            rows = [["method", "k", "file"], ["box", "3", cell]]
+            self.assertEqual(list(csv.reader(text.splitlines())), rows)
 
     def test_the_output_is_a_file_or_a_folder(self):
         os.mkdir("v1.0")

@@ -28,6 +28,7 @@ save(image, "layers.xcf")
 """
 READ_LAYERS = """
 group, lower = load("layers.xcf").get_layers()
+assert tuple(Gimp.Selection.bounds(lower.get_image()))[1:] == (True, 0, 0, 5, 5)
 np.savez("layers", upper=values(group.get_children()[0]), lower=values(lower))
 (layer,) = load("effect.xcf").get_layers()
 (effect,) = layer.get_filters()
@@ -101,8 +102,7 @@ class Kinds(BatchTest):
         flat, inverse = Image.fromarray(PIXELS), Image.fromarray(255 - PIXELS)
         flat.quantize(256).save("palette.png")
         flat.save("pages.tif", save_all=True, append_images=[inverse])
-        flat.save("frames.gif", save_all=True, append_images=[inverse])
-        frames, palette = Path("frames.gif").read_bytes(), levels("palette.png")
+        palette = levels("palette.png")
         picture("flat.png")
         self.in_gimp(MAKE_LAYERS)
 
@@ -111,10 +111,8 @@ class Kinds(BatchTest):
         shown = np.hstack([255 - PIXELS[:, :24], PIXELS[:, 24:]])
         self.assertClose(levels("merged.png"), blurred(3, pixels=shown))
 
-        inputs = ["palette.png", "pages.tif", "frames.gif", "layers.xcf"]
-        run = self.batch("blur", "--sigma", "3", "--overwrite", *inputs, "-o", ".", status=1)
-        self.assertRegex(run.stderr, "Skipped frames.gif: .*frames")
-        self.assertEqual(Path("frames.gif").read_bytes(), frames)
+        inputs = ["palette.png", "pages.tif", "layers.xcf"]
+        self.batch("blur", "--sigma", "3", "--overwrite", *inputs, "-o", ".")
         self.assertClose(levels("palette.png"), blurred(3, pixels=palette))
         with tifffile.TiffFile("pages.tif") as tiff:
             pages = np.array([page.asarray() for page in tiff.pages])

@@ -1,9 +1,12 @@
 """Whole runs of truegauss-batch: names, bad files, wrong values, interruptions."""
 
 import os
+import pty
 import shlex
 import signal
 import subprocess
+import termios
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -46,7 +49,8 @@ class Runs(BatchTest):
         for name in NAMES:
             picture(name)
         environment = self.counting | self.session.decimal_comma()
-        run = self.batch("blur", "--sigma", "2.5", *NAMES, "-o", "-o ut", environment=environment)
+        words = ["--sigma", "2.5", "--jobs", "1", *NAMES, "-o", "-o ut"]
+        run = self.batch("blur", *words, environment=environment)
         self.assertEqual(sorted(os.listdir("-o ut")), sorted(NAMES))
         for name in NAMES:
             self.assertClose(levels(Path("-o ut", name)), blurred(2.5))
@@ -84,8 +88,8 @@ class Runs(BatchTest):
         run = self.batch("blur", *words, status=1, environment=german)
         *lines, summary = run.stderr.splitlines()
         self.assertEqual(len(lines), len(bad), lines)
-        for name, line in zip(bad, lines):
-            self.assertRegex(line, rf"{name}( übersprungen)?: \S+")
+        for name in bad:
+            self.assertRegex("\n".join(lines), rf"{name}( übersprungen)?: \S+")
         self.assertRegex(summary, "9 .* 11")
         self.assertEqual(
             sorted(os.listdir("out")), ["blocked.png", "cut.png", "first.png", "last.png"]
@@ -95,21 +99,59 @@ class Runs(BatchTest):
 
     def test_a_value_that_the_procedure_refuses_ends_the_run(self):
         inputs = [picture("a.png"), picture("b.png")]
-        run = self.batch("blur", "--boundary", "tile", *inputs, "-o", "out", status=2)
-        self.assertEqual(run.stderr.count("mirror, clamp, wrap, zero"), 1)
+        run = self.batch("blur", "--sigma", "2000", *inputs, "-o", "out", status=2)
+        self.assertEqual(run.stderr.count("0 to 1500"), 1)
         self.assertFalse(os.path.exists("out"))
 
     def test_a_missing_plug_in_is_named(self):
         plug_in = self.session.profile / "plug-ins/truegauss"
         plug_in.rename("aside")
         self.addCleanup(Path("aside").absolute().rename, plug_in)
-        self.assertIn("plug-in", self.batch("--help", status=1).stderr)
+        self.assertIn("plug-in", self.batch("blur", "a.png", "-o", "out", status=1).stderr)
 
-    def start_long_run(self):
+    def test_a_tree_is_done_by_several_gimps_and_resumed(self):
+        os.makedirs("in/2024/May")
+        names = ["A.PNG", "b.png", "2024/c.tif", "2024/May/A.PNG"]
+        for index, name in enumerate(names):
+            Image.fromarray(np.roll(PIXELS, 4 * index, 1)).save(f"in/{name}")
+        Path("in/notes.txt").write_text("no picture")
+        os.mkdir("out")
+        Path("out/b.png").write_text("an earlier result")
+
+        words = "blur in --recursive --skip-existing --jobs 2 -o out".split()
+        run = self.batch(*words, environment=self.counting)
+        self.assertRegex(run.stderr, r"over 1 file that is no image.*\n.*1 file whose result")
+        self.assertEqual(Path("out/b.png").read_text(), "an earlier result")
+        for index, name in enumerate(names):
+            if name != "b.png":
+                expected = blurred(1.5, pixels=np.roll(PIXELS, 4 * index, 1))
+                self.assertClose(levels(f"out/{name}"), expected)
+        self.assertIn("4 files whose", self.batch(*words, environment=self.counting).stderr)
+        self.assertEqual(len(self.starts()), 2)
+
+    def test_a_terminal_has_one_line_with_the_time_left(self):
+        ours, theirs = pty.openpty()
+        termios.tcsetwinsize(theirs, (24, 40))
+        names = [picture("a.png"), "missing.png", picture("長" * 30 + ".png")]
+        command = [BATCH, "blur", "--jobs", "1", *names, "-o", "out"]
+        subprocess.run(command, env=self.session.environment, stderr=theirs)
+        os.close(theirs)
+        printed = b""
+        with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
+            while part := terminal.read(4096):
+                printed += part
+        text = printed.decode()
+        self.assertRegex(text, r"\r\[1/3\]  about 0:\d\d left  missing.png")
+        # Each of these characters takes two of the 40 columns.
+        self.assertRegex(text, r"\r\[2/3\]  about 0:\d\d left  長{7} \r")
+        left_on_screen = [line.split("\r")[-1] for line in text.split("\r\n")]
+        self.assertRegex("|".join(left_on_screen), r"\A[^|]*Skipped missing[^|]*\|[^|]*1 file[^|]*\|\Z")
+
+    def start_long_run(self, jobs):
         """Returns the process once it has begun its third file."""
         names = [picture(f"{i:02}.png") for i in range(self.COUNT)]
         run = subprocess.Popen(
-            [BATCH, "blur", *names, "-o", "out"],
+            [BATCH, "blur", "--jobs", str(jobs), *names, "-o", "out"],
             env=self.session.environment | self.counting,
             stderr=subprocess.PIPE,
             text=True,
@@ -130,15 +172,16 @@ class Runs(BatchTest):
         return len(names)
 
     def test_ctrl_c_leaves_whole_results_and_no_gimp(self):
-        run = self.start_long_run()
+        run = self.start_long_run(jobs=2)
         run.send_signal(signal.SIGINT)
         self.assertRegex(run.stderr.read(), r"\A(\[.*\n)*truegauss-batch: Interrupted.*\n\Z")
         self.assertEqual(run.wait(), -signal.SIGINT)
-        self.assertIn(self.results(), range(2, self.COUNT))
-        self.assertRaises(ProcessLookupError, os.kill, *self.starts(), 0)
+        self.assertIn(self.results(), range(1, self.COUNT))
+        for gimp in self.starts():
+            self.assertRaises(ProcessLookupError, os.kill, gimp, 0)
 
     def test_the_death_of_gimp_costs_one_file(self):
-        run = self.start_long_run()
+        run = self.start_long_run(jobs=1)
         os.kill(*self.starts(), signal.SIGKILL)
         self.assertRegex(run.stderr.read(), r"Skipped \d\d.png: GIMP ended")
         self.assertEqual((run.wait(), self.results(), len(self.starts())), (1, self.COUNT - 1, 2))

@@ -53,7 +53,7 @@ class Contents:
     is_transparent: bool = False  # anywhere in a file, or in the patches of an image
     is_linear: bool = False  # known only of an image in GIMP
     is_lossy: bool = False
-    is_turned: bool = False  # the pages were turned by an Exif orientation
+    orientation: int = 0  # Exif's, from 1 to 8, or 0 for none
 
     delays: list[int] = field(default_factory=list)  # of each frame, in ms
     disposals: list[int] = field(default_factory=list)  # of each frame, by GIF's numbers

@@ -32,7 +32,7 @@ class Draft:
         if has_layers(self._format) and filtered.live_layer_count < loaded.live_layer_count:
             losses.append(_("Its text or vector layers became pixels; --editable keeps them."))
 
-        # GIMP would convert a PSD's numbers to sRGB, and yet attach the profile.
+        # GIMP 3.0 would convert a PSD's numbers to sRGB, and yet attach the profile.
         moves_profile = self._format == "psd" and PROFILE_TAG in source.tags
         moves_profile &= not filtered.is_linear
         if moves_profile:

@@ -46,7 +46,7 @@ class Picture:
             self.losses += [reason, *messages]
 
     def _loading_losses(self, path: Path, reader: Reader) -> list[str]:
-        if self.source.is_turned and not loading.is_faithful(self.source, self.loaded):
+        if self.source.orientation > 1 and not loading.is_faithful(self.source, self.loaded):
             unturned = reader.read(path, self.source.marks, turn=False)
             if loading.is_faithful(unturned, self.loaded):
                 return [_("GIMP did not turn it as its Exif orientation says.")]

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from .child import Child
@@ -31,11 +32,15 @@ class Reader(Child):
         return process
 
     def _obituary(self) -> str:
-        return _("The decoder crashed.")
+        return _("The program that checks the files ended unexpectedly.")
 
     def read(self, path: Path, marks: list[Point] | None = None, turn: bool = True) -> Contents:
         """Finds the marks unless they are given. `turn` is whether to heed an Exif orientation."""
-        try:
-            return Contents.from_json(self.ask("read", path=path, marks=marks, turn=turn))
-        except Failure as error:
-            return Contents(format_of(path), complaint=str(error))
+        contents = Contents(format_of(path))
+        # In two steps, so that the tags outlast a decoder's crash.
+        with suppress(Failure):
+            found = self.ask("read_tags", path=path)
+            contents = Contents.from_json(found)
+            found = self.ask("read_pixels", path=path, found=found, marks=marks, turn=turn)
+            contents = Contents.from_json(found)
+        return contents

@@ -42,6 +42,12 @@ def drop_palette(image: Gimp.Image) -> None:
         image.convert_rgb()
 
 
+def drop_profile(image: Gimp.Image) -> None:
+    """The numbers stay as they are. GIMP 3.0 refuses to set the profile to none."""
+    if "icc-profile" in image.get_parasite_list():
+        image.detach_parasite("icc-profile")
+
+
 def take_as_linear(image: Gimp.Image) -> None:
     """Keeps the numbers, which GIMP would otherwise read through sRGB's curve."""
     is_gray = image.get_base_type() == Gimp.ImageBaseType.GRAY
@@ -50,7 +56,7 @@ def take_as_linear(image: Gimp.Image) -> None:
         profiles.new_d65_gray_linear() if is_gray else profiles.new_rgb_srgb_linear()
     )
     image.convert_precision(getattr(Gimp.Precision, f"{_sample_type(image).upper()}_LINEAR"))
-    image.set_color_profile(None)
+    drop_profile(image)
 
 
 def _page(layer: Gimp.Layer, marks: list[Point]) -> Page:

@@ -145,8 +145,7 @@ class Worker:
         return None
 
     def drop_profile(self) -> None:
-        """The numbers stay as they are."""
-        self.image.set_color_profile(None)
+        samples.drop_profile(self.image)
 
     def save(self, path: str, quality: int | None, plays: int | None) -> None:
         export(self.image, Path(path), quality, plays)

@@ -28,7 +28,6 @@ def read_frames(path: Path, contents: Contents, orientation: int) -> None:
     is_gif = contents.format == "gif"
     contents.color_model, contents.is_lossy = ("palette", False) if is_gif else ("RGB", True)
     contents.has_alpha = True
-    contents.is_turned = orientation in range(2, 9)
     try:
         with Image.open(path, formats=[contents.format]) as image:
             loop = image.info.get("loop")

@@ -99,7 +99,7 @@ def _subimages(file: Any, contents: Contents) -> Iterator[tuple[int, Any]]:
         index += 1
 
 
-def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int | None) -> None:
+def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int) -> None:
     count = 0
     for index, spec in _subimages(file, contents):
         count += max(1, spec.depth)
@@ -119,9 +119,7 @@ def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int | 
 
         # libheif has turned the picture already.
         if contents.format not in ("heif", "avif"):
-            orientation = turn or spec.get_int_attribute("Orientation", 1)
-            contents.is_turned |= orientation in range(2, 9)
-            pixels = turned(pixels, orientation)
+            pixels = turned(pixels, turn or spec.get_int_attribute("Orientation", 1))
         if not contents.pages and (marks is not None or pixels.itemsize > 1):
             contents.marks = extremes(pixels) if marks is None else marks
         contents.pages.append(_page(pixels, white, spec, contents))
@@ -130,10 +128,9 @@ def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int | 
         contents.pages.reverse()
 
 
-def read_pixels(
-    path: Path, contents: Contents, marks: list[Point] | None, orientation: int | None
-) -> None:
-    """Leaves `pages` empty if it cannot, with a complaint if it knows the format."""
+def read_pixels(path: Path, contents: Contents, marks: list[Point] | None, turn: int) -> None:
+    """Leaves `pages` empty if it cannot, with a complaint if it knows the format. `turn` is an
+    orientation, or 0 for each page's own."""
     decoder = _DECODERS.get(contents.format)
     # A camera's raw file has no one right picture.
     if decoder in (None, "raw", "ffmpeg"):
@@ -147,6 +144,6 @@ def read_pixels(
         contents.complaint = oiio.geterror()
         return
     try:
-        _read(file, contents, marks, orientation)
+        _read(file, contents, marks, turn)
     finally:
         file.close()

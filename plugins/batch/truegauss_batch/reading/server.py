@@ -39,19 +39,17 @@ def _plain(path: Path) -> Iterator[Path]:
         yield copy
 
 
-def _read_pixels(
-    path: Path, contents: Contents, marks: list[Point] | None, orientation: int | None
-) -> None:
+def _read_pixels(path: Path, contents: Contents, marks: list[Point] | None, turn: int) -> None:
     try:
         if has_frames(contents.format):
             from .frames import read_frames
 
             contents.marks = marks or []
-            read_frames(path, contents, orientation or 1)
+            read_frames(path, contents, turn or 1)
         else:
             from .pixels import read_pixels
 
-            read_pixels(path, contents, marks, orientation)
+            read_pixels(path, contents, marks, turn)
     except ImportError as error:
         library = "Pillow" if has_frames(contents.format) else "OpenImageIO"
         contents.missing_readers.append("NumPy" if error.name == "numpy" else library)
@@ -64,16 +62,22 @@ class Server:
         with suppress(ImportError):
             importlib.import_module(".pixels", __package__)
 
-    def read(self, path: str, marks: list[Point] | None, turn: bool) -> Contents:
-        contents, orientation = Contents(format_of(Path(path))), None
+    def read_tags(self, path: str) -> Contents:
+        contents = Contents(format_of(Path(path)))
+        if not self._exiftool.is_installed:
+            contents.missing_readers.append("ExifTool")
+            return contents
         with _plain(Path(path)) as plain:
-            if self._exiftool.is_installed:
-                found = self._exiftool.read(plain)
-                tags.describe(found, contents)
-                orientation = tags.orientation(found)
-            else:
-                contents.missing_readers.append("ExifTool")
-            _read_pixels(plain, contents, marks, orientation if turn else 1)
+            tags.describe(self._exiftool.read(plain), contents)
+        return contents
+
+    def read_pixels(
+        self, path: str, found: dict[str, Any], marks: list[Point] | None, turn: bool
+    ) -> Contents:
+        """Adds to what `read_tags` found."""
+        contents = Contents.from_json(found)
+        with _plain(Path(path)) as plain:
+            _read_pixels(plain, contents, marks, contents.orientation if turn else 1)
         return contents
 
     def restore(self, source: str, draft: str, names: list[str], in_same_groups: bool) -> None:

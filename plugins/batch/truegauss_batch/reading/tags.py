@@ -135,11 +135,7 @@ def describe(found: Found, contents: Contents) -> None:
     contents.layer_count = max(1, int(_number(_first(found, "Photoshop", "LayerCount"))))
     if largest := int(_number(_first(found, "File", "MaxVal"))):
         contents.largest_sample = largest
-
-
-def orientation(found: Found) -> int | None:
-    values = found.get("EXIF:IFD0:Orientation")
-    return int(_number(values[0])) if values else None
+    contents.orientation = int(_number(found.get("EXIF:IFD0:Orientation", [""])[0]))
 
 
 def assignments(names: list[str], in_same_groups: bool) -> list[str]:
