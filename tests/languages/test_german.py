@@ -1,10 +1,11 @@
 """GIMP and truegauss-batch in German, with the suite installed for one user."""
 
 import json
+import sys
 import unittest
 
 from automation.languages import BUILD, speak
-from automation.session import Session
+from automation.session import CHECKOUT, Session
 
 QUESTIONS = """
 import json
@@ -20,6 +21,16 @@ print("answers:", json.dumps({
     "error": error,
     "property": [edges.get_nick(), edges.get_blurb()],
 }))
+"""
+FILTERS = """
+import gettext, sys
+sys.path.insert(0, sys.argv[1])
+gettext.bindtextdomain("truegauss", sys.argv[2])
+from truegauss_batch import filters, gimp
+print(ascii(sorted(map(repr, filters.stored_filters()))))
+console = gimp.Gimp()
+print(ascii(sorted(repr(filters.Filter.from_json(each)) for each in console.describe_filters())))
+console.close()
 """
 
 
@@ -42,3 +53,11 @@ class German(unittest.TestCase):
     def test_the_batch_command(self):
         run = self.session.run(BUILD / "plugins/batch/truegauss-batch", "blur", "--k", "viele")
         self.assertIn("--k ist »viele«, erwartet aber eine ganze Zahl, 0 bis 32.", run.stderr)
+
+    def test_the_batch_commands_stored_filters_are_translated_as_the_procedures_are(self):
+        folders = CHECKOUT / "plugins/batch", BUILD / "po"
+        run = self.session.run(sys.executable, "-c", FILTERS, *folders)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        stored, live = run.stdout.splitlines()
+        self.assertIn("Standardabweichung", stored)
+        self.assertEqual(stored, live)

@@ -93,5 +93,5 @@ class Checks(unittest.TestCase):
 
     def test_names_are_only_names_to_the_readers(self):
         expected = self.read(picture("a.png"))
-        for name in ("a?b=1.png", "-ver\n-execute\n.png", "$(x)|", "<UDIM>%d.png", "*.png", " #é.png"):
+        for name in ("a?b=1.png", "-ver\n-execute\n", "$(x)|", "<UDIM>%d.png", "*.png", " #é.png"):
             self.assertEqual(self.read(picture(name, format="png")), expected, name)

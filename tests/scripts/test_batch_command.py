@@ -128,7 +128,8 @@ class Commands(unittest.TestCase):
             self.assertIn(text, run.stdout + run.stderr)
 
     def test_a_folder_stands_for_its_images(self):
-        touch("in/B.JPG", "in/a.tif.gz", "in/notes.txt", "in/._B.JPG", "in/x/y/c.Png", "in/.d/e.png")
+        touch("in/B.JPG", "in/a.tif.gz", "in/notes.txt", "in/._B.JPG")
+        touch("in/x/y/c.Png", "in/.d/e.png")
         os.symlink("..", "in/x/up")
         self.assertEqual(self.targets("blur in -o out"), ["out/B.JPG", "out/a.tif.gz"])
         self.assertEqual(find_inputs(self.command("blur in -o out")).others, 1)
@@ -136,14 +137,16 @@ class Commands(unittest.TestCase):
             self.targets("blur in --recursive --format png -o out"),
             ["out/B.png", "out/a.png", "out/x/y/c.png"],
         )
-        self.assertEqual(self.targets("blur in --recursive -o in/x"), ["in/x/B.JPG", "in/x/a.tif.gz"])
+        inside = self.targets("blur in --recursive -o in/x")
+        self.assertEqual(inside, ["in/x/B.JPG", "in/x/a.tif.gz"])
         ((folder, reason),) = find_inputs(self.command("blur in/x -o out")).failures
         self.assertEqual((folder, "--recursive" in reason), (Path("in/x"), True))
         self.assertEqual(self.targets("variable in --map in/B.JPG -o out"), ["out/a.tif.gz"])
 
     def test_overwrite_needs_no_place(self):
         touch("in/a.JPG", "in/x/b.tif")
-        self.assertEqual(self.targets("blur in --recursive --overwrite"), ["in/a.JPG", "in/x/b.tif"])
+        everything = self.targets("blur in --recursive --overwrite")
+        self.assertEqual(everything, ["in/a.JPG", "in/x/b.tif"])
         self.assertEqual(self.targets("blur in --overwrite --format jpeg"), ["in/a.JPG"])
         self.assertEqual(self.targets("blur in/x/b.tif --overwrite --format png"), ["in/x/b.png"])
         self.assertRefused("blur in --overwrite --skip-existing", "cannot tell")

@@ -68,6 +68,7 @@ class Wrong(FilesTest):
         files.with_oiio("owned.exr", FLOATS, owner="Harbor archive")
         sequence("stereo.jpg", [Image.fromarray(PIXELS)] * 2, format="mpo")
         sequence("thrice.webp", files.moving_square(COLORS[0]), duration=DELAYS, loop=3)
+        tiff("two-depths.tif", GRAY, GRAY.astype("u2") * 257)
         picture("png.jpg", format="png")
         low, high = int(GRAY.min()) * 8 - 1000, int(GRAY.max()) * 8 - 1000
         return {
@@ -79,6 +80,7 @@ class Wrong(FilesTest):
             "twelve.pgm": "from 0…4095 to 0…65535",
             "hundred.ppm": "from 0…100 to 0…255",
             "narrow.fits": "rescaled",
+            "two-depths.tif": "16-bit integer samples became 8-bit",
             "owned.exr": "metadata .*Owner",
             "stereo.jpg": "metadata .*MPImage",
             "thrice.webp": "plays went from 3 to ∞",
@@ -98,7 +100,7 @@ class Wrong(FilesTest):
     def test_a_file_that_gimp_misreads_has_no_result(self):
         flat = [Image.new("RGB", (16, 16), color) for color in COLORS]
         sequence("gray-then-color.tif", [flat[0].convert("L"), flat[1]])
-        tiff("two-depths.tif", GRAY, GRAY.astype("u2") * 257, GRAY)
+        tiff("gray-around-color.tif", GRAY, PIXELS, GRAY)
         sequence("animated.png", flat, duration=100)
         palette_pages("palettes.tif", COLORS)
         palette_pages("two-palettes.tif", COLORS[1:])
@@ -110,7 +112,7 @@ class Wrong(FilesTest):
         Path("text.png").write_text("no picture")
         expected = {
             "gray-then-color.tif": "only 1 of its 2 pages",
-            "two-depths.tif": "only 2 of its 3 pages",
+            "gray-around-color.tif": "only 2 of its 3 pages",
             # GIMP 3.2 reads the frames, but cannot write them.
             "animated.png": "its 3 pages or frames",
             "palettes.tif": "misreads",
@@ -252,7 +254,8 @@ class Right(FilesTest):
                 expected = np.array([blurred(1, pixels=frame) for frame in frames])
                 # A GIF's pixel is opaque or transparent, and one of 255 colors.
                 is_shown = results[..., 3] == 255
-                self.assertClose(results[is_shown][:, :3], expected[is_shown][:, :3], 1 if "webp" in name else 12)
+                bound = 1 if "webp" in name else 12
+                self.assertClose(results[is_shown][:, :3], expected[is_shown][:, :3], bound)
                 is_plain = abs(expected[..., 3] - 127.5) > 20
                 self.assertTrue((is_shown == (expected[..., 3] > 127.5))[is_plain].all())
 

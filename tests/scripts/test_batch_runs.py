@@ -144,8 +144,8 @@ class Runs(BatchTest):
         self.assertRegex(text, r"\r\[1/3\]  about 0:\d\d left  missing.png")
         # Each of these characters takes two of the 40 columns.
         self.assertRegex(text, r"\r\[2/3\]  about 0:\d\d left  長{7} \r")
-        left_on_screen = [line.split("\r")[-1] for line in text.split("\r\n")]
-        self.assertRegex("|".join(left_on_screen), r"\A[^|]*Skipped missing[^|]*\|[^|]*1 file[^|]*\|\Z")
+        left_on_screen = "\n".join(line.split("\r")[-1] for line in text.split("\r\n"))
+        self.assertRegex(left_on_screen, r"\A.*Skipped missing.*\n.*1 file of 3.*\n\Z")
 
     def start_long_run(self, jobs):
         """Returns the process once it has begun its third file."""

@@ -1,4 +1,4 @@
-"""Runs the examples of docs/scripting.md and docs/recipes.md as they are printed."""
+"""Runs the examples of docs/batch.md, scripting.md and recipes.md as they are printed."""
 
 import csv
 import os
@@ -10,7 +10,8 @@ from automation.session import CHECKOUT
 from support import exact
 from support.batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 
-PAGE = "".join((CHECKOUT / f"docs/{name}.md").read_text() for name in ("scripting", "recipes"))
+NAMES = ("batch", "scripting", "recipes")
+PAGE = "".join((CHECKOUT / f"docs/{name}.md").read_text() for name in NAMES)
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 SECTIONS = {
     section.split("\n")[0]: BLOCK.findall(section) for section in re.split(r"\n##+ ", PAGE)[1:]
@@ -52,6 +53,7 @@ class Manual(BatchTest):
         rows = list(csv.DictReader(Path("report.csv").read_text().splitlines()))
         methods = [(row["method"], row["k"]) for row in rows]
         self.assertEqual(methods, [("deriche", "4"), ("box", "3")])
+        self.assertEqual(list(rows[1].values())[-3:], ["5", "linear", "photo.png"])
         self.assertAlmostEqual(float(rows[0]["measured_sigma"]), 5, delta=0.1)
         self.assertGreater(levels("report-sheet.png").size, 2 * PIXELS.size)
 

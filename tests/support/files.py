@@ -65,13 +65,15 @@ def with_oiio(name, pixels, **attributes):
 def netpbm(name, pixels, largest):
     height, width = pixels.shape[:2]
     header = f"{'P6' if pixels.ndim == 3 else 'P5'} {width} {height} {largest}\n"
-    Path(name).write_bytes(header.encode() + pixels.astype(">u2" if largest > 255 else "u1").tobytes())
+    samples = pixels.astype(">u2" if largest > 255 else "u1")
+    Path(name).write_bytes(header.encode() + samples.tobytes())
     return name
 
 
 def pfm(name, pixels):
     height, width, _ = pixels.shape
-    Path(name).write_bytes(f"PF\n{width} {height}\n-1\n".encode() + pixels[::-1].astype("<f4").tobytes())
+    header = f"PF\n{width} {height}\n-1\n"
+    Path(name).write_bytes(header.encode() + pixels[::-1].astype("<f4").tobytes())
     return name
 
 

@@ -26,7 +26,8 @@ INTRODUCTION = """\
 <!-- Made from the code by tools/regenerate. -->
 
 Each procedure takes `run-mode`, `image` and `drawables`, and then the arguments below, in their
-order. `truegauss-batch` takes them as `--NAME VALUE`. [Scripting](scripting.md) has examples.
+order. [`truegauss-batch`](batch.md) takes them as `--NAME VALUE`. [Scripting](scripting.md) has
+examples.
 
 A GEGL operation has the same as properties, but for `map`, `editable`, `within-selection` and \
 `as-layer`.

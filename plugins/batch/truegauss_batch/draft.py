@@ -32,9 +32,10 @@ class Draft:
         if has_layers(self._format) and filtered.live_layer_count < loaded.live_layer_count:
             losses.append(_("Its text or vector layers became pixels; --editable keeps them."))
 
-        # GIMP 3.0 would convert a PSD's numbers to sRGB, and yet attach the profile.
-        moves_profile = self._format == "psd" and PROFILE_TAG in source.tags
-        moves_profile &= not filtered.is_linear
+        # GIMP 3.0 would convert a PSD's numbers to sRGB, and yet attach the profile. Only its
+        # loader's opposite fault makes up for that.
+        is_new_psd = self._format == "psd" != source.format
+        moves_profile = is_new_psd and PROFILE_TAG in source.tags and not filtered.is_linear
         if moves_profile:
             self._gimp.ask("drop_profile")
         plays = (source.plays if source.pages else 0) if is_animated else None
@@ -83,5 +84,5 @@ class Draft:
             return draft
         seen = survey(self._gimp, self._as_pages, self._source)
         is_lossy = draft.format not in ("png", "tiff", "psd", "ora")
-        known = {"tags": draft.tags, "resolutions": draft.resolutions}
-        return replace(seen, format=draft.format, is_lossy=is_lossy, **known)
+        seen.tags, seen.resolutions = draft.tags, draft.resolutions
+        return replace(seen, format=draft.format, is_lossy=is_lossy)

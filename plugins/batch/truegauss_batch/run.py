@@ -51,15 +51,15 @@ class _Crew:
 
     def _do(self, job: Job, lane: _Lane) -> None:
         self._progress.begin(job)
+        task = Task(self._command, job, lane.gimp, lane.reader)
         try:
-            losses = Task(self._command, job, lane.gimp, lane.reader).run()
-            messages = [f"{shown(job.source)}: {shown(loss)}" for loss in losses]
+            messages = [f"{shown(job.source)}: {shown(loss)}" for loss in task.run()]
         except UsageError:
             raise
         except (Failure, OSError) as error:
             self.failed.append(job)
             messages = [_skipped(job.source, reason_for(error, job))]
-        self._progress.end(job, messages)
+        self._progress.end(job, task.notes + messages)
 
     def _next(self) -> Job | None:
         with suppress(IndexError):
@@ -137,7 +137,8 @@ def _lane_count(command: Command, jobs: list[Job]) -> int:
     if command.filter.makes_report:
         return 1
     largest = max((job.size for job in jobs), default=0)
-    return min(resources.default_jobs(largest, resources.cores(), resources.free_memory()), len(jobs))
+    count = resources.default_jobs(largest, resources.cores(), resources.free_memory())
+    return min(count, len(jobs))
 
 
 def _do_all(command: Command, jobs: list[Job]) -> int:
@@ -152,11 +153,6 @@ def _do_all(command: Command, jobs: list[Job]) -> int:
         others = [_Lane() for _unused in range(_lane_count(command, jobs) - 1)]
         crew = _Crew(command, jobs, [first, *others])
         crew.run()
-    except Failure:
-        raise
-    except BaseException:
-        first.stop()
-        raise
     finally:
         first.close()
     return len(jobs) - len(crew.failed)

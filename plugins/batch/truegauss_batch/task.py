@@ -1,7 +1,6 @@
 """One file's way from its input to its result, with a check after each of GIMP's steps."""
 
 import os
-from pathlib import Path
 
 from .checks import loading
 from .command import Command
@@ -22,6 +21,7 @@ class Task:
         self._format = format_of(job.targets[0])
         self._losses: list[str] = []
         self._as_pages = False
+        self.notes: list[str] = []  # about other files than the job's
 
     def run(self) -> list[str]:
         """Returns what the result lacks. Raises `Failure` or `OSError` if there is no result."""
@@ -60,7 +60,7 @@ class Task:
             except (Failure, OSError) as error:
                 reason = error.strerror if isinstance(error, OSError) else error
                 raise UsageError(f"--{name} {shown(path)}: {shown(str(reason))}") from error
-            self._losses += [f"--{name}: {loss}" for loss in losses]
+            self.notes += [f"--{name} {shown(path)}: {shown(loss)}" for loss in losses]
 
     def _arrange(self, source: Contents, loaded: Contents) -> None:
         """Flattens the image, unless the result can hold its layers, pages or frames."""
@@ -76,7 +76,7 @@ class Task:
         if self._as_pages:
             return
         if source.page_count > 1 and self._format == source.format:
-            problem = _("GIMP cannot write its {count} pages or frames as {format}; XCF holds them.")
+            problem = _("GIMP cannot write its {count} pages or frames as {format}, only as XCF.")
             raise Failure(problem.format(count=source.page_count, format=title_of(self._format)))
         if loaded.layer_count > 1:
             self._losses.append(_("Its layers or frames were merged into one."))

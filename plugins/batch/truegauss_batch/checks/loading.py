@@ -36,8 +36,9 @@ def why_unreadable(source: Contents, gimps_reason: str) -> Failure:
 
 def check_whole(source: Contents, gimps_messages: list[str]) -> None:
     """Given a damaged file, a loader returns as much as it could read, and reports success."""
-    is_cut_short = re.search(r"(?i)premature end|end of file", source.complaint)
-    if source.complaint and (gimps_messages or is_cut_short):
+    # A complaint alone may only mean that the decoder does not know this kind of file.
+    signs = [gimps_messages, re.search(r"(?i)premature end|end of file", source.complaint)]
+    if source.complaint and (any(signs) if source.format in _WELL_READ else all(signs)):
         raise _damaged(source.complaint)
     if source.format == "xcf" and gimps_messages:
         problem = _("GIMP could not read all of it: {reason}")
@@ -52,7 +53,7 @@ def unchecked(contents: Contents) -> str | None:
         problem = _("It was not checked, because this is not installed: {programs}.")
         return problem.format(programs=", ".join(contents.missing_readers))
     if not contents.pages:
-        problem = _("It was not checked, because the installed libraries cannot read such {format} files.")
+        problem = _("It was not checked, because no installed library reads such {format} files.")
         return problem.format(format=title_of(contents.format))
     return None
 

@@ -55,9 +55,8 @@ def as_xcf(source: Contents, filtered: Contents) -> Contents:
 
 
 def lacks_resolution(source: Contents, draft: Contents) -> bool:
-    """A JPEG holds whole numbers of pixels per inch."""
     return bool(source.resolutions) and not any(
-        old[2] == new[2] and all(math.isclose(old[i], new[i], rel_tol=1e-3) for i in (0, 1))
+        old[2] == new[2] and all(math.isclose(a, b, rel_tol=1e-3) for a, b in zip(old[:2], new[:2]))
         for old in source.resolutions
         for new in draft.resolutions
     )
@@ -99,7 +98,9 @@ def sample_losses(source: Contents, draft: Contents) -> list[str]:
         if any(max(pixel[:3]) > min(pixel[:3]) for page in source.pages for pixel in page.pixels):
             found.append(_("Its colors became gray."))
     if (lost := source.extra_channels - draft.extra_channels) > 0:
-        change = ngettext("{count} extra channel was lost.", "{count} extra channels were lost.", lost)
+        change = ngettext(
+            "{count} extra channel was lost.", "{count} extra channels were lost.", lost
+        )
         found.append(change.format(count=lost))
     return found
 
@@ -111,7 +112,8 @@ def animation_losses(source: Contents, draft: Contents) -> list[str]:
         found.append(change.format(old=sum(source.delays), new=sum(draft.delays)))
     if source.plays != draft.plays:
         old, new = (count or "∞" for count in (source.plays, draft.plays))
-        found.append(_("The number of its plays went from {old} to {new}.").format(old=old, new=new))
+        change = _("The number of its plays went from {old} to {new}.")
+        found.append(change.format(old=old, new=new))
     return found
 
 

@@ -42,19 +42,23 @@ def drop_palette(image: Gimp.Image) -> None:
         image.convert_rgb()
 
 
+def _built_in_profile(image: Gimp.Image, linear: bool) -> Gimp.ColorProfile:
+    profiles = Gimp.ColorProfile
+    if image.get_base_type() == Gimp.ImageBaseType.GRAY:
+        return profiles.new_d65_gray_linear() if linear else profiles.new_d65_gray_srgb_trc()
+    return profiles.new_rgb_srgb_linear() if linear else profiles.new_rgb_srgb()
+
+
 def drop_profile(image: Gimp.Image) -> None:
     """The numbers stay as they are. GIMP 3.0 refuses to set the profile to none."""
+    image.set_color_profile(_built_in_profile(image, is_linear(image)))
     if "icc-profile" in image.get_parasite_list():
         image.detach_parasite("icc-profile")
 
 
 def take_as_linear(image: Gimp.Image) -> None:
     """Keeps the numbers, which GIMP would otherwise read through sRGB's curve."""
-    is_gray = image.get_base_type() == Gimp.ImageBaseType.GRAY
-    profiles = Gimp.ColorProfile
-    image.set_color_profile(
-        profiles.new_d65_gray_linear() if is_gray else profiles.new_rgb_srgb_linear()
-    )
+    image.set_color_profile(_built_in_profile(image, linear=True))
     image.convert_precision(getattr(Gimp.Precision, f"{_sample_type(image).upper()}_LINEAR"))
     drop_profile(image)
 

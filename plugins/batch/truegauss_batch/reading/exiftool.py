@@ -35,7 +35,7 @@ class ExifTool:
         lines = ["-charset", "filename=utf8", "-api", "LargeFileSupport=1", *words, "-execute"]
         process.stdin.write("".join(f"{line}\n" for line in lines).encode())
         process.stdin.flush()
-        printed = []
+        printed: list[bytes] = []
         while line := process.stdout.readline():
             if line.rstrip() == b"{ready}":
                 return b"".join(printed)

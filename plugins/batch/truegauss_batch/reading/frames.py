@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image, ImageSequence
 
 from ..contents import Contents, Page
-from .sampling import sampled, turned
+from .sampling import as_lists, sampled, turned
 
 # GIMP is about to load the same picture, however large.
 Image.MAX_IMAGE_PIXELS = None
@@ -17,7 +17,7 @@ def _read(image: Image.Image, contents: Contents, orientation: int) -> None:
     for frame in ImageSequence.Iterator(image):
         pixels = turned(np.asarray(frame.convert("RGBA")), orientation)
         numbers = sampled(pixels, contents.marks) / 255
-        contents.pages.append(Page(pixels.shape[1], pixels.shape[0], numbers.tolist()))
+        contents.pages.append(Page(pixels.shape[1], pixels.shape[0], as_lists(numbers)))
         contents.is_transparent |= bool(pixels[..., 3].min() < 255)
         contents.delays.append(round(frame.info.get("duration", 0)))
         contents.disposals.append(getattr(frame, "disposal_method", 0))

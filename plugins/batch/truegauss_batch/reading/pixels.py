@@ -8,7 +8,7 @@ import numpy as np
 import OpenImageIO as oiio
 
 from ..contents import Contents, Page, Point
-from .sampling import Pixels, extremes, sampled, turned
+from .sampling import Pixels, as_lists, extremes, sampled, turned
 
 # Several files are read at once, and GIMP needs the cores too.
 oiio.attribute("threads", 1)
@@ -18,6 +18,7 @@ _DECODERS = {
     for entry in oiio.get_string_attribute("extension_list").split(";")
     for extension in entry.split(":")[1].split(",")
 }
+_STATE_THEIR_BITS = ("tiff", "png", "heif", "avif")
 _KINDS = {"u": "unsigned", "i": "signed", "f": "float"}
 _TIFF_MODELS = {3: "palette", 5: "CMYK", 8: "Lab", 9: "Lab", 10: "Lab"}
 _PSD_MODELS = {2: "palette", 4: "CMYK", 9: "Lab"}
@@ -41,10 +42,11 @@ def _alpha_channel(spec: Any) -> int | None:
 
 
 def _fits_numbers(pixels: Pixels, spec: Any) -> Pixels:
-    """OpenImageIO ignores the scale and the offset, gives each row one too low, and omits the last."""
+    """OpenImageIO ignores the scale and the offset, gives each row one too low, and omits the
+    last."""
     numbers = np.concatenate([pixels[1:], np.full(pixels[:1].shape, np.nan)])
     scale, offset = spec.getattribute("Bscale") or 1, spec.getattribute("Bzero") or 0
-    return numbers * float(scale) + float(offset)
+    return np.asarray(numbers * float(scale) + float(offset))
 
 
 def _page(pixels: Pixels, white: float, spec: Any, contents: Contents) -> Page:
@@ -59,13 +61,13 @@ def _page(pixels: Pixels, white: float, spec: Any, contents: Contents) -> Page:
         color[alpha != 1] = np.nan
     elif not spec.get_int_attribute("oiio:UnassociatedAlpha"):
         color /= np.where(alpha > 0, alpha, 1)[:, None]
-    return Page(width, height, np.column_stack([color, alpha]).tolist())
+    return Page(width, height, as_lists(np.column_stack([color, alpha])))
 
 
 def _note_samples(pixels: Pixels, spec: Any, contents: Contents) -> None:
     """What any page has, the file has."""
     bits = spec.get_int_attribute("oiio:BitsPerSample")
-    if not 0 < bits <= 8 * pixels.itemsize or contents.format not in ("tiff", "png", "heif", "avif"):
+    if contents.format not in _STATE_THEIR_BITS or not 0 < bits <= 8 * pixels.itemsize:
         bits = 8 * pixels.itemsize
     is_first, model = not contents.pages, _color_model(spec)
     if is_first or bits > contents.bits:

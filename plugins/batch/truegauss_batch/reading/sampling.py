@@ -1,6 +1,6 @@
 """Takes the patches of a page from its pixels."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,3 +34,7 @@ def sampled(pixels: Pixels, marks: list[Point]) -> NDArray[np.float64]:
     height, width, channels = pixels.shape
     parts = [pixels[y : y + h, x : x + w] for x, y, w, h in patches(width, height, marks)]
     return np.concatenate([part.reshape(-1, channels) for part in parts]).astype(float)
+
+
+def as_lists(rows: Pixels) -> list[list[float]]:
+    return cast(list[list[float]], rows.tolist())

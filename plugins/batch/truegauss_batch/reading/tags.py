@@ -42,7 +42,7 @@ _NOT_CONTENT = re.compile(
 )
 # ExifTool knows these by their first bytes. Others it may mistake, such as a TGA for a cursor.
 _UNMISTAKABLE = "avif bmp exr gif heif jpeg jxl pdf png psd tiff webp xcf".split()
-_SRGB_CODES = ("1", "13")  # of H.273: sRGB's primaries, and its curve
+_SRGB_CODES = {"ColorPrimaries": "1", "TransferCharacteristics": "13"}  # by ITU-T H.273
 _MAKER_NOTES = "MakerNotes:MakerNotes"
 _PER_INCH = {"inch": 1, "cm": 2.54, "m": 0.0254}
 # For each family: the tags of the two resolutions and of their unit, and the units.
@@ -76,7 +76,7 @@ def _is_content(key: str, values: list[str]) -> bool:
     if _OTHER_TAGS.fullmatch(key):
         return True
     if group == "PNG-cICP":
-        return name in ("ColorPrimaries", "TransferCharacteristics") and values[0] not in _SRGB_CODES
+        return _SRGB_CODES.get(name, values[0]) != values[0]
     if key == "PNG:PNG:Gamma":
         return abs(_number(values[0]) - 2.2) > 0.01
     if name == "ImageDescription" and re.fullmatch(r'\{"shape": [^:]*\}', values[0]):
@@ -103,7 +103,7 @@ def _content(found: Found) -> dict[str, list[str]]:
     # A file without a profile is sRGB, and a profile for inks goes when they are converted.
     is_for_light = _first(found, "ICC_Profile", "ColorSpaceData").strip() in ("RGB", "GRAY")
     if is_for_light and ("sRGB" not in profile or "linear" in profile.lower()):
-        kept[PROFILE_TAG] = ["present"]
+        kept[PROFILE_TAG] = [profile]
     return kept
 
 
