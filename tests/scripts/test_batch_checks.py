@@ -7,6 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 import numpy as np
+import tifffile
 from PIL import Image
 from support import files
 from support.batch import PIXELS, picture
@@ -71,6 +72,36 @@ class Checks(unittest.TestCase):
         exiftool(*common, "-GPSLatitude=48.501", "-Software=Other", "b.jpg")
         named = self.losses("a.jpg", "b.jpg").split(": ")[1].rstrip(".").split(", ")
         self.assertEqual(sorted(named), ["GPSLatitude", "Subject"])
+
+    def test_what_lies_beside_the_usual_metadata_counts_too(self):
+        with tifffile.TiffWriter("nested.tif") as writer:
+            writer.write(PIXELS, metadata=None, subifds=1)
+            writer.write(255 - PIXELS, metadata=None)
+        path = b"Photoshop 3.0\0" + b"8BIM\x07\xd0\x01P\0\0\0\x1a" + b"\0\6" + bytes(24)
+        camera = b"[picture info]\r\nShutter=5\r\n[end]\r\n\0"
+        picture("plain.jpg")
+        for source, name in [
+            (files.png_with_text("worded.png", Type="scan"), "Type"),
+            (files.fits("filtered.fits", GRAY, FILTER="'Ha'"), "Filter"),
+            (files.jpeg_with_segment("path.jpg", 13, path), "Photoshop_0x07d0"),
+            (files.jpeg_with_segment("camera.jpg", 12, camera), "PictureInfo"),
+            ("nested.tif", "SubIFD"),
+        ]:
+            with self.subTest(source):
+                self.assertIn(f"lost or changed: {name}.", self.losses(source, "plain.jpg"))
+
+    def test_each_page_must_keep_its_own_tags(self):
+        source = files.described_pages("a.tif", ("front", 300), ("back", 300), ("front", 150))
+        draft = files.described_pages("b.tif", ("front", 300), ("back", 300), ("back", 300))
+        self.assertIn(": XResolution, YResolution, ImageDescription.", self.losses(source, draft))
+
+    def test_a_tags_name_is_never_a_command(self):
+        texts = {name: os.path.abspath(f"{name}.jpg") for name in ("FileName", "SymLink")}
+        source = Path(files.png_with_text("a.png", Title="Harbor", **texts)).absolute()
+        draft = Path(picture("b.jpg")).absolute()
+        self.reader.ask("restore", source=source, draft=draft, names=list(self.read(source).tags))
+        self.assertEqual(sorted(os.listdir()), ["a.png", "b.jpg"])
+        self.assertEqual(exiftool("-s3", "-Title", draft), "Harbor\n")
 
     def test_every_orientation_is_read_as_pillow_turns_it(self):
         turns = Image.Transpose

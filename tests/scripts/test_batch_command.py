@@ -2,12 +2,16 @@
 
 import csv
 import os
+import pty
 import re
 import subprocess
 import sys
 import tempfile
+import termios
 import unittest
+from contextlib import redirect_stderr, suppress
 from pathlib import Path
+from unittest import mock
 
 from support.batch import BATCH
 from support.suite import METHODS
@@ -16,7 +20,8 @@ from truegauss_batch.filters import stored_filters
 from truegauss_batch.help import filter_help, general_help
 from truegauss_batch.inputs import find_inputs
 from truegauss_batch.messages import Failure, UsageError
-from truegauss_batch.outputs import drafts, plan
+from truegauss_batch.outputs import Job, drafts, plan
+from truegauss_batch.progress import Progress
 from truegauss_batch.report import with_file_name
 from truegauss_batch.resources import default_jobs
 
@@ -163,6 +168,29 @@ class Commands(unittest.TestCase):
         self.assertEqual(default_jobs(largest_file=10**6, cores=8, memory=3 * gib), 3)
         self.assertEqual(default_jobs(largest_file=gib, cores=8, memory=32 * gib), 1)
         self.assertEqual(default_jobs(largest_file=0, cores=8, memory=gib // 4), 1)
+
+    def test_a_terminal_has_one_line_with_the_time_left(self):
+        ours, theirs = pty.openpty()
+        termios.tcsetwinsize(theirs, (24, 40))
+        jobs = [Job(Path(name), Path(name), [], False) for name in ("a", "b", "長" * 30)]
+        clock = self.enterContext(mock.patch("time.monotonic", return_value=0))
+        with open(theirs, "w", encoding="utf-8") as terminal, redirect_stderr(terminal):
+            progress = Progress(jobs, is_quiet=False)
+            for job, messages in zip(jobs, [[], ["a warning"], []]):
+                progress.begin(job)
+                clock.return_value += 45
+                progress.end(job, messages)
+            progress.close()
+        printed = b""
+        with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
+            while part := terminal.read(4096):
+                printed += part
+        text = printed.decode()
+        self.assertRegex(text, r"\r\[1/3\]  about 1:30 left  b ")
+        # Each of these characters takes two of the 40 columns.
+        self.assertRegex(text, r"\r\[2/3\]  about 0:45 left  長{7} \r")
+        left_on_screen = [line.split("\r")[-1] for line in text.split("\r\n")]
+        self.assertEqual(left_on_screen, ["truegauss-batch: a warning", ""])
 
     def test_a_name_in_a_report_is_one_cell_of_text(self):
         for name, cell in {

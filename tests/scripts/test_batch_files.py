@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,13 @@ import tifffile
 from automation.session import program
 from PIL import Image, PngImagePlugin
 from support import exact, files, profiles
-from support.batch import PIXELS, BatchTest, blurred, levels, picture
+from support.batch import BATCH, PIXELS, BatchTest, blurred, levels, picture
 from support.files import DELAYS, GRAY, OPACITY, exiftool, frames_of, sequence, tiff
 
 FLOATS = (PIXELS / 20 - 2).astype("f4")
 COLORS = [(0, 128, 0), (255, 0, 0), (0, 0, 255)]
+FAX = GRAY.repeat(16, 0).repeat(16, 1) > 128
+DESCRIBED = [("front", 300), ("back", 200), ("front", 150)]
 TEXT = """
 image = new_layer(np.ones((32, 48, 3))).get_image()
 font = Gimp.fonts_get_list("DejaVu Sans")[0]
@@ -53,93 +56,137 @@ def twelve_bit_tiff(name, pixels):
     return files.with_oiio(name, pixels.astype("u2") * 257, **{"oiio:BitsPerSample": 12})
 
 
-class Wrong(FilesTest):
-    def changed(self):
-        """Files whose result differs in more than the filter, and what must be said of each."""
-        Image.fromarray(PIXELS).convert("CMYK").save("cmyk.tif")
-        Image.fromarray(PIXELS).convert("CMYK").save("cmyk.jpg")
-        tiff("lab.tif", PIXELS, photometric="cielab")
-        tiff("signed.tif", GRAY.astype("i2") * 8 - 1000)
-        tiff("flat-signed.tif", np.full((9, 9), -5, "i2"))
-        files.netpbm("twelve.pgm", GRAY.astype(int) * 16, 4095)
-        files.netpbm("hundred.ppm", PIXELS // 3, 100)
-        narrow = GRAY.astype(int) * 10 - 20000
-        files.fits("narrow.fits", narrow, BZERO=32768, BSCALE=1, DATAMIN=0, DATAMAX=65535)
-        files.with_oiio("owned.exr", FLOATS, owner="Harbor archive")
-        sequence("stereo.jpg", [Image.fromarray(PIXELS)] * 2, format="mpo")
-        sequence("thrice.webp", files.moving_square(COLORS[0]), duration=DELAYS, loop=3)
-        tiff("two-depths.tif", GRAY, GRAY.astype("u2") * 257)
-        picture("png.jpg", format="png")
-        low, high = int(GRAY.min()) * 8 - 1000, int(GRAY.max()) * 8 - 1000
-        return {
-            "cmyk.tif": "from CMYK to RGB",
-            "cmyk.jpg": "from CMYK to RGB",
-            "lab.tif": "from Lab to RGB",
-            "signed.tif": f"from {low}…{high} to {low + 32768}…{high + 32768}",
-            "flat-signed.tif": "from -5…-5 to 32763…32763",
-            "twelve.pgm": "from 0…4095 to 0…65535",
-            "hundred.ppm": "from 0…100 to 0…255",
-            "narrow.fits": "rescaled",
-            "two-depths.tif": "16-bit integer samples became 8-bit",
-            "owned.exr": "metadata .*Owner",
-            "stereo.jpg": "metadata .*MPImage",
-            "thrice.webp": "plays went from 3 to ∞",
-        }
+def write_changed():
+    """Files whose result differs in more than the filter. Returns what must be said of each."""
+    Image.fromarray(PIXELS).convert("CMYK").save("cmyk.tif")
+    Image.fromarray(PIXELS).convert("CMYK").save("cmyk.jpg")
+    tiff("lab.tif", PIXELS, photometric="cielab")
+    tiff("signed.tif", GRAY.astype("i2") * 8 - 1000)
+    tiff("flat-signed.tif", np.full((9, 9), -5, "i2"))
+    files.netpbm("twelve.pgm", GRAY.astype(int) * 16, 4095)
+    files.netpbm("hundred.ppm", PIXELS // 3, 100)
+    narrow = GRAY.astype(int) * 10 - 20000
+    files.fits("narrow.fits", narrow, BZERO=32768, BSCALE=1, DATAMIN=0, DATAMAX=65535)
+    files.with_oiio("owned.exr", FLOATS, owner="Harbor archive")
+    sequence("stereo.jpg", [Image.fromarray(PIXELS)] * 2, format="mpo")
+    sequence("thrice.webp", files.moving_square(COLORS[0]), duration=DELAYS, loop=3)
+    tiff("two-depths.tif", GRAY, GRAY.astype("u2") * 257)
+    # Only one pixel, away from the patches, shows that GIMP takes these colors as unweighted.
+    edge = np.full((99, 99, 4), 1, "f4")
+    edge[15, 15] = 0.5
+    files.with_oiio("edge.exr", edge, DateTime="")
+    low, high = int(GRAY.min()) * 8 - 1000, int(GRAY.max()) * 8 - 1000
+    return {
+        "cmyk.tif": "from CMYK to RGB",
+        "cmyk.jpg": "from CMYK to RGB",
+        "lab.tif": "from Lab to RGB",
+        "signed.tif": f"from {low}…{high} to {low + 32768}…{high + 32768}",
+        "flat-signed.tif": "from -5…-5 to 32763…32763",
+        "twelve.pgm": "from 0…4095 to 0…65535",
+        "hundred.ppm": "from 0…100 to 0…255",
+        "narrow.fits": "rescaled",
+        "two-depths.tif": "16-bit integer samples became 8-bit",
+        "owned.exr": "metadata .*Owner",
+        "edge.exr": "read different numbers",
+        "stereo.jpg": "metadata .*MPImage",
+        "thrice.webp": "plays went from 3 to ∞",
+    }
 
-    def test_what_changed_is_told_and_such_a_result_never_replaces_its_input(self):
-        expected = self.changed()
-        self.assertTold(self.told("blur", ".", "-o", "../told"), expected)
-        self.assertEqual(sorted(os.listdir("../told")), sorted(os.listdir()))
+
+def write_misread():
+    """Files that GIMP cannot do. Returns why."""
+    flat = [Image.new("RGB", (16, 16), color) for color in COLORS]
+    sequence("gray-then-color.tif", [flat[0].convert("L"), flat[1]])
+    tiff("gray-around-color.tif", GRAY, PIXELS, GRAY)
+    sequence("animated.png", flat, duration=100)
+    palette_pages("palettes.tif", COLORS)
+    palette_pages("two-palettes.tif", COLORS[1:])
+    planes = np.dstack([PIXELS // 2, np.full_like(GRAY, 128)]).transpose(2, 0, 1)
+    tiff("planar.tif", planes, photometric="rgb", planarconfig="separate", extrasamples=[1])
+    tiff("five.tif", np.dstack([PIXELS, GRAY, GRAY]), photometric="rgb", extrasamples=[0, 0])
+    tiff("mask.tif", np.dstack([PIXELS, OPACITY]), photometric="rgb", extrasamples=[0])
+    twelve_bit_tiff("twelve.tif", PIXELS[..., :1])
+    twelve_bit_tiff("twelve-rgb.tif", PIXELS)
+    Path("text.png").write_text("no picture")
+    return {
+        "gray-then-color.tif": "only 1 of its 2 pages",
+        "gray-around-color.tif": "only 2 of its 3 pages",
+        # GIMP 3.2 reads the frames, but cannot write them.
+        "animated.png": "its 3 pages or frames",
+        "palettes.tif": "misreads",
+        "two-palettes.tif": "misreads",
+        "planar.tif": "misreads",
+        "five.tif": "misreads|cannot read this 8-bit TIFF, although",
+        "mask.tif": "extra channel for transparency",
+        "twelve.tif": "GIMP cannot read 12-bit TIFF",
+        "twelve-rgb.tif": "GIMP cannot read 12-bit TIFF",
+        "text.png": "not an image",
+    }
+
+
+def write_documents():
+    text = PngImagePlugin.PngInfo()
+    text.add_text("Title", "Harbor")
+    text.add_itxt("Copyright", "© Nobody")
+    picture("titled.png", pnginfo=text, dpi=(254, 254))
+    microscope = {"resolution": (3.077, 3.077), "metadata": {"unit": "um"}}
+    tifffile.imwrite("microscope.tif", np.stack([GRAY, GRAY]), imagej=True, **microscope)
+    place = [(33550, 12, 3, (30, 30, 0)), (34735, 3, 8, (1, 1, 0, 1, 1024, 0, 1, 1))]
+    tiff("map.tif", GRAY, extratags=place)
+    files.described_pages("described.tif", *DESCRIBED)
+    picture("icons.ico", sizes=[(12, 8), (24, 16), (48, 32)])
+    Image.fromarray(FAX).save("fax.tif", compression="group4")
+    tiff("sizes.tif", PIXELS, PIXELS[:20, :28])
+    with tifffile.TiffWriter("pyramid.tif") as writer:
+        writer.write(PIXELS)
+        writer.write(PIXELS[::4, ::4], subfiletype=1)
+    tiff("turned.tif", PIXELS, extratags=[(274, 3, 1, 6)])
+    Image.fromarray(np.dstack([PIXELS, OPACITY])).save("clear.png")
+    picture("photo.jfif", format="jpeg", quality=100, subsampling=0)
+    picture("PLAIN.BMP")
+    picture("plain.tga")
+
+
+def write_floats():
+    point = np.zeros((41, 41), "f4")
+    point[20, 20] = 1000
+    tiff("point.tif", point)
+    tiff("double.tif", point.astype("f8") / 3e6)
+    tiff("color.tif", FLOATS, photometric="rgb")
+    tiff("half.tif", FLOATS.astype("f2"), photometric="rgb")
+    files.pfm("color.pfm", FLOATS)
+    files.with_oiio("color.exr", FLOATS, DateTime="")
+
+
+def write_animations():
+    opaque, clear = files.moving_square(COLORS[0]), files.moving_square()
+    sequence("endless.gif", opaque, duration=DELAYS, loop=0)
+    sequence("thrice.gif", opaque, duration=DELAYS, loop=2)
+    sequence("once.gif", clear, duration=DELAYS, disposal=2)
+    sequence("restored.gif", clear, duration=[0, 10, 300, 70], disposal=[1, 3, 2, 1])
+    sequence("endless.webp", opaque, duration=DELAYS, loop=0, lossless=True)
+    sequence("once.webp", opaque, duration=DELAYS, loop=1, lossless=True)
+
+
+class Wrong(FilesTest):
+    def test_what_changed_is_told_and_a_file_that_gimp_misreads_has_no_result(self):
+        changed = write_changed()
+        skipped = {name: f"^Skipped .*({text})" for name, text in write_misread().items()}
+        self.assertTold(self.told("blur", ".", "-o", "out", status=1), changed | skipped)
+        self.assertEqual(sorted(os.listdir("out")), sorted(changed))
+
+    def test_a_result_that_lacks_anything_never_replaces_its_input(self):
+        lacking = write_changed()
+        picture("png.jpg", format="png")
+        self.in_gimp(TEXT)
+        Path("cut.xcf").write_bytes(Path("text.xcf").read_bytes()[:-200])
+        lacking |= {"png.jpg": "is a PNG", "text.xcf": "text.*--editable", "layers.psd": "text"}
+        refusals = {name: f"^Skipped .*{text}.*not replaced" for name, text in lacking.items()}
+        refusals["cut.xcf"] = "^Skipped .*not read all"
 
         before = {path: path.read_bytes() for path in Path().iterdir()}
-        expected["png.jpg"] = "is a PNG file"
-        refusals = {name: f"^Skipped .*{text}.*not replaced" for name, text in expected.items()}
         self.assertTold(self.told("blur", ".", "--overwrite", status=1), refusals)
         self.assertEqual({path: path.read_bytes() for path in Path().iterdir()}, before)
-
-    def test_a_file_that_gimp_misreads_has_no_result(self):
-        flat = [Image.new("RGB", (16, 16), color) for color in COLORS]
-        sequence("gray-then-color.tif", [flat[0].convert("L"), flat[1]])
-        tiff("gray-around-color.tif", GRAY, PIXELS, GRAY)
-        sequence("animated.png", flat, duration=100)
-        palette_pages("palettes.tif", COLORS)
-        palette_pages("two-palettes.tif", COLORS[1:])
-        planes = np.dstack([PIXELS // 2, np.full_like(GRAY, 128)]).transpose(2, 0, 1)
-        tiff("planar.tif", planes, photometric="rgb", planarconfig="separate", extrasamples=[1])
-        tiff("five.tif", np.dstack([PIXELS, GRAY, GRAY]), photometric="rgb", extrasamples=[0, 0])
-        twelve_bit_tiff("twelve.tif", PIXELS[..., :1])
-        twelve_bit_tiff("twelve-rgb.tif", PIXELS)
-        Path("text.png").write_text("no picture")
-        expected = {
-            "gray-then-color.tif": "only 1 of its 2 pages",
-            "gray-around-color.tif": "only 2 of its 3 pages",
-            # GIMP 3.2 reads the frames, but cannot write them.
-            "animated.png": "its 3 pages or frames",
-            "palettes.tif": "misreads",
-            "two-palettes.tif": "misreads",
-            "planar.tif": "misreads",
-            "five.tif": "misreads|cannot read this 8-bit TIFF, although",
-            "twelve.tif": "GIMP cannot read 12-bit TIFF",
-            "twelve-rgb.tif": "GIMP cannot read 12-bit TIFF",
-            "text.png": "not an image",
-        }
-        said = self.told("blur", ".", "-o", "out", status=1)
-        self.assertTold(said, {name: f"^Skipped .*({text})" for name, text in expected.items()})
-        self.assertFalse(os.path.exists("out"))
-
-    def test_text_and_layers_are_not_flattened_unasked(self):
-        self.in_gimp(TEXT)
-        whole = Path("text.xcf").read_bytes()
-        Path("cut.xcf").write_bytes(whole[:-200])
-        self.assertTold(
-            self.told("blur", ".", "--overwrite", status=1),
-            {
-                "text.xcf": "^Skipped .*text.*--editable",
-                "layers.psd": "^Skipped .*text",
-                "cut.xcf": "^Skipped .*not read all",
-            },
-        )
-        self.assertEqual(Path("text.xcf").read_bytes(), whole)
 
     def test_a_format_that_holds_less_says_what_it_lost(self):
         Image.fromarray(np.dstack([PIXELS, OPACITY])).save("clear.png")
@@ -159,31 +206,29 @@ class Wrong(FilesTest):
 
 
 class Right(FilesTest):
-    def test_these_replace_their_inputs_without_a_word(self):
-        text = PngImagePlugin.PngInfo()
-        text.add_text("Title", "Harbor")
-        text.add_itxt("Copyright", "© Nobody")
-        picture("titled.png", pnginfo=text, dpi=(254, 254))
-        microscope = {"resolution": (3.077, 3.077), "metadata": {"unit": "um"}}
-        tifffile.imwrite("microscope.tif", np.stack([GRAY, GRAY]), imagej=True, **microscope)
-        place = [(33550, 12, 3, (30, 30, 0)), (34735, 3, 8, (1, 1, 0, 1, 1024, 0, 1, 1))]
-        tiff("map.tif", GRAY, extratags=place)
-        fax = Image.fromarray(GRAY.repeat(16, 0).repeat(16, 1) > 128)
-        fax.save("fax.tif", compression="group4")
-        tiff("sizes.tif", PIXELS, PIXELS[:20, :28])
-        with tifffile.TiffWriter("pyramid.tif") as writer:
-            writer.write(PIXELS)
-            writer.write(PIXELS[::4, ::4], subfiletype=1)
-        tiff("turned.tif", PIXELS, extratags=[(274, 3, 1, 6)])
-        Image.fromarray(np.dstack([PIXELS, OPACITY])).save("clear.png")
-        picture("photo.jfif", format="jpeg", quality=100, subsampling=0)
-        picture("PLAIN.BMP")
-        picture("plain.tga")
+    """These look at one run, with σ = 2, whose results have replaced their inputs."""
 
-        self.assertEqual(self.told("blur", "--sigma", "2", ".", "--overwrite"), {})
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.folder = tempfile.mkdtemp(dir=cls.session.home)
+        os.chdir(cls.folder)
+        write_animations()
+        cls.animations = {name: frames_of(name) for name in os.listdir()}
+        write_documents()
+        write_floats()
+        words = "blur --sigma 2 . --overwrite --quiet --jobs 1".split()
+        cls.finished = cls.session.run(BATCH, *words)
 
+    def setUp(self):
+        os.chdir(self.folder)
+
+    def test_nothing_is_said(self):
+        self.assertEqual((self.finished.returncode, self.finished.stderr), (0, ""))
+
+    def test_pages_text_and_calibration_are_kept(self):
         soft, soft_gray = blurred(2), blurred(2, pixels=GRAY[..., None])[..., 0]
-        for name in ("titled.png", "PLAIN.BMP", "plain.tga", "pyramid.tif", "sizes.tif"):
+        for name in "titled.png PLAIN.BMP plain.tga pyramid.tif sizes.tif icons.ico".split():
             self.assertClose(levels(name), soft)
         self.assertClose(levels("photo.jfif"), soft, 10)
         self.assertClose(levels("turned.tif"), np.rot90(soft, -1))
@@ -198,25 +243,20 @@ class Right(FilesTest):
             self.assertClose(np.array(result.pages[0].resolution), [3.077, 3.077], 1e-6)
             self.assertEqual(result.pages[0].resolutionunit, tifffile.RESUNIT.NONE)
             self.assertClose(result.pages[1].asarray(), soft_gray)
+        with tifffile.TiffFile("described.tif") as result:
+            pages = [(page.description, page.resolution[0]) for page in result.pages]
+            self.assertEqual(pages, DESCRIBED)
+        with Image.open("icons.ico") as image:
+            self.assertEqual(len(image.info["sizes"]), 3)
         with tifffile.TiffFile("map.tif") as result:
             self.assertEqual(result.geotiff_metadata["ModelPixelScale"], [30, 30, 0])
         with tifffile.TiffFile("fax.tif") as result:
             self.assertEqual(result.pages[0].compression, tifffile.COMPRESSION.ADOBE_DEFLATE)
-            expected = blurred(2, pixels=255 * np.asarray(fax)[..., None])[..., 0]
+            expected = blurred(2, pixels=255 * FAX[..., None])[..., 0]
             self.assertClose(result.asarray(), expected)
-        self.assertLess(os.path.getsize("fax.tif"), fax.width * fax.height / 8)
+        self.assertLess(os.path.getsize("fax.tif"), FAX.size / 8)
 
     def test_floats_are_linear_numbers(self):
-        point = np.zeros((41, 41), "f4")
-        point[20, 20] = 1000
-        tiff("point.tif", point)
-        tiff("double.tif", point.astype("f8") / 3e6)
-        tiff("color.tif", FLOATS, photometric="rgb")
-        tiff("half.tif", FLOATS.astype("f2"), photometric="rgb")
-        files.pfm("color.pfm", FLOATS)
-        files.with_oiio("color.exr", FLOATS, DateTime="")
-        self.assertEqual(self.told("blur", "--sigma", "2", ".", "--overwrite"), {})
-
         for name, kind, total in [("point.tif", "f4", 1000), ("double.tif", "f8", 1000 / 3e6)]:
             spread = tifffile.imread(name)
             self.assertEqual(spread.dtype, kind)
@@ -230,28 +270,12 @@ class Right(FilesTest):
         stored = np.frombuffer(Path("color.pfm").read_bytes()[-FLOATS.nbytes :], "<f4")
         self.assertClose(stored.reshape(FLOATS.shape)[::-1], expected, 1e-3)
 
-    def test_a_derivative_is_of_a_float_files_numbers(self):
-        tiff("ramp.tif", np.tile(7 * np.arange(64, dtype="f4"), (8, 1)))
-        options = "--output dx --scale-normalized false --centered false".split()
-        self.assertEqual(self.told("derivative", *options, "ramp.tif", "-o", "slope.tif"), {})
-        self.assertClose(tifffile.imread("slope.tif")[:, 16:48], np.full((8, 32), 7), 1e-3)
-
     def test_each_frame_is_filtered_whole_and_keeps_its_timing(self):
-        opaque, clear = files.moving_square(COLORS[0]), files.moving_square()
-        sequence("endless.gif", opaque, duration=DELAYS, loop=0)
-        sequence("thrice.gif", opaque, duration=DELAYS, loop=2)
-        sequence("once.gif", clear, duration=DELAYS, disposal=2)
-        sequence("restored.gif", clear, duration=[0, 10, 300, 70], disposal=[1, 3, 2, 1])
-        sequence("endless.webp", opaque, duration=DELAYS, loop=0, lossless=True)
-        sequence("once.webp", opaque, duration=DELAYS, loop=1, lossless=True)
-        before = {name: frames_of(name) for name in os.listdir()}
-        self.assertEqual(self.told("blur", "--sigma", "1", ".", "--overwrite"), {})
-
-        for name, (frames, *timing) in before.items():
+        for name, (frames, *timing) in self.animations.items():
             with self.subTest(name):
                 results, *new_timing = frames_of(name)
                 self.assertEqual(new_timing, timing)
-                expected = np.array([blurred(1, pixels=frame) for frame in frames])
+                expected = np.array([blurred(2, pixels=frame) for frame in frames])
                 # A GIF's pixel is opaque or transparent, and one of 255 colors.
                 is_shown = results[..., 3] == 255
                 bound = 1 if "webp" in name else 12
@@ -261,6 +285,12 @@ class Right(FilesTest):
 
 
 class Converted(FilesTest):
+    def test_a_derivative_is_of_a_float_files_numbers(self):
+        tiff("ramp.tif", np.tile(7 * np.arange(64, dtype="f4"), (8, 1)))
+        options = "--output dx --scale-normalized false --centered false".split()
+        self.assertEqual(self.told("derivative", *options, "ramp.tif", "-o", "slope.tif"), {})
+        self.assertClose(tifffile.imread("slope.tif")[:, 16:48], np.full((8, 32), 7), 1e-3)
+
     def test_psd_and_jpeg_xl_keep_floats_and_metadata_or_say_so(self):
         profile = profiles.wide_gamut(1.8)
         picture("tagged.png", icc_profile=profile)
@@ -284,8 +314,8 @@ class Converted(FilesTest):
         run = self.batch("blur", "a.png", "z.nonesuch", "-o", "out", status=1)
         self.assertRegex(run.stderr, r"\A.*Skipped z.nonesuch: .*cannot write .nonesuch.*--format")
         self.assertEqual(os.listdir("out"), ["a.png"])
-        run = self.batch("blur", "a.png", "--format", "psp", "-o", "none", status=1)
-        self.assertRegex(run.stderr, r"\A.*cannot write .psp.*--format.*\n\Z")
+        run = self.batch("blur", "a.png", "--format", "psp", "-o", "a.psp", status=1)
+        self.assertRegex(run.stderr, r"\A.*cannot write .psp.*Give -o a .png.*\n\Z")
 
 
 class Unchecked(FilesTest):

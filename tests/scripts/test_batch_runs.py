@@ -1,12 +1,9 @@
 """Whole runs of truegauss-batch: names, bad files, wrong values, interruptions."""
 
 import os
-import pty
 import shlex
 import signal
 import subprocess
-import termios
-from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -120,7 +117,7 @@ class Runs(BatchTest):
 
         words = "blur in --recursive --skip-existing --jobs 2 -o out".split()
         run = self.batch(*words, environment=self.counting)
-        self.assertRegex(run.stderr, r"over 1 file that is no image.*\n.*1 file whose result")
+        self.assertRegex(run.stderr, r"over 1 file that is not an image.*\n.*1 file whose result")
         self.assertEqual(Path("out/b.png").read_text(), "an earlier result")
         for index, name in enumerate(names):
             if name != "b.png":
@@ -128,24 +125,6 @@ class Runs(BatchTest):
                 self.assertClose(levels(f"out/{name}"), expected)
         self.assertIn("4 files whose", self.batch(*words, environment=self.counting).stderr)
         self.assertEqual(len(self.starts()), 2)
-
-    def test_a_terminal_has_one_line_with_the_time_left(self):
-        ours, theirs = pty.openpty()
-        termios.tcsetwinsize(theirs, (24, 40))
-        names = [picture("a.png"), "missing.png", picture("長" * 30 + ".png")]
-        command = [BATCH, "blur", "--jobs", "1", *names, "-o", "out"]
-        subprocess.run(command, env=self.session.environment, stderr=theirs)
-        os.close(theirs)
-        printed = b""
-        with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
-            while part := terminal.read(4096):
-                printed += part
-        text = printed.decode()
-        self.assertRegex(text, r"\r\[1/3\]  about 0:\d\d left  missing.png")
-        # Each of these characters takes two of the 40 columns.
-        self.assertRegex(text, r"\r\[2/3\]  about 0:\d\d left  長{7} \r")
-        left_on_screen = "\n".join(line.split("\r")[-1] for line in text.split("\r\n"))
-        self.assertRegex(left_on_screen, r"\A.*Skipped missing.*\n.*1 file of 3.*\n\Z")
 
     def start_long_run(self, jobs):
         """Returns the process once it has begun its third file."""

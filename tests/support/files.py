@@ -1,5 +1,6 @@
 """Writes image files of the kinds that GIMP's loaders and exporters get wrong."""
 
+import struct
 import subprocess
 from pathlib import Path
 
@@ -7,8 +8,8 @@ import numpy as np
 import OpenImageIO as oiio
 import tifffile
 from automation.session import program
-from PIL import Image, ImageSequence
-from support.batch import PIXELS
+from PIL import Image, ImageSequence, PngImagePlugin
+from support.batch import PIXELS, picture
 
 GRAY = PIXELS[..., 0]
 OPACITY = np.tile(np.linspace(40, 255, 48).astype("u1"), (32, 1))
@@ -84,6 +85,29 @@ def fits(name, pixels, **cards):
     header = "".join(line.ljust(80) for line in lines).ljust(2880).encode()
     data = pixels[::-1].astype(">i2").tobytes()
     Path(name).write_bytes(header + data + bytes(-len(data) % 2880))
+    return name
+
+
+def jpeg_with_segment(name, number, content):
+    """The segment APP`number` follows JFIF's."""
+    whole = Path(picture(name)).read_bytes()
+    segment = struct.pack(">BBH", 0xFF, 0xE0 + number, len(content) + 2) + content
+    Path(name).write_bytes(whole[:20] + segment + whole[20:])
+    return name
+
+
+def png_with_text(name, **texts):
+    chunks = PngImagePlugin.PngInfo()
+    for keyword, text in texts.items():
+        chunks.add_text(keyword, text)
+    return picture(name, pnginfo=chunks)
+
+
+def described_pages(name, *pages):
+    """Each is a description and a resolution."""
+    with tifffile.TiffWriter(name) as writer:
+        for text, dots in pages:
+            writer.write(GRAY, metadata=None, description=text, resolution=(dots, dots))
     return name
 
 

@@ -71,7 +71,10 @@ class Child:
     def _kill(self) -> None:
         if self._process and self._process.returncode is None:
             with suppress(ProcessLookupError):
-                os.killpg(self._process.pid, signal.SIGKILL)
+                if hasattr(os, "killpg"):
+                    os.killpg(self._process.pid, signal.SIGKILL)
+                else:
+                    self._process.kill()
 
     def start(self) -> None:
         """Does not wait for the process to be ready."""

@@ -1,5 +1,6 @@
 """What a file, or an image in GIMP, holds. It travels between the processes as JSON."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,9 +8,15 @@ Point = tuple[int, int]
 Rectangle = tuple[int, int, int, int]  # x, y, width, height
 
 PROFILE_TAG = "ICC_Profile:ICC_Profile"
+RESOLUTION_NAMES = ("XResolution", "YResolution", "ResolutionUnit")
 
 _PATCH_SIDE = 8
 _PATCHES_ACROSS = 4
+
+
+def is_of_later_page(key: str) -> bool:
+    """ExifTool's group for a TIFF's first page is IFD0, for the second IFD1, and so on."""
+    return bool(re.match(r"IFD[1-9]", key))
 
 
 def patches(width: int, height: int, marks: list[Point]) -> list[Rectangle]:
@@ -34,15 +41,19 @@ class Page:
     pixels: list[list[float]]
 
 
+def by_size(pages: list[Page]) -> list[Page]:
+    return sorted(pages, key=lambda page: (page.width, page.height))
+
+
 @dataclass
 class Contents:
     format: str = ""  # by the file's bytes, not its name
     pages: list[Page] = field(default_factory=list)  # those whose pixels could be read
     page_count: int = 1
-    previews: list[int] = field(default_factory=list)  # which of a TIFF's images are no pages
+    previews: list[int] = field(default_factory=list)  # which of a TIFF's images are not pages
     layer_count: int = 1
     live_layer_count: int = 0  # text and vector layers
-    marks: list[Point] = field(default_factory=list)  # the lowest and the highest pixel
+    marks: list[Point] = field(default_factory=list)  # telling pixels, compared besides the grid
 
     sample_kind: str = "unsigned"  # or "signed" or "float"
     bits: int = 8

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from .checks import loading, writing
 from .child import Ended
-from .contents import PROFILE_TAG, Contents
+from .contents import PROFILE_TAG, RESOLUTION_NAMES, Contents, is_of_later_page
 from .formats import format_of, has_frames, has_layers
 from .gimp import Gimp
 from .messages import Failure, _
 from .picture import Picture, load, survey
 from .reader import Reader
 
-_RESOLUTION_TAGS = [f"IFD0:{name}" for name in ("XResolution", "YResolution", "ResolutionUnit")]
+_RESOLUTION_TAGS = [f"IFD0:{name}" for name in RESOLUTION_NAMES]
 
 
 class Draft:
@@ -61,17 +61,13 @@ class Draft:
         draft = self._reader.read(self._path, source.marks)
         # An exporter that drops the profile may have converted the numbers.
         names = [key for key in writing.lost_tags(source, draft) if key != PROFILE_TAG]
+        if not writing.is_page_for_page(source, draft):
+            names = [key for key in names if not is_of_later_page(key)]
         names += [PROFILE_TAG] if with_profile else []
         names += _RESOLUTION_TAGS if writing.lacks_resolution(source, draft) else []
         if not names:
             return draft
-        self._reader.ask(
-            "restore",
-            source=self._picture.path,
-            draft=self._path,
-            names=names,
-            in_same_groups=draft.format == source.format,
-        )
+        self._reader.ask("restore", source=self._picture.path, draft=self._path, names=names)
         return self._reader.read(self._path, source.marks)
 
     def _reloaded(self, draft: Contents) -> Contents:

@@ -31,7 +31,8 @@ def _answer(line: list[str]) -> int:
 
 def _catch_signals() -> None:
     """Turns the signals that end a program into `_Interrupted`, unless they are being ignored."""
-    endings = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+    names = ("SIGINT", "SIGTERM", "SIGHUP")
+    endings = [getattr(signal, name) for name in names if hasattr(signal, name)]
 
     def interrupt(number: int, _frame: object) -> None:
         for ending in endings:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from .checks import loading
 from .child import Ended
-from .contents import Contents
+from .contents import Contents, by_size
 from .gimp import Gimp
 from .messages import Failure, _
 from .reader import Reader
@@ -59,4 +59,7 @@ def load(gimp: Gimp, path: Path, found: Contents) -> None:
 
 
 def survey(gimp: Gimp, as_pages: bool, source: Contents) -> Contents:
-    return Contents.from_json(gimp.ask("survey", as_pages=as_pages, marks=source.marks))
+    found = Contents.from_json(gimp.ask("survey", as_pages=as_pages, marks=source.marks))
+    if source.format == "ico":
+        found.pages = by_size(found.pages)
+    return found

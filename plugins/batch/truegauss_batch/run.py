@@ -104,12 +104,14 @@ class _Crew:
             raise self._errors[0]
 
 
-def _unwritable(target: Path) -> str:
-    if is_compressed(target):
+def _unwritable(command: Command, target: Path) -> str:
+    if target == Path(command.output):
+        problem = _("This GIMP cannot write {ending} files. Give -o a .png, .tif or .xcf file.")
+    elif is_compressed(target):
         problem = _("This GIMP cannot write {ending} files. Use --format {format}.")
-        return problem.format(ending=shown(ending_of(target)), format=shown(format_of(target)))
-    problem = _("This GIMP cannot write {ending} files. Use --format with png, tif or xcf.")
-    return problem.format(ending=shown(ending_of(target) or "“”"))
+    else:
+        problem = _("This GIMP cannot write {ending} files. Use --format with png, tif or xcf.")
+    return problem.format(ending=shown(ending_of(target) or "“”"), format=shown(format_of(target)))
 
 
 def _writable(command: Command, jobs: list[Job], gimp: Gimp) -> list[Job]:
@@ -119,12 +121,12 @@ def _writable(command: Command, jobs: list[Job], gimp: Gimp) -> list[Job]:
     endings = {ending_of(job.targets[0]) for job in jobs}
     unwritable = {ending for ending in endings if not gimp.ask("can_write", ending=ending)}
     if unwritable and command.format:
-        raise Failure(_unwritable(jobs[0].targets[0]))
+        raise Failure(_unwritable(command, jobs[0].targets[0]))
     writable = []
     for job in jobs:
         # A missing file's own task says that it is missing.
         if ending_of(job.targets[0]) in unwritable and job.source.exists():
-            say(_skipped(job.source, _unwritable(job.targets[0])))
+            say(_skipped(job.source, _unwritable(command, job.targets[0])))
         else:
             writable.append(job)
     return writable
@@ -161,8 +163,8 @@ def _do_all(command: Command, jobs: list[Job]) -> int:
 def _note_passed_over(others: int, done_before: int) -> None:
     if others:
         note = ngettext(
-            "Passed over {count} file that is no image.",
-            "Passed over {count} files that are no images.",
+            "Passed over {count} file that is not an image.",
+            "Passed over {count} files that are not images.",
             others,
         )
         say(note.format(count=others))

@@ -64,8 +64,10 @@ class Task:
 
     def _arrange(self, source: Contents, loaded: Contents) -> None:
         """Flattens the image, unless the result can hold its layers, pages or frames."""
+        # GIMP leaves out the layers that it does not know, such as Photoshop's adjustments.
+        is_layered = max(source.layer_count, loaded.layer_count) > 1
         if has_layers(self._format):
-            if self._format == source.format == "psd" and loaded.layer_count > 1:
+            if source.format == "psd" and is_layered:
                 self._losses.append(_("Any text, layer styles and smart objects became pixels."))
             return
         # Most programs show only the first page of a TIFF, so only its own pages go back into one.
@@ -78,7 +80,7 @@ class Task:
         if source.page_count > 1 and self._format == source.format:
             problem = _("GIMP cannot write its {count} pages or frames as {format}, only as XCF.")
             raise Failure(problem.format(count=source.page_count, format=title_of(self._format)))
-        if loaded.layer_count > 1:
+        if is_layered:
             self._losses.append(_("Its layers or frames were merged into one."))
         self._gimp.ask("flatten")
 

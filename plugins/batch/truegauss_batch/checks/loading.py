@@ -93,5 +93,7 @@ def losses(source: Contents, loaded: Contents) -> list[str]:
     if is_gross or (_is_blank(loaded) and not _is_blank(source)):
         if source.bits not in _USUAL_BITS:
             raise why_unreadable(source, "")
+        if source.extra_channels and loaded.is_transparent and not source.has_alpha:
+            raise Failure(_("GIMP takes its extra channel for transparency."))
         raise Failure(_("GIMP misreads the pixels of this {kind}.").format(kind=kind_of(source)))
     return [_("GIMP and another program read different numbers in it; the result may be wrong.")]

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 
-from ..contents import PROFILE_TAG, Contents
+from ..contents import PROFILE_TAG, RESOLUTION_NAMES, Contents, is_of_later_page
 from ..formats import has_layers, title_of
 from ..messages import _, ngettext
 from . import pixels
@@ -29,22 +29,34 @@ def _is_same_value(one: str, other: str) -> bool:
     )
 
 
+def is_page_for_page(source: Contents, draft: Contents) -> bool:
+    """Whether both are TIFF files whose pages have the same numbers."""
+    return (
+        source.format == draft.format == "tiff"
+        and source.page_count == draft.page_count
+        and all(index >= source.page_count for index in source.previews)
+    )
+
+
 def lost_tags(source: Contents, draft: Contents) -> list[str]:
-    """A tag may move to another group, as a PNG's Title does to XMP."""
+    """A tag may move to another group, as a PNG's Title does to XMP, but not to another page."""
     kept: dict[str, list[str]] = {}
     for key, values in draft.tags.items():
         kept.setdefault(key.split(":")[1], []).extend(values)
-    # JPEG XL holds a profile among its pixels, where ExifTool does not look.
-    unseen = [PROFILE_TAG] if draft.format == "jxl" else []
-    return [
-        key
-        for key, values in source.tags.items()
-        if key not in unseen
-        and not all(
-            any(_is_same_value(value, other) for other in kept.get(key.split(":")[1], []))
-            for value in values
-        )
-    ]
+
+    def is_kept(key: str, values: list[str]) -> bool:
+        name = key.split(":")[1]
+        # JPEG XL holds a profile among its pixels, where ExifTool does not look.
+        if key == PROFILE_TAG and draft.format == "jxl":
+            return True
+        # Layers have no resolutions of their own.
+        if name in RESOLUTION_NAMES and draft.format != "tiff":
+            return True
+        is_bound = is_of_later_page(key) and is_page_for_page(source, draft)
+        others = draft.tags.get(key, []) if is_bound else kept.get(name, [])
+        return all(any(_is_same_value(value, other) for other in others) for value in values)
+
+    return [key for key, values in source.tags.items() if not is_kept(key, values)]
 
 
 def as_xcf(source: Contents, filtered: Contents) -> Contents:

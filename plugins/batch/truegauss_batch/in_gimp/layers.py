@@ -11,7 +11,7 @@ def _leaves(layers: list[Gimp.Layer]) -> Iterator[Gimp.Layer]:
 
 
 def leaves(image: Gimp.Image) -> list[Gimp.Layer]:
-    """The layers that are no groups, from the top down."""
+    """The layers that are not groups, from the top down."""
     return list(_leaves(image.get_layers()))
 
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import OpenImageIO as oiio
 
-from ..contents import Contents, Page, Point
-from .sampling import Pixels, as_lists, extremes, sampled, turned
+from ..contents import Contents, Page, Point, by_size
+from .sampling import Pixels, as_lists, extremes, half_opaque, sampled, turned
 
 # Several files are read at once, and GIMP needs the cores too.
 oiio.attribute("threads", 1)
@@ -49,6 +49,12 @@ def _fits_numbers(pixels: Pixels, spec: Any) -> Pixels:
     return np.asarray(numbers * float(scale) + float(offset))
 
 
+def _marks(pixels: Pixels, white: float, spec: Any) -> list[Point]:
+    marks = extremes(pixels) if pixels.itemsize > 1 else []
+    channel = _alpha_channel(spec)
+    return marks if channel is None else [*marks, half_opaque(pixels[..., channel], white)]
+
+
 def _page(pixels: Pixels, white: float, spec: Any, contents: Contents) -> Page:
     height, width, channels = pixels.shape
     numbers = sampled(pixels, contents.marks) / white
@@ -56,8 +62,8 @@ def _page(pixels: Pixels, white: float, spec: Any, contents: Contents) -> Page:
     color = numbers[:, [0, 1, 2] if channels >= 3 else [0, 0, 0]]
     channel = _alpha_channel(spec)
     alpha = np.ones(len(numbers)) if channel is None else numbers[:, channel]
-    # Only of these two does OpenImageIO say whether it gives color times opacity.
-    if contents.format not in ("png", "tiff"):
+    # Only of these is it known whether OpenImageIO gives color times opacity.
+    if contents.format not in ("png", "tiff", "exr"):
         color[alpha != 1] = np.nan
     elif not spec.get_int_attribute("oiio:UnassociatedAlpha"):
         color /= np.where(alpha > 0, alpha, 1)[:, None]
@@ -122,12 +128,12 @@ def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int) -
         # libheif has turned the picture already.
         if contents.format not in ("heif", "avif"):
             pixels = turned(pixels, turn or spec.get_int_attribute("Orientation", 1))
-        if not contents.pages and (marks is not None or pixels.itemsize > 1):
-            contents.marks = extremes(pixels) if marks is None else marks
+        if not contents.pages:
+            contents.marks = _marks(pixels, white, spec) if marks is None else marks
         contents.pages.append(_page(pixels, white, spec, contents))
     if contents.format == "ico":
-        # GIMP stacks the icons from the top down.
-        contents.pages.reverse()
+        # GIMP stacks the icons from the top down, and may write them in yet another order.
+        contents.pages = by_size(contents.pages[::-1])
 
 
 def read_pixels(path: Path, contents: Contents, marks: list[Point] | None, turn: int) -> None:

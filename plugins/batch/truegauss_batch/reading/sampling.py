@@ -29,6 +29,12 @@ def extremes(pixels: Pixels) -> list[Point]:
     return [(x, y) for y, x in places]
 
 
+def half_opaque(opacity: Pixels, opaque: float) -> Point:
+    """Where opacity is nearest to a half. Only a thin edge may show how it is mixed with color."""
+    y, x = divmod(int(np.abs(opacity.astype("f4") - opaque / 2).argmin()), opacity.shape[1])
+    return x, y
+
+
 def sampled(pixels: Pixels, marks: list[Point]) -> NDArray[np.float64]:
     """A row for each pixel in the patches."""
     height, width, channels = pixels.shape

@@ -80,12 +80,12 @@ class Server:
             _read_pixels(plain, contents, marks, contents.orientation if turn else 1)
         return contents
 
-    def restore(self, source: str, draft: str, names: list[str], in_same_groups: bool) -> None:
+    def restore(self, source: str, draft: str, names: list[str]) -> None:
         """Copies tags, as far as ExifTool can write them in the draft's format."""
         if Path(draft) != uncompressed(Path(draft)):
             return
         with _plain(Path(source)) as old, _plain(Path(draft)) as new:
-            self._exiftool.copy(old, new, tags.assignments(names, in_same_groups))
+            self._exiftool.copy(old, new, tags.assignments(names, format_of(new)))
             if new != Path(draft):
                 shutil.copyfile(new, draft)
 

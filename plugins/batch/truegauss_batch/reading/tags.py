@@ -3,28 +3,34 @@
 import re
 from pathlib import Path
 
-from ..contents import PROFILE_TAG, Contents
+from ..contents import PROFILE_TAG, RESOLUTION_NAMES, Contents, is_of_later_page
 from ..formats import format_of
 
 Found = dict[str, list[str]]
 
 # These families tell of the picture. The others, such as JFIF or RIFF, tell how it is stored.
 _FAMILIES = "EXIF XMP IPTC PNG FITS OpenEXR DICOM GeoTiff JUMBF Radiance".split()
-_OTHER_TAGS = re.compile(r"(File|GIF):\w+:Comment|Photoshop:\w+:(CopyrightFlag|URL|WorkingPath)")
+# Photoshop numbers the saved paths from 0x07d0.
+_OTHER_TAGS = re.compile(
+    r"(File|GIF):\w+:Comment"
+    r"|Photoshop:\w+:(CopyrightFlag|URL|WorkingPath|ClippingPathName|Photoshop_0x07[d-f]\w)"
+)
+# A maker's own part of a JPEG, such as a thermal camera's readings. Adobe's two are about encoding.
+_SEGMENT = re.compile(r"APP\d+:(?!Adobe|Ducky)")
 
 _NOT_CONTENT = re.compile(
     "|".join(
         [
             # The layout of the pixels, which `pixels` reads.
             r"(Exif)?Image(Width|Height|Length)|RelatedImage\w+|Bit(Depth|sPerSample|pix)|Naxis\d*",
-            r"Compression|Predictor|Filter|Interlace|Color(Type|Map|Mode)|Palette|Transparency",
+            r"Compression|Predictor|Interlace|Color(Type|Map|Mode)|Palette|Transparency",
             r"PhotometricInterpretation|SamplesPerPixel|PlanarConfiguration|ExtraSamples|FillOrder",
             r"SampleFormat|S?M(in|ax)SampleValue|(Old)?SubfileType|PageNumber|T[46]Options",
             r"(Strip|Tile|Free)(Offsets|ByteCounts)|RowsPerStrip|Tile(Width|Length)|JPEG\w+",
             r"YCbCr\w+|ReferenceBlackWhite|ComponentsConfiguration|CompressedBitsPerPixel",
             r"InkSet|NumberofInks|Thresholding|\w*FaxLines|CleanFaxData|SignificantBits",
-            r"Channels|(Data|Display)Window|LineOrder|ScreenWindow\w+|Tiles|EXRVersion|Flags",
-            r"ChunkCount|Type|Version|Format|Extend|Bscale|Bzero|Datam(in|ax)|Padding|OffsetSchema",
+            r"(Data|Display)Window|LineOrder|ScreenWindow\w+|EXRVersion|ChunkCount",
+            r"Bscale|Bzero|Datam(in|ax)|Padding|OffsetSchema",
             r"PixelData|\w+GroupLength|AppleDataOffsets|BackgroundColor|Virtual\w+",
             # What is compared in another form.
             r"Orientation|[XY]Resolution|ResolutionUnit|PixelsPerUnit[XY]|PixelUnits|Animation\w+",
@@ -39,6 +45,11 @@ _NOT_CONTENT = re.compile(
             r"(Thumbnail|Preview)\w+",
         ]
     )
+)
+# These are about the layout too. In other families, the same words are the user's.
+_LAYOUT_IN_FAMILY = re.compile(
+    r"PNG:.*:Filter|FITS:.*:Extend|(XMP|Radiance):.*:Format"
+    r"|OpenEXR:.*:(Channels|Tiles|Flags|Type|Version)"
 )
 # ExifTool knows these by their first bytes. Others it may mistake, such as a TGA for a cursor.
 _UNMISTAKABLE = "avif bmp exr gif heif jpeg jxl pdf png psd tiff webp xcf".split()
@@ -71,6 +82,10 @@ def _number(text: str) -> float:
         return 0
 
 
+def _is_usual(resolution: float) -> bool:
+    return any(abs(resolution - usual) < 0.1 for usual in (1, 72, 96))
+
+
 def _is_content(key: str, values: list[str]) -> bool:
     family, group, name = key.split(":")
     if _OTHER_TAGS.fullmatch(key):
@@ -83,11 +98,36 @@ def _is_content(key: str, values: list[str]) -> bool:
         return False  # tifffile's note of the array's size
     if key == "PNG:PNG:ImageOffset":
         return not values[0].startswith("0, 0")
-    return family in _FAMILIES and group != "XMP-GIMP" and not _NOT_CONTENT.fullmatch(name)
+    is_layout = _NOT_CONTENT.fullmatch(name) or _LAYOUT_IN_FAMILY.fullmatch(key)
+    return family in _FAMILIES and group != "XMP-GIMP" and not is_layout
 
 
-def _content(found: Found) -> dict[str, list[str]]:
-    kept: dict[str, list[str]] = {}
+def _without_previews(found: Found, format: str) -> Found:
+    """Only in a TIFF may a further directory be a picture in its own right."""
+
+    def is_preview(group: str) -> bool:
+        if not re.fullmatch(r"IFD[1-9]\d*|SubIFD\d*", group):
+            return False
+        is_reduced = int(_number(found.get(f"EXIF:{group}:SubfileType", [""])[0])) & 1
+        return format != "tiff" or bool(is_reduced)
+
+    return {key: values for key, values in found.items() if not is_preview(key.split(":")[1])}
+
+
+def _later_resolutions(found: Found) -> Found:
+    """The tags that give the resolution of each page but the first, unless all are defaults."""
+    stated = {
+        key.removeprefix("EXIF:"): values
+        for key, values in found.items()
+        if key.startswith("EXIF:IFD") and key.endswith(tuple(f":{x}" for x in RESOLUTION_NAMES))
+    }
+    if all(_is_usual(_number(values[0])) for key, values in stated.items() if "Unit" not in key):
+        return {}
+    return {key: values for key, values in stated.items() if is_of_later_page(key)}
+
+
+def _content(found: Found) -> Found:
+    kept = _later_resolutions(found)
     for key, values in found.items():
         family, group, name = key.split(":")
         values = [value.strip() for value in values if value.strip()]
@@ -97,6 +137,10 @@ def _content(found: Found) -> dict[str, list[str]]:
             kept["MPF:MPImage"] = ["present"]
         elif family == "Trailer" or name in ("EmbeddedVideoFile", "MotionPhotoVideo"):
             kept[f"Trailer:{name}"] = ["present"]
+        elif _SEGMENT.match(key):
+            kept[f"{family}:{group}"] = ["present"]
+        elif group.startswith("SubIFD"):
+            kept[f"{group}:SubIFD"] = ["present"]
         elif values and _is_content(key, values):
             kept[f"{group}:{name}"] = values
     profile = _first(found, "ICC_Profile", "ProfileDescription")
@@ -117,7 +161,7 @@ def _resolutions(found: Found) -> list[tuple[float, float, str]]:
             x, y = x * _PER_INCH[unit], y * _PER_INCH[unit]
         # Without a unit, only a TIFF's numbers are more than the shape of its pixels.
         is_shape = not unit and family != "EXIF"
-        is_default = x == y and (is_shape or any(abs(x - usual) < 0.1 for usual in (1, 72, 96)))
+        is_default = x == y and (is_shape or _is_usual(x))
         if x > 0 and y > 0 and not is_default:
             resolutions.append((x, y, "inch" if unit else ""))
     return resolutions
@@ -128,6 +172,7 @@ def describe(found: Found, contents: Contents) -> None:
     if format in _UNMISTAKABLE:
         contents.format = format
     contents.is_text = format in ("txt", "html")
+    found = _without_previews(found, contents.format)
     contents.tags, contents.resolutions = _content(found), _resolutions(found)
 
     count = _first(found, "GIF|PNG|PDF", "FrameCount|AnimationFrames|PageCount")
@@ -138,8 +183,9 @@ def describe(found: Found, contents: Contents) -> None:
     contents.orientation = int(_number(found.get("EXIF:IFD0:Orientation", [""])[0]))
 
 
-def assignments(names: list[str], in_same_groups: bool) -> list[str]:
-    """ExifTool's arguments for copying these tags. In another format, it chooses their groups."""
+def assignments(names: list[str], format: str) -> list[str]:
+    """ExifTool's arguments for copying these tags into a file of that format. A name that the
+    input chose always has a group before it: a bare FileName or SymLink is a command."""
     words = []
     for key in names:
         group, name = key.split(":")
@@ -147,8 +193,12 @@ def assignments(names: list[str], in_same_groups: bool) -> list[str]:
             words += ["-GeoTiffDirectory", "-GeoTiffDoubleParams", "-GeoTiffAsciiParams"]
         elif key in (_MAKER_NOTES, PROFILE_TAG):
             words.append(f"-{name}")
-        elif group == "PNG" and in_same_groups or group.startswith(("XMP", "IFD", "GPS", "IPTC")):
+        elif group.startswith(("XMP", "IFD", "ExifIFD", "GPS", "IPTC")):
+            words.append(f"-{key}")
+        elif name == "Comment":
+            words.append(f"-Comment<{key}")
+        elif group == "Photoshop" or (group.startswith("PNG") and format == "png"):
             words.append(f"-{key}")
         else:
-            words.append(f"-{name}<{key}")
+            words.append(f"-XMP:{name}<{key}")
     return list(dict.fromkeys(words))
