@@ -1,4 +1,6 @@
-"""truegauss-batch on a folder of photographs, against `vips gaussblur` and a plain GIMP script."""
+"""truegauss-batch on a folder of photographs, against `vips gaussblur` and a plain GIMP script.
+
+TRUEGAUSS_OTHER_BATCH may name another version's command, which then takes part too."""
 
 import os
 import resource
@@ -62,9 +64,10 @@ def processor_seconds() -> float:
 
 
 def contenders(session: Session) -> dict[str, Callable[[], object]]:
-    def batch(*options: str) -> None:
-        blur = ["blur", "--sigma", SIGMA, "--space", "perceptual", "--quiet"]
-        run = session.run(BATCH, *blur, *options, "in", "-o", "out", check=True)
+    def batch(command: Path, *options: str) -> None:
+        blur = ["blur", "--sigma", SIGMA, "--space", "perceptual", "--quiet", *options]
+        inputs = [f"in/{name}" for name in NAMES]
+        run = session.run(command, *blur, *inputs, "-o", "out", check=True)
         require(not run.stderr, run.stderr)
 
     def vips(name: str) -> None:
@@ -76,15 +79,20 @@ def contenders(session: Session) -> dict[str, Callable[[], object]]:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             list(pool.map(vips, NAMES))
 
-    return {
-        "`truegauss-batch`": batch,
-        "`truegauss-batch --jobs 1`": lambda: batch("--jobs", "1"),
+    runs: dict[str, Callable[[], object]] = {
+        "`truegauss-batch`": lambda: batch(BATCH),
+        "`truegauss-batch --jobs 1`": lambda: batch(BATCH, "--jobs", "1"),
         "a Script-Fu loop in one GIMP": lambda: session.script_fu(SCRIPT, check=True),
         "`vips gaussblur`, one for each core": vips_on_each,
     }
+    if other := os.environ.get("TRUEGAUSS_OTHER_BATCH"):
+        runs["the other version"] = lambda: batch(Path(other))
+    return runs
 
 
 def main(session: Session) -> None:
+    # A user's shell does not have the setting with which tests speed GIMP up.
+    del session.environment["BABL_LUT"]
     os.chdir(session.home)
     write_photographs()
     os.mkdir("out")

@@ -311,9 +311,12 @@ class Converted(FilesTest):
     def test_a_format_that_gimp_cannot_write_is_reported_before_any_filtering(self):
         picture("a.png")
         picture("z.nonesuch", format="png")
-        run = self.batch("blur", "a.png", "z.nonesuch", "-o", "out", status=1)
+        picture("b.avif", format="png")
+        run = self.batch("blur", "a.png", "z.nonesuch", "b.avif", "-o", "out", status=1)
         self.assertRegex(run.stderr, r"\A.*Skipped z.nonesuch: .*cannot write .nonesuch.*--format")
-        self.assertEqual(os.listdir("out"), ["a.png"])
+        # Whether GIMP writes AVIF depends on a package that it only recommends.
+        is_told = re.search("Skipped b.avif: .*install libheif.*aomenc", run.stderr)
+        self.assertEqual(sorted(os.listdir("out")), ["a.png"] if is_told else ["a.png", "b.avif"])
         run = self.batch("blur", "a.png", "--format", "psp", "-o", "a.psp", status=1)
         self.assertRegex(run.stderr, r"\A.*cannot write .psp.*Give -o a .png.*\n\Z")
 

@@ -18,6 +18,8 @@ from .progress import Progress
 from .reader import Reader
 from .task import Task, reason_for
 
+_ENCODERS = {"avif": "libheif-plugin-aomenc", "heif": "libheif-plugin-x265"}
+
 
 def _skipped(source: Path, reason: str) -> str:
     return _("Skipped {source}: {reason}").format(source=shown(source), reason=reason)
@@ -111,7 +113,12 @@ def _unwritable(command: Command, target: Path) -> str:
         problem = _("This GIMP cannot write {ending} files. Use --format {format}.")
     else:
         problem = _("This GIMP cannot write {ending} files. Use --format with png, tif or xcf.")
-    return problem.format(ending=shown(ending_of(target) or "“”"), format=shown(format_of(target)))
+    format = format_of(target)
+    sentences = [problem.format(ending=shown(ending_of(target) or "“”"), format=shown(format))]
+    if format in _ENCODERS and not is_compressed(target):
+        remedy = _("Or install libheif’s encoder, which Debian calls {package}.")
+        sentences.append(remedy.format(package=_ENCODERS[format]))
+    return " ".join(sentences)
 
 
 def _writable(command: Command, jobs: list[Job], gimp: Gimp) -> list[Job]:

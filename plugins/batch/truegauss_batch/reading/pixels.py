@@ -75,6 +75,9 @@ def _note_samples(pixels: Pixels, spec: Any, contents: Contents) -> None:
     bits = spec.get_int_attribute("oiio:BitsPerSample")
     if contents.format not in _STATE_THEIR_BITS or not 0 < bits <= 8 * pixels.itemsize:
         bits = 8 * pixels.itemsize
+    # OpenImageIO 2 reduces these to 8 bits, so the tags' depth counts.
+    if contents.format in ("heif", "avif"):
+        bits = max(bits, contents.bits)
     is_first, model = not contents.pages, _color_model(spec)
     if is_first or bits > contents.bits:
         contents.bits, contents.sample_kind = bits, _KINDS[pixels.dtype.kind]

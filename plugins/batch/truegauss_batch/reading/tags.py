@@ -180,6 +180,8 @@ def describe(found: Found, contents: Contents) -> None:
     contents.layer_count = max(1, int(_number(_first(found, "Photoshop", "LayerCount"))))
     if largest := int(_number(_first(found, "File", "MaxVal"))):
         contents.largest_sample = largest
+    if depths := _first(found, "QuickTime", "ImagePixelDepth").split():
+        contents.bits = int(_number(depths[0]))
     contents.orientation = int(_number(found.get("EXIF:IFD0:Orientation", [""])[0]))
 
 
