@@ -71,9 +71,10 @@ def contenders(session: Session) -> dict[str, Callable[[], object]]:
         require(not run.stderr, run.stderr)
 
     def vips(name: str) -> None:
-        # Its default cuts the kernel off at a fifth of its height.
+        # Its default cuts the kernel off at a fifth of its height, and its integer weights
+        # darken the picture if the kernel is much longer than this.
         blur = [program("vips"), "gaussblur", f"in/{name}", f"out/{name}[Q=95]", SIGMA]
-        session.run(*blur, "--min-ampl", "0.01", check=True)
+        session.run(*blur, "--min-ampl", "0.05", check=True)
 
     def vips_on_each() -> None:
         with ThreadPoolExecutor(os.cpu_count()) as pool:

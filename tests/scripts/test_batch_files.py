@@ -116,7 +116,7 @@ def write_misread():
         "palettes.tif": "misreads",
         "two-palettes.tif": "misreads",
         "planar.tif": "misreads",
-        "five.tif": "misreads|cannot read this 8-bit TIFF, although",
+        "five.tif": "extra channel for transparency|cannot read this 8-bit TIFF, although",
         "mask.tif": "extra channel for transparency",
         "twelve.tif": "GIMP cannot read 12-bit TIFF",
         "twelve-rgb.tif": "GIMP cannot read 12-bit TIFF",
