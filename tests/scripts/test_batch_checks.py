@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import tifffile
-from PIL import Image
+from PIL import ExifTags, Image
 from support import files
 from support.batch import PIXELS, picture
 from support.files import DELAYS, GRAY, OPACITY, exiftool, sequence, tiff
@@ -121,6 +121,14 @@ class Checks(unittest.TestCase):
         Path("cut.jpg").write_bytes(whole[:-300])
         loading.check_whole(self.read("padded.jpg"), ["a message of GIMP's"])
         self.assertRaisesRegex(Failure, "damaged", loading.check_whole, self.read("cut.jpg"), [])
+
+    def test_a_glance_at_a_large_jpeg_is_close_to_its_pixels(self):
+        exif = Image.Exif()
+        exif[ExifTags.Base.Orientation] = 6
+        Image.fromarray(PIXELS).resize((1503, 1001)).save("a.jpg", exif=exif)
+        glance = self.reader.read(Path("a.jpg").absolute(), quick=True)
+        self.assertTrue(glance.is_glance)
+        self.assertTrue(loading.is_faithful(glance, self.read("a.jpg")))
 
     def test_names_are_only_names_to_the_readers(self):
         expected = self.read(picture("a.png"))

@@ -108,6 +108,8 @@ def write_misread():
     twelve_bit_tiff("twelve.tif", PIXELS[..., :1])
     twelve_bit_tiff("twelve-rgb.tif", PIXELS)
     Path("text.png").write_text("no picture")
+    whole = Path(picture("holed.jpg")).read_bytes()
+    Path("holed.jpg").write_bytes(whole[:-300] + whole[-2:])
     return {
         "gray-then-color.tif": "only 1 of its 2 pages",
         "gray-around-color.tif": "only 2 of its 3 pages",
@@ -121,6 +123,7 @@ def write_misread():
         "twelve.tif": "GIMP cannot read 12-bit TIFF",
         "twelve-rgb.tif": "GIMP cannot read 12-bit TIFF",
         "text.png": "not an image",
+        "holed.jpg": "damaged",
     }
 
 
@@ -143,6 +146,8 @@ def write_documents():
     tiff("turned.tif", PIXELS, extratags=[(274, 3, 1, 6)])
     Image.fromarray(np.dstack([PIXELS, OPACITY])).save("clear.png")
     picture("photo.jfif", format="jpeg", quality=100, subsampling=0)
+    # At a glance, these stripes are gray.
+    Image.fromarray(np.tile(np.array([0, 255], "u1"), (1000, 500))).save("stripes.jpg")
     picture("PLAIN.BMP")
     picture("plain.tga")
 

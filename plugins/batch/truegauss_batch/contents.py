@@ -73,6 +73,7 @@ class Contents:
     tags: dict[str, list[str]] = field(default_factory=dict)  # the values of each Group:Name
     resolutions: list[tuple[float, float, str]] = field(default_factory=list)  # x, y, unit
 
+    is_glance: bool = False  # the pixels are only roughly known
     missing_readers: list[str] = field(default_factory=list)
     is_text: bool = False
     complaint: str = ""  # of a decoder that knows the format

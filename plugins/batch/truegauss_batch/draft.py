@@ -45,6 +45,8 @@ class Draft:
             draft = writing.as_xcf(source, filtered)
         else:
             draft = self._read_and_restore(moves_profile)
+        if draft.is_glance and writing.picture_losses(source, filtered, draft):
+            draft = self._reader.read(self._path, source.marks)
         if reason := loading.unchecked(draft):
             losses += [reason, *self._gimp.new_messages()]
             draft = draft if draft.pages else self._reloaded(draft)
@@ -58,7 +60,7 @@ class Draft:
     def _read_and_restore(self, with_profile: bool) -> Contents:
         """Reads the file, after putting back the metadata that GIMP has dropped."""
         source = self._source
-        draft = self._reader.read(self._path, source.marks)
+        draft = self._reader.read(self._path, source.marks, quick=True)
         # An exporter that drops the profile may have converted the numbers.
         names = [key for key in writing.lost_tags(source, draft) if key != PROFILE_TAG]
         if not writing.is_page_for_page(source, draft):
@@ -68,7 +70,7 @@ class Draft:
         if not names:
             return draft
         self._reader.ask("restore", source=self._picture.path, draft=self._path, names=names)
-        return self._reader.read(self._path, source.marks)
+        return self._reader.read(self._path, source.marks, quick=True)
 
     def _reloaded(self, draft: Contents) -> Contents:
         """GIMP's own reading of the file proves nothing, but it can show a loss."""

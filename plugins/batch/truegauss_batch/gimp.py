@@ -22,6 +22,8 @@ worker.serve(int(os.environ["TRUEGAUSS_BATCH_SOCKET"]))
 # GIMP starts a process for each file that it loads or exports. In each, and in GIMP itself, babl
 # would spend longer on timing lookup tables and long chains of conversions than they save.
 _QUICK_BABL = {"BABL_LUT": "0", "BABL_PATH_LENGTH": "2"}
+# Each of those processes fills fresh memory with a whole picture, which is quicker in large pages.
+_LARGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 # GIMP prints "Sender-Severity: text" and an empty line. GLib's own warnings look alike, but their
 # text begins with the time or with "**".
@@ -47,6 +49,7 @@ class Gimp(Child):
                 [console, "--no-interface", "--no-data", "--stack-trace-mode=never"]
                 + ["--batch-interpreter=python-fu-eval", "--batch", _BOOTSTRAP, "--quit"],
                 env=_QUICK_BABL
+                | _LARGE_PAGES
                 | os.environ
                 | {
                     "TRUEGAUSS_BATCH_PATH": str(Path(__file__).parents[1]),

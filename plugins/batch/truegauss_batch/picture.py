@@ -27,7 +27,7 @@ class Picture:
             if not file.read(1):
                 raise Failure(_("The file is empty."))
         path = self.path = _absolute(path)
-        self.source = reader.read(path)
+        self.source = reader.read(path, quick=True)
         gimp.ask("ready")
         gimp.new_output()  # What was printed so far is not about this file.
         try:
@@ -37,9 +37,12 @@ class Picture:
         except Failure as error:
             raise loading.why_unreadable(self.source, str(error)) from error
         messages = gimp.new_messages()
+        self.loaded = survey(gimp, self.source.page_count > 1, self.source)
+        is_in_doubt = messages or not loading.is_faithful(self.source, self.loaded)
+        if self.source.is_glance and is_in_doubt:
+            self.source = reader.read(path, self.source.marks)
         loading.check_whole(self.source, messages)
 
-        self.loaded = survey(gimp, self.source.page_count > 1, self.source)
         self.losses = self._loading_losses(path, reader)
         if reason := loading.unchecked(self.source):
             # Nothing else tells whether GIMP's messages are chatter.

@@ -26,12 +26,13 @@ def _skipped(source: Path, reason: str) -> str:
 
 
 class _Lane:
-    def __init__(self) -> None:
+    def __init__(self, jobs: list[Job]) -> None:
         self.gimp, self.reader = Gimp(), Reader()
+        self._paths = [path for job in jobs for path in (job.source, job.targets[0])]
 
     def start(self) -> None:
         self.gimp.start()
-        self.reader.start()
+        self.reader.prepare(self._paths)
 
     def stop(self) -> None:
         self.gimp.stop()
@@ -153,13 +154,13 @@ def _lane_count(command: Command, jobs: list[Job]) -> int:
 def _do_all(command: Command, jobs: list[Job]) -> int:
     """Returns how many were done."""
     # The others start after the first, which may have to make or update GIMP's profile.
-    first = _Lane()
+    first = _Lane(jobs)
     try:
         first.start()
         if all(each["name"] != command.filter.name for each in first.gimp.describe_filters()):
             raise Failure(_("The plug-in that GIMP finds is older than this command."))
         jobs = _writable(command, jobs, first.gimp)
-        others = [_Lane() for _unused in range(_lane_count(command, jobs) - 1)]
+        others = [_Lane(jobs) for _unused in range(_lane_count(command, jobs) - 1)]
         crew = _Crew(command, jobs, [first, *others])
         crew.run()
     finally:

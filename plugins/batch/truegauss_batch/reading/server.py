@@ -58,9 +58,10 @@ def _read_pixels(path: Path, contents: Contents, marks: list[Point] | None, turn
 class Server:
     def __init__(self, exiftool: ExifTool) -> None:
         self._exiftool = exiftool
-        # It takes a while, which passes unnoticed as long as GIMP is starting.
+
+    def prepare(self, formats: list[str]) -> None:
         with suppress(ImportError):
-            importlib.import_module(".pixels", __package__)
+            importlib.import_module(".glance" if formats == ["jpeg"] else ".pixels", __package__)
 
     def read_tags(self, path: str) -> Contents:
         contents = Contents(format_of(Path(path)))
@@ -72,12 +73,20 @@ class Server:
         return contents
 
     def read_pixels(
-        self, path: str, found: dict[str, Any], marks: list[Point] | None, turn: bool
+        self, path: str, found: dict[str, Any], marks: list[Point] | None, turn: bool, quick: bool
     ) -> Contents:
         """Adds to what `read_tags` found."""
         contents = Contents.from_json(found)
+        orientation = contents.orientation if turn else 1
         with _plain(Path(path)) as plain:
-            _read_pixels(plain, contents, marks, contents.orientation if turn else 1)
+            if quick and contents.format == "jpeg":
+                with suppress(ImportError):
+                    from .glance import glance
+
+                    contents.marks = marks or []
+                    glance(plain, contents, orientation)
+            if not contents.pages:
+                _read_pixels(plain, contents, marks, orientation)
         return contents
 
     def restore(self, source: str, draft: str, names: list[str]) -> None:
