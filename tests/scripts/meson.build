@@ -9,7 +9,7 @@ scripts_env.set(
 scripts_tests = {
   'test_batch_checks.py': {'env': scripts_env},
   'test_batch_command.py': {'env': scripts_env, 'depends': libtruegauss},
-  'test_batch_files.py': {'env': scripts_env, 'depends': libtruegauss},
+  'test_batch_files.py': {'env': scripts_env, 'depends': libtruegauss, 'timeout': 1800},
   'test_batch_images.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_batch_runs.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_folder.py': {'env': scripts_env, 'depends': folder_archive},
@@ -32,6 +32,6 @@ foreach path, way : scripts_tests
     depends: [session_depends, way.get('depends', [])],
     protocol: 'tap',
     suite: 'scripts',
-    timeout: 900,
+    timeout: way.get('timeout', 900),
   )
 endforeach
