@@ -52,7 +52,7 @@ static void decode(const TgCodec *codec, const void *stored, float *values, int 
 static void encode(const TgCodec *codec, const float *values, const float *thresholds, void *stored,
                    int count)
 {
-  const TgCompactCurve compact = codec->compact;
+  const TgCompactCurve *compact = &codec->compact;
   __m512i first = _mm512_set1_epi32((127 - TG_CUBIC_OCTAVES) << TG_MANTISSA_BITS);
   __m512i below_one = _mm512_set1_epi32((127 << TG_MANTISSA_BITS) - 1);
   for (int at = 0; at < count; at += LANES) {
@@ -64,10 +64,10 @@ static void encode(const TgCodec *codec, const float *values, const float *thres
     __m512i piece = _mm512_srli_epi32(within, TG_CUBIC_SHIFT);
     __m512 offset = value - (__m512)_mm512_slli_epi32(piece, TG_CUBIC_SHIFT);
 
-    __m512 level = look_up(compact.coefficients[3], piece);
+    __m512 level = look_up(compact->coefficients[3], piece);
     UNROLLED
     for (int power = 2; power >= 0; power--)
-      level = level * offset + look_up(compact.coefficients[power], piece);
+      level = level * offset + look_up(compact->coefficients[power], piece);
     level = _mm512_mask_blend_ps(curved_lanes(codec, at), value * UINT8_MAX, level);
     level += _mm512_maskz_loadu_ps(present, thresholds + at);
     _mm512_mask_cvtusepi32_storeu_epi8((uint8_t *)stored + at, present, _mm512_cvttps_epi32(level));
