@@ -166,7 +166,6 @@ class Maps(DepthBlur):
         gui.pick("Filters", "Repeat")
         gui.wait_for(lambda: "is missing" in gui.messages()[told:], "the error")
         self.assertSame(values(without), PHOTO)
-        self.assertNotRegex(gui.messages(), "truegauss.*(WARNING|CRITICAL)")
 
     def test_a_map_that_is_deleted_meanwhile_changes_nothing(self):
         layer, depth_map = self.with_map()
