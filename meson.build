@@ -23,6 +23,7 @@ if get_option('plugins')
   subdir('tools/pictures')
 endif
 subdir('examples')
+subdir('tools/noise_model')
 subdir('tests')
 if get_option('bench')
   subdir('bench')

@@ -43,22 +43,25 @@ def roughness(layer: Any) -> float:
     return float(np.abs(np.diff(light_in(layer, 1000, 1000, 512, 512), axis=1)).mean())
 
 
-def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
-    """From call to return, on a copy of the image."""
+def apply_or_merge(layer: Any, name: str, settings: dict[str, float | str]) -> None:
+    """Runs a procedure, or merges an operation."""
     from automation.scripting import Gimp, apply
 
-    def run(copy: Any) -> None:
-        if name.startswith("plug-in"):
-            apply(name, copy, **settings)
-            return
-        effect = Gimp.DrawableFilter.new(copy, name, "")
-        for key, value in settings.items():
-            effect.get_config().set_property(key, value)
-        copy.merge_filter(effect)
+    if name.startswith("plug-in"):
+        apply(name, layer, **settings)
+        return
+    effect = Gimp.DrawableFilter.new(layer, name, "")
+    for key, value in settings.items():
+        effect.get_config().set_property(key, value)
+    layer.merge_filter(effect)
+
+
+def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
+    """From call to return, on a copy of the image."""
 
     def trial() -> float:
         image = layer.get_image().duplicate()
-        seconds = timed(lambda: run(image.get_layers()[0]))()
+        seconds = timed(lambda: apply_or_merge(image.get_layers()[0], name, settings))()
         before, after = (roughness(each) for each in (layer, image.get_layers()[0]))
         require(0 < after < 0.8 * before, f"{name} left a roughness of {after}, from {before}")
         image.delete()

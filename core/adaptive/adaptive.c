@@ -6,11 +6,13 @@
 #include "base/arguments.h"
 #include "driver/plan.h"
 #include "missing/holes.h"
+#include "picture/difference.h"
 #include "picture/picture.h"
 
 #include <math.h>
 
 #define PROGRESS_AFTER_NOISE 0.05
+#define GAIN_OF_REMOVED 4
 
 static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params, TgError *error)
 {
@@ -22,6 +24,9 @@ static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params
          tg_check_range("levels", params->levels, 1, TG_MAX_ADAPTIVE_LEVELS, error) &&
          tg_check_range("noise", params->noise, 0, 1, error) &&
          tg_check_range("threshold", params->threshold, 0, TG_MAX_ADAPTIVE_THRESHOLD, error) &&
+         tg_check_range("brightness_boost", params->brightness_boost, -1, TG_MAX_ADAPTIVE_BOOST,
+                        error) &&
+         tg_check_range("color_boost", params->color_boost, -1, TG_MAX_ADAPTIVE_BOOST, error) &&
          tg_check_range("boundary", params->boundary, 0, TG_BOUNDARY_ZERO, error) &&
          (!params->profile || tg_noise_profile_check(params->profile, error));
 }
@@ -106,6 +111,22 @@ static bool smooth(const void *data, const TgPicture *picture, const TgRunOption
                                                     PROGRESS_AFTER_NOISE, error);
 }
 
+static bool run(const TgAdaptive *adaptive, TgError *error)
+{
+  const TgPicture *picture = &adaptive->picture;
+  if (is_empty(adaptive) || is_identity(adaptive))
+    return tg_smooth_picture(&(TgDesign){0}, &(TgBlurParams){0}, picture, &adaptive->options,
+                             error);
+
+  TgNoise noise;
+  if (!check_limit(adaptive, error) ||
+      !tg_find_noise(adaptive, PROGRESS_AFTER_NOISE, &noise, error))
+    return false;
+  tg_boost_noise(&adaptive->params, &noise);
+  return tg_filter_filled(smooth, &(Smoothing){adaptive, &noise}, picture, &adaptive->options,
+                          error);
+}
+
 bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *picture,
                          const TgRunOptions *options, TgError *error)
 {
@@ -113,14 +134,12 @@ bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *pictur
   if (!tg_picture_adopt(picture, &adaptive.picture, error) ||
       !adopt(&adaptive, params, options, error))
     return false;
-  if (is_empty(&adaptive) || is_identity(&adaptive))
-    return tg_smooth_picture(&(TgDesign){0}, &(TgBlurParams){0}, &adaptive.picture, options, error);
-
-  TgNoise noise;
-  return check_limit(&adaptive, error) &&
-         tg_find_noise(&adaptive, PROGRESS_AFTER_NOISE, &noise, error) &&
-         tg_filter_filled(smooth, &(Smoothing){&adaptive, &noise}, &adaptive.picture,
-                          &adaptive.options, error);
+  TgDifference removed = {adaptive.picture, .gain = GAIN_OF_REMOVED};
+  if (adaptive.params.shows_removed && adaptive.params.output == TG_ADAPTIVE_IMAGE)
+    adaptive.picture = tg_picture_of_difference(&removed);
+  return run(&adaptive, error) ||
+         (removed.refused_bytes > 0 &&
+          tg_fail_memory(error, memory_of(&adaptive) + removed.refused_bytes));
 }
 
 size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,
@@ -157,6 +176,7 @@ bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *pictur
   if (!tg_find_noise(&adaptive, kept ? PROGRESS_AFTER_NOISE : 1, &found, error))
     return false;
   *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colors));
+  tg_boost_noise(&adaptive.params, &found);
   return !kept || tg_measure_kept(&adaptive, &found, PROGRESS_AFTER_NOISE, kept, error);
 }
 

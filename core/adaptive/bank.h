@@ -8,33 +8,45 @@
 #pragma once
 
 #include "adaptive.h"
-#include "engines/fft.h"
-
-#include <stdint.h>
+#include "base/arena.h"
+#include "grid.h"
 
 #define TG_ORIENTATIONS 6
 #define TG_MIN_SQUARE 64
 #define TG_MAX_SQUARE 1024
 
-typedef struct {
-  float re, im;
-} TgComplex;
-
-/* The elements of a side × side array, whose rows have the stride that FFTW was planned for. */
-static inline size_t tg_square_size(int side)
+/* A band that ended abruptly would ring. So it fades out over an eighth of its grid either side of
+ * the highest frequency, beyond which the spectrum repeats. Its grid takes the faint overhang by
+ * wrapping it around. This is the last frequency along an axis, for a grid of this side. */
+static inline int tg_last_frequency(int side)
 {
-  return (size_t)tg_fft_square_stride(side) * side;
+  return side + side / 8;
 }
 
+typedef struct TgSubband TgSubband;
+
+typedef struct {
+  /* Fills in the subband's gains, and returns the sum of their squares. */
+  float (*find_gains)(const TgSubband *band);
+  /* Adds the subband's part of one spectrum, times its gains and `scale`, to another. Each spectrum
+   * is periodic, with its own side as the period. */
+  void (*add_filtered)(const TgSubband *band, float scale, TgGrid from, TgGrid to);
+} TgBankRoutines;
+
+/* A subband's gain is a wedge, which depends on the angle, times a ring, times the fades. */
 typedef struct {
   TgArena arena;
+  const TgBankRoutines *routines;
+  const TgGridRoutines *grid_routines;
+  TgFourier fourier;
   int side;                             /* a power of two */
-  const TgFft *ffts[7];                 /* of that side, and its halves down to 16 */
   int halvings[TG_MAX_ADAPTIVE_LEVELS]; /* of the side, down to that of each band's grid */
-  /* A subband's gain is a wedge, which depends on the angle, times a ring. */
-  float *wedges;   /* for each orientation, its gain over a quadrant of the spectrum */
-  uint16_t *radii; /* over that quadrant, each frequency's index in a ring */
-  float *rings;    /* for each band, its gain by the radius */
+  float *rings;                         /* for each band, its gain by the radius */
+  /* These point at frequency 0 of their first row. They go both ways along a row, and the last two
+   * have rows for the frequencies from 0 up. */
+  float *fades, *inverse_radii;
+  uint16_t *ring_indices;
+  ptrdiff_t stride;
 } TgBank;
 
 /* Returns false when out of memory. Clear its arena either way. */
@@ -43,23 +55,31 @@ bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels);
 /* The bytes of its tables. */
 size_t tg_bank_memory(int side);
 
-typedef struct {
-  const TgBank *bank;
-  const TgFft *fft;
-  int side;     /* of its grid */
-  TgRect area;  /* of frequencies */
-  float *gains; /* over that area */
-  float noise;  /* the root of the mean energy that white noise of unit variance has in it */
-} TgSubband;
+/* A band's gain, with all its orientations, at a frequency from 0 to half the side on both axes. */
+float tg_ring_gain(const TgBank *bank, int band_index, int u, int v);
 
-/* Fills in `gains`, which needs room for half as many floats as the square has pixels. */
+static inline void tg_transform(const TgBank *bank, TgGrid grid, bool is_inverse, float *scratch)
+{
+  bank->grid_routines->transform(&bank->fourier, grid, is_inverse, scratch);
+}
+
+struct TgSubband {
+  const TgBank *bank;
+  int side; /* of its grid */
+  int orientation;
+  const float *ring;
+  float *gains;
+  float noise; /* the root of the mean energy that white noise of unit variance has in it */
+};
+
+/* Fills in `gains`, which needs room for as many floats as the square has pixels. */
 TgSubband tg_subband(const TgBank *bank, int band_index, int orientation, float *gains);
 
-/* Writes the subband's samples, divided by `unit`. */
-void tg_subband_analyze(const TgSubband *band, const TgComplex *spectrum, float unit,
-                        TgComplex *samples, TgComplex *spare);
+/* Writes the subband's samples, divided by `unit`, as a grid of its side. */
+void tg_subband_analyze(const TgSubband *band, TgGrid spectrum, float unit, float *samples,
+                        float *scratch);
 
 /* The reverse: adds the samples, times `unit`, to a spectrum. The image is then the real part of
  * that spectrum's inverse transform. The samples are overwritten. */
-void tg_subband_synthesize(const TgSubband *band, TgComplex *samples, float unit,
-                           TgComplex *spectrum, TgComplex *spare);
+void tg_subband_synthesize(const TgSubband *band, float *samples, float unit, TgGrid spectrum,
+                           float *scratch);

@@ -1,15 +1,15 @@
 #include "squares.h"
 
 #include "base/error.h"
-#include "base/memory.h"
 #include "base/samples.h"
 #include "gaps.h"
+#include "simd/cpu.h"
 
-const float tg_opponents[TG_MAX_COLORS][TG_MAX_COLORS] = {
-    {0.57735027F, 0.57735027F, 0.57735027F},
-    {0.70710678F, 0, -0.70710678F},
-    {0.40824829F, -0.81649658F, 0.40824829F},
-};
+#include <string.h>
+
+#define SIDE_IN_MARGINS 8
+
+TG_DEFINE_VARIANTS(TgOpponentRoutines, tg_opponent_routines);
 
 size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size)
 {
@@ -23,35 +23,42 @@ TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin)
   const TgLayout *layout = &adaptive->picture.layout;
   int inner = side - 2 * margin;
   TgSquares squares = {adaptive, side, margin,
-                       .tiling = {layout->width, layout->height, inner, .tile_height = inner}};
+                       .tiling = {layout->width, layout->height, inner, .tile_height = inner},
+                       .variant = tg_instruction_set_index()};
+  squares.opponents = tg_opponent_routines_variants[squares.variant][TG_FLOAT];
   size_t pixels = (size_t)side * side;
   squares.raw = tg_tiling_reserve(&squares.tiling, side, side, tg_pixel_size(layout));
   squares.samples = tg_squares_reserve(&squares, pixels * layout->channels, sizeof(float));
   /* Also the scratch for filling gaps, whose pyramid is a third of a square. */
-  squares.spare = tg_squares_reserve(&squares, tg_square_size(side), sizeof(TgComplex));
-  squares.gains = tg_squares_reserve(&squares, pixels / 2, sizeof(float));
+  squares.scratch = tg_squares_reserve(&squares, tg_transform_scratch(side), sizeof(float));
+  squares.gains = tg_squares_reserve(&squares, pixels, sizeof(float));
   for (int c = 0; c < adaptive->colors; c++) {
-    squares.spectra[c] = tg_squares_reserve(&squares, tg_square_size(side), sizeof(TgComplex));
-    squares.bands[c] = tg_squares_reserve(&squares, tg_square_size(side / 2), sizeof(TgComplex));
+    squares.planes[c] = tg_squares_reserve(&squares, tg_grid_size(side), sizeof(float));
+    squares.bands[c] = tg_squares_reserve(&squares, tg_grid_size(side / 2), sizeof(float));
   }
   return squares;
 }
 
+TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin)
+{
+  const TgLayout *layout = &adaptive->picture.layout;
+  int wanted = tg_min(SIDE_IN_MARGINS * margin, tg_max(layout->width, layout->height) + 2 * margin);
+  int side = TG_MIN_SQUARE;
+  while (side < wanted && side < TG_MAX_SQUARE)
+    side *= 2;
+  return tg_squares(adaptive, side, margin);
+}
+
 size_t tg_squares_memory(const TgSquares *squares)
 {
-  return tg_bank_memory(squares->side) + tg_fft_reserve(squares->side) +
+  return tg_bank_memory(squares->side) +
          tg_tiling_memory(&squares->tiling, &squares->adaptive->options);
 }
 
 bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgError *error)
 {
-  size_t needed = tg_squares_memory(squares);
-  if (!tg_bank_init(&squares->bank, squares->side, levels))
-    return tg_fail_memory(error, needed);
-  /* FFTW's reserve has to be there on top of the rest. */
-  void *trial = tg_alloc_within(needed, 0, &squares->adaptive->options, error);
-  tg_free(trial);
-  return trial != NULL;
+  return tg_bank_init(&squares->bank, squares->side, levels) ||
+         tg_fail_memory(error, tg_squares_memory(squares));
 }
 
 /* The last square along an axis moves back until only its margin is off the picture. A picture that
@@ -70,15 +77,17 @@ bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspac
   int side = squares->side;
   TgRect window = {square_start(squares, area->x, layout->width),
                    square_start(squares, area->y, layout->height), side, side};
-  *square = (TgSquare){area->x - window.x,
+  *square = (TgSquare){*area,
+                       area->x - window.x,
                        area->y - window.y,
+                       .is_ordinary = layout->type == TG_FLOAT,
                        .raw = tg_slot_view(squares->raw, workspace),
-                       .samples = (float *)(workspace + squares->samples),
-                       .spare = (TgComplex *)(workspace + squares->spare),
+                       .workspace = workspace,
+                       .scratch = (float *)(workspace + squares->scratch),
                        .gains = (float *)(workspace + squares->gains)};
   for (int c = 0; c < adaptive->colors; c++) {
-    square->spectra[c] = (TgComplex *)(workspace + squares->spectra[c]);
-    square->bands[c] = (TgComplex *)(workspace + squares->bands[c]);
+    square->planes[c] = (TgGrid){(float *)(workspace + squares->planes[c]), side};
+    square->bands[c] = (float *)(workspace + squares->bands[c]);
   }
 
   TgPort port = {.stream = &adaptive->picture.stream,
@@ -87,28 +96,75 @@ bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspac
                  .pixel_size = tg_pixel_size(layout)};
   if (!tg_port_read_extended(&port, &window, adaptive->params.boundary, square->raw))
     return false;
-  for (int y = 0; y < side; y++)
-    square->has_gaps |= tg_mark_gaps(&adaptive->picture, tg_view_at(square->raw, 0, y, 0).pixels,
-                                     side, square->samples + (size_t)y * side * layout->channels);
+  for (int y = 0; y < side && square->is_ordinary; y++)
+    square->is_ordinary = squares->opponents->are_ordinary(tg_rows_from(square->raw, y).pixels,
+                                                           layout->channels, side);
+  square->samples = square->is_ordinary
+                        ? square->raw
+                        : (TgView){workspace + squares->samples,
+                                   (ptrdiff_t)sizeof(float) * side * layout->channels};
+  for (int y = 0; y < side && !square->is_ordinary; y++)
+    square->has_gaps |= tg_mark_gaps(&adaptive->picture, tg_rows_from(square->raw, y).pixels, side,
+                                     tg_rows_from(square->samples, y).pixels);
   return true;
 }
 
-void tg_square_transform(const TgSquares *squares, const TgSquare *square)
+void tg_square_mend(const TgSquares *squares, const TgSquare *square)
 {
-  int side = squares->side, colors = squares->adaptive->colors;
-  int channels = squares->adaptive->picture.layout.channels;
+  int side = squares->side, channels = squares->adaptive->picture.layout.channels;
   if (square->has_gaps)
-    tg_fill_gaps(square->samples, side, side, channels, (float *)square->spare);
-  tg_cut_spikes(square->samples, (size_t)side * side * channels);
+    tg_fill_gaps(square->samples.pixels, side, side, channels, square->scratch);
+  if (!square->is_ordinary)
+    tg_cut_spikes(square->samples.pixels, (size_t)side * side * channels);
+}
 
-  for (int c = 0; c < colors; c++) {
-    const float *pixel = square->samples, *mix = tg_opponents[c];
-    for (ptrdiff_t y = 0; y < side; y++) {
-      TgComplex *row = square->spare + y * tg_fft_square_stride(side);
-      for (int x = 0; x < side; x++, pixel += channels)
-        row[x] = (TgComplex){
-            colors == 1 ? pixel[0] : mix[0] * pixel[0] + mix[1] * pixel[1] + mix[2] * pixel[2], 0};
+void tg_square_split(const TgSquares *squares, const TgSquare *square)
+{
+  int side = squares->side;
+  for (int y = 0; y < side; y++) {
+    float *rows[TG_MAX_COLORS] = {0};
+    for (int c = 0; c < squares->adaptive->colors; c++) {
+      rows[c] = tg_grid_row(square->planes[c], y);
+      memset(rows[c] + side, 0, side * sizeof(float));
     }
-    tg_fft_forward(squares->bank.ffts[0], square->spare, square->spectra[c]);
+    squares->opponents->split(tg_rows_from(square->samples, y).pixels,
+                              squares->adaptive->picture.layout.channels, side, rows);
   }
+}
+
+void tg_square_transform(const TgSquares *squares, const TgSquare *square, const TgGrid *grids,
+                         bool is_inverse)
+{
+  for (int c = 0; c < squares->adaptive->colors; c++)
+    tg_transform(&squares->bank, grids[c], is_inverse, square->scratch);
+}
+
+void tg_square_subtract(const TgSquares *squares, const TgSquare *square, const TgGrid *images)
+{
+  const TgPicture *picture = &squares->adaptive->picture;
+  int channels = picture->layout.channels, count = square->area.width;
+  for (int y = square->y; y < square->y + square->area.height; y++) {
+    float *rows[TG_MAX_COLORS] = {0};
+    for (int c = 0; c < squares->adaptive->colors; c++)
+      rows[c] = tg_grid_row(images[c], y) + square->x;
+    void *raw = tg_view_at(square->raw, square->x, y, tg_pixel_size(&picture->layout)).pixels;
+    if (square->is_ordinary) {
+      squares->opponents->subtract(rows, channels, count, raw);
+      continue;
+    }
+    float *lost = memset(square->scratch, 0, sizeof(float) * count * channels);
+    squares->opponents->subtract(rows, channels, count, lost);
+    for (int i = 0; i < count * channels; i++)
+      lost[i] = -lost[i];
+    tg_change_row(picture, raw, count,
+                  tg_view_at(square->samples, square->x, y, channels * sizeof(float)).pixels, lost,
+                  false);
+  }
+}
+
+bool tg_square_write(const TgSquares *squares, const TgSquare *square)
+{
+  const TgPicture *picture = &squares->adaptive->picture;
+  TgView out = tg_view_at(square->raw, square->x, square->y, tg_pixel_size(&picture->layout));
+  return picture->stream.write(picture->stream.user, &square->area, out.pixels, out.stride);
 }

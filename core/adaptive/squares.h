@@ -3,21 +3,24 @@
 
 #include "bank.h"
 #include "driver/tiling.h"
-
-/* Orthonormal rows: brightness, and two differences of color. White noise stays as it is. */
-extern const float tg_opponents[TG_MAX_COLORS][TG_MAX_COLORS];
+#include "opponents.h"
 
 typedef struct {
   const TgAdaptive *adaptive;
   int side, margin;
   TgTiling tiling; /* a tile is a square less its margins */
   TgBank bank;
+  int variant; /* of the vector loops */
+  const TgOpponentRoutines *opponents;
   /* The offsets of a TgSquare's arrays in a job's workspace. */
   TgSlot raw;
-  size_t samples, spare, spectra[TG_MAX_COLORS], gains, bands[TG_MAX_COLORS];
+  size_t samples, scratch, planes[TG_MAX_COLORS], gains, bands[TG_MAX_COLORS];
 } TgSquares;
 
 TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin);
+
+/* Squares with this margin that waste little on it, and are no larger than the picture needs. */
+TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin);
 
 /* Makes room for a job's own array, and returns its offset in the workspace. */
 size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size);
@@ -25,23 +28,40 @@ size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size);
 /* The bytes that runs of the tiling take, the bank included. */
 size_t tg_squares_memory(const TgSquares *squares);
 
-/* Makes the bank, and checks that a run will fit in memory. Clear the bank's arena after a failure
- * too. */
+/* Makes the bank. Clear its arena after a failure too. */
 bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgError *error);
 
 typedef struct {
-  int x, y; /* of the job's area, within the square */
+  TgRect area;      /* the job's, in the picture */
+  int x, y;         /* of that area, within the square */
+  bool is_ordinary; /* floats without gaps or spikes, so that `samples` are the `raw` pixels */
   bool has_gaps;
   TgView raw;     /* the pixels as they were read, in the picture's type */
-  float *samples; /* the same as floats (gaps.h), with no padding between rows */
-  TgComplex *spare, *spectra[TG_MAX_COLORS];
-  float *gains;                    /* for tg_subband() */
-  TgComplex *bands[TG_MAX_COLORS]; /* for the samples of one subband */
+  TgView samples; /* the same as floats (gaps.h) */
+  char *workspace;
+  TgGrid planes[TG_MAX_COLORS]; /* for the opponent colors, or their spectra */
+  float *scratch;               /* for tg_transform() */
+  float *gains;                 /* for tg_subband() */
+  float *bands[TG_MAX_COLORS];  /* for the samples of one subband */
 } TgSquare;
 
-/* Reads the square around a job's area, and marks its gaps. False means cancelled. */
+/* Reads the square around a job's area, and marks its gaps. False means canceled. */
 bool tg_square_read(const TgSquares *squares, const TgRect *area, char *workspace,
                     TgSquare *square);
 
-/* Fills the gaps, and makes the spectrum of each opponent color. */
-void tg_square_transform(const TgSquares *squares, const TgSquare *square);
+/* Fills the gaps of its samples, and cuts their spikes. */
+void tg_square_mend(const TgSquares *squares, const TgSquare *square);
+
+/* After that: puts the opponent colors of the samples into the planes. */
+void tg_square_split(const TgSquares *squares, const TgSquare *square);
+
+/* Transforms a grid for each color. */
+void tg_square_transform(const TgSquares *squares, const TgSquare *square, const TgGrid *grids,
+                         bool is_inverse);
+
+/* Subtracts images of opponent colors, the real parts of the grids, from the visible pixels of the
+ * job's area. */
+void tg_square_subtract(const TgSquares *squares, const TgSquare *square, const TgGrid *images);
+
+/* Writes the job's area from the raw pixels. False means canceled. */
+bool tg_square_write(const TgSquares *squares, const TgSquare *square);

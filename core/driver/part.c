@@ -1,5 +1,7 @@
 #include "part.h"
 
+#include "base/error.h"
+
 static void distribute_part(void *user, int max_workers, TgWorkFunc func, void *work)
 {
   const TgRunOptions *whole = ((const TgPart *)user)->whole;
@@ -22,4 +24,10 @@ TgRunOptions tg_part_options(TgPart *part, size_t held)
   if (options.memory_limit > 0)
     options.memory_limit -= held - 1;
   return options;
+}
+
+bool tg_report_progress(const TgRunOptions *options, double fraction, TgError *error)
+{
+  return !options->progress || options->progress(options->user, fraction) ||
+         tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
 }

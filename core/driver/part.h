@@ -13,3 +13,6 @@ typedef struct {
  * less the `held` bytes that are already taken, plus 1, since a limit of 0 would mean none. So a
  * `held` of 1 leaves the limit as it is. */
 TgRunOptions tg_part_options(TgPart *part, size_t held);
+
+/* For a step that has no jobs to report on. Fails if the caller cancels. */
+bool tg_report_progress(const TgRunOptions *options, double fraction, TgError *error);

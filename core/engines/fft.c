@@ -35,9 +35,7 @@ size_t tg_fft_reserve(int size)
   return ((size_t)4 << 20) + (size_t)size * 256;
 }
 
-/* A transform over `rank` axes, of as many `lines`; strides count complex numbers. */
-static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim *axes,
-                   fftw_iodim lines)
+TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
 {
   TgFft *fft = tg_arena_alloc(arena, 1, sizeof *fft);
   if (!fft)
@@ -46,13 +44,14 @@ static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim
 
   /* FFTW_ESTIMATE chooses the same algorithm every time, so results repeat exactly. It needs these
    * arrays only for their alignment, and does not touch them. */
-  int size = axes->n;
-  size_t bytes = tg_aligned((size_t)size * axes->is * 2 * tg_sample_size(type));
+  size_t bytes = tg_aligned((size_t)size * lanes * tg_sample_size(type));
   char *in = tg_alloc(2 * bytes);
   void *reserve = tg_alloc(tg_fft_reserve(size));
   bool planned = in && reserve;
   tg_free(reserve);
 
+  /* Strides count complex numbers. */
+  fftw_iodim axis = {size, lanes / 2, lanes / 2}, lines = {lanes / 2, 1, 1};
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, lock_planner);
   for (int i = 0; i < 2 && planned; i++) {
@@ -60,11 +59,9 @@ static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim
     unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT;
     void *out = in + bytes;
     if (type == TG_FLOAT)
-      fft->float_plans[i] =
-          fftwf_plan_guru_dft(rank, axes, 1, &lines, (void *)in, out, sign, flags);
+      fft->float_plans[i] = fftwf_plan_guru_dft(1, &axis, 1, &lines, (void *)in, out, sign, flags);
     else
-      fft->double_plans[i] =
-          fftw_plan_guru_dft(rank, axes, 1, &lines, (void *)in, out, sign, flags);
+      fft->double_plans[i] = fftw_plan_guru_dft(1, &axis, 1, &lines, (void *)in, out, sign, flags);
     planned = fft->float_plans[i] || fft->double_plans[i];
   }
 
@@ -72,19 +69,6 @@ static TgFft *plan(TgArena *arena, TgSampleType type, int rank, const fftw_iodim
   if (!planned)
     arena->bytes = tg_size_add(arena->bytes, 2 * bytes + tg_fft_reserve(size));
   return planned ? fft : NULL;
-}
-
-TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes)
-{
-  int lines = lanes / 2;
-  return plan(arena, type, 1, &(fftw_iodim){size, lines, lines}, (fftw_iodim){lines, 1, 1});
-}
-
-TgFft *tg_fft_plan_square(TgArena *arena, TgSampleType type, int side)
-{
-  int stride = tg_fft_square_stride(side);
-  const fftw_iodim axes[] = {{side, stride, stride}, {side, 1, 1}};
-  return plan(arena, type, 2, axes, (fftw_iodim){1, 0, 0});
 }
 
 static void execute(const TgFft *fft, int direction, void *in, void *out)

@@ -9,16 +9,6 @@ typedef struct TgFft TgFft;
 
 TgFft *tg_fft_plan(TgArena *arena, TgSampleType type, int size, int lanes);
 
-/* The same in two dimensions, on a square of complex numbers. */
-TgFft *tg_fft_plan_square(TgArena *arena, TgSampleType type, int side);
-
-/* The complex numbers from one row of such a square to the next. Were it a power of two, the rows
- * would compete for the same cache sets, and FFTW would be ten times slower. */
-static inline int tg_fft_square_stride(int side)
-{
-  return side + 8;
-}
-
 /* `in` and `out` are aligned and apart; `in` is overwritten. */
 void tg_fft_forward(const TgFft *fft, void *in, void *out);
 void tg_fft_backward(const TgFft *fft, void *in, void *out);

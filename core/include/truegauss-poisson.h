@@ -15,6 +15,7 @@ extern "C" {
 #define TG_MAX_POISSON_SCALE 1500.0
 #define TG_MAX_ADAPTIVE_SCALE 32.0
 #define TG_MAX_ADAPTIVE_LEVELS 16
+#define TG_MAX_ADAPTIVE_BOOST 9.0
 #define TG_MAX_ADAPTIVE_THRESHOLD 100.0
 #define TG_MAX_NOISE_FIGURES 256
 
@@ -87,6 +88,9 @@ typedef struct {
   bool median;         /* on the index, 3×3 */
   TgBoundary boundary;
   const TgNoiseProfile *profile; /* optional: with a `noise` of 0, used in place of an estimate */
+  /* The noise in brightness and in color, given or estimated, counts as 1 + this times itself. */
+  double brightness_boost, color_boost; /* from −1 */
+  bool shows_removed; /* makes TG_ADAPTIVE_IMAGE mid-gray plus four times what it removes */
 } TgAdaptiveParams;
 
 #define TG_ADAPTIVE_PARAMS_INIT \
@@ -99,7 +103,10 @@ typedef struct {
    2.2,                         \
    true,                        \
    TG_BOUNDARY_MIRROR,          \
-   NULL}
+   NULL,                        \
+   0,                           \
+   0,                           \
+   false}
 
 /* Three colours are taken for red, green and blue; a picture has one or three. Opacity is kept.
  * Transparent and missing pixels contribute nothing; the first stay as they are, and the second are
@@ -119,20 +126,27 @@ TG_API size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout 
  * parameters, and for TG_BOUNDARY_WRAP. */
 TG_API int tg_adaptive_tile_side(const TgAdaptiveParams *params);
 
-/* What such a run finds, without a write to the picture: the `noise` that it works with, and the
- * share of the visible pixels that TG_ADAPTIVE_SPARSE keeps. `kept` takes far longer to find, and
- * may be NULL. */
+/* What such a run finds, without a write to the picture: the `noise` at the finest scale before any
+ * boost, and the share of the visible pixels that TG_ADAPTIVE_SPARSE keeps. `kept` takes far longer
+ * to find, and may be NULL. */
 TG_API bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *picture,
                                 const TgRunOptions *options, double *noise, double *kept,
                                 TgError *error);
 
-/* The noise that such a run works with, in full. Nothing is written to the picture. */
+/* That noise in full. Nothing is written to the picture. */
 TG_API bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *picture,
                                 const TgRunOptions *options, TgNoiseProfile *profile,
                                 TgError *error);
 
 /* Whether tg_adaptive_profile() of this or an earlier release can have made it. */
 TG_API bool tg_noise_profile_check(const TgNoiseProfile *profile, TgError *error);
+
+/* The standard deviations of white noise that are as strong as it, in brightness and in color. */
+TG_API bool tg_noise_profile_levels(const TgNoiseProfile *profile, double *brightness,
+                                    double *color, TgError *error);
+
+/* Changes it to that of the picture reduced by `scale`, which is at most 1. */
+TG_API bool tg_noise_profile_reduce(TgNoiseProfile *profile, double scale, TgError *error);
 
 #ifdef __cplusplus
 }

@@ -77,6 +77,17 @@ ALWAYS_INLINE Vec choose(Mask condition, Vec yes, Vec no)
   return (Vec)((condition & (Mask)yes) | (~condition & (Mask)no));
 }
 
+/* With a NaN, either may be returned. */
+ALWAYS_INLINE Vec lesser(Vec a, Vec b)
+{
+  return choose(a < b, a, b);
+}
+
+ALWAYS_INLINE Vec greater(Vec a, Vec b)
+{
+  return choose(a > b, a, b);
+}
+
 ALWAYS_INLINE bool any_lane(Mask condition)
 {
   RealBits any = 0;

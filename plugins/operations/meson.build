@@ -9,6 +9,7 @@ operation_sources = files(
   'hole-cache.c',
   'map.c',
   'measure.c',
+  'noise.c',
   'operation.c',
   'operation-process.c',
   'parameters.c',
@@ -28,6 +29,7 @@ subdir('adaptive')
 subdir('blur')
 subdir('derivative')
 subdir('poisson')
+subdir('sharpen')
 subdir('variable')
 
 operations_library = static_library(

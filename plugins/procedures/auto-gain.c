@@ -1,10 +1,8 @@
 #include "auto-gain.h"
 
 #include "application-arguments.h"
-#include "measurement.h"
+#include "measuring-row.h"
 #include "operations/analytic.h"
-#include "operations/render.h"
-#include "ui/rows.h"
 
 #include <math.h>
 
@@ -14,9 +12,8 @@
 typedef struct {
   TgFilterDialog *dialog;
   TgPlainFunc *make_plain;
-  GtkWidget *spinner, *note;
+  GtkWidget *row;
 
-  TgMeasurement *measurement;
   void *settings;
   double allowed_peak;
   GeglRectangle selected; /* in the picture that is measured */
@@ -72,46 +69,22 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
                                            &(TgPlace){.whole = self->whole}, options, error);
 }
 
-static void show_note(const AutoGain *self, const char *note)
+static const char *set_gain(void *data)
 {
-  gtk_label_set_text(GTK_LABEL(self->note), note);
-  gtk_widget_set_tooltip_text(self->note, note);
+  const AutoGain *self = data;
+  if (self->peak * TG_MAX_GAIN < GAIN_STEP)
+    return _("The result is flat.");
+  double gain = GAIN_STEP * floor(self->allowed_peak / self->peak / GAIN_STEP);
+  g_object_set(self->dialog->config, "gain", CLAMP(gain, GAIN_STEP, TG_MAX_GAIN), NULL);
+  return NULL;
 }
 
-static void forget(AutoGain *self)
-{
-  g_clear_pointer(&self->measurement, tg_measurement_free);
-  g_clear_pointer(&self->settings, g_free);
-}
-
-/* Also called whenever a setting changes, since the gain would then be for the old settings. */
-static void stop(AutoGain *self)
-{
-  forget(self);
-  gtk_spinner_stop(GTK_SPINNER(self->spinner));
-  show_note(self, NULL);
-}
-
-static void set_gain(void *data, const TgError *error)
+static void start(void *data)
 {
   AutoGain *self = data;
-  stop(self);
-  if (error) {
-    g_autofree char *message = tg_describe_error(error);
-    show_note(self, message);
-  } else if (self->peak * TG_MAX_GAIN < GAIN_STEP) {
-    show_note(self, _("The result is flat."));
-  } else {
-    double gain = GAIN_STEP * floor(self->allowed_peak / self->peak / GAIN_STEP);
-    g_object_set(self->dialog->config, "gain", CLAMP(gain, GAIN_STEP, TG_MAX_GAIN), NULL);
-  }
-}
-
-static void start(AutoGain *self)
-{
   const TgFilterDialog *dialog = self->dialog;
   const TgFilter *filter = dialog->layout->filter;
-  stop(self);
+  g_free(self->settings);
   TgApplication application = tg_application_from_config(filter, dialog->config);
   g_autofree void *settings = (void *)application.settings;
   self->settings = tg_settings_for_drawable(&application, tg_source_drawable(dialog->source));
@@ -126,38 +99,26 @@ static void start(AutoGain *self)
   self->selected = pixels->selected;
   self->selected.x -= window.x;
   self->selected.y -= window.y;
-  gtk_spinner_start(GTK_SPINNER(self->spinner));
-  self->measurement =
-      tg_measurement_new(dialog->source, &window, footprint.space, measure, set_gain, self);
+  tg_measuring_row_start(self->row, &window, footprint.space);
 }
 
-static void destroy(AutoGain *self)
+static void free_auto_gain(void *data)
 {
-  forget(self);
-  g_signal_handlers_disconnect_by_data(self->dialog->config, self);
+  g_free(((AutoGain *)data)->settings);
+  g_free(data);
 }
 
 void tg_add_auto_gain(TgFilterDialog *dialog, TgPlainFunc *make_plain)
 {
+  static const TgMeasuringWay way = {
+      N_("A_uto Gain"),
+      N_("Find the highest gain at which nothing in the layer clips"),
+      start,
+      measure,
+      set_gain,
+      free_auto_gain};
   AutoGain *self = g_new(AutoGain, 1);
-  *self = (AutoGain){dialog, make_plain, gtk_spinner_new(),
-                     .note = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                          PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL)};
-  GtkWidget *button = gtk_button_new_with_mnemonic(_("A_uto Gain"));
-  gtk_widget_set_tooltip_text(button,
-                              _("Find the highest gain at which nothing in the layer clips"));
-  gtk_widget_set_sensitive(button,
-                           !gegl_rectangle_is_empty(&tg_source_pixels(dialog->source)->selected));
-
-  GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, TG_SPACING);
-  gtk_box_pack_start(GTK_BOX(row), button, FALSE, FALSE, 0);
-  gtk_box_pack_start(GTK_BOX(row), self->spinner, FALSE, FALSE, 0);
-  gtk_box_pack_start(GTK_BOX(row), self->note, TRUE, TRUE, 0);
-  gtk_container_add(GTK_CONTAINER(dialog->controls), row);
-  g_hash_table_insert(dialog->rows, "auto-gain", row);
-
-  g_object_set_data_full(G_OBJECT(row), "truegauss-auto-gain", self, g_free);
-  g_signal_connect_swapped(button, "clicked", G_CALLBACK(start), self);
-  g_signal_connect_swapped(dialog->config, "notify", G_CALLBACK(stop), self);
-  g_signal_connect_swapped(row, "destroy", G_CALLBACK(destroy), self);
+  *self = (AutoGain){dialog, make_plain, .row = tg_measuring_row_new(dialog, &way, self)};
+  gtk_container_add(GTK_CONTAINER(dialog->controls), self->row);
+  g_hash_table_insert(dialog->rows, "auto-gain", self->row);
 }

@@ -163,7 +163,7 @@ static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
     } else if (g_strcmp0(parameter->axis, "x") == 0) {
       const TgParameter *y = parameter_named(dialog, *++names);
       add_row(self, box, name, tg_chained_rows_new(parameter, y, config));
-    } else if (g_str_equal(name, "method")) {
+    } else if (g_str_equal(name, "method") && !dialog->layout->has_own_methods) {
       const char *k = parameter_named(dialog, "k") ? "k" : NULL;
       add_row(self, box, name, tg_method_row_new(parameter, config, name, k));
       dialog->method_note = tg_method_note_new(parameter);

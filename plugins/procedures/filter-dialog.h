@@ -27,7 +27,8 @@ typedef struct {
   GtkWidget *(*make_row)(TgFilterDialog *dialog, const char *name);
   /* Optional: adjusts what the preview shows. */
   void (*adapt_preview)(TgFilterDialog *dialog, void *settings, TgRecipeWay *way);
-  gboolean sketches; /* as the preview's TgRecipe has it */
+  gboolean sketches;        /* as the preview's TgRecipe has it */
+  gboolean has_own_methods; /* they are not the blur's, so "method" is a plain row */
 } TgFilterLayout;
 
 /* For the layout's functions to read. */

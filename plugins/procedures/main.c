@@ -13,6 +13,7 @@ static const struct {
     {"plug-in-truegauss-poisson", tg_poisson_procedure_new},
     {"plug-in-truegauss-adaptive", tg_adaptive_procedure_new},
     {"plug-in-truegauss-variable", tg_variable_procedure_new},
+    {"plug-in-truegauss-sharpen", tg_sharpen_procedure_new},
 #ifdef TG_LEGACY_PROCEDURES
     {"plug-in-gauss", tg_legacy_procedure_new},
     {"plug-in-gauss-iir", tg_legacy_procedure_new},

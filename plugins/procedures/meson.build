@@ -11,6 +11,7 @@ procedure_sources = files(
   'main.c',
   'map.c',
   'measurement.c',
+  'measuring-row.c',
   'new-layer.c',
   'selection.c',
   'shadow.c',
@@ -23,6 +24,7 @@ subdir('compare')
 subdir('derivative')
 subdir('layers')
 subdir('poisson')
+subdir('sharpen')
 subdir('variable')
 
 plug_in = executable(

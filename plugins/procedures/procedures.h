@@ -12,3 +12,4 @@ TgProcedureMaker tg_layers_procedure_new;
 TgProcedureMaker tg_poisson_procedure_new;
 TgProcedureMaker tg_adaptive_procedure_new;
 TgProcedureMaker tg_variable_procedure_new;
+TgProcedureMaker tg_sharpen_procedure_new;

@@ -17,6 +17,7 @@ enum {
 typedef struct {
   GObject *object;
   const char *method_property, *k_property;
+  TgMethod fixed_method; /* without a `method_property` */
   int default_k;
   gboolean is_syncing;
 } Link;
@@ -40,6 +41,8 @@ static const TgMethodInfo *method_named(const char *nick)
 
 static const TgMethodInfo *stored_method(const Link *link)
 {
+  if (!link->method_property)
+    return tg_method_info(link->fixed_method);
   g_autofree char *nick = NULL;
   g_object_get(link->object, link->method_property, &nick, NULL);
   return method_named(nick);
@@ -183,7 +186,7 @@ static gboolean blank_unused_k(GtkSpinButton *row)
   return is_unused;
 }
 
-GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property)
+static GtkWidget *k_row_new(Link link)
 {
   GtkWidget *row =
       tg_spin_scale_new(gtk_adjustment_new(0, 0, 1, 1, 1, 0), tg_k_label(TG_K_UNUSED), 0);
@@ -193,11 +196,22 @@ GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *metho
   gtk_widget_set_tooltip_text(row, _("A higher number comes closer to a true Gaussian"));
   g_signal_connect(row, "output", G_CALLBACK(blank_unused_k), NULL);
   blank_unused_k(GTK_SPIN_BUTTON(row));
-  attach_link(row, (Link){object, method_property, .k_property = property});
-  tg_follow_property(object, method_property, G_CALLBACK(show_k), row);
-  tg_follow_property(object, property, G_CALLBACK(show_k), row);
+  attach_link(row, link);
+  if (link.method_property)
+    tg_follow_property(link.object, link.method_property, G_CALLBACK(show_k), row);
+  tg_follow_property(link.object, link.k_property, G_CALLBACK(show_k), row);
   g_signal_connect(row, "value-changed", G_CALLBACK(take_k), NULL);
   return row;
+}
+
+GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property)
+{
+  return k_row_new((Link){object, method_property, .k_property = property});
+}
+
+GtkWidget *tg_fixed_k_row_new(gpointer object, const char *property, TgMethod method)
+{
+  return k_row_new((Link){object, .k_property = property, .fixed_method = method});
 }
 
 void tg_k_row_set_default(GtkWidget *row, int k)

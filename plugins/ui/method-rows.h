@@ -13,5 +13,8 @@ GtkWidget *tg_method_row_new(const TgParameter *method, gpointer object, const c
  * of 0 as the number that it stands for, and replaces a K that the method lacks by 0. */
 GtkWidget *tg_k_row_new(gpointer object, const char *property, const char *method_property);
 
+/* The same for one method. */
+GtkWidget *tg_fixed_k_row_new(gpointer object, const char *property, TgMethod method);
+
 /* Sets the number that a K of 0 is shown as. With 0 it is the method's own default. */
 void tg_k_row_set_default(GtkWidget *row, int k);

@@ -93,9 +93,12 @@ TgViewport *tg_preview_viewport(TgPreview *preview)
   return preview->viewport;
 }
 
-void tg_preview_add_switch(TgPreview *preview, GtkWidget *check)
+GtkWidget *tg_preview_add_switch(TgPreview *preview, const char *label, const char *tooltip)
 {
+  GtkWidget *check = gtk_check_button_new_with_mnemonic(label);
+  gtk_widget_set_tooltip_text(check, tooltip);
   gtk_box_pack_start(GTK_BOX(preview->bar), check, FALSE, FALSE, 0);
+  return check;
 }
 
 void tg_preview_set_recipe(TgPreview *preview, TgRecipe *recipe)

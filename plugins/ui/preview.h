@@ -12,8 +12,8 @@ GtkWidget *tg_preview_new(TgSource *source);
 GtkWidget *tg_preview_canvas(TgPreview *preview);
 TgViewport *tg_preview_viewport(TgPreview *preview);
 
-/* Puts it under the picture, beside the switch for the split. */
-void tg_preview_add_switch(TgPreview *preview, GtkWidget *check);
+/* Puts a check box under the picture, beside the switch for the split. */
+GtkWidget *tg_preview_add_switch(TgPreview *preview, const char *label, const char *tooltip);
 
 /* Takes its own reference. */
 void tg_preview_set_recipe(TgPreview *preview, TgRecipe *recipe);

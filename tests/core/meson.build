@@ -40,6 +40,7 @@ core_tests = {
   'derivative/test_properties.c': {'uses': derivatives},
   'layers/test_bands.c': {},
   'poisson/test_formulas.c': {'uses': poisson_adaptive},
+  'sharpen/test_methods.c': {'uses': [poisson_adaptive, failing], 'threads': true},
   'variable/test_blur.c': {'uses': failing, 'threads': true},
 }
 

@@ -164,6 +164,8 @@ static void bad_arguments_are_named(void)
   REFUSES(2, adaptive, noise, -1);
   REFUSES(2, adaptive, threshold, NAN);
   REFUSES(2, adaptive, boundary, 4);
+  REFUSES(2, adaptive, brightness_boost, -2);
+  REFUSES(2, adaptive, color_boost, NAN);
 
   Run run = run_number(2);
   refuses(&run, &(Picture){random_image(4, 4, 2), .alpha = TG_ALPHA_NONE}, "colors");

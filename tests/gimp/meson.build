@@ -43,6 +43,7 @@ gimp_tests = {
   'layers/test_procedure.py': {},
   'layers/test_stack.py': {'env': exact_babl_env},
   'poisson/test_procedure.py': {},
+  'sharpen/test_procedure.py': {},
   'variable/test_procedure.py': {},
 }
 

@@ -87,6 +87,9 @@ class Flat(GimpTest):
             ("adaptive", dict(mode="blend"), 0.5),
             ("adaptive", dict(mode="select"), 0.5),
             ("adaptive", dict(output="sparse", noise=0.01), 0),
+            ("sharpen", dict(method="restore"), 0.5),
+            ("sharpen", dict(method="unsharp"), 0.5),
+            ("sharpen", dict(method="inverse"), 0.5),
         ]
         for name, arguments, level in cases:
             with self.subTest(name=name, **arguments):

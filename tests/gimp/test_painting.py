@@ -117,17 +117,23 @@ class WideBlur(PaintingTest):
         self.assertClose(result.reshape(pixels.shape), gaussian(pixels), 2e-6)
 
 
-class Denoiser(PaintingTest):
-    def test_tile_by_tile_it_gives_what_a_merge_of_the_whole_does(self):
+class Squares(PaintingTest):
+    def check_against_a_merge(self, procedure):
         write(self.layer, values(self.layer) + self.random.normal(0, 0.03, (810, 1100, 1)))
-        apply("plug-in-truegauss-adaptive", self.layer, noise=0.05, editable=True)
+        apply(procedure, self.layer, noise=0.05, editable=True)
         for rectangle in (None, (410, 200, 12, 12), (1020, 640, 30, 30)):
             if rectangle:
                 paint(self.layer, rectangle)
             merged = new_layer(values(self.layer), FLOAT)
-            apply("plug-in-truegauss-adaptive", merged, noise=0.05)
+            apply(procedure, merged, noise=0.05)
             self.assertGreater(abs(values(merged) - values(self.layer)).max(), 0.05)
             self.assertClose(self.canvas(), values(merged), 1e-5)
+
+    def test_denoising_tile_by_tile_gives_what_a_merge_of_the_whole_does(self):
+        self.check_against_a_merge("plug-in-truegauss-adaptive")
+
+    def test_restoring_tile_by_tile_gives_what_a_merge_of_the_whole_does(self):
+        self.check_against_a_merge("plug-in-truegauss-sharpen")
 
     def test_a_narrow_last_tile_is_the_same_alone(self):
         pixels = (0.5 + self.random.normal(0, 0.05, (300, 1050))).astype("f4")

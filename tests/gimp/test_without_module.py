@@ -45,7 +45,7 @@ def outcomes(path):
     run("locked alpha", prepare=with_locked_alpha)
     run("selected", prepare=with_hard_disc, sigma_x=5)
     run("feathered", prepare=lambda layer: select(layer.get_image(), disc), within_selection=True)
-    for procedure in ("derivative", "poisson", "adaptive"):
+    for procedure in ("derivative", "poisson", "adaptive", "sharpen"):
         run(procedure, procedure)
     for procedure in ("blur", "poisson", "adaptive"):
         name = f"{procedure} surroundings"

@@ -14,6 +14,7 @@ gui_tests = {
   'derivative/test_dialog.py': [],
   'layers/test_dialog.py': [],
   'poisson/test_dialog.py': [],
+  'sharpen/test_dialog.py': [],
   'variable/test_dialog.py': [],
 }
 

@@ -23,6 +23,11 @@ SETTINGS = {
     "adaptive": {
         "output": "index", "mode": "select", "max-scale": 5.0, "levels": 3, "noise": 0.0625,
         "threshold": 3.5, "median": False, "measured-noise": "stored" + " 0.125" * 12,
+        "brightness-strength": 0.75, "color-strength": 1.5,
+    },
+    "sharpen": {
+        "sigma": 1.5, "method": "inverse", "amount": 0.5, "noise": 0.0625, "k": 4,
+        "measured-noise": "stored" + " 0.125" * 12,
     },
     "focus": {
         "sigma": 3.5, "shape": "ellipse", "x": 0.25, "y": 0.75, "angle": 30.0, "size": 0.125,
@@ -36,6 +41,8 @@ HIDDEN = {
     "blur tolerance": {"method": "fir"},
     "blur published": {"method": "sii"},
     "blur expand": {"boundary": "zero", "keep-alpha": False},
+    "sharpen noise": {"method": "restore"},
+    "sharpen measured-noise": {"method": "restore"},
 }
 
 

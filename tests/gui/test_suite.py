@@ -13,6 +13,7 @@ TITLES = [
     "Poisson Blur",
     "Scale-Adaptive Smoothing",
     "Depth Blur",
+    "True Gaussian Sharpen",
 ]
 # Of the entries that GIMP 3.0 has in Filters > Blur.
 GIMPS_KEYS = "cfglmnpstuvz"
@@ -73,7 +74,8 @@ class EveryDialog(gui.GuiTest):
                 self.assertEqual((image.is_dirty(), len(Gimp.get_images())), (False, 1))
 
     def test_each_has_a_key_of_its_own_in_the_menu(self):
-        names = ["blur", "compare", "derivative", "layers", "poisson", "adaptive", "variable"]
+        names = ["blur", "compare", "derivative", "layers", "poisson", "adaptive"]
+        names += ["variable", "sharpen"]
         procedures = [Gimp.get_pdb().lookup_procedure(f"plug-in-truegauss-{n}") for n in names]
         keys = [p.get_menu_label().split("_")[1][0].lower() for p in procedures]
         self.assertCountEqual(keys, set(keys) - set(GIMPS_KEYS))

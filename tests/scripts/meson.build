@@ -18,6 +18,7 @@ scripts_tests = {
   'derivative/test_commands.py': {},
   'layers/test_commands.py': {},
   'poisson/test_commands.py': {},
+  'sharpen/test_commands.py': {},
   'variable/test_commands.py': {},
 }
 

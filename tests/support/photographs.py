@@ -1,5 +1,5 @@
-"""Noisy photographs, and what is measured on them. The denoiser was tuned on crops of other
-samples of scikit-image: brick, chelsea, coins, immunohistochemistry and rocket."""
+"""Noisy photographs, and what is measured on them. Of NAMES, the noise model was fitted to gravel
+and astronaut alone."""
 
 import os
 import subprocess

@@ -36,8 +36,8 @@ Setting either sets both. In GIMP, change one effect by one of the two names onl
 | `map-x`, `map-y` | `truegauss:variable` | Where the input's origin lies on the map |
 | `area` | all | Without `surroundings`, the rectangle that is filtered, and the size of the layer \
 for which it holds: `80x70+60+70 of 240x200`. On a layer of another size, all of it is filtered |
-| `measured-noise` | `truegauss:adaptive` | An estimate of the noise, used while `noise` is 0 and \
-`space` is the one that it names |
+| `measured-noise` | `truegauss:adaptive`, `truegauss:sharpen` | An estimate of the noise, used \
+while `noise` is 0 and `space` is the one that it names |
 
 For the last two, empty or any other text means that there is none.
 """

@@ -18,6 +18,7 @@ FILTERS = {
     "poisson": ("P_oisson Blur…", "Poisson Blur"),
     "adaptive": ("Scale-_Adaptive Smoothing…", "Scale-Adaptive Smoothing"),
     "variable": ("Dept_h Blur…", "Depth Blur"),
+    "sharpen": ("True Gauss_ian Sharpen…", "True Gaussian Sharpen"),
 }
 VIEWS = ["Side by Side", "Difference", "Level Lines", "Kernel", "Semigroup", "Table"]
 

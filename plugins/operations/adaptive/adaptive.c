@@ -34,49 +34,20 @@ static void annotate_median(GParamSpec *pspec)
   gegl_param_spec_set_property_key(pspec, "sensitive", "mode {select} | result {index, sparse}");
 }
 
-/* The text is the nick of the color space and then the figures, separated by blanks. */
-static char *measured_to_text(const void *data)
+static char *measured_to_text(const void *settings)
 {
-  const TgAdaptiveSettings *settings = data;
-  if (settings->measured.count == 0)
-    return g_strdup("");
-  GString *text = g_string_new(tg_space_choices()[settings->measured_space].nick);
-  for (int i = 0; i < settings->measured.count; i++) {
-    char figure[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(figure, sizeof figure, "%.9g", settings->measured.figures[i]);
-    g_string_append_printf(text, " %s", figure);
-  }
-  return g_string_free(text, FALSE);
+  return tg_measured_noise_to_text(&((const TgAdaptiveSettings *)settings)->measured);
 }
 
-/* Text that is not of that form means that nothing was measured. */
-static void measured_from_text(void *data, const char *text)
+static void measured_from_text(void *settings, const char *text)
 {
-  TgAdaptiveSettings *settings = data;
-  settings->measured = (TgNoiseProfile){0};
-  const TgChoice *space = tg_space_choices();
-  while (space->nick && !g_str_has_prefix(text, space->nick))
-    space++;
-  if (!space->nick)
-    return;
-
-  TgNoiseProfile profile = {0};
-  const char *rest = text + strlen(space->nick);
-  while (profile.count < TG_MAX_NOISE_FIGURES) {
-    char *end;
-    double figure = g_ascii_strtod(rest, &end);
-    if (end == rest)
-      break;
-    profile.figures[profile.count++] = (float)figure;
-    rest = end;
-  }
-  if (tg_noise_profile_check(&profile, NULL)) {
-    settings->measured = profile;
-    settings->measured_space = space->value;
-  }
+  ((TgAdaptiveSettings *)settings)->measured = tg_measured_noise_from_text(text);
 }
 
 #define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgAdaptiveSettings, field)
+#define STRENGTH                                                                   \
+  0, 1 + TG_MAX_ADAPTIVE_BOOST, 1, .slider_maximum = 3, .step = 0.05, .digits = 2, \
+      .is_appended = TRUE
 
 static const TgParameter *const parameters[] = {
     &(const TgParameter){"output", N_("Out_put"),
@@ -97,10 +68,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"levels", N_("Le_vels"),
                          N_("The number of scales up to the largest; about one for each doubling"),
                          FIELD(INT, levels), 1, TG_MAX_ADAPTIVE_LEVELS, .initial = 4},
-    &(const TgParameter){"noise", N_("_Noise"),
-                         N_("Standard deviation of the noise, where white is 1; 0 estimates it"),
-                         FIELD(DOUBLE, noise), 0, 1, 0, .slider_maximum = 0.25, .slider_gamma = 2,
-                         .step = 0.001, .digits = 4},
+    &(const TgParameter)TG_NOISE_PARAMETER(TgAdaptiveSettings, noise, NULL),
     &(const TgParameter){"threshold", N_("_Threshold"),
                          N_("Detail with less than this many times the noise’s energy is removed"),
                          FIELD(DOUBLE, threshold), 0, TG_MAX_ADAPTIVE_THRESHOLD, 2.2,
@@ -110,11 +78,14 @@ static const TgParameter *const parameters[] = {
                          FIELD(BOOLEAN, median), .initial = TRUE, .annotate = annotate_median},
     &(const TgParameter)TG_BOUNDARY_PARAMETER(TgAdaptiveSettings, boundary),
     &(const TgParameter)TG_SPACE_PARAMETER(TgAdaptiveSettings, space, TG_SPACE_PERCEPTUAL),
-    &(const TgParameter){"measured-noise", N_("Measured noise"),
-                         N_("The estimate that was made when the effect was added. It holds while "
-                            "Noise is 0; clear it to estimate from the layer as it is"),
-                         FIELD(TEXT, measured), .to_text = measured_to_text,
-                         .from_text = measured_from_text, .is_appended = TRUE},
+    &(const TgParameter)TG_MEASURED_NOISE_PARAMETER(measured_to_text, measured_from_text, NULL),
+    &(const TgParameter){"brightness-strength", N_("_Brightness strength"),
+                         N_("How much grain is removed: 1 suits the noise, and 0 keeps it all"),
+                         FIELD(DOUBLE, brightness_strength), STRENGTH},
+    &(const TgParameter){"color-strength", N_("C_olor strength"),
+                         N_("How much of the colored speckles and blotches is removed: 1 suits the "
+                            "noise, and 0 keeps them"),
+                         FIELD(DOUBLE, color_strength), STRENGTH},
     NULL,
 };
 
@@ -129,8 +100,10 @@ TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings)
   params.threshold = settings->threshold;
   params.median = settings->median;
   params.boundary = settings->boundary;
-  if (settings->measured.count > 0 && settings->measured_space == settings->space)
-    params.profile = &settings->measured;
+  params.profile = tg_measured_profile(&settings->measured, settings->space);
+  params.brightness_boost = settings->brightness_strength - 1;
+  params.color_boost = settings->color_strength - 1;
+  params.shows_removed = settings->shows_removed;
   return params;
 }
 
@@ -138,7 +111,8 @@ TgAdaptiveParams tg_adaptive_params(const TgAdaptiveSettings *settings)
 static TgFootprint footprint(const void *data)
 {
   const TgAdaptiveSettings *settings = data;
-  bool is_identity = settings->output == TG_ADAPTIVE_IMAGE && settings->max_scale == 0;
+  bool is_identity =
+      settings->output == TG_ADAPTIVE_IMAGE && settings->max_scale == 0 && !settings->shows_removed;
   TgAdaptiveParams params = tg_adaptive_params(settings);
   int side = is_identity ? 0 : tg_adaptive_tile_side(&params);
   int reach = is_identity ? 0 : side > 0 ? side : TG_MAX_SIDE;
@@ -146,13 +120,10 @@ static TgFootprint footprint(const void *data)
                        .tile_side = side};
 }
 
-/* A reduced pixel is the mean of 1 / scale² others, so its noise is `scale` times theirs. */
 static void rescale(void *data, double scale)
 {
   TgAdaptiveSettings *settings = data;
-  settings->noise *= scale;
-  for (int i = 0; i < settings->measured.count; i++)
-    settings->measured.figures[i] *= (float)scale;
+  tg_rescale_noise(&settings->noise, &settings->measured, scale);
 }
 
 /* Measures even if the noise is given, since the user may later set that to 0 in the effect. */
@@ -163,8 +134,8 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
   TgAdaptiveParams params = tg_adaptive_params(settings);
   params.noise = 0;
   params.profile = NULL;
-  settings->measured_space = settings->space;
-  return tg_adaptive_profile(&params, picture, options, &settings->measured, error);
+  settings->measured.space = settings->space;
+  return tg_adaptive_profile(&params, picture, options, &settings->measured.profile, error);
 }
 
 static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "../filter.h"
-
-#include <truegauss-poisson.h>
+#include "../noise.h"
 
 typedef struct {
   TgAdaptiveOutput output;
@@ -14,8 +13,9 @@ typedef struct {
   bool median;
   TgBoundary boundary;
   TgSpace space;
-  TgNoiseProfile measured; /* its count is 0 if nothing was measured */
-  TgSpace measured_space;
+  TgMeasuredNoise measured;
+  double brightness_strength, color_strength;
+  bool shows_removed; /* for the preview alone */
 } TgAdaptiveSettings;
 
 extern const TgFilter tg_adaptive_filter;

@@ -10,7 +10,7 @@ typedef struct {
   TgMeasurement *measurement;
   TgAdaptiveSettings settings;
   gboolean with_kept;
-  double noise, kept;
+  double brightness, color, kept;
 } Findings;
 
 static bool measure(void *findings, const TgPicture *picture, const TgRunOptions *options,
@@ -18,8 +18,13 @@ static bool measure(void *findings, const TgPicture *picture, const TgRunOptions
 {
   Findings *self = findings;
   TgAdaptiveParams params = tg_adaptive_params(&self->settings);
-  return tg_adaptive_measure(&params, picture, options, &self->noise,
-                             self->with_kept ? &self->kept : NULL, error);
+  TgNoiseProfile profile;
+  if (!tg_adaptive_profile(&params, picture, options, &profile, error) ||
+      !tg_noise_profile_levels(&profile, &self->brightness, &self->color, error))
+    return false;
+  params.profile = &profile;
+  return !self->with_kept ||
+         tg_adaptive_measure(&params, picture, options, &(double){0}, &self->kept, error);
 }
 
 /* Always two lines, so that the dialog keeps its size. */
@@ -29,13 +34,22 @@ static void set_lines(const Findings *self, const char *first, const char *secon
   gtk_label_set_text(self->label, text);
 }
 
+static char *describe_noise(const Findings *self)
+{
+  if (self->settings.noise > 0)
+    return g_strdup_printf(_("Given noise: %.4f (%.1f of 255)"), self->settings.noise,
+                           255 * self->settings.noise);
+  if (gimp_drawable_is_rgb(tg_source_drawable(self->source)))
+    return g_strdup_printf(_("Estimated noise: %.4f in brightness, %.4f in color"),
+                           self->brightness, self->color);
+  return g_strdup_printf(_("Estimated noise: %.4f (%.1f of 255)"), self->brightness,
+                         255 * self->brightness);
+}
+
 static void report(void *findings, const TgError *error)
 {
   const Findings *self = findings;
-  g_autofree char *noise =
-      g_strdup_printf(self->settings.noise > 0 ? _("Given noise: %.4f (%.1f of 255)")
-                                               : _("Estimated noise: %.4f (%.1f of 255)"),
-                      self->noise, 255 * self->noise);
+  g_autofree char *noise = describe_noise(self);
   g_autofree char *kept = g_strdup_printf(_("Pixels kept as features: %.1f%%"), 100 * self->kept);
   /* A failure leaves the lines empty, since the preview shows the same error. */
   set_lines(self, error ? "" : noise, error || !self->with_kept ? "" : kept);

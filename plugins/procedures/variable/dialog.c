@@ -20,27 +20,19 @@ static GtkWidget *make_row(TgFilterDialog *dialog, const char *name)
   return hint;
 }
 
-static GtkWidget *add_switch(TgFilterDialog *dialog, const char *label, const char *tooltip)
-{
-  GtkWidget *check = gtk_check_button_new_with_mnemonic(label);
-  gtk_widget_set_tooltip_text(check, tooltip);
-  tg_preview_add_switch(dialog->preview, check);
-  return check;
-}
-
 static void extend(TgFilterDialog *dialog)
 {
   GtkWidget *sigma =
-      add_switch(dialog, _("Sh_ow σ"),
-                 _("Show each pixel’s σ in place of the picture: black is sharp, and "
-                   "white is the largest"));
+      tg_preview_add_switch(dialog->preview, _("Sh_ow σ"),
+                            _("Show each pixel’s σ in place of the picture: black is sharp, and "
+                              "white is the largest"));
   g_hash_table_insert(dialog->rows, "shows-sigma", sigma);
   g_signal_connect_swapped(sigma, "toggled", G_CALLBACK(tg_filter_dialog_update), dialog);
 
   GtkWidget *handles =
-      add_switch(dialog, _("Hand_les"),
-                 _("Show the band or ellipse, whose center, edges and angle you can "
-                   "drag. In the preview, Ctrl with the arrow keys moves it"));
+      tg_preview_add_switch(dialog->preview, _("Hand_les"),
+                            _("Show the band or ellipse, whose center, edges and angle you can "
+                              "drag. In the preview, Ctrl with the arrow keys moves it"));
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(handles), TRUE);
   tg_add_handles(dialog, GTK_TOGGLE_BUTTON(handles));
 

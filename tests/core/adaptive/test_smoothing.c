@@ -128,10 +128,11 @@ static void select_is_equation_10(void)
           (double[]){energies[0].samples[at], energies[1].samples[at], energies[2].samples[at]},
           thresholds, output == TG_ADAPTIVE_SPARSE);
     levels = median ? median_of(levels) : levels;
-    Image result = adaptive(image,
-                            (TgAdaptiveParams){sizeof(TgAdaptiveParams), output, TG_ADAPTIVE_SELECT,
-                                               2, BANDS, SIGMA, 2, median, TG_BOUNDARY_WRAP, NULL},
-                            TG_DOUBLE);
+    Image result =
+        adaptive(image,
+                 (TgAdaptiveParams){sizeof(TgAdaptiveParams), output, TG_ADAPTIVE_SELECT, 2, BANDS,
+                                    SIGMA, 2, median, TG_BOUNDARY_WRAP, .profile = NULL},
+                 TG_DOUBLE);
     int uses[BANDS + 1] = {0}, wrong = 0;
     for (int at = 0; at < WIDTH * HEIGHT; at++) {
       int k = (int)levels.samples[at];
@@ -264,6 +265,60 @@ static void blotches_of_color_go_although_the_finest_band_has_none(void)
   double before = error_of(noisy, clean, 0, 160, red_less_blue).rms;
   double after = error_of(smoothed(noisy, TG_ADAPTIVE_BLEND), clean, 0, 160, red_less_blue).rms;
   CHECK(after < 0.5 * before, "%g of %g", after, before);
+}
+
+static void each_strength_acts_on_its_own_noise(void)
+{
+  const double brightness[] = {0.5774, 0.5774, 0.5774}, color[] = {0.7071, 0, -0.7071};
+  Image clean = flat_image(96, 96, 3, 0.5), noisy = with_noise(clean, SIGMA);
+  for (int keeps_color = 0; keeps_color < 2; keeps_color++) {
+    TgAdaptiveParams params = BLEND;
+    *(keeps_color ? &params.color_boost : &params.brightness_boost) = -1;
+    Image result = adaptive(noisy, params, TG_FLOAT);
+    double kept = error_of(result, clean, 0, 96, keeps_color ? color : brightness).rms / SIGMA;
+    double gone = error_of(result, clean, 0, 96, keeps_color ? brightness : color).rms / SIGMA;
+    CHECK(kept > 0.95 && gone < 0.35, "case %d leaves %g and %g", keeps_color, kept, gone);
+  }
+}
+
+static void what_is_removed_is_shown_four_times_on_gray(void)
+{
+  Image noisy = with_noise(flat_image(50, 40, 2, 0.75), SIGMA);
+  for (int mode = TG_ADAPTIVE_BLEND; mode <= TG_ADAPTIVE_SELECT; mode++) {
+    TgAdaptiveParams params = adaptive_params(TG_ADAPTIVE_IMAGE, mode);
+    Image expected = adaptive(noisy, params, TG_DOUBLE);
+    for (int i = 0; i < sample_count(noisy); i += 2)
+      expected.samples[i] = 0.5 + 4 * (noisy.samples[i] - expected.samples[i]);
+    params.shows_removed = true;
+    CHECK(largest_difference(adaptive(noisy, params, TG_DOUBLE), expected) < 1e-12, "%d", mode);
+  }
+}
+
+/* As photon noise does in linear light. One level for both halves would fail one of them. */
+static void noise_that_grows_with_the_tone_goes_from_both_ends(void)
+{
+  Image clean = step(320, 256, 1, (double[]){0.1}, (double[]){0.7});
+  Image noisy = with_noise(clean, 0.01), strong = with_noise(clean, 0.04);
+  for (int i = 0; i < sample_count(clean); i++) {
+    double stripes = 0.02 * sin(i % 320 * 1.2) * (i / 320 < 64);
+    noisy.samples[i] = i % 320 < 160 ? noisy.samples[i] + stripes : strong.samples[i];
+    clean.samples[i] += i % 320 < 160 ? stripes : 0;
+  }
+  Image result = smoothed(noisy, TG_ADAPTIVE_BLEND);
+  double dark = error_of(result, clean, 0, 140, NULL).rms / 0.01;
+  double bright = error_of(result, clean, 180, 320, NULL).rms / 0.04;
+  CHECK(dark < 0.4 && bright < 0.25, "%g and %g are left", dark, bright);
+}
+
+static void a_reduced_profile_has_the_coarser_octaves(void)
+{
+  TgNoiseProfile profile = {12, {1, 1, 1, 2, 2, 2, 4, 8, 8, 6, 6, 6}};
+  double brightness = NAN, color = NAN;
+  CHECK(tg_noise_profile_reduce(&profile, 0.25, NULL) &&
+            tg_noise_profile_levels(&profile, &brightness, &color, NULL),
+        "a profile of release 0.1");
+  CHECK(fabs(brightness - sqrt((1 + 3 * 2.25) / 4)) < 1e-6, "%g", brightness);
+  CHECK(fabs(color - sqrt((4 + 3 * 2.25) / 4)) < 1e-6, "%g", color);
 }
 
 static void squares_leave_no_seams(void)
@@ -420,6 +475,10 @@ int main(void)
   RUN(a_high_threshold_leaves_the_coarsest_low_pass_and_0_everything);
   RUN(an_edge_gets_no_fringe_and_shelters_no_color_noise);
   RUN(blotches_of_color_go_although_the_finest_band_has_none);
+  RUN(each_strength_acts_on_its_own_noise);
+  RUN(what_is_removed_is_shown_four_times_on_gray);
+  RUN(noise_that_grows_with_the_tone_goes_from_both_ends);
+  RUN(a_reduced_profile_has_the_coarser_octaves);
   RUN(squares_leave_no_seams);
   RUN(a_faint_last_column_reaches_the_first_only_by_wrapping);
   RUN(flat_stays_flat_at_any_size_and_with_missing_pixels);

@@ -3,7 +3,7 @@
 import numpy as np
 from automation.scripting import Gimp, GimpTest, apply, new_layer, rendered, values
 from skimage import data
-from support import exact, poisson
+from support import exact, noises, poisson
 from support.editing import filtered
 from support.photographs import NAMES, estimated_noise, photograph, psnr, with_noise
 from support.stored import StoredEffectTest
@@ -28,6 +28,36 @@ class Adaptive(GimpTest):
             for levels in (20, 30):
                 found = estimated_noise(with_noise(photograph(name), levels))
                 self.assertAlmostEqual(found / levels, 1, delta=0.15, msg=name)
+
+    def test_white_noise_is_removed_as_well_as_when_its_level_is_given(self):
+        for name, levels in ("coffee", 10), ("motorcycle_left", 25), ("camera", 15):
+            clean = photograph(name)
+            estimated, told = (
+                psnr(filtered(ADAPTIVE, with_noise(clean, levels), noise=noise), clean)
+                for noise in (0, levels / 255)
+            )
+            self.assertGreater(estimated, told - 0.15, name)
+
+    def test_coarse_noise_is_removed_as_well_as_with_the_best_given_level(self):
+        clean = photograph("coffee")[:384, 100:484]
+        noisy, small = with_noise(clean, 15), np.s_[96:288, 96:288]
+        cases = {
+            "demosaiced": (noises.demosaiced(noisy, False), noises.demosaiced(clean, False)),
+            "compressed": (noises.compressed(noisy, 80), clean),
+            "enlarged": (noises.resized(noisy[small], 2), noises.resized(clean[small], 2)),
+        }
+        for name, (pixels, truth) in cases.items():
+            pixels = noises.in_8_bits(pixels)
+            estimated, *given = (
+                psnr(filtered(ADAPTIVE, pixels, noise=levels / 255), truth)
+                for levels in (0, 10, 13, 17, 21, 26, 32)
+            )
+            self.assertGreater(estimated, max(given) - 0.2, name)
+
+    def test_a_clean_photograph_changes_by_less_than_a_level(self):
+        for name in ("gravel", "camera", "astronaut", "motorcycle_left"):
+            change = filtered(ADAPTIVE, photograph(name)) - photograph(name)
+            self.assertLess(255 * np.sqrt(np.mean(change**2)), 1, name)
 
     def noise_reduction(self, pixels, iterations):
         layer = new_layer(pixels)

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from automation import gui
 from automation.scripting import new_layer, read, values
 from support.dialogs import LayerDialogTest
 from support.photographs import photograph, psnr, with_noise
@@ -18,11 +19,23 @@ class Adaptive(LayerDialogTest):
         clean = np.tile(photograph("coffee"), (2, 3, 1))
         layer = new_layer(with_noise(clean, 20))
         dialog = self.open(ADAPTIVE, layer)
-        found = self.finding(dialog, r"Estimated noise: .* \((.*) of 255\)")
+        found = 255 * self.finding(dialog, r"Estimated noise: (.*) in brightness")
         self.assertAlmostEqual(found, 20, delta=3)
         self.accept(dialog, layer)
         # The noise alone is 22.1 dB.
         self.assertGreater(psnr(values(layer), clean), 30)
+
+    def test_what_is_removed_is_shown_and_not_applied(self):
+        noisy = with_noise(np.full((120, 160, 3), 0.5), 8)
+        layer = new_layer(noisy)
+        dialog = self.open(ADAPTIVE, layer)
+        dialog.set({"Brightness strength": 0, "Show removed": True})
+        shown = gui.middle(dialog.preview(), 120, 160) / 255
+        dialog.close("OK")
+        removed = noisy - values(layer)
+        self.assertClose(shown, np.clip(0.5 + 4 * removed, 0, 1), 2.6 / 255)
+        self.assertLess(255 * removed.mean(axis=2).std(), 0.5)
+        self.assertGreater(255 * removed.std(), 5)
 
     def test_it_shows_the_share_that_the_sparse_output_keeps(self):
         layer = new_layer(with_noise(photograph("camera")[60:300, 140:400], 15))

@@ -1,0 +1,210 @@
+/* Takes the census of squares that are spread over the picture. */
+#include "survey.h"
+
+#include "base/error.h"
+#include "base/samples.h"
+#include "driver/part.h"
+#include "simd/cpu.h"
+#include "squares.h"
+
+#define SIDE 128
+#define MARGIN 16
+
+/* Energies are means over a cell, or in the finest bands over a quarter of one. */
+#define CELL 16
+#define QUARTER (CELL / 2)
+#define BANDS_BY_QUARTERS 2
+
+/* Only cells that are mostly visible and not flat are measured, since borders, clipped highlights
+ * and painted backdrops have no noise. With hardly any of those, the picture is a clean drawing. */
+#define MOST_OF_A_QUARTER (QUARTER * QUARTER * 5 / 8)
+#define LEAST_MEASURED_SHARE 0.05
+
+/* Each round takes up to this many squares, until there are enough cells. */
+#define SQUARES_PER_ROUND 80
+#define ENOUGH_CELLS 1024
+
+static const TgAdaptiveLevels surveyed = {TG_SURVEY_BANDS, {0, 0.2, TG_FINEST_SCALE, 1, 2, 4}};
+
+typedef struct {
+  TgSquares squares;
+  /* A job's area is a block of spacing × spacing squares, of which each round measures one. */
+  int spacing, round;
+  TgCensus *census;
+} Sampling;
+
+typedef struct {
+  int x, y, tone;
+} Cell;
+
+typedef struct {
+  int count;
+  Cell cells[SIDE / CELL * SIDE / CELL];
+} Cells;
+
+typedef struct {
+  int visible, varying;
+  float sum; /* of the visible pixels' colors */
+} Tally;
+
+static Tally tally_quarter(const TgAdaptive *adaptive, TgView samples, int left, int top)
+{
+  ptrdiff_t right = adaptive->picture.layout.channels;
+  ptrdiff_t down = samples.stride / (ptrdiff_t)sizeof(float);
+  Tally tally = {0};
+  for (int y = top; y < top + QUARTER; y++) {
+    const float *pixel = (float *)samples.pixels + y * down + left * right;
+    for (int x = 0; x < QUARTER; x++, pixel += right) {
+      if (isnan(*pixel))
+        continue;
+      bool differs = false;
+      for (int c = 0; c < adaptive->colors; c++) {
+        differs |= pixel[c] != pixel[c + right] || pixel[c] != pixel[c + down];
+        tally.sum += pixel[c];
+      }
+      tally.visible++;
+      tally.varying += differs;
+    }
+  }
+  return tally;
+}
+
+static void find_cells(const Sampling *sampling, const TgSquare *square, Cells *cells)
+{
+  const TgAdaptive *adaptive = sampling->squares.adaptive;
+  cells->count = 0;
+  for (int y = square->y; y < square->y + square->area.height; y += CELL) {
+    for (int x = square->x; x < square->x + square->area.width; x += CELL) {
+      Tally cell = {0};
+      bool is_visible = true, varies = true;
+      for (int i = 0; i < 4; i++) {
+        Tally part =
+            tally_quarter(adaptive, square->samples, x + i % 2 * QUARTER, y + i / 2 * QUARTER);
+        is_visible &= part.visible >= MOST_OF_A_QUARTER;
+        varies &= part.varying >= MOST_OF_A_QUARTER;
+        cell.visible += part.visible;
+        cell.sum += part.sum;
+      }
+      sampling->census->visible_cells += is_visible;
+      if (varies)
+        cells->cells[cells->count++] = (Cell){
+            x, y, (int)lrintf(tg_tone_place(cell.sum / (float)(cell.visible * adaptive->colors)))};
+    }
+  }
+  sampling->census->measured_cells += cells->count;
+}
+
+/* The mean energy of `count` grids, over the pixels of a block of the square. */
+static float energy_in(float *const *grids, int count, int side, TgRect block)
+{
+  int step = SIDE / side, across = block.width / step;
+  float sum = 0;
+  for (int c = 0; c < count; c++) {
+    for (int y = 0; y < across; y++) {
+      const float *re = tg_grid_row((TgGrid){grids[c], side}, block.y / step + y) + block.x / step;
+      for (int x = 0; x < across; x++)
+        sum += re[x] * re[x] + re[x + side] * re[x + side];
+    }
+  }
+  return sum / (float)(count * across * across);
+}
+
+static void count_cell(const Sampling *sampling, const TgSquare *square, const TgSubband *band,
+                       int band_index, Cell cell)
+{
+  int block = band_index < BANDS_BY_QUARTERS ? QUARTER : CELL, across = CELL / block;
+  for (int kind = 0; kind < tg_min(sampling->squares.adaptive->colors, TG_SURVEY_KINDS); kind++) {
+    for (int i = 0; i < across * across; i++) {
+      TgRect area = {cell.x + i % across * block, cell.y + i / across * block, block, block};
+      float energy = energy_in(square->bands + kind, 1 + kind, band->side, area);
+      float bin = (log2f(energy) - TG_LOWEST_OCTAVE) * TG_BINS_PER_OCTAVE;
+      sampling->census->energies[band_index][kind][cell.tone][bin >= TG_BINS ? TG_BINS - 1
+                                                              : bin > 0      ? (int)bin
+                                                                             : 0]++;
+    }
+  }
+}
+
+static void count_square(const Sampling *sampling, const TgSquare *square, const Cells *cells)
+{
+  const TgSquares *squares = &sampling->squares;
+  tg_square_mend(squares, square);
+  tg_square_split(squares, square);
+  tg_square_transform(squares, square, square->planes, false);
+  for (int i = 0; i < TG_SURVEY_BANDS * TG_ORIENTATIONS; i++) {
+    int band_index = i / TG_ORIENTATIONS;
+    TgSubband band = tg_subband(&squares->bank, band_index, i % TG_ORIENTATIONS, square->gains);
+    for (int c = 0; c < squares->adaptive->colors; c++)
+      tg_subband_analyze(&band, square->planes[c], band.noise, square->bands[c], square->scratch);
+    for (int cell = 0; cell < cells->count; cell++)
+      count_cell(sampling, square, &band, band_index, cells->cells[cell]);
+  }
+}
+
+static bool sample_block(const void *context, const TgRect *block, char *workspace)
+{
+  const Sampling *sampling = context;
+  /* The first round takes the square in the middle. */
+  int inner = SIDE - 2 * MARGIN, spacing = sampling->spacing;
+  int x = (sampling->round + spacing / 2) % spacing * inner;
+  int y = (sampling->round / spacing + spacing / 2) % spacing * inner;
+  TgRect area = {block->x + x, block->y + y, tg_min(inner, block->width - x),
+                 tg_min(inner, block->height - y)};
+  if (area.width <= 0 || area.height <= 0)
+    return true;
+
+  TgSquare square;
+  Cells cells;
+  if (!tg_square_read(&sampling->squares, &area, workspace, &square))
+    return false;
+  find_cells(sampling, &square, &cells);
+  unsigned denormals = tg_flush_denormals();
+  if (cells.count > 0)
+    count_square(sampling, &square, &cells);
+  tg_restore_denormals(denormals);
+  return true;
+}
+
+static Sampling plan_sampling(const TgAdaptive *adaptive)
+{
+  Sampling sampling = {tg_squares(adaptive, SIDE, MARGIN), .spacing = 1};
+  TgTiling *tiling = &sampling.squares.tiling;
+  for (; (int64_t)tg_ceil_div(tiling->width, tiling->tile_width) *
+             tg_ceil_div(tiling->height, tiling->tile_height) >
+         SQUARES_PER_ROUND;
+       sampling.spacing++)
+    tiling->tile_width = tiling->tile_height += SIDE - 2 * MARGIN;
+  tiling->func = sample_block;
+  return sampling;
+}
+
+bool tg_survey_noise(const TgAdaptive *adaptive, double share, TgNoiseSurvey *survey,
+                     TgError *error)
+{
+  Sampling sampling = plan_sampling(adaptive);
+  TgSquares *squares = &sampling.squares;
+  squares->tiling.context = &sampling;
+  bool done = tg_squares_prepare(squares, &surveyed, error);
+  TgCensus *census = done ? tg_arena_alloc(&squares->bank.arena, 1, sizeof *census) : NULL;
+  sampling.census = census;
+  if (done && !census)
+    done = tg_fail_memory(error, tg_noise_survey_memory(adaptive));
+
+  int rounds = sampling.spacing * sampling.spacing;
+  for (; done && sampling.round < rounds && census->measured_cells < ENOUGH_CELLS; sampling.round++)
+    done = tg_tiling_run(&squares->tiling, &adaptive->options, 0,
+                         share * ((double)sampling.round / rounds),
+                         share * ((sampling.round + 1.0) / rounds), error);
+  *survey = (TgNoiseSurvey){.is_drawing = true};
+  if (done && census->measured_cells > LEAST_MEASURED_SHARE * census->visible_cells)
+    tg_sum_up(census, adaptive->colors, survey);
+  tg_arena_clear(&squares->bank.arena);
+  /* The rounds stop as soon as there are enough cells. */
+  return done && tg_report_progress(&adaptive->options, share, error);
+}
+
+size_t tg_noise_survey_memory(const TgAdaptive *adaptive)
+{
+  Sampling sampling = plan_sampling(adaptive);
+  return tg_squares_memory(&sampling.squares) + sizeof(TgCensus);
+}

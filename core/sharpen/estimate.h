@@ -1,0 +1,7 @@
+/* Estimates the blur that a picture has. */
+#pragma once
+
+#include "sharpen.h"
+
+/* As tg_estimate_blur(). */
+bool tg_find_sigma(const TgSharpening *sharpening, double *sigma, TgError *error);

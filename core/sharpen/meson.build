@@ -1,0 +1,10 @@
+core_sources += files(
+  'estimate.c',
+  'inverse.c',
+  'noise.c',
+  'restore.c',
+  'sharpen.c',
+  'steps.c',
+  'unsharp.c',
+)
+core_templates += files('images_tmpl.c', 'steps_tmpl.c')

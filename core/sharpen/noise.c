@@ -1,0 +1,51 @@
+/* The denoiser passes over faint noise, but restoring amplifies it. A blur leaves nothing else in
+ * the corners of the spectrum, so it is measured there, and the larger of the two is taken. */
+#include "noise.h"
+
+#include "adaptive/model.h"
+#include "base/samples.h"
+
+/* Less than this is not believed, which bounds the gain on a picture that is sharper than the user
+ * says. It is a little above the rounding of 8 bits. */
+#define LEAST_SIGMA (0.4F / 255)
+
+static bool read_roots(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
+{
+  const TgSharpening *sharpening = user;
+  const TgPicture *picture = &sharpening->picture;
+  if (!picture->stream.read(picture->stream.user, area, pixels, stride))
+    return false;
+  size_t channels = picture->layout.channels;
+  for (int y = 0; y < area->height; y++) {
+    void *row = (char *)pixels + y * stride;
+    for (size_t at = 0; at < area->width * channels; at += channels) {
+      for (int c = 0; c < sharpening->colors; c++) {
+        double light = tg_get_sample(row, picture->layout.type, at + c);
+        if (fabs(light) <= TG_LARGEST_SAMPLE)
+          tg_set_sample(row, picture->layout.type, at + c, sqrt(fmax(light, 0) + TG_BLACK));
+      }
+    }
+  }
+  return true;
+}
+
+bool tg_estimate_blurred_noise(const TgSharpening *sharpening, double share, TgNoise *noise,
+                               TgError *error)
+{
+  TgSharpening source = *sharpening;
+  TgAdaptive adaptive = tg_as_adaptive(sharpening);
+  if (sharpening->params.is_light)
+    adaptive.picture.stream = (TgStream){.read = read_roots, .user = &source};
+  TgNoiseSurvey survey;
+  if (!tg_survey_noise(&adaptive, share, &survey, error))
+    return false;
+
+  *noise = tg_judge_noise(&survey);
+  for (int i = 0; i < TG_NOISE_OCTAVES * TG_MAX_COLORS; i++) {
+    int color = i % TG_MAX_COLORS;
+    float *sigma = &noise->sigma[i / TG_MAX_COLORS][color];
+    float corners = survey.is_drawing ? 0 : exp2f(survey.levels[0][color > 0][TG_MEDIAN]);
+    *sigma = fmaxf(fmaxf(*sigma, corners), LEAST_SIGMA);
+  }
+  return true;
+}

@@ -1,0 +1,295 @@
+/* Restores a picture in the denoiser's squares, each in four steps (steps.h):
+ *
+ * 1. A pilot estimate of the gray, which treats the blur of light exactly and does not ring.
+ * 2. What that leaves unexplained goes through Wiener's filter H / (H² + α n² ρ²), for a blur H,
+ * noise n and a picture whose power falls as 1/ρ². The amplified noise is shrunk away in the bands.
+ * 3. The same in color, with a larger α and a lower threshold.
+ * 4. Halos are cut off, and what no blur by σ explains is left as it was.
+ *
+ * This file works out what all squares share. */
+#include "noise.h"
+#include "steps.h"
+
+#include "base/error.h"
+#include "base/rects.h"
+#include "blur/methods/methods.h"
+#include "missing/holes.h"
+#include "picture/picture.h"
+#include "simd/cpu.h"
+
+#include <stdlib.h>
+
+#define PROGRESS_AFTER_NOISE 0.05
+
+#define MARGIN_IN_SIGMAS 12
+#define MIN_MARGIN 24
+
+/* The bands are the denoiser's, and grow with σ beyond this. */
+#define SIGMA_OF_BANDS 2
+
+/* α and the threshold in steps 2 and 3. Color is fainter, so its α is larger by a factor. */
+#define GRAY_ALPHA 11
+#define GRAY_THRESHOLD 5.5F
+#define ALPHA 70
+#define THRESHOLD 2.1F
+#define COLOR_FACTOR 2.5
+
+/* The pilot's flow at the usual noise, as a share of that noise. It grows as noise^1.5. */
+#define FLOW 0.25
+#define USUAL_NOISE (2.0 / 255)
+
+/* The pilot gains more from its rounds where the blur is one of light. */
+#define ROUNDS_IN_SIGMAS(is_light) ((is_light) ? 14 : 6)
+#define FEWEST_ROUNDS 6
+#define MOST_ROUNDS 20
+
+/* How far a pixel looks for the bounds of its value, and for a misfit. */
+#define HALO_IN_SIGMAS 3
+#define MISFIT_IN_SIGMAS 4.5
+
+/* What the pilot may leave unexplained: the peaks of the noise, and what its rounds do not reach.
+ */
+#define MISFIT_IN_NOISES 4
+#define LEAST_MISFIT (6.0 / 255)
+
+/* A band is left alone if the filter lets less than this share of the noise into it. */
+#define FAINTEST_GAIN 0.15
+
+TG_DEFINE_VARIANTS(TgImageRoutines, tg_image_routines);
+TG_DEFINE_VARIANTS(TgStepRoutines, tg_step_routines);
+
+/* The samples of the Gaussian, or for a small σ the blur's kernel of exactly that variance. */
+static TgBlurTaps taps_for(double sigma)
+{
+  TgTaps design = {(int)ceil(3.5 * sigma), sigma, tg_gaussian_samples};
+  if (sigma < 1) {
+    TgKernel kernel = {0};
+    tg_design_auto(&(TgRequest){sigma, .tolerance = 1e-3, .sigma_max = sigma}, &kernel);
+    design = kernel.count > 0 ? kernel.factors[0].taps : design;
+  }
+  double weights[TG_MAX_RESTORE_RADIUS + 1], sum = 0;
+  design.shape(design.sigma, design.radius, weights);
+  for (int n = -design.radius; n <= design.radius; n++)
+    sum += weights[abs(n)];
+  TgBlurTaps taps = {.radius = design.radius};
+  for (int n = 0; n <= design.radius; n++)
+    taps.weights[n] = (float)(weights[n] / sum);
+  return taps;
+}
+
+static double rho_of(int frequency, int side)
+{
+  return 2 * TG_PI * tg_min(frequency, side - frequency) / side;
+}
+
+static size_t table_size(int side)
+{
+  return (size_t)side * (side / 2 + 1);
+}
+
+/* The first estimate of the color has all its noise, so with `replaces` none of it is kept beyond
+ * what the filter passes. */
+static void fill_tables(const TgRestoration *restoration, double alpha_noise, bool replaces,
+                        float *of_residual, float *of_estimate)
+{
+  int side = restoration->squares.side;
+  double transfer[TG_MAX_SQUARE];
+  for (int u = 0; u < side; u++) {
+    transfer[u] = restoration->taps.weights[0];
+    for (int n = 1; n <= restoration->taps.radius; n++)
+      transfer[u] += 2 * restoration->taps.weights[n] * cos(n * rho_of(u, side));
+  }
+  for (int v = 0, at = 0; v <= side / 2; v++) {
+    for (int u = 0; u < side; u++, at++) {
+      double h = transfer[u] * transfer[v], across = rho_of(u, side), down = rho_of(v, side);
+      double wiener = h / (h * h + alpha_noise * (across * across + down * down));
+      of_residual[at] = (float)wiener;
+      of_estimate[at] = replaces ? (float)(wiener * h) : 1;
+    }
+  }
+}
+
+/* The factor by which a filter amplifies white noise in a band. */
+static double gain_in_band(const TgBank *bank, int band, const float *filter)
+{
+  double passed = 0, all = 0;
+  for (int v = 0; v <= bank->side / 2; v += 2) {
+    for (int u = 0; u <= bank->side / 2; u += 2) {
+      double gain = tg_ring_gain(bank, band, u, v), factor = filter[v * bank->side + u];
+      passed += gain * gain * factor * factor;
+      all += gain * gain;
+    }
+  }
+  return sqrt(passed / all);
+}
+
+/* The noise around ρ = 2 / σ, where the filter's gain is at its highest. */
+static double deciding_noise(const TgNoise *noise, double sigma, int color)
+{
+  return tg_noise_at(noise, sigma / 2)[color];
+}
+
+/* `scale` turns the noise of an opponent color into that of the step's plane. */
+static bool design_step(TgRestoration *restoration, TgDeconvolution *step, double sigma,
+                        double alpha, double scale)
+{
+  TgBank *bank = &restoration->squares.bank;
+  const TgAdaptiveLevels *levels = &restoration->squares.adaptive->levels;
+  for (int kind = 0; kind < tg_min(step->shrinking.colors, 2); kind++) {
+    float *tables = tg_arena_alloc(&bank->arena, 2 * table_size(bank->side), sizeof(float));
+    if (!tables)
+      return false;
+    step->of_residual[kind] = tables;
+    step->of_estimate[kind] = tables + table_size(bank->side);
+    double noise = deciding_noise(restoration->noise, sigma, kind);
+    fill_tables(restoration, alpha * (kind ? COLOR_FACTOR : 1) * noise * noise, kind > 0, tables,
+                step->of_estimate[kind]);
+  }
+  for (int band = 0; band < levels->bands; band++) {
+    const float *sigmas = tg_noise_at(restoration->noise, levels->scales[band]);
+    for (int c = 0; c < step->shrinking.colors; c++) {
+      double gain = gain_in_band(bank, band, step->of_residual[c > 0]);
+      if (c == 0 && gain < FAINTEST_GAIN)
+        break;
+      step->shrinking.sigmas[band][c] = fmaxf((float)(scale * gain * sigmas[c]), TG_LEAST_SIGMA);
+    }
+  }
+  return true;
+}
+
+static bool fill_taper(TgRestoration *restoration)
+{
+  int side = restoration->squares.side;
+  restoration->taper = tg_arena_alloc(&restoration->squares.bank.arena, side, sizeof(float));
+  for (int x = 0; x < side && restoration->taper; x++) {
+    double share = fmin((tg_min(x, side - 1 - x) + 0.5) / (0.5 * restoration->squares.margin), 1);
+    restoration->taper[x] = (float)(1 - cos(TG_PI * share)) / 2;
+  }
+  return restoration->taper != NULL;
+}
+
+static bool design(TgRestoration *restoration, const TgSharpenParams *params)
+{
+  int colors = restoration->squares.adaptive->colors, variant = restoration->squares.variant;
+  double sigma = params->sigma, per_color = 1 / sqrt(colors);
+  double gray_noise = per_color * deciding_noise(restoration->noise, sigma, 0);
+  restoration->filters = tg_image_routines_variants[variant][TG_FLOAT];
+  restoration->loops = tg_step_routines_variants[variant][TG_FLOAT];
+  restoration->is_light = params->is_light;
+  restoration->amount = (float)params->amount;
+  restoration->taps = taps_for(sigma);
+  restoration->rounds =
+      (int)fmin(fmax(ROUNDS_IN_SIGMAS(params->is_light) * sigma, FEWEST_ROUNDS), MOST_ROUNDS);
+  restoration->flow = (float)(FLOW * USUAL_NOISE * pow(gray_noise / USUAL_NOISE, 1.5));
+  restoration->halo_radius = (int)ceil(HALO_IN_SIGMAS * sigma);
+  restoration->misfit_radius = (int)ceil(MISFIT_IN_SIGMAS * sigma);
+  restoration->tolerated_misfit = (float)(MISFIT_IN_NOISES * gray_noise + LEAST_MISFIT);
+  restoration->of_gray.shrinking = (TgShrinking){1, .threshold = GRAY_THRESHOLD};
+  restoration->of_colors.shrinking = (TgShrinking){colors, .threshold = THRESHOLD};
+  return fill_taper(restoration) &&
+         design_step(restoration, &restoration->of_gray, sigma, GRAY_ALPHA, per_color) &&
+         design_step(restoration, &restoration->of_colors, sigma, ALPHA, 1);
+}
+
+static bool restore_tile(const void *context, const TgRect *area, char *workspace)
+{
+  const TgRestoration *restoration = context;
+  const TgSquares *squares = &restoration->squares;
+  if (tg_rect_is_empty(tg_rect_intersection(*area, tg_picture_wanted(&squares->adaptive->picture))))
+    return true;
+  TgSquare square;
+  if (!tg_square_read(squares, area, workspace, &square))
+    return false;
+  unsigned denormals = tg_flush_denormals();
+  tg_square_mend(squares, &square);
+  tg_restore_square(restoration, &square);
+  tg_restore_denormals(denormals);
+  tg_square_subtract(squares, &square, square.planes);
+  return tg_square_write(squares, &square);
+}
+
+/* The result points to `adaptive`, which this fills in. */
+static TgRestoration plan_restoration(const TgSharpening *sharpening, TgAdaptive *adaptive)
+{
+  double sigma = sharpening->params.sigma, unit = fmax(sigma / SIGMA_OF_BANDS, 1);
+  *adaptive = tg_as_adaptive(sharpening);
+  adaptive->levels = (TgAdaptiveLevels){4, {0, 0.5 * unit, unit, 2 * unit, 4 * unit}};
+  int margin = tg_max((int)ceil(MARGIN_IN_SIGMAS * sigma), MIN_MARGIN);
+  TgRestoration restoration = {.squares = tg_squares_for_margin(adaptive, margin)};
+  tg_steps_reserve(&restoration);
+  return restoration;
+}
+
+static size_t memory_of(const TgRestoration *restoration)
+{
+  int side = restoration->squares.side;
+  return tg_squares_memory(&restoration->squares) + (6 * table_size(side) + side) * sizeof(float);
+}
+
+typedef struct {
+  const TgSharpening *sharpening;
+  TgNoise noise;
+} Request;
+
+/* The picture's holes may be filled by now. Its noise was measured before, as a fill has none. */
+static bool restore(const void *data, const TgPicture *picture, const TgRunOptions *options,
+                    TgError *error)
+{
+  const Request *request = data;
+  TgSharpening sharpening = *request->sharpening;
+  sharpening.picture = *picture;
+  sharpening.options = *options;
+  TgAdaptive adaptive;
+  TgRestoration restoration = plan_restoration(&sharpening, &adaptive);
+  TgSquares *squares = &restoration.squares;
+  restoration.noise = &request->noise;
+  squares->tiling.func = restore_tile;
+  squares->tiling.context = &restoration;
+  bool done = tg_squares_prepare(squares, &adaptive.levels, error) &&
+              (design(&restoration, &sharpening.params) ||
+               tg_fail_memory(error, memory_of(&restoration))) &&
+              tg_tiling_run(&squares->tiling, options, 0, PROGRESS_AFTER_NOISE, 1, error);
+  tg_arena_clear(&squares->bank.arena);
+  return done;
+}
+
+static bool knows_noise(const TgSharpenParams *params)
+{
+  return params->noise > 0 || params->profile;
+}
+
+static bool run(const TgSharpening *sharpening, TgError *error)
+{
+  const TgSharpenParams *params = &sharpening->params;
+  Request request = {sharpening, tg_given_noise(params->noise, params->profile)};
+  return (knows_noise(params) ||
+          tg_estimate_blurred_noise(sharpening, PROGRESS_AFTER_NOISE, &request.noise, error)) &&
+         tg_filter_filled(restore, &request, &sharpening->picture, &sharpening->options, error);
+}
+
+static size_t memory(const TgSharpening *sharpening)
+{
+  TgAdaptive adaptive;
+  TgRestoration restoration = plan_restoration(sharpening, &adaptive);
+  size_t own = memory_of(&restoration);
+  size_t survey = knows_noise(&sharpening->params) ? 0 : tg_noise_survey_memory(&adaptive);
+  return own > survey ? own : survey;
+}
+
+int tg_restore_tile_side(const TgSharpenParams *params)
+{
+  TgSharpening endless = {*params, .picture.layout = {TG_MAX_SIDE, TG_MAX_SIDE, 1, TG_FLOAT},
+                          .colors = 1};
+  TgAdaptive adaptive;
+  return knows_noise(params) && params->boundary != TG_BOUNDARY_WRAP
+             ? plan_restoration(&endless, &adaptive).squares.tiling.tile_width
+             : 0;
+}
+
+static int reach(const TgSharpenParams *params)
+{
+  int side = tg_restore_tile_side(params);
+  return side > 0 ? side : TG_MAX_SIDE;
+}
+
+const TgSharpener tg_restorer = {run, memory, reach};

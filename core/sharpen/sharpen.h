@@ -1,0 +1,26 @@
+/* What the methods of sharpening share. */
+#pragma once
+
+#include "adaptive/adaptive.h"
+#include "truegauss-sharpen.h"
+
+typedef struct {
+  TgSharpenParams params;
+  TgPicture picture; /* not empty */
+  TgRunOptions options;
+  int colors;
+} TgSharpening;
+
+typedef struct {
+  bool (*run)(const TgSharpening *sharpening, TgError *error);
+  size_t (*memory)(const TgSharpening *sharpening);
+  int (*reach)(const TgSharpenParams *params);
+} TgSharpener;
+
+extern const TgSharpener tg_restorer, tg_unsharp_mask, tg_inverter;
+
+/* 0 if the whole picture is needed. */
+int tg_restore_tile_side(const TgSharpenParams *params);
+
+/* The same picture as the denoiser's squares take it. Its `levels` are left to the caller. */
+TgAdaptive tg_as_adaptive(const TgSharpening *sharpening);

@@ -1,0 +1,1 @@
+operation_sources += files('sharpen.c')

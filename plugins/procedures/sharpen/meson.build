@@ -1,0 +1,1 @@
+procedure_sources += files('dialog.c', 'estimate-row.c', 'procedure.c')

@@ -1,0 +1,1 @@
+"""Fits the weights by which the denoiser judges noise. docs/noise.md has the method."""
