@@ -11,9 +11,10 @@
   </developer>
   <description>
     <p>
-      TrueGauss adds seven filters to the Blur menu of GIMP. They blur by the standard deviation that
+      TrueGauss adds eight filters to the Blur menu of GIMP. They blur by the standard deviation that
       you ask for, blur by depth, compare blur methods side by side, take Gaussian derivatives, split an image into
-      layers of detail, blur in the Poisson scale-space, and smooth noise while keeping edges.
+      layers of detail, blur in the Poisson scale-space, smooth noise while keeping edges,
+      and undo a blur.
     </p>
   </description>
   <translation type="gettext">truegauss</translation>

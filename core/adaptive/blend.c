@@ -44,7 +44,7 @@ static bool blend_square(const void *context, const TgRect *area, char *workspac
 static Blend plan_blend(const TgAdaptive *adaptive)
 {
   int margin = tg_max(MIN_MARGIN, (int)ceil(MARGIN_IN_SCALES * adaptive->params.max_scale));
-  Blend blend = {.squares = tg_squares_for_margin(adaptive, margin)};
+  Blend blend = {.squares = tg_squares_for_margin(adaptive, margin, 0)};
   blend.room = tg_shrink_reserve(&blend.squares);
   return blend;
 }

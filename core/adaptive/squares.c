@@ -39,10 +39,11 @@ TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin)
   return squares;
 }
 
-TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin)
+TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin, int least_side)
 {
   const TgLayout *layout = &adaptive->picture.layout;
-  int wanted = tg_min(SIDE_IN_MARGINS * margin, tg_max(layout->width, layout->height) + 2 * margin);
+  int wanted = tg_min(tg_max(SIDE_IN_MARGINS * margin, least_side),
+                      tg_max(layout->width, layout->height) + 2 * margin);
   int side = TG_MIN_SQUARE;
   while (side < wanted && side < TG_MAX_SQUARE)
     side *= 2;

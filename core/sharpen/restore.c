@@ -21,10 +21,14 @@
 
 #define PROGRESS_AFTER_NOISE 0.05
 
-#define MARGIN_IN_SIGMAS 12
-#define MIN_MARGIN 24
+#define MARGIN_IN_SIGMAS 10
+#define MIN_MARGIN 16
+#define LEAST_SIDE 256
 
-/* The bands are the denoiser's, and grow with σ beyond this. */
+/* Twice this is the finest scale at which a band fits a grid of a quarter of the square's side. */
+#define FINEST_SCALE 0.73
+
+/* The bands grow with σ beyond this. */
 #define SIGMA_OF_BANDS 2
 
 /* α and the threshold in steps 2 and 3. Color is fainter, so its α is larger by a factor. */
@@ -53,7 +57,7 @@
 #define LEAST_MISFIT (6.0 / 255)
 
 /* A band is left alone if the filter lets less than this share of the noise into it. */
-#define FAINTEST_GAIN 0.15
+#define FAINTEST_GAIN 0.6
 
 TG_DEFINE_VARIANTS(TgImageRoutines, tg_image_routines);
 TG_DEFINE_VARIANTS(TgStepRoutines, tg_step_routines);
@@ -61,7 +65,7 @@ TG_DEFINE_VARIANTS(TgStepRoutines, tg_step_routines);
 /* The samples of the Gaussian, or for a small σ the blur's kernel of exactly that variance. */
 static TgBlurTaps taps_for(double sigma)
 {
-  TgTaps design = {(int)ceil(3.5 * sigma), sigma, tg_gaussian_samples};
+  TgTaps design = {(int)ceil(3 * sigma), sigma, tg_gaussian_samples};
   if (sigma < 1) {
     TgKernel kernel = {0};
     tg_design_auto(&(TgRequest){sigma, .tolerance = 1e-3, .sigma_max = sigma}, &kernel);
@@ -213,9 +217,10 @@ static TgRestoration plan_restoration(const TgSharpening *sharpening, TgAdaptive
 {
   double sigma = sharpening->params.sigma, unit = fmax(sigma / SIGMA_OF_BANDS, 1);
   *adaptive = tg_as_adaptive(sharpening);
-  adaptive->levels = (TgAdaptiveLevels){4, {0, 0.5 * unit, unit, 2 * unit, 4 * unit}};
+  adaptive->levels =
+      (TgAdaptiveLevels){3, {0, FINEST_SCALE * unit, 2 * FINEST_SCALE * unit, 4 * unit}};
   int margin = tg_max((int)ceil(MARGIN_IN_SIGMAS * sigma), MIN_MARGIN);
-  TgRestoration restoration = {.squares = tg_squares_for_margin(adaptive, margin)};
+  TgRestoration restoration = {.squares = tg_squares_for_margin(adaptive, margin, LEAST_SIDE)};
   tg_steps_reserve(&restoration);
   return restoration;
 }

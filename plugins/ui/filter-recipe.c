@@ -159,14 +159,15 @@ static gboolean filter_coarsely(const FilterRecipe *self, const Run *fine, const
 }
 
 /* A filter that adapts to its input measures only the selection's bounds, even if it reads more.
- * An error is ignored here, because the run that follows meets it too and reports it. */
-static void measure_selected(const TgFilter *filter, void *settings, const Run *run,
+ * After that it may need no more than the tiles in view. An error is ignored here, because the run
+ * that follows meets it too and reports it. */
+static void measure_selected(const TgFilter *filter, void *settings, const GeglRectangle *input,
                              const TgPixels *pixels, GCancellable *cancellable)
 {
-  const GeglRectangle *input = &run->render.input_bounds;
+  TgFootprint footprint = filter->footprint(settings);
   TgMeasuredArea sample = {pixels->buffer, tg_intersection(pixels->selected, *input),
-                           run->render.footprint.space, goes_on, cancellable};
-  if (filter->measure && !gegl_rectangle_equal(&sample.area, input))
+                           footprint.space, goes_on, cancellable};
+  if (filter->measure && footprint.reach_x == TG_MAX_SIDE && !gegl_rectangle_is_empty(&sample.area))
     tg_measure(&sample, filter->measure, settings, &(TgError){0});
 }
 
@@ -180,6 +181,7 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   GeglRectangle input = *input_of(pixels, self->way);
   if (is_cropped)
     input = tg_intersection(input, tg_padded(*area, NEARBY_PIXELS));
+  measure_selected(self->filter, settings, &input, pixels, cancellable);
   Run run = run_for_area(self->filter, settings, &input, limit_of(pixels), area);
   if (gegl_rectangle_is_empty(&run.filtered))
     return gegl_buffer_create_sub_buffer(pixels->buffer, area);
@@ -189,7 +191,6 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   g_autoptr(GeglBuffer) result = gegl_buffer_new(&extent, gegl_buffer_get_format(pixels->buffer));
   if (!gegl_rectangle_contains(&run.filtered, &extent))
     gegl_buffer_copy(pixels->buffer, &extent, GEGL_ABYSS_NONE, result, &extent);
-  measure_selected(self->filter, settings, &run, pixels, cancellable);
 
   connect_run(&run, self, pixels, cancellable);
   if (filter_coarsely(self, &run, pixels, result, cancellable) ||

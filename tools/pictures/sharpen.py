@@ -33,5 +33,5 @@ class Pictures(DialogPictures):
 
     def test_dialog(self) -> None:
         soft = softened(photograph("coffee"), SIGMA, 2, "linear")
-        settings = {"Split view": True, "Blur to undo (σ)": SIGMA}
+        settings = {"Split view": True, "Blur to undo (σ)": SIGMA, "Advanced": True}
         save_fine("sharpen-dialog", self.photograph("True Gaussian Sharpen", soft, settings))

@@ -23,7 +23,7 @@ static GtkWidget *note_new(void)
   tg_method_note_add(
       note, "inverse",
       _("Undoes the Van Vliet–Young–Verbeek blur exactly. Useless on rounded pixels, "
-        "whose errors it amplifies 5,000 times at σ = 2: use 64-bit floats."));
+        "whose errors it amplifies two million times at σ = 2: use 64-bit floats."));
   return note;
 }
 

@@ -79,7 +79,7 @@ static void unsharp_is_the_formula(void)
 /* The faults of deconvolution are looked for in the mean of the rows of upright stripes. */
 enum {
   WIDTH = 96,
-  HEIGHT = 64,
+  HEIGHT = 160,
   MIDDLE = WIDTH / 2
 };
 
@@ -192,6 +192,35 @@ static void the_edges_of_the_picture_do_not_ring_and_the_noise_falls(void)
     }
     CHECK(worst < 1 && sqrt(squares) < 0.6 * shot->noise, "σ %g: %g, noise %g", shot->sigma, worst,
           sqrt(squares));
+  }
+}
+
+/* Shifting a picture that wraps changes nothing but where the seams fall on it. */
+static void squares_leave_no_seams(void)
+{
+  enum {
+    LENGTH = 400,
+    ROWS = 16,
+    SHIFT = 96
+  };
+  Image tones = random_image(LENGTH, 1, 1), sharp = new_image(LENGTH, ROWS, 1);
+  for (int i = 0; i < sample_count(sharp); i++)
+    sharp.samples[i] = tones.samples[i % LENGTH / 7];
+  for (const Shot *shot = shots; shot < shots + COUNT(shots); shot++) {
+    Run run = run_of(TG_SHARPEN_RESTORE, shot->sigma);
+    TgBlurParams blur = params_for(TG_METHOD_AUTO, shot->sigma, shot->sigma);
+    blur.boundary = run.params.boundary = TG_BOUNDARY_WRAP;
+    run.params.noise = shot->noise * LEVEL;
+    run.params.is_light = shot->is_light;
+    Image image = with_noise(blurred(sharp, &blur, IN_FLOAT), run.params.noise);
+    Image shifted = new_image(LENGTH, ROWS, 1), back = new_image(LENGTH, ROWS, 1);
+    for (int i = 0; i < sample_count(image); i++)
+      *sample_at(shifted, (i + SHIFT) % LENGTH, i / LENGTH, 0) = image.samples[i];
+    shifted = sharpened(shifted, run, TG_FLOAT);
+    for (int i = 0; i < sample_count(image); i++)
+      back.samples[i] = *sample_at(shifted, (i + SHIFT) % LENGTH, i / LENGTH, 0);
+    double seam = largest_difference(back, sharpened(image, run, TG_FLOAT));
+    CHECK(seam < LEVEL, "σ %g: %g levels", shot->sigma, seam / LEVEL);
   }
 }
 
@@ -354,6 +383,7 @@ int main(void)
   RUN(a_clipped_highlight_gets_no_dark_ring_inside_or_out);
   RUN(a_line_gets_no_double);
   RUN(the_edges_of_the_picture_do_not_ring_and_the_noise_falls);
+  RUN(squares_leave_no_seams);
   RUN(the_amount_scales_the_change);
   RUN(any_size_and_sigma_keep_flat_flat_and_the_rest_finite);
   RUN(opacity_is_kept_and_hidden_color_counts_for_nothing);

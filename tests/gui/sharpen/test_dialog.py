@@ -5,7 +5,7 @@ import re
 import numpy as np
 from automation import gui
 from automation.scripting import new_layer, values
-from support.blurs import softened
+from support.blurs import at_its_best, richardson_lucy, softened
 from support.dialogs import LayerDialogTest
 from support.photographs import photograph, psnr
 
@@ -24,7 +24,8 @@ class Sharpen(LayerDialogTest):
         gui.wait_for(lambda: dialog[SIGMA].value != 0.8, "the estimate")
         self.assertAlmostEqual(dialog[SIGMA].value, 2, delta=0.4)
         self.accept(dialog, layer)
-        self.assertGreater(psnr(values(layer), clean), psnr(soft, clean) + 2)
+        peer = at_its_best(richardson_lucy(soft, 2, "linear"), clean)
+        self.assertGreater(psnr(values(layer), clean), psnr(peer, clean))
         gui.undo(layer.get_image())
         self.assertSame(values(layer), soft)
 
