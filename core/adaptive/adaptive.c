@@ -137,9 +137,7 @@ bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *pictur
   TgDifference removed = {adaptive.picture, .gain = GAIN_OF_REMOVED};
   if (adaptive.params.shows_removed && adaptive.params.output == TG_ADAPTIVE_IMAGE)
     adaptive.picture = tg_picture_of_difference(&removed);
-  return run(&adaptive, error) ||
-         (removed.refused_bytes > 0 &&
-          tg_fail_memory(error, memory_of(&adaptive) + removed.refused_bytes));
+  return run(&adaptive, error);
 }
 
 size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,

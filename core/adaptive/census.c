@@ -111,7 +111,7 @@ void tg_sum_up(const TgCensus *census, int colors, TgNoiseSurvey *survey)
   find_tones(census, octaves);
   survey->is_drawing = false;
   for (int tone = 0; tone < TG_TONES; tone++)
-    survey->by_tone[tone] = (float)exp2(octaves[tone]);
+    survey->by_tone[tone] = tg_tone_factor((float)exp2(octaves[tone]));
 
   for (int i = 0; i < TG_SURVEY_BANDS * TG_SURVEY_KINDS; i++) {
     int band = i / TG_SURVEY_KINDS, kind = i % TG_SURVEY_KINDS;

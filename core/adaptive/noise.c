@@ -8,20 +8,26 @@
 #include <float.h>
 #include <string.h>
 
-/* A profile lists the octaves from the finest, and in each the opponent colors. The factors of the
- * tones and the blotches may follow. */
+/* A profile lists the octaves from the finest, and in each the opponent colors. The first of those
+ * at each tone, and the blotches, may follow. So all its figures scale with the noise. */
 #define SIGMAS (TG_NOISE_OCTAVES * TG_MAX_COLORS)
 #define BLOTCHES (SIGMAS + TG_TONES)
 #define FIGURES (BLOTCHES + TG_MAX_COLORS)
 
-/* A stored factor is held within this of 1, so that no energy overflows. */
+/* Stored figures are held within these, so that no energy overflows. */
 #define LARGEST_FACTOR 100.0F
+#define LARGEST_SIGMA 1e9F
+
+static float usable_sigma(double sigma)
+{
+  return (float)fmin(fmax(sigma, TG_LEAST_SIGMA), LARGEST_SIGMA);
+}
 
 TgNoise tg_white_noise(double sigma)
 {
   TgNoise noise = {0};
   for (int i = 0; i < SIGMAS; i++)
-    noise.sigma[i / TG_MAX_COLORS][i % TG_MAX_COLORS] = fmaxf((float)sigma, TG_LEAST_SIGMA);
+    noise.sigma[i / TG_MAX_COLORS][i % TG_MAX_COLORS] = usable_sigma(sigma);
   for (int tone = 0; tone < TG_TONES; tone++)
     noise.by_tone[tone] = 1;
   return noise;
@@ -32,24 +38,24 @@ TgNoise tg_given_noise(double sigma, const TgNoiseProfile *profile)
   TgNoise noise = tg_white_noise(sigma);
   if (sigma > 0 || !profile)
     return noise;
+  const float *figures = profile->figures;
   for (int i = 0; i < SIGMAS; i++)
-    noise.sigma[i / TG_MAX_COLORS][i % TG_MAX_COLORS] = fmaxf(profile->figures[i], TG_LEAST_SIGMA);
+    noise.sigma[i / TG_MAX_COLORS][i % TG_MAX_COLORS] = usable_sigma(figures[i]);
   if (profile->count == SIGMAS)
     return noise;
-  for (int i = SIGMAS; i < BLOTCHES; i++)
-    noise.by_tone[i - SIGMAS] =
-        fminf(fmaxf(profile->figures[i], 1 / LARGEST_FACTOR), LARGEST_FACTOR);
-  for (int c = 0; c < TG_MAX_COLORS && profile->figures[BLOTCHES] > 0; c++)
-    noise.blotches[c] = fmaxf(profile->figures[BLOTCHES + c], TG_LEAST_SIGMA);
+  for (int tone = 0; tone < TG_TONES && figures[0] > 0; tone++)
+    noise.by_tone[tone] = tg_tone_factor(
+        fminf(fmaxf(figures[SIGMAS + tone] / figures[0], 1 / LARGEST_FACTOR), LARGEST_FACTOR));
+  for (int c = 0; c < TG_MAX_COLORS && figures[BLOTCHES] > 0; c++)
+    noise.blotches[c] = usable_sigma(figures[BLOTCHES + c]);
   return noise;
 }
 
 static void boost(const TgAdaptiveParams *params, float *sigmas)
 {
-  for (int c = 0; c < TG_MAX_COLORS; c++) {
-    double strength = 1 + (c > 0 ? params->color_boost : params->brightness_boost);
-    sigmas[c] = (float)fmin(fmax(strength * sigmas[c], TG_LEAST_SIGMA), FLT_MAX);
-  }
+  for (int c = 0; c < TG_MAX_COLORS; c++)
+    sigmas[c] =
+        usable_sigma(sigmas[c] * (1 + (c > 0 ? params->color_boost : params->brightness_boost)));
 }
 
 void tg_boost_noise(const TgAdaptiveParams *params, TgNoise *noise)
@@ -64,7 +70,8 @@ void tg_noise_to_profile(const TgNoise *noise, TgNoiseProfile *profile)
 {
   *profile = (TgNoiseProfile){.count = FIGURES};
   memcpy(profile->figures, noise->sigma, sizeof noise->sigma);
-  memcpy(&profile->figures[(ptrdiff_t)SIGMAS], noise->by_tone, sizeof noise->by_tone);
+  for (int tone = 0; tone < TG_TONES; tone++)
+    profile->figures[SIGMAS + tone] = noise->by_tone[tone] * noise->sigma[0][0];
   memcpy(&profile->figures[(ptrdiff_t)BLOTCHES], noise->blotches, sizeof noise->blotches);
 }
 
@@ -101,13 +108,16 @@ bool tg_noise_profile_reduce(TgNoiseProfile *profile, double scale, TgError *err
 {
   if (!tg_noise_profile_check(profile, error) || !tg_check_range("scale", scale, 1e-9, 1, error))
     return false;
+  const TgNoise full = tg_given_noise(0, profile);
+  TgNoise reduced = full;
   int octaves = (int)lround(-log2(scale));
-  for (int i = 0; i < SIGMAS; i++) {
-    int from = tg_min(i / TG_MAX_COLORS + octaves, TG_NOISE_OCTAVES - 1);
-    profile->figures[i] = (float)scale * profile->figures[from * TG_MAX_COLORS + i % TG_MAX_COLORS];
+  for (int c = 0; c < TG_MAX_COLORS; c++) {
+    for (int octave = 0; octave < TG_NOISE_OCTAVES; octave++)
+      reduced.sigma[octave][c] =
+          (float)scale * full.sigma[tg_min(octave + octaves, TG_NOISE_OCTAVES - 1)][c];
+    reduced.blotches[c] *= (float)scale;
   }
-  for (int i = BLOTCHES; i < profile->count; i++)
-    profile->figures[i] *= (float)scale;
+  tg_noise_to_profile(&reduced, profile);
   return true;
 }
 

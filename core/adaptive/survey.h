@@ -21,6 +21,12 @@ static inline float tg_tone_place(float tone)
   return (TG_TONES - 1) * sqrtf(tone > 1 ? 1 : tone > 0 ? tone : 0);
 }
 
+/* The factors of the tones are rounded, so that a profile gives them back to the bit. */
+static inline float tg_tone_factor(float exact)
+{
+  return roundf(1024 * exact) / 1024;
+}
+
 /* Histograms of energy have logarithmic bins. */
 #define TG_BINS_PER_OCTAVE 8
 #define TG_LOWEST_OCTAVE (-40)

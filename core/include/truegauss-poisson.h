@@ -88,9 +88,9 @@ typedef struct {
   bool median;         /* on the index, 3×3 */
   TgBoundary boundary;
   const TgNoiseProfile *profile; /* optional: with a `noise` of 0, used in place of an estimate */
+  bool shows_removed; /* makes TG_ADAPTIVE_IMAGE mid-gray plus four times what it removes */
   /* The noise in brightness and in color, given or estimated, counts as 1 + this times itself. */
   double brightness_boost, color_boost; /* from −1 */
-  bool shows_removed; /* makes TG_ADAPTIVE_IMAGE mid-gray plus four times what it removes */
 } TgAdaptiveParams;
 
 #define TG_ADAPTIVE_PARAMS_INIT \
@@ -104,11 +104,14 @@ typedef struct {
    true,                        \
    TG_BOUNDARY_MIRROR,          \
    NULL,                        \
+   false,                       \
    0,                           \
-   0,                           \
-   false}
+   0}
 
-/* Three colours are taken for red, green and blue; a picture has one or three. Opacity is kept.
+/* With estimated noise, blending up to a `max_scale` from 4 to 8 takes one more band, up to 8, if
+ * `levels` has room for it.
+ *
+ * Three colours are taken for red, green and blue; a picture has one or three. Opacity is kept.
  * Transparent and missing pixels contribute nothing; the first stay as they are, and the second are
  * filled from their neighbours. Takes no `read_weights`. What is taken from the colours is computed
  * in float. After an error the destination is incomplete. */
@@ -141,7 +144,8 @@ TG_API bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture 
 /* Whether tg_adaptive_profile() of this or an earlier release can have made it. */
 TG_API bool tg_noise_profile_check(const TgNoiseProfile *profile, TgError *error);
 
-/* The standard deviations of white noise that are as strong as it, in brightness and in color. */
+/* The standard deviations of white noise that are as strong as it, in brightness and in color. The
+ * latter means nothing for a gray picture. */
 TG_API bool tg_noise_profile_levels(const TgNoiseProfile *profile, double *brightness,
                                     double *color, TgError *error);
 

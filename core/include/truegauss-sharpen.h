@@ -34,10 +34,10 @@ typedef struct {
   double noise;                  /* the standard deviation in each channel; 0 estimates it */
   const TgNoiseProfile *profile; /* optional: with a `noise` of 0, used in place of an estimate */
 
+  int k; /* for TG_SHARPEN_INVERSE: the order, or 0 for the blur's default */
+
   double tolerance; /* for TG_SHARPEN_UNSHARP: as in TgBlurParams, but of the whole change */
   TgRect whole;     /* likewise */
-
-  int k; /* for TG_SHARPEN_INVERSE: the order, or 0 for the blur's default */
 } TgSharpenParams;
 
 #define TG_SHARPEN_PARAMS_INIT \
@@ -49,14 +49,16 @@ typedef struct {
    false,                      \
    0,                          \
    NULL,                       \
+   0,                          \
    1e-4,                       \
-   {0, 0, 0, 0},               \
-   0}
+   {0, 0, 0, 0}}
 
 /* A picture has one or three colors, and no `read_weights`. Hidden color contributes nothing, and
- * missing pixels are filled. Opacity is kept, except that TG_SHARPEN_INVERSE undoes the blur of a
- * TG_ALPHA_BLUR too. Unless nothing changes, no result is NaN or infinite. After an error the
- * destination is incomplete. */
+ * missing pixels are filled. Unless nothing changes, no result is NaN or infinite. After an error
+ * the destination is incomplete.
+ *
+ * Opacity is kept, except by TG_SHARPEN_INVERSE with TG_ALPHA_BLUR. That undoes a blur with the
+ * same `alpha`, where the opacity was never 0; a blur that kept a varying opacity is not undone. */
 TG_API bool tg_sharpen_picture(const TgSharpenParams *params, const TgPicture *picture,
                                const TgRunOptions *options, TgError *error);
 
@@ -65,7 +67,7 @@ TG_API size_t tg_sharpen_memory(const TgSharpenParams *params, const TgLayout *l
                                 const TgRunOptions *options);
 
 /* How far from a pixel its inputs may lie: 0 if nothing changes or for bad arguments, and
- * TG_MAX_SIDE for everywhere. */
+ * TG_MAX_SIDE for everywhere. If there are tiles, a window has to be made of whole ones. */
 TG_API int tg_sharpen_reach(const TgSharpenParams *params);
 
 /* For TG_SHARPEN_RESTORE, what tg_adaptive_tile_side() is for that filter. Otherwise 0. */

@@ -4,15 +4,12 @@
 
 #include "truegauss.h"
 
-#include <stdatomic.h>
-
 /* What is written of a color is gain × (source − result), plus the source or else mid-gray. Where
  * the source is missing, the result stands in for it. */
 typedef struct {
   TgPicture picture;
   double gain;
   bool adds_source;
-  atomic_size_t refused_bytes; /* if a write failed for want of memory */
 } TgDifference;
 
 /* The picture for the filter to run on. It points to `difference`. */

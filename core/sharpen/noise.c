@@ -9,6 +9,9 @@
  * says. It is a little above the rounding of 8 bits. */
 #define LEAST_SIGMA (0.4F / 255)
 
+/* In a picture that is hardly blurred the corners hold texture, so they raise it by no more. */
+#define MOST_RAISE 1.5F
+
 static bool read_roots(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
 {
   const TgSharpening *sharpening = user;
@@ -45,7 +48,7 @@ bool tg_estimate_blurred_noise(const TgSharpening *sharpening, double share, TgN
     int color = i % TG_MAX_COLORS;
     float *sigma = &noise->sigma[i / TG_MAX_COLORS][color];
     float corners = survey.is_drawing ? 0 : exp2f(survey.levels[0][color > 0][TG_MEDIAN]);
-    *sigma = fmaxf(fmaxf(*sigma, corners), LEAST_SIGMA);
+    *sigma = fmaxf(fmaxf(*sigma, fminf(corners, MOST_RAISE * *sigma)), LEAST_SIGMA);
   }
   return true;
 }

@@ -31,6 +31,9 @@
 /* The bands grow with σ beyond this. */
 #define SIGMA_OF_BANDS 2
 
+/* Below this σ the change fades out, so that no blur to undo does not mean removing grain. */
+#define FULL_SIGMA 0.4
+
 /* α and the threshold in steps 2 and 3. Color is fainter, so its α is larger by a factor. */
 #define GRAY_ALPHA 11
 #define GRAY_THRESHOLD 5.5F
@@ -180,7 +183,7 @@ static bool design(TgRestoration *restoration, const TgSharpenParams *params)
   restoration->filters = tg_image_routines_variants[variant][TG_FLOAT];
   restoration->loops = tg_step_routines_variants[variant][TG_FLOAT];
   restoration->is_light = params->is_light;
-  restoration->amount = (float)params->amount;
+  restoration->amount = (float)(params->amount * fmin(pow(sigma / FULL_SIGMA, 2), 1));
   restoration->taps = taps_for(sigma);
   restoration->rounds =
       (int)fmin(fmax(ROUNDS_IN_SIGMAS(params->is_light) * sigma, FEWEST_ROUNDS), MOST_ROUNDS);
@@ -253,7 +256,8 @@ static bool restore(const void *data, const TgPicture *picture, const TgRunOptio
   bool done = tg_squares_prepare(squares, &adaptive.levels, error) &&
               (design(&restoration, &sharpening.params) ||
                tg_fail_memory(error, memory_of(&restoration))) &&
-              tg_tiling_run(&squares->tiling, options, 0, PROGRESS_AFTER_NOISE, 1, error);
+              tg_tiling_run(&squares->tiling, options, squares->bank.arena.bytes,
+                            PROGRESS_AFTER_NOISE, 1, error);
   tg_arena_clear(&squares->bank.arena);
   return done;
 }
@@ -281,20 +285,27 @@ static size_t memory(const TgSharpening *sharpening)
   return own > survey ? own : survey;
 }
 
-int tg_restore_tile_side(const TgSharpenParams *params)
+/* Those of a large picture. */
+static TgSquares usual_squares(const TgSharpenParams *params, TgAdaptive *adaptive)
 {
   TgSharpening endless = {*params, .picture.layout = {TG_MAX_SIDE, TG_MAX_SIDE, 1, TG_FLOAT},
                           .colors = 1};
+  return plan_restoration(&endless, adaptive).squares;
+}
+
+int tg_restore_tile_side(const TgSharpenParams *params)
+{
   TgAdaptive adaptive;
   return knows_noise(params) && params->boundary != TG_BOUNDARY_WRAP
-             ? plan_restoration(&endless, &adaptive).squares.tiling.tile_width
+             ? usual_squares(params, &adaptive).tiling.tile_width
              : 0;
 }
 
 static int reach(const TgSharpenParams *params)
 {
+  TgAdaptive adaptive;
   int side = tg_restore_tile_side(params);
-  return side > 0 ? side : TG_MAX_SIDE;
+  return side > 0 ? side + usual_squares(params, &adaptive).margin : TG_MAX_SIDE;
 }
 
 const TgSharpener tg_restorer = {run, memory, reach};

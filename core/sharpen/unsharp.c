@@ -1,8 +1,6 @@
 /* The picture plus amount × (picture − blur), added up as the blur writes its result. */
 #include "sharpen.h"
 
-#include "base/error.h"
-#include "base/sizes.h"
 #include "driver/plan.h"
 #include "picture/difference.h"
 
@@ -33,9 +31,7 @@ static bool run(const TgSharpening *sharpening, TgError *error)
   TgDifference mask = {sharpening->picture, sharpening->params.amount, .adds_source = true};
   TgBlurParams blur = blur_of(&sharpening->params);
   TgPicture picture = tg_picture_of_difference(&mask);
-  return tg_blur_picture(&blur, &picture, &sharpening->options, error) ||
-         (mask.refused_bytes > 0 &&
-          tg_fail_memory(error, tg_size_add(memory(sharpening), mask.refused_bytes)));
+  return tg_blur_picture(&blur, &picture, &sharpening->options, error);
 }
 
 static int reach(const TgSharpenParams *params)

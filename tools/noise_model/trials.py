@@ -1,4 +1,8 @@
-"""Surveys a case as the library does, and tries the denoiser on it at several strengths."""
+"""Surveys a case as the library does, and tries the denoiser on it at several strengths.
+
+The trials leave out the band for blotches, and the fit does not know that the library measures plain
+white noise without the network.
+"""
 
 import ctypes
 import functools
@@ -57,7 +61,7 @@ def _octaves() -> Pixels:
     """Each one's share of each frequency, as in core/adaptive/bank.c."""
     rho = 2 * np.pi * np.hypot(*np.meshgrid(*[np.fft.fftfreq(SIDE)] * 2))
     finer = [
-        np.exp(-8 * scale * rho) * sum((8 * scale * rho) ** k / math.factorial(k) for k in range(9))
+        np.exp(-8 * scale * rho) * sum((8 * scale * rho) ** k / math.factorial(k) for k in range(8))
         for scale in (0, 0.5, 1, 2)
     ]
     return -np.diff([*finer, 0 * rho], axis=0).reshape(OCTAVES, -1)

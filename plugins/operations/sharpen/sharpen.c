@@ -88,13 +88,13 @@ static TgFootprint footprint(const void *data)
 {
   const TgSharpenSettings *settings = data;
   TgSharpenParams params = params_of(settings);
-  int reach = tg_sharpen_reach(&params);
+  int side = tg_sharpen_tile_side(&params), reach = side > 0 ? side : tg_sharpen_reach(&params);
   return (TgFootprint){reach,
                        reach,
                        .wraps = params.boundary == TG_BOUNDARY_WRAP,
                        .is_identity = reach == 0,
                        .space = settings->space,
-                       .tile_side = tg_sharpen_tile_side(&params)};
+                       .tile_side = side};
 }
 
 static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,

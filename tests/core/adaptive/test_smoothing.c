@@ -427,6 +427,15 @@ static void a_profile_carries_the_noise_to_another_picture(void)
 
   params.profile = &profile;
   CHECK(largest_difference(adaptive(noisy, params, TG_FLOAT), estimated) == 0, "the same picture");
+  TgNoiseProfile halved = profile;
+  for (int i = 0; i < halved.count; i++)
+    halved.figures[i] /= 2;
+  TgAdaptiveParams weaker = params, boosted = params;
+  weaker.profile = &halved;
+  boosted.brightness_boost = boosted.color_boost = -0.5;
+  CHECK(largest_difference(adaptive(noisy, weaker, TG_FLOAT), adaptive(noisy, boosted, TG_FLOAT)) ==
+            0,
+        "every figure is a standard deviation");
   Picture clean = picture_of(flat_image(40, 40, 3, 0.5), TG_FLOAT);
   TgPicture clean_stream = streamed(&clean);
   double noise = NAN;

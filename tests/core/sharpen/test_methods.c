@@ -51,7 +51,7 @@ static void inverse_undoes_vyv(void)
     TgBlurParams blur = params_for(TG_METHOD_VYV, run.params.sigma, run.params.sigma);
     blur.k = run.params.k = 3 + i % 3;
     blur.boundary = run.params.boundary = i / 3 % 4;
-    const int *size = sizes[(i + i / 12) % COUNT(sizes)];
+    const int *size = sizes[i / 3 % 4 == 3 ? i % 3 : i / 3 % 4];
     Image image = random_image(size[0], size[1], 1 + 2 * (i % 2));
     Image result = sharpened(blurred(image, &blur, IN_DOUBLE), run, TG_DOUBLE);
     CHECK(largest_difference(result, image) < 1e-6, "%s: %g", describe(&blur),
@@ -283,6 +283,38 @@ static void opacity_is_kept_and_hidden_color_counts_for_nothing(void)
   }
 }
 
+static void a_missing_pixel_is_filled_in_all_its_colors(void)
+{
+  Image flat = flat_image(30, 20, 3, 0.5), image = with_noise(flat, 0);
+  *sample_at(image, 9, 9, 0) = NAN;
+  *sample_at(image, 9, 9, 1) = 100;
+  for (int method = 0; method < METHODS; method++)
+    CHECK(largest_difference(sharpened(image, run_of(method, 0.6), TG_DOUBLE), flat) < 1e-5, "%d",
+          method);
+}
+
+static void with_a_profile_nothing_beyond_the_reach_counts(void)
+{
+  Image image = with_noise(gaussian(random_image(520, 12, 1), 1), 2 * LEVEL);
+  Picture picture = picture_of(image, TG_FLOAT);
+  TgPicture stream = streamed(&picture);
+  Run run = run_of(TG_SHARPEN_RESTORE, 1);
+  Image estimated = sharpened(image, run, TG_FLOAT);
+  CHECK(tg_sharpen_reach(&run.params) == TG_MAX_SIDE, "the estimate needs everything");
+  TgNoiseProfile profile;
+  CHECK(tg_sharpen_profile(&run.params, &stream, NULL, &profile, NULL), "measuring");
+  run.params.profile = &profile;
+
+  int side = tg_sharpen_tile_side(&run.params), reach = tg_sharpen_reach(&run.params);
+  if (!CHECK(side > 0 && reach < image.width, "%d and %d", side, reach))
+    return;
+  for (int i = 0; i < sample_count(image); i++)
+    image.samples[i] += 0.3 * (i % image.width > reach);
+  Image changed = sharpened(image, run, TG_FLOAT);
+  for (int y = 0; y < image.height; y++)
+    CHECK(*sample_at(changed, 0, y, 0) == *sample_at(estimated, 0, y, 0), "row %d", y);
+}
+
 static void threads_change_no_bit_and_instruction_sets_little(void)
 {
   Image image = with_noise(gaussian(random_image(230, 40, 3), 1), LEVEL);
@@ -387,6 +419,8 @@ int main(void)
   RUN(the_amount_scales_the_change);
   RUN(any_size_and_sigma_keep_flat_flat_and_the_rest_finite);
   RUN(opacity_is_kept_and_hidden_color_counts_for_nothing);
+  RUN(a_missing_pixel_is_filled_in_all_its_colors);
+  RUN(with_a_profile_nothing_beyond_the_reach_counts);
   RUN(threads_change_no_bit_and_instruction_sets_little);
   RUN(a_run_can_be_canceled_limited_and_starved);
   RUN(bad_arguments_are_named);

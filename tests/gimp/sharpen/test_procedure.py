@@ -41,6 +41,12 @@ class Sharpen(GimpTest):
         peer = at_its_best(richardson_lucy(SOFT, 1.2, "linear"), PORTRAIT)
         self.assertGreater(light, max(plain, psnr(peer, PORTRAIT)) + 1)
 
+    def test_a_sharp_texture_never_gets_softer(self):
+        texture = photograph("gravel")[:200, :200]
+        for sigma in (0.01, 0.3, 0.5, 0.8):
+            result = filtered(SHARPEN, texture, sigma=sigma)
+            self.assertGreater(np.diff(result, axis=1).std(), 0.99 * np.diff(texture, axis=1).std())
+
     def test_unsharp_is_the_formula_to_a_level(self):
         light = exact.to_linear(PORTRAIT)
         for sigma, amount in (1, 1), (3, 10), (60, 0.5):
