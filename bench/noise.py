@@ -50,7 +50,8 @@ def simulated() -> dict[str, list[float]]:
 
 
 def changes() -> list[float]:
-    return [255 * float(np.std(filtered(p, ADAPTIVE) - p)) for p in map(photograph, NAMES)]
+    differences = (filtered(each, ADAPTIVE) - each for each in map(photograph, NAMES))
+    return [255 * float(np.sqrt(np.mean(each**2))) for each in differences]
 
 
 def real(folder: str) -> list[list[list[float]]]:

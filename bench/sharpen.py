@@ -1,6 +1,7 @@
 """True Gaussian Sharpen beside its peers, in quality and in time: bench/run sharpen
 
-Ours is given σ alone. Each peer has, for each picture, the best of its strengths, which takes
+Ours is given σ and the space in which the blur was made, and for the last column the other space.
+ Each peer has, for each picture, the best of its strengths, which takes
 knowing the sharp picture.
 """
 
@@ -11,7 +12,8 @@ import numpy as np
 from automation.remote_call import call_in_gimp
 from automation.session import Session
 from denoise import filtered, peak
-from poisson import apply_or_merge, roughness
+from poisson import apply_or_merge
+from procedure import light_in
 from support.blurs import SPACES, richardson_lucy, softened, unsharp_masks
 from support.photographs import photograph, psnr
 from timing import Trial, figure, median_ms, print_table, require, timed
@@ -32,12 +34,19 @@ CONTENDERS: dict[str, tuple[str, dict[str, float | str]]] = {
 }
 
 
+def other_than(space: str) -> str:
+    return next(each for each in SPACES if each != space)
+
+
 def scores(name: str, sigma: float, levels: int, space: str) -> list[float]:
     clean = photograph(name)
     soft = softened(clean, sigma, levels, space)
     peers = (peak(clean, peer(soft, sigma, space)) for peer in (unsharp_masks, richardson_lucy))
-    ours = filtered(soft, "truegauss:sharpen", sigma=sigma, space=space)
-    return [psnr(soft, clean), *peers, psnr(ours, clean)]
+    ours = (
+        psnr(filtered(soft, "truegauss:sharpen", sigma=sigma, space=told), clean)
+        for told in (space, other_than(space))
+    )
+    return [psnr(soft, clean), *peers, *ours]
 
 
 def quality() -> list[list[str]]:
@@ -46,8 +55,18 @@ def quality() -> list[list[str]]:
         table = np.array([scores(n, sigma, levels, space) for n in names for levels in LEVELS])
         leads = table[:, 3] - table[:, 2]
         means = [f"{mean:.2f}" for mean in table.mean(axis=0)]
-        rows.append([space, kind, str(sigma), *means, f"{leads.mean():+.2f}", f"{min(leads):+.2f}"])
+        lead = f"{leads.mean():+.2f} ({min(leads):+.2f})"
+        rows.append([space, kind, str(sigma), *means[:4], lead, means[4]])
     return rows
+
+
+def check(before: Any, after: Any, blurs: bool) -> None:
+    """The picture has to be the same one, with steeper edges or with softer ones."""
+    parts = [light_in(each, 1000, 1000, 512, 512) for each in (before, after)]
+    old, new = (np.quantile(np.abs(np.diff(part, axis=1)), 0.99) for part in parts)
+    require(new < 0.9 * old if blurs else new > 1.1 * old, f"edges of {new}, from {old}")
+    likeness = np.corrcoef(*(part[..., 1].ravel() for part in parts))[0, 1]
+    require(likeness > 0.9, f"a correlation of {likeness} with the original")
 
 
 def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
@@ -56,8 +75,7 @@ def trial_of(layer: Any, name: str, settings: dict[str, float | str]) -> Trial:
     def trial() -> float:
         image = layer.get_image().duplicate()
         seconds = timed(lambda: apply_or_merge(image.get_layers()[0], name, settings))()
-        change = roughness(image.get_layers()[0]) / roughness(layer)
-        require(abs(change - 1) > 0.05, f"{name} changed the roughness by a factor of {change}")
+        check(layer, image.get_layers()[0], name == "gegl:gaussian-blur")
         image.delete()
         return seconds
 
@@ -85,7 +103,7 @@ def main(session: Session) -> None:
     )
     print_table(
         f"Mean PSNR in dB, over noise of {LEVELS[0]} and {LEVELS[1]} levels",
-        ["blur", "", "σ", "soft", "unsharp mask", "Richardson–Lucy", "restore", "lead", "worst"],
+        ["blur", "", "σ", "soft", "unsharp", "Richardson–Lucy", "restore", "lead", "wrong space"],
         call_in_gimp(session, quality),
     )
 

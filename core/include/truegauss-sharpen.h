@@ -24,8 +24,9 @@ typedef enum {
 typedef struct {
   size_t struct_size;
   TgSharpenMethod method;
-  double sigma;  /* of the blur, in pixels */
-  double amount; /* the factor on what the method changes */
+  double sigma; /* of the blur, in pixels */
+  /* The factor on what the method changes. Above 1, TG_SHARPEN_RESTORE adds an unsharp mask. */
+  double amount;
   TgBoundary boundary;
 
   /* For TG_SHARPEN_RESTORE. With `is_light` the samples are linear light, in which the blur

@@ -24,9 +24,13 @@
       if (!(sources[i] <= limit && sources[i] >= -limit))                                         \
         memcpy(sources + i - i % channels, results + i - i % channels, channels * sizeof(Real));  \
                                                                                                   \
+    int colors = channels - (difference->picture.alpha != TG_ALPHA_NONE);                         \
+    for (int at = 0; at < count && colors < channels; at += channels)                             \
+      if (!(sources[at + colors] > 0))                                                            \
+        memcpy(results + at, sources + at, channels * sizeof(Real));                              \
+                                                                                                  \
     for (int i = 0; i < count && difference->adds_source; i++)                                    \
       results[i] = sources[i] + gain * (sources[i] - results[i]);                                 \
-    int colors = channels - (difference->picture.alpha != TG_ALPHA_NONE);                         \
     for (int at = 0; at < count && !difference->adds_source; at += channels)                      \
       for (int i = at; i < at + colors; i++)                                                      \
         results[i] = (Real)0.5 + gain * (sources[i] - results[i]);                                \

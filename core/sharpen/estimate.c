@@ -26,8 +26,12 @@
 #define FEWEST 3
 #define MOST 256
 
-/* A clipped highlight has a steeper edge than the blur gives, so its square comes last. */
-#define CLIPPED_WORTH 1e-4
+/* A clipped highlight has a steeper edge than the blur gives, and a border or a caption one that
+ * was never blurred. Their squares come last. */
+#define SUSPECT_WORTH 1e-4
+
+/* A block of this side in which nothing varies is taken to be painted. */
+#define PAINTED_SIDE 8
 
 /* The σ that are tried, each a step times the one before. Beyond the largest, a square is too small
  * to tell a blurred edge from a smooth slope. */
@@ -38,8 +42,10 @@
 #define FIRST_GUESS 1.5
 #define FITTING_ROUNDS 16
 
-/* There is something to measure if at ρ = 1.5 / σ the detail is this many times the noise. */
+/* There is something to measure if at ρ = 1.5 / σ the detail is this many times the noise, and
+ * if the power at the lowest frequency is more than chance gives a few squares of noise. */
 #define LEAST_DETAIL 3
+#define LEAST_PEAK 12
 
 /* The noise counts as at least this, so that the steps of a rounded gradient are no edges. */
 #define LEAST_NOISE (1.0 / 255)
@@ -79,6 +85,25 @@ static bool has_clipping(const TgSquare *square, int channels, int colors)
   return false;
 }
 
+static bool is_flat_block(TgGrid grid, int left, int top)
+{
+  float first = tg_grid_row(grid, top)[left];
+  for (int y = top; y < top + PAINTED_SIDE; y++)
+    for (int x = left; x < left + PAINTED_SIDE; x++)
+      if (tg_grid_row(grid, y)[x] != first)
+        return false;
+  return true;
+}
+
+static bool has_paint(TgGrid grid)
+{
+  for (int top = 0; top < SIDE; top += PAINTED_SIDE)
+    for (int left = 0; left < SIDE; left += PAINTED_SIDE)
+      if (is_flat_block(grid, left, top))
+        return true;
+  return false;
+}
+
 /* Takes away the mean, and fades the rest to 0 at the edges. */
 static void apply_window(const float *window, TgGrid grid)
 {
@@ -103,6 +128,8 @@ static bool measure_square(const void *context, const TgRect *area, char *worksp
   tg_square_mend(&all->squares, &square);
   tg_square_split(&all->squares, &square);
   TgGrid grid = square.planes[0];
+  bool is_suspect =
+      has_paint(grid) || has_clipping(&square, adaptive->picture.layout.channels, adaptive->colors);
   apply_window(all->window, grid);
   tg_transform(&all->squares.bank, grid, false, square.scratch);
 
@@ -116,9 +143,7 @@ static bool measure_square(const void *context, const TgRect *area, char *worksp
   Spectrum *spectrum = &all->spectra[(ptrdiff_t)area->y / inner * all->across + area->x / inner];
   for (int radius = 0; radius < RADII; radius++)
     spectrum->power[radius] = sums[radius] / (float)all->counts[radius];
-  spectrum->worth = has_clipping(&square, adaptive->picture.layout.channels, adaptive->colors)
-                        ? CLIPPED_WORTH
-                        : 1;
+  spectrum->worth = is_suspect ? SUSPECT_WORTH : 1;
   return true;
 }
 
@@ -146,12 +171,12 @@ static void pool_sharpest(const Spectra *all, double sigma, double *logarithms)
   }
   /* The floor is above what rounding leaves of a flat square. */
   for (int radius = 0; radius < RADII; radius++)
-    logarithms[radius] = log(sums[radius] / fmax(worth, CLIPPED_WORTH) + 1e-12);
+    logarithms[radius] = log(sums[radius] / fmax(worth, SUSPECT_WORTH) + 1e-12);
 }
 
-/* `detail` and `noise` are logarithms of power. */
+/* `detail`, `noise` and `peak` are logarithms of power. */
 typedef struct {
-  double sigma, detail, noise, misfit;
+  double sigma, detail, noise, peak, misfit;
 } Fit;
 
 static double detail_at(const Fit *fit, double rho)
@@ -162,7 +187,7 @@ static double detail_at(const Fit *fit, double rho)
 /* Least squares on the logarithms, by damped steps of Gauss and Newton's. */
 static Fit fit_at(const double *logarithms, int first, double sigma)
 {
-  Fit fit = {sigma, .noise = INFINITY};
+  Fit fit = {sigma, .noise = INFINITY, .peak = logarithms[first]};
   fit.detail = logarithms[first] - detail_at(&fit, rho_at(first));
   for (int radius = first; radius < RADII; radius++)
     fit.noise = fmin(fit.noise, logarithms[radius]);
@@ -204,7 +229,9 @@ static double sigma_of(const Spectra *all)
   double least = all->squares.adaptive->colors * WINDOW_POWER * LEAST_NOISE * LEAST_NOISE;
   bool has_detail =
       detail_at(&fit, 1.5 / fmax(fit.sigma, 1)) - fmax(fit.noise, log(least)) > log(LEAST_DETAIL);
-  return has_detail && fit.sigma <= LARGEST_SIGMA ? fit.sigma : 0;
+  return has_detail && fit.peak - fit.noise > log(LEAST_PEAK) && fit.sigma <= LARGEST_SIGMA
+             ? fit.sigma
+             : 0;
 }
 
 static void fill_tables(Spectra *all)

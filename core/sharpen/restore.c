@@ -183,7 +183,8 @@ static bool design(TgRestoration *restoration, const TgSharpenParams *params)
   restoration->filters = tg_image_routines_variants[variant][TG_FLOAT];
   restoration->loops = tg_step_routines_variants[variant][TG_FLOAT];
   restoration->is_light = params->is_light;
-  restoration->amount = (float)(params->amount * fmin(pow(sigma / FULL_SIGMA, 2), 1));
+  restoration->amount = (float)(fmin(params->amount, 1) * fmin(pow(sigma / FULL_SIGMA, 2), 1));
+  restoration->excess = (float)fmax(params->amount - 1, 0);
   restoration->taps = taps_for(sigma);
   restoration->rounds =
       (int)fmin(fmax(ROUNDS_IN_SIGMAS(params->is_light) * sigma, FEWEST_ROUNDS), MOST_ROUNDS);

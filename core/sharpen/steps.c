@@ -297,6 +297,20 @@ static void remove_halos(const Job *job)
   }
 }
 
+/* More of the change would bring back the noise, inverted. So an amount above 1 is an unsharp mask
+ * of the restored picture. */
+static void exaggerate(const Job *job)
+{
+  const Images *colors = &job->colors;
+  blur_estimate(job, colors);
+  for (int y = job->square->y; y < job->square->y + job->square->area.height; y++) {
+    float *row = tg_image_row(colors->estimate, y);
+    const float *blurred = tg_image_row(colors->blurred, y);
+    for (int i = 0; i < tg_image_row_size(colors->estimate); i++)
+      row[i] += job->restoration->excess * (row[i] - blurred[i]);
+  }
+}
+
 static void take_given(const Job *job)
 {
   const TgRestoration *restoration = job->restoration;
@@ -339,6 +353,8 @@ void tg_restore_square(const TgRestoration *restoration, const TgSquare *square)
   blur_estimate(&job, &job.colors);
   deconvolve(&job, &job.colors, &restoration->of_colors);
   remove_halos(&job);
+  if (restoration->excess > 0)
+    exaggerate(&job);
 
   TgImage result = job.colors.estimate;
   for (int y = square->y; y < square->y + square->area.height; y++) {

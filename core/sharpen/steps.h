@@ -59,7 +59,7 @@ typedef struct {
   const TgStepRoutines *loops;
   const TgNoise *noise;
   bool is_light;
-  float amount;
+  float amount, excess; /* the user's amount up to 1, and beyond */
 
   TgBlurTaps taps;
   int rounds; /* of the pilot */

@@ -203,13 +203,23 @@ static gboolean merge_mixing_in_operation(const TgTask *task, GError **error)
   return merged;
 }
 
+/* An older module lacks what was added last. */
+static gboolean is_module_current(const TgTask *task, const char *operation)
+{
+  const TgParameter *const *last = task->filter->list.parameters;
+  while (last[1])
+    last++;
+  return has_property(task->drawable, operation, "area") &&
+         (!(*last)->is_appended || has_property(task->drawable, operation, (*last)->name));
+}
+
 static gboolean run_in_gimp(const TgTask *task, GError **error)
 {
   if (should_mix_in_operation(task))
     return merge_mixing_in_operation(task, error);
   const char *operation =
       task->weighted ? task->filter->weighted_operation : task->filter->operation;
-  if (!has_property(task->drawable, operation, "area"))
+  if (!is_module_current(task, operation))
     return lacks_operation(operation, error);
   GimpDrawableFilter *filter = filter_new(task, operation);
   /* GIMP puts the operation's origin at the corner of the selection's bounds. */

@@ -104,12 +104,14 @@ class Stored(GimpTest):
 
     def test_so_does_every_filter(self):
         for name in FILTERS:
+            # Restoring expects other noise in light than in mere numbers.
+            own = dict(method="unsharp") if name == "sharpen" else {}
             linear = new_layer(PORTRAIT, Precision.FLOAT_LINEAR)
-            run(name, linear, space="linear")
+            run(name, linear, space="linear", **own)
             for precision in self.PRECISIONS:
                 with self.subTest(name=name, precision=precision):
                     layer = new_layer(PORTRAIT, precision)
-                    run(name, layer, space="stored")
+                    run(name, layer, space="stored", **own)
                     self.assertClose(values(layer), values(linear), 1e-5)
 
     def test_so_does_an_effect_after_one_that_works_in_linear_light(self):

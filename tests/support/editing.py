@@ -19,7 +19,7 @@ FILTERS = {
     "poisson": dict(scale=5),
     "adaptive": dict(noise=0.1),
     "variable": dict(sigma=6, angle=20, y=0.3),
-    "sharpen": dict(sigma=6, method="unsharp"),
+    "sharpen": dict(sigma=2, noise=0.05),
 }
 
 

@@ -10,7 +10,8 @@ from PIL import Image
 
 
 def _scene(path):
-    return re.sub(r"_+\d*_real.*", "", path.name)
+    """The last word of the name. The camera and its settings come before it."""
+    return re.findall("[a-z]+", path.name.removesuffix("_real.JPG").lower())[-1]
 
 
 def halves(folder):

@@ -46,14 +46,24 @@ static void update(TgFilterDialog *dialog, const void *data)
     g_object_set(dialog->config, "sigma", tg_largest_sharpen_sigma(settings->method), NULL);
 }
 
+/* The preview is set up before update() has limited σ. */
+static void adapt_preview(TgFilterDialog *dialog, void *data, TgRecipeWay *way)
+{
+  (void)dialog;
+  (void)way;
+  TgSharpenSettings *settings = data;
+  settings->sigma = MIN(settings->sigma, tg_largest_sharpen_sigma(settings->method));
+}
+
 gboolean tg_run_sharpen_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,
                                GimpImage *image, GimpDrawable **drawables)
 {
   static const char *const rows[] = {"sigma", "estimate", "amount", "method",
                                      "note",  "noise",    "order",  NULL};
   static const char *const advanced_rows[] = {"boundary", "space", NULL};
-  static const TgFilterLayout layout = {&tg_sharpen_filter,   rows,
-                                        advanced_rows,        .update = update,
-                                        .make_row = make_row, .has_own_methods = TRUE};
+  static const TgFilterLayout layout = {&tg_sharpen_filter,     rows,
+                                        advanced_rows,          .update = update,
+                                        .make_row = make_row,   .adapt_preview = adapt_preview,
+                                        .has_own_methods = TRUE};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

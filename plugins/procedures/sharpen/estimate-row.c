@@ -41,7 +41,7 @@ GtkWidget *tg_estimate_row_new(TgFilterDialog *dialog)
 {
   static const TgMeasuringWay way = {
       N_("Es_timate σ"),
-      N_("Measure the blur of the sharpest edges. Select the subject to measure that alone"),
+      N_("Measure the blur of the sharpest edges in the layer, or in the selection’s rectangle"),
       start,
       measure,
       set_sigma,

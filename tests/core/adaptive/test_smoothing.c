@@ -310,13 +310,27 @@ static void noise_that_grows_with_the_tone_goes_from_both_ends(void)
   CHECK(dark < 0.4 && bright < 0.25, "%g and %g are left", dark, bright);
 }
 
+static void a_profile_of_twelve_figures_has_no_tones_and_no_blotches(void)
+{
+  Image noisy = with_noise(flat_image(64, 64, 3, 0.5), 0.0625);
+  TgNoiseProfile profile = {.count = 12};
+  for (int i = 0; i < TG_MAX_NOISE_FIGURES; i++)
+    profile.figures[i] = i < 12 ? 0.0625F : 1;
+  TgAdaptiveParams stored = BLEND, given = BLEND;
+  stored.profile = &profile;
+  given.noise = 0.0625;
+  CHECK(largest_difference(adaptive(noisy, stored, TG_FLOAT), adaptive(noisy, given, TG_FLOAT)) ==
+            0,
+        "white noise");
+}
+
 static void a_reduced_profile_has_the_coarser_octaves(void)
 {
   TgNoiseProfile profile = {12, {1, 1, 1, 2, 2, 2, 4, 8, 8, 6, 6, 6}};
   double brightness = NAN, color = NAN;
   CHECK(tg_noise_profile_reduce(&profile, 0.25, NULL) &&
             tg_noise_profile_levels(&profile, &brightness, &color, NULL),
-        "a profile of release 0.1");
+        "a profile of twelve figures");
   CHECK(fabs(brightness - sqrt((1 + 3 * 2.25) / 4)) < 1e-6, "%g", brightness);
   CHECK(fabs(color - sqrt((4 + 3 * 2.25) / 4)) < 1e-6, "%g", color);
 }
@@ -487,6 +501,7 @@ int main(void)
   RUN(each_strength_acts_on_its_own_noise);
   RUN(what_is_removed_is_shown_four_times_on_gray);
   RUN(noise_that_grows_with_the_tone_goes_from_both_ends);
+  RUN(a_profile_of_twelve_figures_has_no_tones_and_no_blotches);
   RUN(a_reduced_profile_has_the_coarser_octaves);
   RUN(squares_leave_no_seams);
   RUN(a_faint_last_column_reaches_the_first_only_by_wrapping);

@@ -241,6 +241,15 @@ static void the_amount_scales_the_change(void)
   }
 }
 
+static void a_large_amount_does_not_bring_the_noise_back(void)
+{
+  Image flat = flat_image(64, 64, 3, 0.5), noisy = with_noise(flat, 3 * LEVEL);
+  Run run = run_of(TG_SHARPEN_RESTORE, 1);
+  run.params.amount = 3;
+  CHECK(largest_difference(sharpened(noisy, run, TG_FLOAT), flat) < largest_difference(noisy, flat),
+        "the noise");
+}
+
 static void any_size_and_sigma_keep_flat_flat_and_the_rest_finite(void)
 {
   const double sigmas[] = {1e-9, 0.2, 0.8, 4, TG_MAX_UNDONE_SIGMA};
@@ -277,8 +286,9 @@ static void opacity_is_kept_and_hidden_color_counts_for_nothing(void)
     Image two = sharpened(other, run_of(method, 1), TG_FLOAT);
     int wrong = 0;
     for (int i = 0; i < sample_count(image); i += 2)
-      wrong += one.samples[i + 1] != image.samples[i + 1] ||
-               (image.samples[i + 1] > 0 && one.samples[i] != two.samples[i]);
+      wrong +=
+          one.samples[i + 1] != image.samples[i + 1] ||
+          one.samples[i] != (image.samples[i + 1] > 0 ? two.samples[i] : (float)image.samples[i]);
     CHECK(wrong == 0, "method %d: %d pixels", method, wrong);
   }
 }
@@ -399,6 +409,10 @@ static void the_blur_of_tiles_is_found_and_none_where_there_is_no_edge(void)
     CHECK(fabs(found / sigma - 1) < 0.2, "%g for %d", found, sigma);
   }
 
+  Image captioned = with_noise(gaussian(tiles, 2), 2 * LEVEL);
+  memset(sample_at(captioned, 0, 135, 0), 0, sizeof(double) * 25 * 160);
+  CHECK(fabs(estimated_blur(captioned) / 2 - 1) < 0.2, "%g with a bar", estimated_blur(captioned));
+
   for (int i = 0; i < sample_count(ramp); i++)
     ramp.samples[i] = round(i % 300 * 0.7) / 255;
   Image flat = flat_image(100, 100, 3, 0.5);
@@ -417,6 +431,7 @@ int main(void)
   RUN(the_edges_of_the_picture_do_not_ring_and_the_noise_falls);
   RUN(squares_leave_no_seams);
   RUN(the_amount_scales_the_change);
+  RUN(a_large_amount_does_not_bring_the_noise_back);
   RUN(any_size_and_sigma_keep_flat_flat_and_the_rest_finite);
   RUN(opacity_is_kept_and_hidden_color_counts_for_nothing);
   RUN(a_missing_pixel_is_filled_in_all_its_colors);

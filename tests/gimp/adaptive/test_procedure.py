@@ -55,7 +55,7 @@ class Adaptive(GimpTest):
             self.assertGreater(estimated, max(given) - 0.2, name)
 
     def test_a_clean_photograph_changes_by_less_than_a_level(self):
-        for name in ("gravel", "camera", "astronaut", "motorcycle_left"):
+        for name in ("gravel", "astronaut", "camera", "motorcycle_left"):
             change = filtered(ADAPTIVE, photograph(name)) - photograph(name)
             self.assertLess(255 * np.sqrt(np.mean(change**2)), 1, name)
 
