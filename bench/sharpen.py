@@ -35,7 +35,7 @@ CONTENDERS: dict[str, tuple[str, dict[str, float | str]]] = {
 
 
 def other_than(space: str) -> str:
-    return next(each for each in SPACES if each != space)
+    return "perceptual" if space == "linear" else "linear"
 
 
 def scores(name: str, sigma: float, levels: int, space: str) -> list[float]:

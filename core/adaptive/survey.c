@@ -188,7 +188,8 @@ bool tg_survey_noise(const TgAdaptive *adaptive, double share, TgNoiseSurvey *su
   TgCensus *census = done ? tg_arena_alloc(&squares->bank.arena, 1, sizeof *census) : NULL;
   sampling.census = census;
   if (done && !census)
-    done = tg_fail_memory(error, tg_noise_survey_memory(adaptive));
+    tg_fail_memory(error, tg_noise_survey_memory(adaptive));
+  done = census != NULL;
 
   int rounds = sampling.spacing * sampling.spacing;
   for (; done && sampling.round < rounds && census->measured_cells < ENOUGH_CELLS; sampling.round++)

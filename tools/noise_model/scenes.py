@@ -67,7 +67,8 @@ def _leaves(random: Generator, side: int) -> Pixels:
     for _ in range(int(between(random, 1, 2 + 4000 / smallest))):
         radius = min(smallest / np.sqrt(1 - random.random()), side)
         x, y = random.random(2) * side
-        box = tuple(slice(max(int(at - radius), 0), min(int(at + radius) + 1, side)) for at in (y, x))
+        ends = ((int(at - radius), int(at + radius) + 1) for at in (y, x))
+        box = tuple(slice(max(first, 0), min(end, side)) for first, end in ends)
         down, across = np.ogrid[box]
         angle, thinness = random.random() * np.pi, between(random, 1, 12)
         along = (across - x) * np.cos(angle) + (down - y) * np.sin(angle)

@@ -1,7 +1,7 @@
 """Surveys a case as the library does, and tries the denoiser on it at several strengths.
 
-The trials leave out the band for blotches, and the fit does not know that the library measures plain
-white noise without the network.
+The trials leave out the band for blotches, and the fit does not know that the library measures
+plain white noise without the network.
 """
 
 import ctypes
