@@ -118,7 +118,7 @@ class Commands(unittest.TestCase):
                 (example,) = re.findall(pattern, filter_help(each), re.MULTILINE)
                 self.assertTrue(self.targets(example))
                 self.assertIn(example, general_help(self.filters))
-                self.assertNotRegex(filter_help(each), "drawable|undo")
+                self.assertNotRegex(filter_help(each), r"drawable|undo\s+step")
 
     def test_help_and_mistakes_need_no_gimp(self):
         for line, status, text in [

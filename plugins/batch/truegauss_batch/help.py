@@ -32,6 +32,7 @@ GUIDES = {
         N_("Each input gets an XCF file. The defaults make a frequency separation."),
     ),
     "poisson": Guide("--scale 3 photo.png -o glow.png"),
+    "sharpen": Guide("--sigma 1.2 soft.png -o sharp.png"),
     "variable": Guide(
         "--sigma 12 --y 0.6 --angle 5 photo.png -o miniature.png",
         N_("With --map, whose gray value is m, σ is sigma × |m − focus| / max(focus, 1 − focus)."),
