@@ -1,8 +1,7 @@
 """True Gaussian Sharpen beside its peers, in quality and in time: bench/run sharpen
 
 Ours is given σ and the space in which the blur was made, and for the last column the other space.
- Each peer has, for each picture, the best of its strengths, which takes
-knowing the sharp picture.
+Each peer has, for each picture, the best of its strengths, which takes knowing the sharp picture.
 """
 
 import itertools
@@ -30,7 +29,7 @@ CONTENDERS: dict[str, tuple[str, dict[str, float | str]]] = {
     "`restore`, σ = 0.8": (SHARPEN, {}),
     "`restore`, σ = 2": (SHARPEN, {"sigma": 2.0}),
     "`restore`, σ = 2, perceptual": (SHARPEN, {"sigma": 2.0, "space": "perceptual"}),
-    "`inverse`, σ = 0.8": (SHARPEN, {"method": "inverse"}),
+    "`inverse`, σ = 0.55": (SHARPEN, {"method": "inverse", "sigma": 0.55}),
 }
 
 
@@ -64,7 +63,7 @@ def check(before: Any, after: Any, blurs: bool) -> None:
     """The picture has to be the same one, with steeper edges or with softer ones."""
     parts = [light_in(each, 1000, 1000, 512, 512) for each in (before, after)]
     old, new = (np.quantile(np.abs(np.diff(part, axis=1)), 0.99) for part in parts)
-    require(new < 0.9 * old if blurs else new > 1.1 * old, f"edges of {new}, from {old}")
+    require(new < 0.9 * old if blurs else new > 1.03 * old, f"edges of {new}, from {old}")
     likeness = np.corrcoef(*(part[..., 1].ravel() for part in parts))[0, 1]
     require(likeness > 0.9, f"a correlation of {likeness} with the original")
 

@@ -19,8 +19,8 @@ typedef struct {
 
 TgSquares tg_squares(const TgAdaptive *adaptive, int side, int margin);
 
-/* Squares with this margin that waste little on it and have the least side, but are no larger than
- * the picture needs. */
+/* Squares with this margin that waste little on it and are at least `least_side` wide, but are no
+ * larger than the picture needs. */
 TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin, int least_side);
 
 /* Makes room for a job's own array, and returns its offset in the workspace. */

@@ -20,6 +20,10 @@
     int channels = difference->picture.layout.channels, count = width * channels, missing = 0;    \
     for (int i = 0; i < count; i++)                                                               \
       missing += !((sources[i] <= limit) & (sources[i] >= -limit));                               \
+    for (int i = 0; i < count && missing > 0; i++) {                                              \
+      if (!(results[i] <= limit && results[i] >= -limit))                                         \
+        results[i] = 0;                                                                           \
+    }                                                                                             \
     for (int i = 0; i < count && missing > 0; i++)                                                \
       if (!(sources[i] <= limit && sources[i] >= -limit))                                         \
         memcpy(sources + i - i % channels, results + i - i % channels, channels * sizeof(Real));  \

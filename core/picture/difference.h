@@ -5,8 +5,8 @@
 #include "truegauss.h"
 
 /* What is written of a color is gain × (source − result), plus the source or else mid-gray. Where
- * the source is missing, the result stands in for it, and where it is transparent, nothing has
- * changed. */
+ * the source is missing, the result stands in for it, or 0 if that is missing too, and where it is
+ * transparent, nothing has changed. */
 typedef struct {
   TgPicture picture;
   double gain;

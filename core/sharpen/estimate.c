@@ -30,8 +30,11 @@
  * was never blurred. Their squares come last. */
 #define SUSPECT_WORTH 1e-4
 
-/* A block of this side in which nothing varies is taken to be painted. */
-#define PAINTED_SIDE 8
+/* Paint shows as a run of equal pixels that ends in a step, at many places of a square. A blurred
+ * edge leaves a flat ground gently. */
+#define PAINTED_RUN 4
+#define PAINTED_STEP 0.06F
+#define PAINTED_PLACES 16
 
 /* The σ that are tried, each a step times the one before. Beyond the largest, a square is too small
  * to tell a blurred edge from a smooth slope. */
@@ -85,23 +88,28 @@ static bool has_clipping(const TgSquare *square, int channels, int colors)
   return false;
 }
 
-static bool is_flat_block(TgGrid grid, int left, int top)
+static int count_painted_steps(const float *line, ptrdiff_t step)
 {
-  float first = tg_grid_row(grid, top)[left];
-  for (int y = top; y < top + PAINTED_SIDE; y++)
-    for (int x = left; x < left + PAINTED_SIDE; x++)
-      if (tg_grid_row(grid, y)[x] != first)
-        return false;
-  return true;
+  int places = 0;
+  for (int i = 1, run = 1; i < SIDE; i++) {
+    float change = fabsf(line[i * step] - line[(i - 1) * step]);
+    places += run >= PAINTED_RUN && change > PAINTED_STEP;
+    run = change == 0 ? run + 1 : 1;
+  }
+  return places;
 }
 
 static bool has_paint(TgGrid grid)
 {
-  for (int top = 0; top < SIDE; top += PAINTED_SIDE)
-    for (int left = 0; left < SIDE; left += PAINTED_SIDE)
-      if (is_flat_block(grid, left, top))
-        return true;
-  return false;
+  ptrdiff_t down = tg_grid_stride(SIDE);
+  int places = 0;
+  for (int i = 0; i < SIDE; i++) {
+    const float *row = tg_grid_row(grid, i), *column = grid.samples + i;
+    places += count_painted_steps(row, 1) + count_painted_steps(row + SIDE - 1, -1) +
+              count_painted_steps(column, down) +
+              count_painted_steps(column + (SIDE - 1) * down, -down);
+  }
+  return places >= PAINTED_PLACES;
 }
 
 /* Takes away the mean, and fades the rest to 0 at the edges. */
@@ -187,7 +195,7 @@ static double detail_at(const Fit *fit, double rho)
 /* Least squares on the logarithms, by damped steps of Gauss and Newton's. */
 static Fit fit_at(const double *logarithms, int first, double sigma)
 {
-  Fit fit = {sigma, .noise = INFINITY, .peak = logarithms[first]};
+  Fit fit = {sigma, .noise = INFINITY, .peak = logarithms[FIRST_RADIUS]};
   fit.detail = logarithms[first] - detail_at(&fit, rho_at(first));
   for (int radius = first; radius < RADII; radius++)
     fit.noise = fmin(fit.noise, logarithms[radius]);

@@ -1,5 +1,5 @@
-/* The denoiser passes over faint noise, but restoring amplifies it. A blur leaves nothing else in
- * the corners of the spectrum, so it is measured there, and the larger of the two is taken. */
+/* The denoiser makes light of faint noise, but restoring amplifies it. A blur leaves nothing else
+ * in the corners of the spectrum, so what is measured there may raise the estimate. */
 #include "noise.h"
 
 #include "adaptive/model.h"
@@ -11,6 +11,27 @@
 
 /* In a picture that is hardly blurred the corners hold texture, so they raise it by no more. */
 #define MOST_RAISE 1.5F
+
+/* JPEG's artifacts come in bursts beside edges. They are best taken for white noise of this many
+ * times the corners' high quantile, but of no more than a strong compression leaves. */
+#define ARTIFACTS_IN_CORNERS 2
+#define MOST_ARTIFACTS (3.5F / 255)
+
+static float ramp(float value, float from, float to)
+{
+  return fminf(fmaxf((value - from) / (to - from), 0), 1);
+}
+
+/* Compression empties the corners of some blocks, which spreads their lower quantiles. For white
+ * noise, TG_LOW and TG_MEDIAN are 0.29 and 0.6 octaves above TG_LOWEST. */
+static float artifacts_in(const TgNoiseSurvey *survey, int kind)
+{
+  const float *gray = survey->levels[0][0];
+  float belief = ramp(gray[TG_LOW] - gray[TG_LOWEST], 0.32F, 0.42F) *
+                 ramp(gray[TG_MEDIAN] - gray[TG_LOWEST], 0.8F, 1.1F);
+  return belief *
+         fminf(ARTIFACTS_IN_CORNERS * exp2f(survey->levels[0][kind][TG_HIGH]), MOST_ARTIFACTS);
+}
 
 static bool read_roots(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
 {
@@ -47,8 +68,11 @@ bool tg_estimate_blurred_noise(const TgSharpening *sharpening, double share, TgN
   for (int i = 0; i < TG_NOISE_OCTAVES * TG_MAX_COLORS; i++) {
     int color = i % TG_MAX_COLORS;
     float *sigma = &noise->sigma[i / TG_MAX_COLORS][color];
-    float corners = survey.is_drawing ? 0 : exp2f(survey.levels[0][color > 0][TG_MEDIAN]);
-    *sigma = fmaxf(fmaxf(*sigma, fminf(corners, MOST_RAISE * *sigma)), LEAST_SIGMA);
+    if (!survey.is_drawing) {
+      float corners = fminf(exp2f(survey.levels[0][color > 0][TG_MEDIAN]), MOST_RAISE * *sigma);
+      *sigma = fmaxf(*sigma, fmaxf(corners, artifacts_in(&survey, color > 0)));
+    }
+    *sigma = fmaxf(*sigma, LEAST_SIGMA);
   }
   return true;
 }

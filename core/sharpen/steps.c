@@ -283,7 +283,9 @@ static void remove_halos(const Job *job)
   const Images *colors = &job->colors;
   TgImage low = colors->spare, high = colors->other_spare;
   int radius = job->restoration->halo_radius;
-  int top = job->square->y, end = top + job->square->area.height;
+  int beyond = job->restoration->excess > 0 ? job->restoration->taps.radius : 0;
+  int top = tg_max(job->square->y - beyond, 0);
+  int end = tg_min(job->square->y + job->square->area.height + beyond, job->side);
   for (int y = tg_max(top - radius, 0); y < tg_min(end + radius, job->side); y++) {
     filters->least(colors->blurred, radius, y, job->line, tg_image_row(low, y));
     filters->greatest(colors->blurred, radius, y, job->line, tg_image_row(high, y));

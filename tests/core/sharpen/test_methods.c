@@ -46,12 +46,12 @@ static void inverse_undoes_vyv(void)
 {
   const double sigmas[] = {0.3, 0.5, 1.2, 2};
   const int sizes[][2] = {{150, 37}, {5, 34}, {1, 9}};
-  for (int i = 0; i < COUNT(sigmas) * 12; i++) {
-    Run run = run_of(TG_SHARPEN_INVERSE, sigmas[i / 12]);
+  for (int i = 0; i < COUNT(sigmas) * 36; i++) {
+    Run run = run_of(TG_SHARPEN_INVERSE, sigmas[i / 36]);
     TgBlurParams blur = params_for(TG_METHOD_VYV, run.params.sigma, run.params.sigma);
     blur.k = run.params.k = 3 + i % 3;
     blur.boundary = run.params.boundary = i / 3 % 4;
-    const int *size = sizes[i / 3 % 4 == 3 ? i % 3 : i / 3 % 4];
+    const int *size = sizes[i / 12 % 3];
     Image image = random_image(size[0], size[1], 1 + 2 * (i % 2));
     Image result = sharpened(blurred(image, &blur, IN_DOUBLE), run, TG_DOUBLE);
     CHECK(largest_difference(result, image) < 1e-6, "%s: %g", describe(&blur),
@@ -195,6 +195,14 @@ static void the_edges_of_the_picture_do_not_ring_and_the_noise_falls(void)
   }
 }
 
+static Image shifted(Image gray, int by)
+{
+  Image result = new_image(gray.width, gray.height, 1);
+  for (int i = 0; i < sample_count(gray); i++)
+    *sample_at(result, (i + by) % gray.width, i / gray.width, 0) = gray.samples[i];
+  return result;
+}
+
 /* Shifting a picture that wraps changes nothing but where the seams fall on it. */
 static void squares_leave_no_seams(void)
 {
@@ -213,14 +221,18 @@ static void squares_leave_no_seams(void)
     run.params.noise = shot->noise * LEVEL;
     run.params.is_light = shot->is_light;
     Image image = with_noise(blurred(sharp, &blur, IN_FLOAT), run.params.noise);
-    Image shifted = new_image(LENGTH, ROWS, 1), back = new_image(LENGTH, ROWS, 1);
-    for (int i = 0; i < sample_count(image); i++)
-      *sample_at(shifted, (i + SHIFT) % LENGTH, i / LENGTH, 0) = image.samples[i];
-    shifted = sharpened(shifted, run, TG_FLOAT);
-    for (int i = 0; i < sample_count(image); i++)
-      back.samples[i] = *sample_at(shifted, (i + SHIFT) % LENGTH, i / LENGTH, 0);
-    double seam = largest_difference(back, sharpened(image, run, TG_FLOAT));
-    CHECK(seam < LEVEL, "σ %g: %g levels", shot->sigma, seam / LEVEL);
+    for (int is_upright = 0; is_upright < 2; is_upright++) {
+      run.params.amount = 1 + 2 * is_upright;
+      Image results[2];
+      for (int shift = 0; shift < 2; shift++) {
+        Image moved = shifted(image, shift * SHIFT);
+        moved = is_upright ? transposed(sharpened(transposed(moved), run, TG_FLOAT))
+                           : sharpened(moved, run, TG_FLOAT);
+        results[shift] = shifted(moved, LENGTH - shift * SHIFT);
+      }
+      double seam = largest_difference(results[0], results[1]) / run.params.amount;
+      CHECK(seam < LEVEL, "σ %g, case %d: %g levels", shot->sigma, is_upright, seam / LEVEL);
+    }
   }
 }
 
@@ -412,6 +424,12 @@ static void the_blur_of_tiles_is_found_and_none_where_there_is_no_edge(void)
   Image captioned = with_noise(gaussian(tiles, 2), 2 * LEVEL);
   memset(sample_at(captioned, 0, 135, 0), 0, sizeof(double) * 25 * 160);
   CHECK(fabs(estimated_blur(captioned) / 2 - 1) < 0.2, "%g with a bar", estimated_blur(captioned));
+
+  /* Rounded and without noise, its grounds are exactly flat. Only the left half is in focus. */
+  Image plain = gaussian(tiles, 1.5), soft = with_noise(gaussian(tiles, 4), LEVEL);
+  for (int i = 0; i < sample_count(plain); i++)
+    plain.samples[i] = round(255 * (i % 160 < 76 ? plain : soft).samples[i]) / 255;
+  CHECK(estimated_blur(plain) < 1.8, "%g on plain ground", estimated_blur(plain));
 
   for (int i = 0; i < sample_count(ramp); i++)
     ramp.samples[i] = round(i % 300 * 0.7) / 255;

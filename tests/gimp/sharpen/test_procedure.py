@@ -15,6 +15,7 @@ from automation.scripting import (
 from support import exact
 from support.blurs import at_its_best, richardson_lucy, softened
 from support.editing import LEVEL, PORTRAIT, every_view, filtered, part, select_rectangle
+from support.noises import compressed
 from support.photographs import photograph, psnr
 
 SHARPEN = "plug-in-truegauss-sharpen"
@@ -40,6 +41,13 @@ class Sharpen(GimpTest):
         )
         peer = at_its_best(richardson_lucy(SOFT, 1.2, "linear"), PORTRAIT)
         self.assertGreater(light, max(plain, psnr(peer, PORTRAIT)) + 1)
+
+    def test_a_soft_jpeg_gains_and_its_blocks_are_not_amplified(self):
+        clean = photograph("camera")[:300, 100:400]
+        soft = compressed(exact.gaussian(clean, 1), 75)
+        peer = at_its_best(richardson_lucy(soft, 1, "perceptual"), clean)
+        ours = filtered(SHARPEN, soft, sigma=1, space="perceptual")
+        self.assertGreater(psnr(ours, clean), psnr(peer, clean))
 
     def test_a_sharp_texture_never_gets_softer(self):
         texture = photograph("gravel")[:200, :200]
