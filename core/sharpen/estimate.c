@@ -31,9 +31,9 @@
 #define SUSPECT_WORTH 1e-4
 
 /* Paint shows as a run of equal pixels that ends in a step, at many places of a square. A blurred
- * edge leaves a flat ground gently. */
+ * edge leaves a flat ground by a smaller step than its next. */
 #define PAINTED_RUN 4
-#define PAINTED_STEP 0.06F
+#define PAINTED_STEP 0.04F
 #define PAINTED_PLACES 16
 
 /* The σ that are tried, each a step times the one before. Beyond the largest, a square is too small
@@ -88,26 +88,28 @@ static bool has_clipping(const TgSquare *square, int channels, int colors)
   return false;
 }
 
-static int count_painted_steps(const float *line, ptrdiff_t step)
+static int count_painted_steps(const float *line, ptrdiff_t step, float least)
 {
   int places = 0;
-  for (int i = 1, run = 1; i < SIDE; i++) {
+  for (int i = 1, run = 1; i < SIDE - 1; i++) {
     float change = fabsf(line[i * step] - line[(i - 1) * step]);
-    places += run >= PAINTED_RUN && change > PAINTED_STEP;
+    places +=
+        run >= PAINTED_RUN && change > fmaxf(least, fabsf(line[(i + 1) * step] - line[i * step]));
     run = change == 0 ? run + 1 : 1;
   }
   return places;
 }
 
-static bool has_paint(TgGrid grid)
+static bool has_paint(TgGrid grid, int colors)
 {
+  float least = PAINTED_STEP * sqrtf((float)colors);
   ptrdiff_t down = tg_grid_stride(SIDE);
   int places = 0;
   for (int i = 0; i < SIDE; i++) {
     const float *row = tg_grid_row(grid, i), *column = grid.samples + i;
-    places += count_painted_steps(row, 1) + count_painted_steps(row + SIDE - 1, -1) +
-              count_painted_steps(column, down) +
-              count_painted_steps(column + (SIDE - 1) * down, -down);
+    places += count_painted_steps(row, 1, least) + count_painted_steps(row + SIDE - 1, -1, least) +
+              count_painted_steps(column, down, least) +
+              count_painted_steps(column + (SIDE - 1) * down, -down, least);
   }
   return places >= PAINTED_PLACES;
 }
@@ -136,8 +138,8 @@ static bool measure_square(const void *context, const TgRect *area, char *worksp
   tg_square_mend(&all->squares, &square);
   tg_square_split(&all->squares, &square);
   TgGrid grid = square.planes[0];
-  bool is_suspect =
-      has_paint(grid) || has_clipping(&square, adaptive->picture.layout.channels, adaptive->colors);
+  bool is_suspect = has_paint(grid, adaptive->colors) ||
+                    has_clipping(&square, adaptive->picture.layout.channels, adaptive->colors);
   apply_window(all->window, grid);
   tg_transform(&all->squares.bank, grid, false, square.scratch);
 

@@ -9,7 +9,8 @@
  * says. It is a little above the rounding of 8 bits. */
 #define LEAST_SIGMA (0.4F / 255)
 
-/* In a picture that is hardly blurred the corners hold texture, so they raise it by no more. */
+/* In a picture that is hardly blurred the corners hold texture, so their median raises it by no
+ * more. */
 #define MOST_RAISE 1.5F
 
 /* JPEG's artifacts come in bursts beside edges. They are best taken for white noise of this many
@@ -22,8 +23,9 @@ static float ramp(float value, float from, float to)
   return fminf(fmaxf((value - from) / (to - from), 0), 1);
 }
 
-/* Compression empties the corners of some blocks, which spreads their lower quantiles. For white
- * noise, TG_LOW and TG_MEDIAN are 0.29 and 0.6 octaves above TG_LOWEST. */
+/* Compression empties the corners of some blocks, which spreads their lower quantiles. So may the
+ * texture of a sharp picture without noise, which is then sharpened more gently. For white noise,
+ * TG_LOW and TG_MEDIAN are 0.29 and 0.6 octaves above TG_LOWEST. */
 static float artifacts_in(const TgNoiseSurvey *survey, int kind)
 {
   const float *gray = survey->levels[0][0];

@@ -315,6 +315,13 @@ static void a_missing_pixel_is_filled_in_all_its_colors(void)
           method);
 }
 
+static void an_unsharp_mask_too_small_to_fill_leaves_no_nan(void)
+{
+  Image image = flat_image(4, 4, 1, NAN);
+  Image result = sharpened(image, run_of(TG_SHARPEN_UNSHARP, 1e-9), TG_FLOAT);
+  CHECK(largest_difference(result, new_image(4, 4, 1)) == 0, "missing samples");
+}
+
 static void with_a_profile_nothing_beyond_the_reach_counts(void)
 {
   Image image = with_noise(gaussian(random_image(520, 12, 1), 1), 2 * LEVEL);
@@ -429,7 +436,7 @@ static void the_blur_of_tiles_is_found_and_none_where_there_is_no_edge(void)
   Image plain = gaussian(tiles, 1.5), soft = with_noise(gaussian(tiles, 4), LEVEL);
   for (int i = 0; i < sample_count(plain); i++)
     plain.samples[i] = round(255 * (i % 160 < 76 ? plain : soft).samples[i]) / 255;
-  CHECK(estimated_blur(plain) < 1.8, "%g on plain ground", estimated_blur(plain));
+  CHECK(fabs(estimated_blur(plain) / 1.5 - 1) < 0.2, "%g on plain ground", estimated_blur(plain));
 
   for (int i = 0; i < sample_count(ramp); i++)
     ramp.samples[i] = round(i % 300 * 0.7) / 255;
@@ -453,6 +460,7 @@ int main(void)
   RUN(any_size_and_sigma_keep_flat_flat_and_the_rest_finite);
   RUN(opacity_is_kept_and_hidden_color_counts_for_nothing);
   RUN(a_missing_pixel_is_filled_in_all_its_colors);
+  RUN(an_unsharp_mask_too_small_to_fill_leaves_no_nan);
   RUN(with_a_profile_nothing_beyond_the_reach_counts);
   RUN(threads_change_no_bit_and_instruction_sets_little);
   RUN(a_run_can_be_canceled_limited_and_starved);

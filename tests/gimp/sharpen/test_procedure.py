@@ -42,7 +42,7 @@ class Sharpen(GimpTest):
         peer = at_its_best(richardson_lucy(SOFT, 1.2, "linear"), PORTRAIT)
         self.assertGreater(light, max(plain, psnr(peer, PORTRAIT)) + 1)
 
-    def test_a_soft_jpeg_gains_and_its_blocks_are_not_amplified(self):
+    def test_a_soft_jpeg_gains_more_than_by_richardson_lucy(self):
         clean = photograph("camera")[:300, 100:400]
         soft = compressed(exact.gaussian(clean, 1), 75)
         peer = at_its_best(richardson_lucy(soft, 1, "perceptual"), clean)
