@@ -5,8 +5,9 @@ import re
 import numpy as np
 from automation import gui
 from automation.scripting import new_layer, values
-from support.blurs import at_its_best, richardson_lucy, softened
+from support.blurs import at_its_best, softened, unsharp_masks
 from support.dialogs import LayerDialogTest
+from support.editing import filtered
 from support.photographs import photograph, psnr
 
 TITLE, SIGMA = "True Gaussian Sharpen", "Blur to undo (σ)"
@@ -22,9 +23,12 @@ class Sharpen(LayerDialogTest):
         dialog = gui.Dialog(TITLE)
         dialog["Estimate σ"].activate()
         gui.wait_for(lambda: dialog[SIGMA].value != 0.8, "the estimate")
-        self.assertAlmostEqual(dialog[SIGMA].value, 2, delta=0.4)
+        sigma = dialog[SIGMA].value
+        self.assertAlmostEqual(sigma, 2, delta=0.4)
         self.accept(dialog, layer)
-        peer = at_its_best(richardson_lucy(soft, 2, "linear"), clean)
+        scripted = filtered("plug-in-truegauss-sharpen", soft, sigma=sigma)
+        self.assertSame(values(layer), scripted)
+        peer = at_its_best(unsharp_masks(soft, 2, "linear"), clean)
         self.assertGreater(psnr(values(layer), clean), psnr(peer, clean))
         gui.undo(layer.get_image())
         self.assertSame(values(layer), soft)
