@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import OpenImageIO as oiio
 
-from ..contents import Contents, Page, Point, by_size
+from ..contents import Contents, Page, Point
 from .sampling import Pixels, as_lists, extremes, half_opaque, sampled, turned
 
 # Several files are read at once, and GIMP needs the cores too.
@@ -134,9 +134,6 @@ def _read(file: Any, contents: Contents, marks: list[Point] | None, turn: int) -
         if not contents.pages:
             contents.marks = _marks(pixels, white, spec) if marks is None else marks
         contents.pages.append(_page(pixels, white, spec, contents))
-    if contents.format == "ico":
-        # GIMP stacks the icons from the top down, and may write them in yet another order.
-        contents.pages = by_size(contents.pages[::-1])
 
 
 def read_pixels(path: Path, contents: Contents, marks: list[Point] | None, turn: int) -> None:

@@ -46,12 +46,18 @@ def _read_pixels(path: Path, contents: Contents, marks: list[Point] | None, turn
 
             contents.marks = marks or []
             read_frames(path, contents, turn or 1)
+        elif contents.format == "ico":
+            from .icons import read_icons
+
+            contents.marks = marks or []
+            read_icons(path, contents)
         else:
             from .pixels import read_pixels
 
             read_pixels(path, contents, marks, turn)
     except ImportError as error:
-        library = "Pillow" if has_frames(contents.format) else "OpenImageIO"
+        is_pillows = has_frames(contents.format) or contents.format == "ico"
+        library = "Pillow" if is_pillows else "OpenImageIO"
         contents.missing_readers.append("NumPy" if error.name == "numpy" else library)
 
 
