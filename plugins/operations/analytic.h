@@ -14,6 +14,7 @@
    0,                                                   \
    TG_MAX_GAIN,                                         \
    1,                                                   \
+   .role = TG_ROLE_GAIN,                                \
    .slider_maximum = 100,                               \
    .slider_gamma = 3,                                   \
    .step = 0.1,                                         \

@@ -45,7 +45,7 @@ static void attach_with_aux(GeglOperation *operation)
 
 static const TgParameter *output_of(const TgFilter *filter)
 {
-  return tg_parameter_named(&filter->list, "output");
+  return tg_parameter_for(&filter->list, TG_ROLE_OUTPUT);
 }
 
 /* The parameter behind a property, and the settings that hold its value. */
@@ -106,7 +106,8 @@ static void set_twins(TgOperation *self, TgTwinName name, int value)
   else if (!tg_twin_note_write(&self->twin, name, value))
     return;
   tg_parameter_set(output_of(self->filter), self->settings, value);
-  g_object_notify(G_OBJECT(self), name == TG_TWIN_RESULT ? "output" : "result");
+  g_object_notify(G_OBJECT(self),
+                  name == TG_TWIN_RESULT ? output_of(self->filter)->name : TG_TWIN_PROPERTY);
 }
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
@@ -155,7 +156,7 @@ static void install_properties(GObjectClass *klass, const TgFilter *filter)
   }
   if (output_of(filter)) {
     TgParameter result = *output_of(filter);
-    result.name = "result";
+    result.name = TG_TWIN_PROPERTY;
     g_object_class_install_property(klass, PROPERTY_RESULT, tg_property_new(&result));
   }
   for (guint i = 0; tg_scope_parameters.parameters[i]; i++)

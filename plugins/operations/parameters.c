@@ -85,6 +85,20 @@ const TgParameter *tg_parameter_named(const TgParameterList *list, const char *n
   return NULL;
 }
 
+const TgParameter *tg_parameter_for(const TgParameterList *list, TgRole role)
+{
+  for (const TgParameter *const *p = list->parameters; *p; p++)
+    if ((*p)->role == role)
+      return *p;
+  return NULL;
+}
+
+const char *tg_name_for(const TgParameterList *list, TgRole role)
+{
+  const TgParameter *parameter = tg_parameter_for(list, role);
+  return parameter ? parameter->name : NULL;
+}
+
 double tg_parameter_get(const TgParameter *parameter, const void *settings)
 {
   const void *field = (const char *)settings + parameter->offset;

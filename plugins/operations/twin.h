@@ -14,6 +14,8 @@
 
 #include <glib.h>
 
+#define TG_TWIN_PROPERTY "result"
+
 typedef enum {
   TG_TWIN_OUTPUT,
   TG_TWIN_RESULT,

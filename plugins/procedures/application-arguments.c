@@ -55,7 +55,7 @@ static void change(GimpProcedureConfig *config, const char *name, gboolean value
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config)
 {
   void *settings = tg_settings_from_config(&filter->list, config);
-  gboolean mirrors = (TgBoundary)tg_parameter_get(tg_parameter_named(&filter->list, "boundary"),
+  gboolean mirrors = (TgBoundary)tg_parameter_get(tg_parameter_for(&filter->list, TG_ROLE_BOUNDARY),
                                                   settings) == TG_BOUNDARY_MIRROR;
   return (TgApplication){
       filter,
@@ -79,8 +79,8 @@ static gboolean is_possible(GimpDrawable **drawables, gboolean editable, gboolea
 void tg_claim_for_dialog(const TgFilter *filter, GimpProcedureConfig *config)
 {
   if (!value_of(config, TG_FROM_DIALOG))
-    g_object_set(config, TG_FROM_DIALOG, TRUE,
-                 tg_parameter_named(&filter->list, "dither") ? "dither" : NULL, TRUE, NULL);
+    g_object_set(config, TG_FROM_DIALOG, TRUE, tg_name_for(&filter->list, TG_ROLE_DITHER), TRUE,
+                 NULL);
 }
 
 gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable)

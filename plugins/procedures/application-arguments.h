@@ -26,7 +26,7 @@ typedef enum {
  * `surroundings`, `as-layer`, and the auxiliary arguments. */
 void tg_add_application_arguments(GimpProcedure *procedure, const TgFilter *filter);
 
-/* The filter must have a `boundary` parameter. The result's `settings` are freed with g_free(). */
+/* The result's `settings` are freed with g_free(). */
 TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureConfig *config);
 
 /* Marks the settings as the dialog's. If they were not, they get its better defaults. */

@@ -45,18 +45,18 @@ static const char *picked(const TgApplicationRows *rows, GtkWidget *menu)
 static void store_edges(TgApplicationRows *rows)
 {
   const char *id = picked(rows, rows->edges);
+  const char *name = tg_name_for(&rows->filter->list, TG_ROLE_BOUNDARY);
   if (id && !rows->has_cut_out)
-    g_object_set(rows->config, "boundary", id, NULL);
+    g_object_set(rows->config, name, id, NULL);
   else if (id && g_str_equal(id, SPREAD))
-    g_object_set(rows->config, "boundary", "mirror", TG_SPREAD_CUT_OUTS, TRUE, NULL);
+    g_object_set(rows->config, name, "mirror", TG_SPREAD_CUT_OUTS, TRUE, NULL);
   else if (id)
-    g_object_set(rows->config, "boundary", id, TG_SPREAD_CUT_OUTS, !g_str_equal(id, "mirror"),
-                 NULL);
+    g_object_set(rows->config, name, id, TG_SPREAD_CUT_OUTS, !g_str_equal(id, "mirror"), NULL);
 }
 
 GtkWidget *tg_edges_row_new(TgApplicationRows *rows)
 {
-  const TgParameter *boundary = tg_parameter_named(&rows->filter->list, "boundary");
+  const TgParameter *boundary = tg_parameter_for(&rows->filter->list, TG_ROLE_BOUNDARY);
   rows->edges = gtk_combo_box_text_new();
   GtkComboBoxText *menu = GTK_COMBO_BOX_TEXT(rows->edges);
   if (rows->has_cut_out)
@@ -237,7 +237,7 @@ void tg_application_rows_update(TgApplicationRows *rows)
 
   rows->is_showing = TRUE;
   g_autofree char *boundary = NULL;
-  g_object_get(rows->config, "boundary", &boundary, NULL);
+  g_object_get(rows->config, tg_name_for(&rows->filter->list, TG_ROLE_BOUNDARY), &boundary, NULL);
   gtk_combo_box_set_active_id(GTK_COMBO_BOX(rows->edges),
                               tg_some_cut_out_spreads(&application, rows->drawables) ? SPREAD
                                                                                      : boundary);

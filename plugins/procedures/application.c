@@ -19,9 +19,9 @@ gboolean tg_check_can_be_effect(const TgApplication *application, GError **error
 }
 
 /* Does nothing if the filter has no such parameter. */
-static void override(const TgFilter *filter, void *settings, const char *name, double value)
+static void override(const TgFilter *filter, void *settings, TgRole role, double value)
 {
-  const TgParameter *parameter = tg_parameter_named(&filter->list, name);
+  const TgParameter *parameter = tg_parameter_for(&filter->list, role);
   if (parameter)
     tg_parameter_set(parameter, settings, value);
 }
@@ -46,7 +46,7 @@ static gboolean fills_canvas(GimpDrawable *drawable)
 /* A layer with a mask is left out, since the mask would cut off the spread. */
 gboolean tg_is_cut_out(const TgFilter *filter, GimpDrawable *drawable)
 {
-  return tg_parameter_named(&filter->list, "expand") && is_free_to_grow(drawable) &&
+  return tg_parameter_for(&filter->list, TG_ROLE_EXPAND) && is_free_to_grow(drawable) &&
          gimp_drawable_has_alpha(drawable) && !gimp_layer_get_mask(GIMP_LAYER(drawable)) &&
          !fills_canvas(drawable);
 }
@@ -61,8 +61,8 @@ static gboolean grows(const TgFilter *filter, const void *settings)
 static void spread_if_possible(const TgFilter *filter, void *settings)
 {
   g_autofree void *spreading = g_memdup2(settings, filter->list.settings_size);
-  override(filter, spreading, "boundary", TG_BOUNDARY_ZERO);
-  override(filter, spreading, "expand", TRUE);
+  override(filter, spreading, TG_ROLE_BOUNDARY, TG_BOUNDARY_ZERO);
+  override(filter, spreading, TG_ROLE_EXPAND, TRUE);
   if (grows(filter, spreading))
     memcpy(settings, spreading, filter->list.settings_size);
 }
@@ -72,15 +72,15 @@ void *tg_settings_for_drawable(const TgApplication *application, GimpDrawable *d
   const TgFilter *filter = application->filter;
   void *settings = g_memdup2(application->settings, filter->list.settings_size);
   if (!gimp_item_is_layer(GIMP_ITEM(drawable)))
-    override(filter, settings, "space", TG_SPACE_STORED);
+    override(filter, settings, TG_ROLE_SPACE, TG_SPACE_STORED);
   if (!is_free_to_grow(drawable))
-    override(filter, settings, "expand", FALSE);
+    override(filter, settings, TG_ROLE_EXPAND, FALSE);
   if (application->spreads_cut_outs && tg_is_cut_out(filter, drawable))
     spread_if_possible(filter, settings);
   /* The selection becomes the new layer's opacity (new-layer.c), which has to weight the colors
    * without being blurred itself. */
   if (application->as_layer && application->within_selection && tg_has_selection(drawable))
-    override(filter, settings, "keep-alpha", TRUE);
+    override(filter, settings, TG_ROLE_KEEP_ALPHA, TRUE);
   return settings;
 }
 

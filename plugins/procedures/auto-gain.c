@@ -75,7 +75,8 @@ static const char *set_gain(void *data)
   if (self->peak * TG_MAX_GAIN < GAIN_STEP)
     return _("The result is flat.");
   double gain = GAIN_STEP * floor(self->allowed_peak / self->peak / GAIN_STEP);
-  g_object_set(self->dialog->config, "gain", CLAMP(gain, GAIN_STEP, TG_MAX_GAIN), NULL);
+  g_object_set(self->dialog->config, tg_name_for(&self->dialog->layout->filter->list, TG_ROLE_GAIN),
+               CLAMP(gain, GAIN_STEP, TG_MAX_GAIN), NULL);
   return NULL;
 }
 

@@ -24,9 +24,14 @@ static const TgParameter *parameter_named(const TgFilterDialog *dialog, const ch
   return tg_parameter_named(&dialog->layout->filter->list, name);
 }
 
+static const char *name_for(const TgFilterDialog *dialog, TgRole role)
+{
+  return tg_name_for(&dialog->layout->filter->list, role);
+}
+
 void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies)
 {
-  GtkWidget *row = g_hash_table_lookup(dialog->rows, name);
+  GtkWidget *row = name ? g_hash_table_lookup(dialog->rows, name) : NULL;
   if (row)
     gtk_widget_set_sensitive(row, applies);
 }
@@ -39,11 +44,13 @@ gboolean tg_filter_dialog_has_8_bits(const TgFilterDialog *dialog)
 static void follow_method(TgFilterDialog *dialog)
 {
   g_autofree char *nick = NULL;
-  g_object_get(dialog->config, "method", &nick, NULL);
+  g_object_get(dialog->config, name_for(dialog, TG_ROLE_METHOD), &nick, NULL);
   const TgMethodInfo *method = tg_method_find(nick);
-  tg_filter_dialog_enable(dialog, "gamma", method && method->uses_gamma);
-  tg_filter_dialog_enable(dialog, "tolerance", method && method->uses_tolerance);
-  tg_filter_dialog_enable(dialog, "published", method && method->uses_published);
+  tg_filter_dialog_enable(dialog, name_for(dialog, TG_ROLE_GAMMA), method && method->uses_gamma);
+  tg_filter_dialog_enable(dialog, name_for(dialog, TG_ROLE_TOLERANCE),
+                          method && method->uses_tolerance);
+  tg_filter_dialog_enable(dialog, name_for(dialog, TG_ROLE_PUBLISHED),
+                          method && method->uses_published);
   tg_method_note_show(dialog->method_note, nick, NULL);
 }
 
@@ -79,7 +86,7 @@ static void update_preview(Dialog *self, const TgApplication *application)
 /* `expand` applies if turning it on would let some drawable grow. */
 static void follow_growth(TgFilterDialog *dialog, const TgApplication *application)
 {
-  const TgParameter *expand = parameter_named(dialog, "expand");
+  const TgParameter *expand = tg_parameter_for(&application->filter->list, TG_ROLE_EXPAND);
   if (!expand)
     return;
   g_autofree void *settings =
@@ -89,9 +96,9 @@ static void follow_growth(TgFilterDialog *dialog, const TgApplication *applicati
   gboolean any_grows = FALSE;
   for (GimpDrawable **drawable = dialog->drawables; *drawable && !any_grows; drawable++)
     any_grows = tg_application_grows(&expanding, *drawable);
-  tg_filter_dialog_enable(dialog, "expand", any_grows);
+  tg_filter_dialog_enable(dialog, expand->name, any_grows);
   /* While Edges says that the blur spreads, an empty box here would contradict it. */
-  gtk_widget_set_visible(g_hash_table_lookup(dialog->rows, "expand"),
+  gtk_widget_set_visible(g_hash_table_lookup(dialog->rows, expand->name),
                          !tg_some_cut_out_spreads(application, dialog->drawables));
 }
 
@@ -118,8 +125,9 @@ static void update(Dialog *self)
   if (!tg_check_arguments(&filter->list, dialog->config, NULL))
     tg_settings_to_config(&filter->list, settings, dialog->config);
 
-  tg_filter_dialog_enable(dialog, "space", self->has_layer);
-  tg_filter_dialog_enable(dialog, "dither", tg_filter_dialog_has_8_bits(dialog));
+  tg_filter_dialog_enable(dialog, name_for(dialog, TG_ROLE_SPACE), self->has_layer);
+  tg_filter_dialog_enable(dialog, name_for(dialog, TG_ROLE_DITHER),
+                          tg_filter_dialog_has_8_bits(dialog));
   if (dialog->method_note)
     follow_method(dialog);
   if (self->application_rows)
@@ -160,20 +168,20 @@ static void add_rows(Dialog *self, GtkWidget *box, const char *const *names)
     const TgParameter *parameter = parameter_named(dialog, name);
     if (!parameter) {
       add_row(self, box, name, dialog->layout->make_row(dialog, name));
-    } else if (g_strcmp0(parameter->axis, "x") == 0) {
+    } else if (parameter->axis) {
       const TgParameter *y = parameter_named(dialog, *++names);
       add_row(self, box, name, tg_chained_rows_new(parameter, y, config));
-    } else if (g_str_equal(name, "method") && !dialog->layout->has_own_methods) {
-      const char *k = parameter_named(dialog, "k") ? "k" : NULL;
-      add_row(self, box, name, tg_method_row_new(parameter, config, name, k));
+    } else if (parameter->role == TG_ROLE_METHOD) {
+      add_row(self, box, name,
+              tg_method_row_new(parameter, config, name, name_for(dialog, TG_ROLE_K)));
       dialog->method_note = tg_method_note_new(parameter);
       gtk_container_add(GTK_CONTAINER(box), dialog->method_note);
-    } else if (g_str_equal(name, "boundary") && self->application_rows) {
+    } else if (parameter->role == TG_ROLE_BOUNDARY && self->application_rows) {
       add_row(self, box, name, tg_edges_row_new(self->application_rows));
       if (box == dialog->controls)
         add_reading_row(self);
-    } else if (g_str_equal(name, "k")) {
-      add_row(self, box, name, tg_k_row_new(config, name, "method"));
+    } else if (parameter->role == TG_ROLE_K) {
+      add_row(self, box, name, tg_k_row_new(config, name, name_for(dialog, TG_ROLE_METHOD)));
     } else {
       add_row(self, box, name, tg_row_new(parameter, config, name));
     }

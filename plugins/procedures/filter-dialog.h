@@ -1,8 +1,8 @@
 /* The dialog of a filter procedure: its rows beside a live preview.
  *
- * Rows are made from the filter's parameters. One with the axis "x" is chained to the next row.
- * "method" gets the grouped menu and its note, and decides whether "k", "gamma", "tolerance" and
- * "published" apply. Those of application-rows.h are added to the main and the advanced rows.
+ * Rows are made from the filter's parameters, as their types and roles say. One with an axis is
+ * chained to the next row. TG_ROLE_METHOD gets the grouped menu and its note, and enables the
+ * settings that the method uses. The rows of application-rows.h are added to these.
  *
  * A procedure that applies no operation gives a filter with only a title and a list. It has none
  * of those added rows, and its layout's `update` sets the preview's recipe. */
@@ -27,8 +27,7 @@ typedef struct {
   GtkWidget *(*make_row)(TgFilterDialog *dialog, const char *name);
   /* Optional: adjusts what the preview shows. */
   void (*adapt_preview)(TgFilterDialog *dialog, void *settings, TgRecipeWay *way);
-  gboolean sketches;        /* as the preview's TgRecipe has it */
-  gboolean has_own_methods; /* they are not the blur's, so "method" is a plain row */
+  gboolean sketches; /* as the preview's TgRecipe has it */
 } TgFilterLayout;
 
 /* For the layout's functions to read. */
@@ -49,7 +48,7 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
                               GimpProcedureConfig *config, GimpImage *image,
                               GimpDrawable **drawables);
 
-/* Does nothing if the dialog has no such row. */
+/* Does nothing if the name is NULL, or the dialog has no such row. */
 void tg_filter_dialog_enable(TgFilterDialog *dialog, const char *name, gboolean applies);
 
 /* Follows a change that is not one of the config. */

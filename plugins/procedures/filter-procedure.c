@@ -46,10 +46,11 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
   tg_recall_map(config, image);
   if (run_mode == GIMP_RUN_INTERACTIVE) {
     tg_claim_for_dialog(description->filter, config);
-    /* A remembered map must not keep the dialog shut for drawables that could take a band. */
-    if (description->filter->takes_map && tg_check_drawables(image, drawables, NULL) &&
+    /* The remembered operation must not keep the dialog shut if the default one would work. */
+    const char *operation = tg_name_for(&description->filter->list, TG_ROLE_OPERATION);
+    if (operation && tg_check_drawables(image, drawables, NULL) &&
         !tg_settle_application(description->filter, config, drawables, NULL))
-      gimp_config_reset_property(G_OBJECT(config), "shape");
+      gimp_config_reset_property(G_OBJECT(config), operation);
   }
   if (tg_check_drawables(image, drawables, &error) &&
       tg_settle_application(description->filter, config, drawables, &error)) {

@@ -10,6 +10,7 @@
 #include "operations/render.h"
 #include "operations/scope.h"
 #include "operations/status.h"
+#include "operations/twin.h"
 #include "selection.h"
 #include "shadow.h"
 #include "ui/snapshot.h"
@@ -131,11 +132,11 @@ static GimpDrawableFilter *filter_new(const TgTask *task, const char *operation)
   TgScope scope = scope_of(task);
   tg_settings_to_config(&ours->list, task->settings, config);
   tg_settings_to_config(&tg_scope_parameters, &scope, config);
-  if (tg_parameter_named(&ours->list, "output")) {
-    g_autofree char *output = NULL;
-    g_object_get(config, "output", &output, NULL);
-    g_object_set(config, "result", output, NULL);
-  }
+  const TgParameter *output = tg_parameter_for(&ours->list, TG_ROLE_OUTPUT);
+  if (output)
+    g_object_set(config, TG_TWIN_PROPERTY,
+                 tg_choice_by_value(output, (int)tg_parameter_get(output, task->settings))->nick,
+                 NULL);
   return filter;
 }
 

@@ -362,7 +362,7 @@ static void tg_canvas_init(TgCanvas *self)
 {
   GtkWidget *widget = GTK_WIDGET(self);
   self->split = 0.5;
-  g_object_set(self, "can-focus", TRUE, "expand", TRUE, NULL);
+  g_object_set(self, "can-focus", TRUE, "hexpand", TRUE, "vexpand", TRUE, NULL);
   gtk_widget_set_size_request(widget, MIN_SIDE, MIN_SIDE);
   gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                     GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK |

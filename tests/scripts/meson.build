@@ -17,6 +17,7 @@ scripts_tests = {
   'test_manual.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_project.py': {'env': scripts_env, 'depends': libtruegauss},
   'test_script_fu.py': {},
+  'test_shared_code.py': {},
   'adaptive/test_commands.py': {},
   'derivative/test_commands.py': {},
   'layers/test_commands.py': {},

@@ -53,7 +53,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"output", N_("Out_put"),
                          N_("The smoothed image, the scale that is selected for each pixel, or the "
                             "features that are found at those scales"),
-                         FIELD(CHOICE, output), .choices = output_choices,
+                         FIELD(CHOICE, output), .role = TG_ROLE_OUTPUT, .choices = output_choices,
                          .enum_name = "TrueGaussAdaptiveOutput"},
     &(const TgParameter){"mode", N_("_Mode"),
                          N_("Blending removes noise best; selecting flattens texture and keeps "

@@ -7,8 +7,6 @@
 #include <gegl-plugin.h>
 #include <math.h>
 
-#define MAX_K 32
-
 /* With `expand`, the layer grows by the kernel's reach, but by at most this many σ. What a longer
  * tail has beyond that is invisible. */
 #define MAX_GROWTH_IN_SIGMAS 6
@@ -88,36 +86,26 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter){"sigma-y", N_("Size _Y (σ)"),
                          N_("Standard deviation down, in pixels; 0 leaves this direction sharp"),
                          FIELD(DOUBLE, sigma_y), SIGMA, .axis = "y"},
-    &(const TgParameter){"method", N_("_Method"), N_("The algorithm that computes the blur"),
-                         FIELD(CHOICE, method), .choices = tg_method_choices,
-                         .enum_name = "TrueGaussBlurMethod"},
-    &(const TgParameter){
-        "k", N_("_K"),
-        N_("The method’s number of passes, order, boxes or radius; 0 takes its default"),
-        FIELD(INT, k), 0, MAX_K, .annotate = annotate_k},
-    &(const TgParameter){
-        "gamma", N_("Dia_gonal weight (γ)"),
-        N_("Weight of the diagonal neighbors in the discrete methods; 1/3 is the roundest"),
-        FIELD(DOUBLE, gamma), 0, TG_MAX_GAMMA, 1.0 / 3, .step = 0.01, .digits = 3,
-        .annotate = annotate_gamma},
+    &(const TgParameter)TG_METHOD_PARAMETER(TgBlurSettings, method),
+    &(const TgParameter)TG_K_PARAMETER(TgBlurSettings, k, annotate_k),
+    &(const TgParameter)TG_GAMMA_PARAMETER(TgBlurSettings, gamma, annotate_gamma),
     &(const TgParameter)TG_BOUNDARY_PARAMETER(TgBlurSettings, boundary),
     &(const TgParameter)TG_SPACE_PARAMETER(TgBlurSettings, space, TG_SPACE_LINEAR),
     &(const TgParameter){
         "tolerance", N_("_Tolerance"),
         N_("The largest error of the kernel in each direction, as a share of its weight. At the "
            "default, Automatic is as exact as the layer’s precision"),
-        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, TG_DEFAULT_TOLERANCE, .slider_gamma = 5,
-        .step = 1e-5, .digits = 6, .annotate = annotate_tolerance},
+        FIELD(DOUBLE, tolerance), 1e-6, TG_MAX_TOLERANCE, TG_DEFAULT_TOLERANCE,
+        .role = TG_ROLE_TOLERANCE, .slider_gamma = 5, .step = 1e-5, .digits = 6,
+        .annotate = annotate_tolerance},
     &(const TgParameter){
         "published", N_("As p_ublished"),
         N_("Deriche and SII exactly as Getreuer’s survey prints them, biases included"),
-        FIELD(BOOLEAN, published), .annotate = annotate_published},
+        FIELD(BOOLEAN, published), .role = TG_ROLE_PUBLISHED, .annotate = annotate_published},
     &(const TgParameter){"keep-alpha", N_("Keep opac_ity"),
                          N_("Blur the colors, weighted by opacity, and leave the opacity as it is"),
-                         FIELD(BOOLEAN, keep_alpha), .initial = FALSE},
-    &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
-                         N_("With transparent edges, let the layer grow to hold the blur"),
-                         FIELD(BOOLEAN, expand), .annotate = annotate_expand},
+                         FIELD(BOOLEAN, keep_alpha), .role = TG_ROLE_KEEP_ALPHA},
+    &(const TgParameter)TG_EXPAND_PARAMETER(TgBlurSettings, expand, FALSE, annotate_expand),
     &(const TgParameter)TG_DITHER_PARAMETER(TgBlurSettings, dither, TRUE),
     NULL,
 };

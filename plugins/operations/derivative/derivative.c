@@ -58,7 +58,7 @@ static void annotate_scale_normalized(GParamSpec *pspec)
 
 static const TgParameter *const parameters[] = {
     &(const TgParameter){"output", N_("Out_put"), N_("What is measured, in each color channel"),
-                         FIELD(CHOICE, output), .choices = output_choices,
+                         FIELD(CHOICE, output), .role = TG_ROLE_OUTPUT, .choices = output_choices,
                          .enum_name = "TrueGaussDerivativeOutput"},
     &(const TgParameter){
         "sigma", N_("Sca_le (σ)"),
@@ -66,17 +66,13 @@ static const TgParameter *const parameters[] = {
         FIELD(DOUBLE, sigma), 0, TG_MAX_SIGMA, 2, .slider_maximum = 100, .slider_gamma = 3,
         .step = 0.1, .digits = 2, .is_length = TRUE},
     &(const TgParameter){"method", N_("_Method"), N_("The algorithm that computes the derivative"),
-                         FIELD(CHOICE, method), .choices = method_choices,
+                         FIELD(CHOICE, method), .role = TG_ROLE_METHOD, .choices = method_choices,
                          .enum_name = "TrueGaussDerivativeMethod"},
     &(const TgParameter){"k", N_("Order (_K)"),
                          N_("The order of the recursive filter; 0 takes 4 for first derivatives "
                             "and 5 for second ones"),
-                         FIELD(INT, k), 0, 32, .annotate = annotate_k},
-    &(const TgParameter){
-        "gamma", N_("Dia_gonal weight (γ)"),
-        N_("Weight of the diagonal neighbors in the discrete methods; 1/3 is the roundest"),
-        FIELD(DOUBLE, gamma), 0, TG_MAX_GAMMA, 1.0 / 3, .step = 0.01, .digits = 3,
-        .annotate = annotate_gamma},
+                         FIELD(INT, k), 0, TG_LARGEST_K, .role = TG_ROLE_K, .annotate = annotate_k},
+    &(const TgParameter)TG_GAMMA_PARAMETER(TgDerivativeSettings, gamma, annotate_gamma),
     &(const TgParameter)TG_BOUNDARY_PARAMETER(TgDerivativeSettings, boundary),
     &(const TgParameter)TG_SPACE_PARAMETER(TgDerivativeSettings, space, TG_SPACE_LINEAR),
     &(const TgParameter){"scale-normalized", N_("_Normalize for scale"),

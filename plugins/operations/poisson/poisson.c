@@ -42,9 +42,10 @@ static void annotate_expand(GParamSpec *pspec)
 #define FIELD(type, field) TG_PARAMETER_##type, offsetof(TgPoissonSettings, field)
 
 static const TgParameter *const parameters[] = {
-    &(const TgParameter){
-        "output", N_("Out_put"), N_("The blur itself, or a measurement of the detail at its scale"),
-        FIELD(CHOICE, output), .choices = output_choices, .enum_name = "TrueGaussPoissonOutput"},
+    &(const TgParameter){"output", N_("Out_put"),
+                         N_("The blur itself, or a measurement of the detail at its scale"),
+                         FIELD(CHOICE, output), .role = TG_ROLE_OUTPUT, .choices = output_choices,
+                         .enum_name = "TrueGaussPoissonOutput"},
     &(const TgParameter){"scale", N_("Sca_le"),
                          N_("Size of the blur’s core, in pixels; its glow reaches much further"),
                          FIELD(DOUBLE, scale), 0, TG_MAX_POISSON_SCALE, 2, .slider_maximum = 100,
@@ -58,9 +59,7 @@ static const TgParameter *const parameters[] = {
     &(const TgParameter)TG_SPACE_PARAMETER(TgPoissonSettings, space, TG_SPACE_LINEAR),
     &(const TgParameter)TG_GAIN_PARAMETER(TgPoissonSettings, gain),
     &(const TgParameter)TG_CENTERED_PARAMETER(TgPoissonSettings, centered),
-    &(const TgParameter){"expand", N_("Spread past the _layer’s edges"),
-                         N_("With transparent edges, let the layer grow to hold the blur"),
-                         FIELD(BOOLEAN, expand), .is_appended = TRUE, .annotate = annotate_expand},
+    &(const TgParameter)TG_EXPAND_PARAMETER(TgPoissonSettings, expand, TRUE, annotate_expand),
     &(const TgParameter)TG_DITHER_PARAMETER(TgPoissonSettings, dither, TRUE),
     NULL,
 };

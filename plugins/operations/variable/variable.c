@@ -64,7 +64,7 @@ static const TgParameter sigma = {"sigma",
                                   .is_length = TRUE};
 static const TgParameter drawn_shape = {SHAPE, .choices = drawn_shapes,
                                         .enum_name = "TrueGaussFocusShape"};
-static const TgParameter any_shape = {SHAPE, .choices = all_shapes};
+static const TgParameter any_shape = {SHAPE, .role = TG_ROLE_OPERATION, .choices = all_shapes};
 static const TgParameter center_x = {
     "x",
     N_("Center _X"),

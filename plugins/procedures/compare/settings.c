@@ -32,7 +32,7 @@ static const TgChoice *view_choices(void)
    .initial = (first),                                 \
    .choices = tg_candidate_choices}
 #define K(name, side) \
-  {name, N_("_K"), N_("This side’s K"), FIELD(INT, sides[side].k), .maximum = 32}
+  {name, N_("_K"), N_("This side’s K"), FIELD(INT, sides[side].k), .maximum = TG_LARGEST_K}
 #define GAMMA(name, field)                                                              \
   {name,                                                                                \
    N_("Dia_gonal weight (γ)"),                                                          \
@@ -52,7 +52,7 @@ static const TgParameter *const leading[] = {
     NULL,
 };
 static const TgParameter *const trailing[] = {
-    &(const TgParameter)GAMMA("gamma", gamma),
+    &(const TgParameter)TG_GAMMA_PARAMETER(TgComparison, gamma, NULL),
     &(const TgParameter)TG_BOUNDARY_PARAMETER(TgComparison, conditions.boundary),
     &(const TgParameter)TG_SPACE_PARAMETER(TgComparison, conditions.space, TG_SPACE_LINEAR),
     &(const TgParameter){"published", N_("As p_ublished"),

@@ -61,9 +61,8 @@ gboolean tg_run_sharpen_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
   static const char *const rows[] = {"sigma", "estimate", "amount", "method",
                                      "note",  "noise",    "order",  NULL};
   static const char *const advanced_rows[] = {"boundary", "space", NULL};
-  static const TgFilterLayout layout = {&tg_sharpen_filter,     rows,
-                                        advanced_rows,          .update = update,
-                                        .make_row = make_row,   .adapt_preview = adapt_preview,
-                                        .has_own_methods = TRUE};
+  static const TgFilterLayout layout = {&tg_sharpen_filter,   rows,
+                                        advanced_rows,        .update = update,
+                                        .make_row = make_row, .adapt_preview = adapt_preview};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }
