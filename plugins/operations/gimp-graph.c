@@ -1,111 +1,146 @@
 #include "gimp-graph.h"
 
+#include "status.h"
+
+#include <glib/gi18n-lib.h>
+
+#define CHANNEL_MARK "truegauss-is-channel"
+
 static gboolean runs(GeglNode *node, const char *operation)
 {
   return node && g_strcmp0(gegl_node_get_operation(node), operation) == 0;
 }
 
+static gboolean is_gimps_own(GeglNode *node)
+{
+  const char *operation = gegl_node_get_operation(node);
+  return operation && g_str_has_prefix(operation, "gimp:");
+}
+
 static GeglNode *source_of(GeglNode *node)
 {
-  GeglOperation *operation = gegl_node_get_gegl_operation(node);
+  GeglOperation *operation = node ? gegl_node_get_gegl_operation(node) : NULL;
   return operation ? gegl_operation_get_source_node(operation, "input") : NULL;
 }
 
-static GeglNode *parent_of(GeglOperation *operation)
-{
-  return operation->node ? gegl_node_get_parent(operation->node) : NULL;
-}
-
-static GeglNode *sibling_that_runs(GeglOperation *operation, const char *name)
-{
-  GeglNode *parent = parent_of(operation);
-  g_autoptr(GSList) siblings = parent ? gegl_node_get_children(parent) : NULL;
-  for (const GSList *sibling = siblings; sibling; sibling = sibling->next)
-    if (runs(sibling->data, name))
-      return sibling->data;
-  return NULL;
-}
-
-/* GIMP puts a gimp:mask-components node, which protects locked channels, beside every filter that
- * it runs on a drawable. */
-gboolean tg_is_in_gimp(GeglOperation *operation)
-{
-  return sibling_that_runs(operation, "gimp:mask-components") != NULL;
-}
-
-GeglNode *tg_uncropped_source(GeglOperation *operation)
-{
-  GeglNode *source = source_of(operation->node);
-  return runs(source, "gegl:crop") && tg_is_in_gimp(operation) ? source_of(source) : source;
-}
-
-const Babl *tg_source_format(GeglOperation *operation)
-{
-  const Babl *format = gegl_operation_get_source_format(operation, "input");
-  return format ? format : babl_format("RGBA float");
-}
-
-static GeglNode *first_before(GeglNode *node)
+static GeglNode *origin_of(GeglNode *node)
 {
   while (source_of(node))
     node = source_of(node);
   return node;
 }
 
-const Babl *tg_stored_format(GeglOperation *operation)
+static GeglBuffer *buffer_of(GeglNode *node)
 {
-  const Babl *format = NULL;
-  if (tg_is_in_gimp(operation)) {
-    GeglOperation *origin = gegl_node_get_gegl_operation(first_before(operation->node));
-    format = origin && origin != operation ? gegl_operation_get_format(origin, "output") : NULL;
-  }
-  return format ? format : tg_source_format(operation);
+  GeglBuffer *buffer = NULL;
+  if (gegl_node_find_property(node, "buffer"))
+    gegl_node_get(node, "buffer", &buffer, NULL);
+  return buffer;
 }
 
-GeglRectangle tg_drawable_bounds(GeglOperation *operation, const GeglRectangle *uncropped)
+static gboolean mark_if_channel(GSignalInvocationHint *hint, guint count, const GValue *values,
+                                gpointer channel_class)
 {
-  GeglNode *translation = tg_is_in_gimp(operation) ? source_of(operation->node) : NULL;
-  while (translation && !runs(translation, "gegl:translate"))
-    translation = source_of(translation);
-  if (!translation || !source_of(translation))
-    return *uncropped;
+  (void)hint, (void)count;
+  GObject *drawable = g_value_get_object(values);
+  g_autoptr(GObject) buffer = NULL;
+  if (G_TYPE_CHECK_INSTANCE_TYPE(drawable, G_TYPE_FROM_CLASS(channel_class)))
+    g_object_get(drawable, "buffer", &buffer, NULL);
+  if (buffer)
+    g_object_set_data(buffer, CHANNEL_MARK, GINT_TO_POINTER(TRUE));
+  return TRUE;
+}
+
+/* A channel has the same format and the same nodes as a gray layer. But GIMP has a drawable emit
+ * `update` after it has prepared a new filter and before it runs it, and whenever it replaces the
+ * buffer. So a hook on that signal marks the buffers of channels. Returns whether there is one. */
+static gboolean watch_channels(void)
+{
+  static GMutex lock;
+  static gulong hook;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  GType type = hook ? 0 : g_type_from_name("GimpChannel");
+  gpointer channel_class = type ? g_type_class_peek(type) : NULL;
+  guint signal = channel_class ? g_signal_lookup("update", type) : 0;
+  if (signal && g_object_class_find_property(channel_class, "buffer"))
+    hook = g_signal_add_emission_hook(signal, 0, mark_if_channel, channel_class, NULL);
+  return hook != 0;
+}
+
+static void find_drawable(TgGimpGraph *graph, GeglNode *source)
+{
+  GeglNode *origin = origin_of(source), *translation = source_of(source);
+  const Babl *format = gegl_operation_get_format(gegl_node_get_gegl_operation(origin), "output");
+  graph->stored_format = format ? format : graph->source_format;
+  g_autoptr(GObject) buffer = (GObject *)buffer_of(origin);
+  graph->is_channel = buffer && g_object_get_data(buffer, CHANNEL_MARK);
+  if (is_gimps_own(origin) && !gegl_node_has_pad(origin, "input"))
+    graph->is_unrecognized = !watch_channels() || !buffer;
+
+  if (runs(source, "gegl:crop"))
+    graph->uncropped_source = translation;
+  else if (!runs(source, "gegl:nop"))
+    graph->is_unrecognized = TRUE;
+  if (!runs(translation, "gegl:translate")) {
+    graph->is_unrecognized = TRUE;
+    return;
+  }
   double x = 0, y = 0;
   gegl_node_get(translation, "x", &x, "y", &y, NULL);
-  GeglRectangle bounds = gegl_node_get_bounding_box(first_before(translation));
-  /* A pass-through group has no pixels of its own. */
-  if (gegl_rectangle_is_empty(&bounds))
-    return *uncropped;
-  return (GeglRectangle){bounds.x + (int)x, bounds.y + (int)y, bounds.width, bounds.height};
+  graph->drawable = gegl_node_get_bounding_box(origin);
+  graph->drawable.x += (int)x;
+  graph->drawable.y += (int)y;
 }
 
-/* GIMP links this node to the filter for as long as a merge takes. */
-static GeglNode *merging_writer(GeglOperation *operation)
+/* GIMP links a gegl:write-buffer to the filter for as long as a merge takes. `mixer` is NULL unless
+ * the filter has the mode Replace. */
+static void find_merge(TgGimpGraph *graph, GeglNode *filter, GeglNode *mixer)
 {
   g_autofree GeglNode **consumers = NULL;
-  int count = tg_is_in_gimp(operation)
-                  ? gegl_node_get_consumers(parent_of(operation), "output", &consumers, NULL)
+  GeglNode *writer = NULL;
+  int count = gegl_node_has_pad(filter, "output")
+                  ? gegl_node_get_consumers(filter, "output", &consumers, NULL)
                   : 0;
   for (int i = 0; i < count; i++)
-    if (runs(consumers[i], "gegl:write-buffer"))
-      return consumers[i];
-  return NULL;
-}
-
-gboolean tg_is_merging(GeglOperation *operation)
-{
-  return merging_writer(operation) != NULL;
-}
-
-const Babl *tg_merged_format(GeglOperation *operation)
-{
-  GeglNode *writer = merging_writer(operation);
-  GeglNode *mixer = sibling_that_runs(operation, "gimp:replace");
+    writer = runs(consumers[i], "gegl:write-buffer") ? consumers[i] : writer;
+  graph->is_merging = writer != NULL;
   if (!writer || !mixer || gegl_node_get_producer(mixer, "aux2", NULL))
-    return NULL;
+    return;
   double opacity = 0;
-  g_autoptr(GeglBuffer) buffer = NULL;
   gegl_node_get(mixer, "opacity", &opacity, NULL);
-  gegl_node_get(writer, "buffer", &buffer, NULL);
-  const Babl *format = buffer && opacity == 1 ? gegl_buffer_get_format(buffer) : NULL;
-  return format && !babl_format_is_palette(format) ? format : NULL;
+  g_autoptr(GeglBuffer) buffer = buffer_of(writer);
+  if (buffer && opacity == 1 && !babl_format_is_palette(gegl_buffer_get_format(buffer)))
+    graph->merged_format = gegl_buffer_get_format(buffer);
+}
+
+TgGimpGraph tg_gimp_graph(GeglOperation *operation)
+{
+  GeglNode *source = source_of(operation->node);
+  const Babl *format = source ? gegl_operation_get_source_format(operation, "input") : NULL;
+  format = format ? format : babl_format("RGBA float");
+  TgGimpGraph graph = {
+      .uncropped_source = source, .source_format = format, .stored_format = format};
+
+  /* A filter is a plain graph in which GIMP's own operations mix the result into the drawable. A
+   * parent that has an operation is a chain that the user wrote. */
+  GeglNode *filter = operation->node ? gegl_node_get_parent(operation->node) : NULL, *mixer = NULL;
+  g_autoptr(GSList) siblings =
+      filter && !gegl_node_get_gegl_operation(filter) ? gegl_node_get_children(filter) : NULL;
+  for (const GSList *sibling = siblings; sibling; sibling = sibling->next) {
+    graph.is_in_gimp |= is_gimps_own(sibling->data);
+    mixer = runs(sibling->data, "gimp:replace") ? sibling->data : mixer;
+  }
+  if (graph.is_in_gimp && source) {
+    find_drawable(&graph, source);
+    find_merge(&graph, filter, mixer);
+  }
+  return graph;
+}
+
+void tg_warn_if_unrecognized(const TgGimpGraph *graph)
+{
+  static int has_warned;
+  if (graph->is_unrecognized && g_atomic_int_compare_and_exchange(&has_warned, FALSE, TRUE))
+    tg_show_message(_("TrueGauss does not recognize how this version of GIMP runs filters. Results "
+                      "may be wrong in selections and on channels. Please update TrueGauss."));
 }

@@ -1,32 +1,37 @@
-/* What an operation can learn from the graph in which GIMP runs it. The graph is only read.
+/* What an operation can learn from the graph in which GIMP runs it. GIMP has no interface for any
+ * of this, so its nodes are recognized by their names. The graph is only read.
  *
  *   drawable → earlier effects → gegl:translate → gegl:crop → operation → GIMP's mixing
  *
- * The crop is to the bounds of whatever was selected when GIMP last set the effect up, and only a
- * drawable's first effect has it. So the canvas, an export and a duplicate each crop differently.
- */
+ * The crop is to the bounds of whatever was selected when GIMP last set the effect up, so the
+ * canvas, an export and a duplicate each crop differently. Only a drawable's first effect has it;
+ * the others have a gegl:nop in its place. */
 #pragma once
 
 #include <gegl-plugin.h>
 
-/* Whether GIMP runs the operation on a drawable, as an effect or to merge it. */
-gboolean tg_is_in_gimp(GeglOperation *operation);
+typedef struct {
+  gboolean is_in_gimp;      /* GIMP runs the operation on a drawable, as an effect or to merge it */
+  gboolean is_unrecognized; /* it does, but in a way that leaves some of the rest unknown */
 
-/* The node before GIMP's crop, or without that crop the operation's source. It may be NULL. */
-GeglNode *tg_uncropped_source(GeglOperation *operation);
+  /* The node before GIMP's crop, or without that crop the operation's source. It may be NULL. */
+  GeglNode *uncropped_source;
+  /* The format of the pixels that reach the operation, and that in which the drawable holds them.
+   * Outside GIMP they are the same. Neither is NULL. */
+  const Babl *source_format, *stored_format;
+  /* Where the drawable's own pixels lie; earlier effects may have spread past them. It is empty
+   * outside GIMP, and for a pass-through group, which has no pixels of its own. */
+  GeglRectangle drawable;
+  gboolean is_channel; /* the drawable is a channel or a mask, and so holds no colors */
 
-/* The format of the pixels that reach the operation, and that in which the drawable holds them.
- * Outside GIMP they are the same. Neither is NULL. */
-const Babl *tg_source_format(GeglOperation *operation);
-const Babl *tg_stored_format(GeglOperation *operation);
+  gboolean is_merging;
+  /* The format in which a merge stores the result, if it takes it as it is. It is NULL if GIMP
+   * first mixes the result with the old pixels, by a selection, an opacity or a mode. */
+  const Babl *merged_format;
+} TgGimpGraph;
 
-/* Where the drawable's own pixels lie. Earlier effects may have spread past them, to `uncropped`.
- * For a group, they include what its layers' effects spread. */
-GeglRectangle tg_drawable_bounds(GeglOperation *operation, const GeglRectangle *uncropped);
+TgGimpGraph tg_gimp_graph(GeglOperation *operation);
 
-/* Whether GIMP is just now merging the operation's result into a drawable. */
-gboolean tg_is_merging(GeglOperation *operation);
-
-/* The format in which such a merge stores the result, if it takes it as it is. Returns NULL if it
- * first mixes it with the old pixels, by a selection, an opacity or a mode. */
-const Babl *tg_merged_format(GeglOperation *operation);
+/* Tells the user, once in a process. This is for process(): at other times GIMP may be in the
+ * middle of linking its nodes. */
+void tg_warn_if_unrecognized(const TgGimpGraph *graph);

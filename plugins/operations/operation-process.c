@@ -26,7 +26,11 @@ typedef struct {
 static void *settings_of(GeglOperation *operation)
 {
   const TgOperation *self = (TgOperation *)operation;
-  return tg_settings_for_format(self->filter, self->settings, tg_stored_format(operation));
+  TgGimpGraph graph = tg_gimp_graph(operation);
+  g_autofree void *settings = g_memdup2(self->settings, self->filter->list.settings_size);
+  if (graph.is_channel)
+    tg_parameter_set(tg_parameter_named(&self->filter->list, "space"), settings, TG_SPACE_STORED);
+  return tg_settings_for_format(self->filter, settings, graph.stored_format);
 }
 
 static void limit_reach(TgFootprint *footprint, const TgFilter *filter, const void *settings)
@@ -54,7 +58,7 @@ static Geometry geometry_of(GeglOperation *operation)
   if (gegl_rectangle_is_infinite_plane(&geometry.input.filtered))
     limit_reach(&geometry.footprint, self->filter, settings);
   /* A merge computes each tile once anyway, and best all at once. */
-  if (geometry.footprint.tile_side > 0 && tg_is_merging(operation))
+  if (geometry.footprint.tile_side > 0 && tg_gimp_graph(operation).is_merging)
     geometry.footprint.reach_x = geometry.footprint.reach_y = TG_MAX_SIDE;
   if (self->coarse.has_met_hole || is_huge(&geometry.input.filtered))
     geometry.footprint.is_cached = FALSE;
@@ -165,7 +169,7 @@ static void follow_uncropped_change(GeglOperation *operation, const GeglRectangl
 
 static void watch_uncropped_source(GeglOperation *operation)
 {
-  GeglNode *source = tg_uncropped_source(operation);
+  GeglNode *source = tg_gimp_graph(operation).uncropped_source;
   if (source && source != gegl_operation_get_source_node(operation, "input") &&
       !g_signal_handler_find(source, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, operation))
     g_signal_connect_object(source, "invalidated", G_CALLBACK(follow_uncropped_change), operation,
@@ -193,9 +197,9 @@ static void watch_own_node(GeglOperation *operation)
 static const Babl *output_format(GeglOperation *operation, const TgFootprint *footprint,
                                  const Babl *working_format)
 {
-  const Babl *format = tg_merged_format(operation);
+  const Babl *format = tg_gimp_graph(operation).merged_format;
   if (!format && footprint->dithers)
-    format = tg_dithered_format(tg_stored_format(operation), working_format);
+    format = tg_dithered_format(tg_gimp_graph(operation).stored_format, working_format);
   return format ? format : working_format;
 }
 
@@ -203,9 +207,9 @@ static void prepare(GeglOperation *operation)
 {
   tg_coarse_cache_reconsider(&((TgOperation *)operation)->coarse);
   TgFootprint footprint = geometry_of(operation).footprint;
-  const Babl *input = tg_source_format(operation), *output = input;
+  const Babl *input = tg_gimp_graph(operation).source_format, *output = input;
   if (!footprint.is_identity) {
-    input = tg_working_format_after(tg_stored_format(operation), input, footprint.space);
+    input = tg_working_format_after(tg_gimp_graph(operation).stored_format, input, footprint.space);
     if (((TgOperation *)operation)->aux_is_mask)
       input = tg_format_with_curve(input, input, "float");
     output = output_format(operation, &footprint, input);
@@ -228,15 +232,15 @@ static bool report_progress(void *user, double fraction)
 static GeglBuffer *fetch(void *user, const GeglRectangle *area)
 {
   const Call *call = user;
+  TgGimpGraph graph = tg_gimp_graph(call->operation);
   int x = 0, y = 0;
   g_object_get(call->handed, "shift-x", &x, "shift-y", &y, NULL);
-  g_autoptr(GeglBuffer) storage =
-      gegl_buffer_new(GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height),
-                      tg_source_format(call->operation));
+  g_autoptr(GeglBuffer) storage = gegl_buffer_new(
+      GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height), graph.source_format);
   GeglBuffer *pixels =
       g_object_new(GEGL_TYPE_BUFFER, "source", storage, "shift-x", x, "shift-y", y, "x", area->x,
                    "y", area->y, "width", area->width, "height", area->height, NULL);
-  gegl_node_blit_buffer(tg_uncropped_source(call->operation), pixels, area, 0, GEGL_ABYSS_NONE);
+  gegl_node_blit_buffer(graph.uncropped_source, pixels, area, 0, GEGL_ABYSS_NONE);
   return pixels;
 }
 
@@ -279,6 +283,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
 {
   TgOperation *self = (TgOperation *)operation;
   Geometry geometry = geometry_of(operation);
+  TgGimpGraph graph = tg_gimp_graph(operation);
+  tg_warn_if_unrecognized(&graph);
   Call call = {operation, GEGL_BUFFER(gegl_operation_context_get_object(context, "input"))};
   g_autoptr(GeglBuffer) input = input_for(&call, &geometry, area);
   /* GEGL leaves the pad empty where a chunk lies outside what is connected to it. */
@@ -302,8 +308,8 @@ static gboolean process(GeglOperation *operation, GeglOperationContext *context,
       .format = gegl_operation_get_format(operation, "input"),
       .bounds = geometry.filtered,
       .level = level,
-      .stored = tg_stored_format(operation),
-      .layer = tg_drawable_bounds(operation, &geometry.input.layer),
+      .stored = graph.stored_format,
+      .layer = gegl_rectangle_is_empty(&graph.drawable) ? geometry.input.layer : graph.drawable,
       .input = input,
       .input_bounds = geometry.input.filtered,
       .fetch = fetch,

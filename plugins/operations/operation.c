@@ -101,7 +101,7 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
 
 static void set_twins(TgOperation *self, TgTwinName name, int value)
 {
-  if (!tg_is_in_gimp(GEGL_OPERATION(self)))
+  if (!tg_gimp_graph(GEGL_OPERATION(self)).is_in_gimp)
     self->twin = tg_twin_at(value);
   else if (!tg_twin_note_write(&self->twin, name, value))
     return;

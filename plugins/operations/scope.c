@@ -56,7 +56,7 @@ static GeglRectangle bounds_of(GeglNode *node)
 
 TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation)
 {
-  GeglRectangle layer = bounds_of(tg_uncropped_source(operation));
+  GeglRectangle layer = bounds_of(tg_gimp_graph(operation).uncropped_source);
   GeglRectangle handed = bounds_of(gegl_operation_get_source_node(operation, "input"));
   /* GIMP 3.0 leaves its crop as it was when the layer shrinks. */
   if (!gegl_rectangle_equal(&handed, &layer))

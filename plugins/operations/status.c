@@ -24,6 +24,11 @@ static gboolean show(gpointer text)
   return G_SOURCE_REMOVE;
 }
 
+void tg_show_message(const char *text)
+{
+  g_main_context_invoke_full(NULL, G_PRIORITY_DEFAULT, show, g_strdup(text), g_free);
+}
+
 void tg_report_failure(const char *title, const char *message)
 {
   g_mutex_lock(&lock);
@@ -35,9 +40,9 @@ void tg_report_failure(const char *title, const char *message)
   last_failure = g_strdup(message);
   g_mutex_unlock(&lock);
 
+  g_autofree char *text = g_strdup_printf("%s: %s", title, message);
   if (is_news)
-    g_main_context_invoke_full(NULL, G_PRIORITY_DEFAULT, show,
-                               g_strdup_printf("%s: %s", title, message), g_free);
+    tg_show_message(text);
 }
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)

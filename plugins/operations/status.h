@@ -9,5 +9,8 @@
 
 void tg_register_status_operation(GTypeModule *module);
 
+/* Shows a message to the user. Any thread may call it. */
+void tg_show_message(const char *text);
+
 /* Records a failure, and shows it to the user. */
 void tg_report_failure(const char *title, const char *message);

@@ -17,6 +17,7 @@ method_list_test = executable(
 # no GIMP.
 gimp_tests = {
   'test_agreement.py': {},
+  'test_channels.py': {},
   'test_dither.py': {},
   'test_interface.py': {},
   'test_missing_pixels.py': {},
