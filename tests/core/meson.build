@@ -17,35 +17,35 @@ derivatives = declare_dependency(
 )
 poisson_adaptive = declare_dependency(sources: files('poisson_adaptive.c'))
 
-# Under ThreadSanitizer, suite `threads` has the cases with a test's `threads` in their names.
 core_tests = {
   'test_codec.c': {},
-  'test_missing.c': {'uses': failing, 'threads': 'threads'},
-  'test_poisson_adaptive.c': {'uses': [poisson_adaptive, failing], 'threads': 'threads'},
+  'test_missing.c': {'uses': failing},
+  'test_poisson_adaptive.c': {'uses': [poisson_adaptive, failing]},
   'adaptive/test_smoothing.c': {'uses': poisson_adaptive},
   'blur/test_auto.c': {},
-  'blur/test_cache.c': {'threads': ''},
+  'blur/test_cache.c': {},
   'blur/test_convolution.c': {},
   'blur/test_getreuer.c': {},
   'blur/test_large.c': {},
   'blur/test_lindeberg.c': {},
   'blur/test_memory.c': {'uses': failing},
-  'blur/test_picture.c': {'threads': 'weighted'},
+  'blur/test_picture.c': {},
   'blur/test_precision.c': {},
   'blur/test_properties.c': {},
   'blur/test_rey_otero.c': {},
-  'blur/test_running.c': {'threads': ''},
+  'blur/test_running.c': {},
   'blur/test_van_vliet.c': {},
   'compare/test_measure.c': {},
   'derivative/test_accuracy.c': {'uses': derivatives},
-  'derivative/test_picture.c': {'uses': [derivatives, failing], 'threads': 'threads'},
+  'derivative/test_picture.c': {'uses': [derivatives, failing]},
   'derivative/test_properties.c': {'uses': derivatives},
   'layers/test_bands.c': {},
   'poisson/test_formulas.c': {'uses': poisson_adaptive},
-  'sharpen/test_methods.c': {'uses': [poisson_adaptive, failing], 'threads': 'threads'},
-  'variable/test_blur.c': {'uses': failing, 'threads': 'threads'},
+  'sharpen/test_methods.c': {'uses': [poisson_adaptive, failing]},
+  'variable/test_blur.c': {'uses': failing},
 }
 
+programs = []
 foreach path, way : core_tests
   name = path.split('.')[0].replace('test_', '').underscorify().replace('_', '-')
   program = executable(
@@ -56,11 +56,9 @@ foreach path, way : core_tests
     build_by_default: false,
   )
   test(name, program, protocol: 'tap', suite: 'core', timeout: 900)
-  if 'threads' in way and get_option('b_sanitize') == 'thread'
-    cases = {'TRUEGAUSS_CASES': way['threads']}
-    test(name, program, env: cases, protocol: 'tap', suite: 'threads', timeout: 900)
-  endif
+  programs += program
 endforeach
+alias_target('core-tests', programs)
 
 # For support/photographs.py.
 estimate = executable(

@@ -197,6 +197,8 @@ update_build_files() {
     return
   fi
   say "configuring $folder"
+  # meson would keep an option that is not given again.
+  [ ! -e "$folder/options" ] || rm -f "$folder"/meson-private/{cmd_line.txt,coredata.dat}
   log=$(inside meson setup --reconfigure "$@" "$folder" "$checkout" 2>&1) || fail "$log"
   echo "$*" >"$folder/options"
 }
