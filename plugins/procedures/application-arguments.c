@@ -70,12 +70,6 @@ TgApplication tg_application_from_config(const TgFilter *filter, GimpProcedureCo
   };
 }
 
-static gboolean is_possible(GimpDrawable **drawables, gboolean editable, gboolean as_layer,
-                            GError **error)
-{
-  return (as_layer ? tg_check_copyable : tg_check_writable)(drawables, editable, error);
-}
-
 void tg_claim_for_dialog(const TgFilter *filter, GimpProcedureConfig *config)
 {
   if (!value_of(config, TG_FROM_DIALOG))
@@ -83,51 +77,48 @@ void tg_claim_for_dialog(const TgFilter *filter, GimpProcedureConfig *config)
                  NULL);
 }
 
-gboolean tg_prefers_new_layer(GimpDrawable **drawables, gboolean editable)
+/* Frees the error. Its message is interned, so that facts and decisions need no owner. */
+static const char *refusal_of(GError **error)
 {
-  return editable && tg_has_selection(drawables[0]) && tg_copies_would_cover(drawables);
+  const char *message = *error ? g_intern_string((*error)->message) : NULL;
+  g_clear_error(error);
+  return message;
 }
 
-gboolean tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
-                               GimpDrawable **drawables, GError **error)
+static TgFacts ask_gimp(const TgApplication *application, GimpDrawable **drawables)
 {
-  gboolean from_dialog = value_of(config, TG_FROM_DIALOG), editable = value_of(config, "editable");
-  gboolean within = filter->weighted_operation && value_of(config, "within-selection");
-  gboolean has_selection = tg_has_selection(drawables[0]);
-  gboolean can_copy = tg_check_copyable(drawables, FALSE, NULL);
-  TgLayerChoice choice = value_of(config, TG_LAYER_CHOICE);
-  gboolean as_layer =
-      can_copy && (from_dialog ? choice == TG_LAYER_ALWAYS : value_of(config, "as-layer"));
-
-  TgApplication application = tg_application_from_config(filter, config);
-  g_autofree void *settings = (void *)application.settings;
-  if (!tg_check_can_be_effect(&application, NULL)) {
-    editable = FALSE;
-    gboolean take_only_effects =
-        !tg_check_writable(drawables, FALSE, NULL) && tg_check_writable(drawables, TRUE, NULL);
-    as_layer = as_layer || (can_copy && take_only_effects);
-  } else if (!is_possible(drawables, editable, as_layer, NULL) &&
-             is_possible(drawables, !editable, as_layer, NULL)) {
-    editable = !editable;
+  TgFacts facts = {.has_selection = tg_has_selection(drawables[0]),
+                   .has_effects = tg_would_follow_an_effect(drawables[0])};
+  /* This takes a histogram of the layer, so it is left out where it cannot matter. */
+  if (application->editable && facts.has_selection)
+    facts.copies_cover = tg_copies_would_cover(drawables);
+  GError *error = NULL;
+  tg_check_can_be_effect(application, &error);
+  facts.operation_refusal = refusal_of(&error);
+  for (gboolean editable = FALSE; editable <= TRUE; editable++) {
+    tg_check_writable(drawables, editable, &error);
+    facts.refusals[FALSE][editable] = refusal_of(&error);
+    tg_check_copyable(drawables, editable, &error);
+    facts.refusals[TRUE][editable] = refusal_of(&error);
   }
-  gboolean is_masked_effect =
-      editable && has_selection && is_possible(drawables, TRUE, as_layer, NULL);
-  if (from_dialog && can_copy && is_masked_effect &&
-      (within || (choice == TG_LAYER_FOR_MASKED_EFFECTS && tg_prefers_new_layer(drawables, TRUE))))
-    as_layer = TRUE;
-  /* Without a layer of its own, an effect cannot keep to the selected pixels. */
-  if (is_masked_effect && within && !as_layer) {
-    if (is_possible(drawables, FALSE, FALSE, NULL))
-      editable = FALSE;
-    else
-      change(config, "within-selection", within = FALSE);
-  }
+  return facts;
+}
 
-  change(config, "editable", editable);
-  change(config, "as-layer", as_layer);
-  gboolean reads_all = !value_of(config, TG_BOUNDS_ONLY) ||
-                       (editable && !as_layer && tg_would_follow_an_effect(drawables[0]));
-  if (from_dialog)
-    change(config, "surroundings", !within && reads_all);
-  return is_possible(drawables, editable, as_layer, error);
+TgDecision tg_settle_application(const TgFilter *filter, GimpProcedureConfig *config,
+                                 GimpDrawable **drawables)
+{
+  TgApplication given = tg_application_from_config(filter, config);
+  g_autofree void *settings = (void *)given.settings;
+  TgFacts facts = ask_gimp(&given, drawables);
+  TgWishes wishes = {{given.editable, given.as_layer, given.within_selection, given.surroundings},
+                     value_of(config, TG_FROM_DIALOG),
+                     value_of(config, TG_LAYER_CHOICE),
+                     value_of(config, TG_BOUNDS_ONLY)};
+  TgDecision decision = tg_decide_destination(&facts, &wishes);
+  if (filter->weighted_operation)
+    change(config, "within-selection", decision.arguments.within_selection);
+  change(config, "editable", decision.arguments.editable);
+  change(config, "as-layer", decision.arguments.as_layer);
+  change(config, "surroundings", decision.arguments.surroundings);
+  return decision;
 }

@@ -17,6 +17,7 @@ struct TgApplicationRows {
   GimpProcedureConfig *config;
   GimpDrawable **drawables;
   gboolean has_cut_out;
+  gboolean prefers_layer; /* as last decided */
   GtkWidget *edges, *reading, *editable, *as_layer, *warning;
   gboolean is_showing; /* the widgets are being set from the config, and not by the user */
 };
@@ -101,12 +102,10 @@ static void store_as_layer(TgApplicationRows *rows)
   if (rows->is_showing)
     return;
   gboolean is_on = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->as_layer));
-  gboolean is_preferred = tg_prefers_new_layer(
-      rows->drawables, gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(rows->editable)));
   g_object_set(rows->config, TG_LAYER_CHOICE,
-               is_on == is_preferred ? TG_LAYER_FOR_MASKED_EFFECTS
-               : is_on               ? TG_LAYER_ALWAYS
-                                     : TG_LAYER_ONLY_IF_NEEDED,
+               is_on == rows->prefers_layer ? TG_LAYER_FOR_MASKED_EFFECTS
+               : is_on                      ? TG_LAYER_ALWAYS
+                                            : TG_LAYER_ONLY_IF_NEEDED,
                NULL);
 }
 
@@ -148,43 +147,13 @@ GtkWidget *tg_effect_warning_new(TgApplicationRows *rows)
   return rows->warning;
 }
 
-/* `refusal` says why the box cannot be changed, and becomes its tooltip; or it is NULL. This frees
- * it. */
+/* `refusal` says why the box cannot be changed, and becomes its tooltip; or it is NULL. */
 static void enable_unless(const TgApplicationRows *rows, GtkWidget *check, const char *name,
-                          GError *refusal)
+                          const char *refusal)
 {
   gtk_widget_set_sensitive(check, !refusal);
-  gtk_widget_set_tooltip_text(check, refusal ? refusal->message
+  gtk_widget_set_tooltip_text(check, refusal ? refusal
                                              : g_param_spec_get_blurb(argument_named(rows, name)));
-  g_clear_error(&refusal);
-}
-
-static void show_destination(const TgApplicationRows *rows, const TgApplication *application)
-{
-  GimpDrawable **drawables = rows->drawables;
-  gboolean editable = application->editable, as_layer = application->as_layer;
-  TgLayerChoice choice;
-  g_object_get(rows->config, TG_LAYER_CHOICE, &choice, NULL);
-  GError *refusal = NULL;
-  gboolean can_be_effect = tg_check_can_be_effect(application, &refusal);
-  if (can_be_effect)
-    (as_layer && choice == TG_LAYER_ALWAYS ? tg_check_copyable
-                                           : tg_check_writable)(drawables, !editable, &refusal);
-  gboolean is_weighted = application->within_selection && rows->reading;
-  if (!refusal && !editable && is_weighted)
-    tg_check_copyable(drawables, TRUE, &refusal);
-  enable_unless(rows, rows->editable, "editable", g_steal_pointer(&refusal));
-
-  if (editable && is_weighted)
-    refusal = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_FAILED,
-                                  _("An effect needs a layer of its own to read only selected "
-                                    "pixels."));
-  else if (!as_layer)
-    tg_check_copyable(drawables, editable, &refusal);
-  else if (!can_be_effect || !tg_check_writable(drawables, !editable, NULL))
-    tg_check_writable(drawables, editable, &refusal);
-  enable_unless(rows, rows->as_layer, "as-layer", refusal);
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(rows->as_layer), as_layer);
 }
 
 static gboolean is_gimp_3_0(void)
@@ -231,7 +200,8 @@ void tg_application_rows_update(TgApplicationRows *rows)
 {
   /* Reset clears the mark, so the dialog's defaults are applied again. */
   tg_claim_for_dialog(rows->filter, rows->config);
-  tg_settle_application(rows->filter, rows->config, rows->drawables, NULL);
+  TgDecision decision = tg_settle_application(rows->filter, rows->config, rows->drawables);
+  rows->prefers_layer = decision.prefers_layer;
   TgApplication application = tg_application_from_config(rows->filter, rows->config);
   g_autofree void *settings = (void *)application.settings;
 
@@ -246,7 +216,9 @@ void tg_application_rows_update(TgApplicationRows *rows)
                                 application.within_selection ? SELECTED
                                 : application.surroundings   ? SURROUNDINGS
                                                              : BOUNDS);
-  show_destination(rows, &application);
+  enable_unless(rows, rows->editable, "editable", decision.editable_refusal);
+  enable_unless(rows, rows->as_layer, "as-layer", decision.as_layer_refusal);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(rows->as_layer), application.as_layer);
   const char *warning = warning_for(rows, &application);
   gtk_label_set_text(GTK_LABEL(rows->warning), warning);
   gtk_widget_set_visible(rows->warning, warning != NULL);

@@ -33,6 +33,24 @@ static void check_and_apply(const TgFilterProcedure *description, GimpProcedureC
     tg_apply(&application, image, drawables, error);
 }
 
+/* Suits the remembered settings to these drawables, and fails if they take no filter at all. */
+static gboolean settle(const TgFilter *filter, GimpProcedureConfig *config,
+                       GimpDrawable **drawables, GimpRunMode run_mode, GError **error)
+{
+  if (run_mode == GIMP_RUN_INTERACTIVE)
+    tg_claim_for_dialog(filter, config);
+  const char *refusal = tg_settle_application(filter, config, drawables).refusal;
+  /* The remembered operation must not keep the dialog shut if the default one would work. */
+  const char *operation = tg_name_for(&filter->list, TG_ROLE_OPERATION);
+  if (refusal && operation && run_mode == GIMP_RUN_INTERACTIVE) {
+    gimp_config_reset_property(G_OBJECT(config), operation);
+    refusal = tg_settle_application(filter, config, drawables).refusal;
+  }
+  if (refusal)
+    g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR, refusal);
+  return !refusal;
+}
+
 static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
                            GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
 {
@@ -44,16 +62,8 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
   }
 
   tg_recall_map(config, image);
-  if (run_mode == GIMP_RUN_INTERACTIVE) {
-    tg_claim_for_dialog(description->filter, config);
-    /* The remembered operation must not keep the dialog shut if the default one would work. */
-    const char *operation = tg_name_for(&description->filter->list, TG_ROLE_OPERATION);
-    if (operation && tg_check_drawables(image, drawables, NULL) &&
-        !tg_settle_application(description->filter, config, drawables, NULL))
-      gimp_config_reset_property(G_OBJECT(config), operation);
-  }
   if (tg_check_drawables(image, drawables, &error) &&
-      tg_settle_application(description->filter, config, drawables, &error)) {
+      settle(description->filter, config, drawables, run_mode, &error)) {
     if (run_mode == GIMP_RUN_INTERACTIVE &&
         !description->run_dialog(procedure, config, image, drawables))
       return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, NULL);

@@ -1,4 +1,6 @@
-procedure_sources = files(
+destination_source = files('destination.c')
+
+procedure_sources = destination_source + files(
   'application-arguments.c',
   'application-rows.c',
   'application.c',

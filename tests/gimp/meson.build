@@ -13,11 +13,20 @@ method_list_test = executable(
   build_by_default: false,
 )
 
+destination_test = executable(
+  'destination',
+  'test_destination.c',
+  destination_source,
+  dependencies: operations_dependency,
+  build_by_default: false,
+)
+
 # A file runs inside gimp-console. With the plain `runner` it starts its own, and a `program` needs
 # no GIMP.
 gimp_tests = {
   'test_agreement.py': {},
   'test_channels.py': {},
+  'test_destination.c': {'program': destination_test},
   'test_dither.py': {},
   'test_interface.py': {},
   'test_missing_pixels.py': {},
