@@ -1,12 +1,24 @@
 #include "formats.h"
 
+#include "tone-curve.h"
+
+/* A profile whose middle value has more light than this counts as linear. That is an exponent below
+ * 1.15; sRGB has 0.21 there. */
+#define LINEAR_MIDDLE 0.45
+
+static gboolean has_linear_profile(const Babl *format)
+{
+  return !tg_profile_has_srgb_curve(format) &&
+         tg_light_of(babl_format_with_space("Y' float", format), 0.5) > LINEAR_MIDDLE;
+}
+
 /* What babl puts after a component's name: nothing for linear light, ' for the profile's tone
  * curve, and ~ for sRGB's. */
 static const char *curve_mark(const Babl *stored, TgSpace space)
 {
   BablModelFlag flags = babl_get_model_flags(stored);
   if (space != TG_SPACE_STORED)
-    return space == TG_SPACE_LINEAR ? "" : "'";
+    return space == TG_SPACE_LINEAR ? "" : has_linear_profile(stored) ? "~" : "'";
   return flags & BABL_MODEL_FLAG_LINEAR ? "" : flags & BABL_MODEL_FLAG_PERCEPTUAL ? "~" : "'";
 }
 
@@ -64,4 +76,19 @@ const Babl *tg_dithered_format(const Babl *stored, const Babl *working_format)
   return babl_get_model_flags(stored) & (BABL_MODEL_FLAG_GRAY | BABL_MODEL_FLAG_CMYK)
              ? format
              : babl_format_with_space(babl_format_get_encoding(format), stored);
+}
+
+/* A merge that gets the drawable's own format takes over the tiles without converting or copying
+ * them. An effect puts out floats, so that layers are mixed before anything is rounded. babl clips
+ * those under most curves but sRGB's, so they then come as they will be read: as light by GIMP, and
+ * most likely in the source's encoding by any other program. */
+const Babl *tg_output_format(const TgGimpGraph *graph, const Babl *working_format, gboolean dithers)
+{
+  const Babl *format = graph->merged_format;
+  if (!format && dithers)
+    format = tg_dithered_format(graph->stored_format, working_format);
+  if (format || tg_profile_has_srgb_curve(working_format))
+    return format ? format : working_format;
+  return tg_working_format_after(graph->stored_format, working_format,
+                                 graph->is_in_gimp ? TG_SPACE_LINEAR : TG_SPACE_STORED);
 }

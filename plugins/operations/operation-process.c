@@ -191,28 +191,17 @@ static void watch_own_node(GeglOperation *operation)
                             operation, G_CONNECT_SWAPPED);
 }
 
-/* An effect puts out floats, so that the layers are mixed before anything is rounded. But if a
- * merge gets the drawable's own format, GIMP takes over the tiles without converting or copying
- * them. */
-static const Babl *output_format(GeglOperation *operation, const TgFootprint *footprint,
-                                 const Babl *working_format)
-{
-  const Babl *format = tg_gimp_graph(operation).merged_format;
-  if (!format && footprint->dithers)
-    format = tg_dithered_format(tg_gimp_graph(operation).stored_format, working_format);
-  return format ? format : working_format;
-}
-
 static void prepare(GeglOperation *operation)
 {
   tg_coarse_cache_reconsider(&((TgOperation *)operation)->coarse);
   TgFootprint footprint = geometry_of(operation).footprint;
-  const Babl *input = tg_gimp_graph(operation).source_format, *output = input;
+  TgGimpGraph graph = tg_gimp_graph(operation);
+  const Babl *input = graph.source_format, *output = input;
   if (!footprint.is_identity) {
-    input = tg_working_format_after(tg_gimp_graph(operation).stored_format, input, footprint.space);
+    input = tg_working_format_after(graph.stored_format, input, footprint.space);
     if (((TgOperation *)operation)->aux_is_mask)
       input = tg_format_with_curve(input, input, "float");
-    output = output_format(operation, &footprint, input);
+    output = tg_output_format(&graph, input, footprint.dithers);
   }
   gegl_operation_set_format(operation, "input", input);
   gegl_operation_set_format(operation, "output", output);

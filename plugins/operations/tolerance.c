@@ -1,6 +1,5 @@
 #include "tolerance.h"
 
-#include "srgb.h"
 #include "tone-curve.h"
 
 /* Dither shows fractions of a level, and leaves only 0.03 of one for the error. */
@@ -20,7 +19,7 @@ double tg_tolerance_for(const Babl *stored, TgSpace space, gboolean dithers)
   double for_srgb = !has_8_bits ? 5e-7 : dithers ? DITHERED_TOLERANCE : TG_DEFAULT_TOLERANCE;
   if (space != TG_SPACE_LINEAR)
     return for_srgb;
-  double relative_step =
-      tg_darkest_step(stored) * TG_SRGB_SLOPE * (has_8_bits ? G_MAXUINT8 : G_MAXUINT16);
+  double step = 1.0 / (has_8_bits ? G_MAXUINT8 : G_MAXUINT16);
+  double relative_step = tg_light_of(stored, step) / step * TG_SRGB_SLOPE;
   return relative_step > 0.9 ? for_srgb : MAX(for_srgb * relative_step, FLOAT_TOLERANCE);
 }

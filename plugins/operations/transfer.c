@@ -148,6 +148,11 @@ TgTransfer tg_transfer(const TgRender *render, GeglBuffer *input, const GeglRect
                          .decoding = decoding_of(input, render->format, render->level)};
   if (render->output)
     transfer.encoding = encoding_for(render);
+  if (render->stored) {
+    tg_decode_as_babl_encodes(&transfer.decoding, render->stored);
+    if (render->output)
+      tg_encode_as_babl_encodes(&transfer.encoding, render->stored);
+  }
   if (render->mask)
     transfer.mask_decoding = decoding_of(
         render->mask, tg_mask_format(gegl_buffer_get_format(render->mask)), render->level);

@@ -33,6 +33,7 @@ gimp_tests = {
   'test_painting.py': {},
   'test_poisson_adaptive.py': {},
   'test_precisions.py': {},
+  'test_profiles.py': {},
   'test_result.py': {},
   'test_selections.py': {},
   'test_stored.py': {},

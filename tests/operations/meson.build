@@ -1,5 +1,7 @@
 operations_tests = [
   'test_chunks.c',
+  'test_curves.c',
+  'test_gimp_graph.c',
 ]
 
 # The tests load these of GEGL's modules, and no others.
