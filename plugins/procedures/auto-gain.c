@@ -10,10 +10,7 @@
 #define GAIN_STEP 1e-3
 
 typedef struct {
-  TgFilterDialog *dialog;
-  TgPlainFunc *make_plain;
-  GtkWidget *row;
-
+  const TgFilter *filter;
   void *settings;
   double allowed_peak;
   GeglRectangle selected; /* in the picture that is measured */
@@ -65,32 +62,30 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
   AutoGain *self = data;
   TgPicture watched = self->picture = *picture;
   watched.stream = (TgStream){read_picture, note_peak, self};
-  return self->dialog->layout->filter->run(self->settings, &watched,
-                                           &(TgPlace){.whole = self->whole}, options, error);
+  return self->filter->run(self->settings, &watched, &(TgPlace){.whole = self->whole}, options,
+                           error);
 }
 
-static const char *set_gain(void *data)
+static const char *set_gain(const TgFilterDialog *dialog, const void *data)
 {
   const AutoGain *self = data;
   if (self->peak * TG_MAX_GAIN < GAIN_STEP)
     return _("The result is flat.");
   double gain = GAIN_STEP * floor(self->allowed_peak / self->peak / GAIN_STEP);
-  g_object_set(self->dialog->config, tg_name_for(&self->dialog->layout->filter->list, TG_ROLE_GAIN),
+  g_object_set(dialog->config, tg_name_for(&self->filter->list, TG_ROLE_GAIN),
                CLAMP(gain, GAIN_STEP, TG_MAX_GAIN), NULL);
   return NULL;
 }
 
-static void start(void *data)
+static void prepare(const TgFilterDialog *dialog, TgMeasureRequest *request)
 {
-  AutoGain *self = data;
-  const TgFilterDialog *dialog = self->dialog;
-  const TgFilter *filter = dialog->layout->filter;
-  g_free(self->settings);
+  AutoGain *self = request->data = g_new0(AutoGain, 1);
+  const TgFilter *filter = self->filter = dialog->layout->filter;
+  g_mutex_init(&self->lock);
   TgApplication application = tg_application_from_config(filter, dialog->config);
   g_autofree void *settings = (void *)application.settings;
   self->settings = tg_settings_for_drawable(&application, tg_source_drawable(dialog->source));
-  self->allowed_peak = self->make_plain(self->settings);
-  self->peak = 0;
+  self->allowed_peak = dialog->layout->remove_gain(self->settings);
 
   const TgPixels *pixels = tg_source_pixels(dialog->source);
   const GeglRectangle *input = application.surroundings ? &pixels->bounds : &pixels->selected;
@@ -100,26 +95,25 @@ static void start(void *data)
   self->selected = pixels->selected;
   self->selected.x -= window.x;
   self->selected.y -= window.y;
-  tg_measuring_row_start(self->row, &window, footprint.space);
+  request->area = window;
+  request->space = footprint.space;
 }
 
 static void free_auto_gain(void *data)
 {
-  g_free(((AutoGain *)data)->settings);
-  g_free(data);
+  AutoGain *self = data;
+  g_mutex_clear(&self->lock);
+  g_free(self->settings);
+  g_free(self);
 }
 
-void tg_add_auto_gain(TgFilterDialog *dialog, TgPlainFunc *make_plain)
+void tg_add_auto_gain(TgFilterDialog *dialog)
 {
-  static const TgMeasuringWay way = {
-      N_("A_uto Gain"),
-      N_("Find the highest gain at which nothing in the layer clips"),
-      start,
-      measure,
-      set_gain,
-      free_auto_gain};
-  AutoGain *self = g_new(AutoGain, 1);
-  *self = (AutoGain){dialog, make_plain, .row = tg_measuring_row_new(dialog, &way, self)};
-  gtk_container_add(GTK_CONTAINER(dialog->controls), self->row);
-  g_hash_table_insert(dialog->rows, "auto-gain", self->row);
+  static const TgMeasuringButton button = {
+      N_("A_uto Gain"), N_("Find the highest gain at which nothing in the layer clips"),
+      prepare,          measure,
+      set_gain,         free_auto_gain};
+  GtkWidget *row = tg_measuring_row_new(dialog, &button);
+  gtk_container_add(GTK_CONTAINER(dialog->controls), row);
+  g_hash_table_insert(dialog->rows, "auto-gain", row);
 }

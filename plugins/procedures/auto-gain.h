@@ -4,10 +4,5 @@
 
 #include "filter-dialog.h"
 
-/* Changes the settings to a gain of 1, not centered, so that the filter puts out its plain values.
- * Returns the largest magnitude that would not clip with the settings as they were: 0.5 if the
- * output is signed and centered, else 1. */
-typedef double TgPlainFunc(void *settings);
-
-/* For the layout's `extend`. The row is called "auto-gain". */
-void tg_add_auto_gain(TgFilterDialog *dialog, TgPlainFunc *make_plain);
+/* For the `extend` of a layout that has `remove_gain`. The row is called "auto-gain". */
+void tg_add_auto_gain(TgFilterDialog *dialog);

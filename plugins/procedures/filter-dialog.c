@@ -286,9 +286,7 @@ gboolean tg_run_filter_dialog(const TgFilterLayout *layout, GimpProcedure *proce
   update(&self);
   gboolean accepted = gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(window));
   g_signal_handler_disconnect(config, handler);
-  gtk_widget_destroy(window);
-  /* Without this, the dialog would stay on the screen while GIMP applies the filter. */
-  gdk_display_flush(gdk_display_get_default());
+  tg_dialog_close(window);
   g_clear_pointer(&self.application_rows, tg_application_rows_free);
   g_clear_pointer(&self.previewed, g_bytes_unref);
   return accepted;

@@ -27,6 +27,9 @@ typedef struct {
   GtkWidget *(*make_row)(TgFilterDialog *dialog, const char *name);
   /* Optional: adjusts what the preview shows. */
   void (*adapt_preview)(TgFilterDialog *dialog, void *settings, TgRecipeWay *way);
+  /* For auto-gain.h: sets a gain of 1, not centered. Returns the largest magnitude that would not
+   * clip with the settings as they were: 0.5 if the output is signed and centered, else 1. */
+  double (*remove_gain)(void *settings);
   gboolean sketches; /* as the preview's TgRecipe has it */
 } TgFilterLayout;
 

@@ -1,4 +1,4 @@
-/* Measures a part of a source, on a thread of its own. */
+/* Measures a part of a source in the background, once that part is loaded. */
 #pragma once
 
 #include "operations/measure.h"
@@ -6,12 +6,19 @@
 
 typedef struct TgMeasurement TgMeasurement;
 
-/* Called on the main thread, and may free the measurement. `error` is NULL on success. */
-typedef void TgMeasuredFunc(void *data, const TgError *error);
+/* The three functions are as those of a TgWork (ui/background.h). */
+typedef struct {
+  GeglRectangle area; /* not empty */
+  TgSpace space;
+  TgMeasureFunc *measure;
+  void (*finish)(gpointer owner, gpointer data, const GError *error);
+  GDestroyNotify free_data;
+  gpointer data;
+} TgMeasureRequest;
 
-/* It begins once the area, which must not be empty, is loaded. */
-TgMeasurement *tg_measurement_new(TgSource *source, const GeglRectangle *area, TgSpace space,
-                                  TgMeasureFunc *measure, TgMeasuredFunc *measured, void *data);
+/* `finish` may free the measurement, and is never called before this returns. */
+TgMeasurement *tg_measurement_new(TgSource *source, const TgMeasureRequest *request,
+                                  gpointer owner);
 
-/* Cancels it and waits: neither function is called afterwards. */
+/* Cancels it if it has not finished. */
 void tg_measurement_free(TgMeasurement *measurement);

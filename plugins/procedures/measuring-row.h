@@ -6,15 +6,14 @@
 #include "measurement.h"
 
 typedef struct {
-  const char *label, *tooltip;  /* untranslated messages */
-  void (*on_click)(void *data); /* calls tg_measuring_row_start() */
+  const char *label, *tooltip; /* untranslated messages */
+  /* Sets the request's `data` and `space`. Its `area` is the selected one, and may be changed. */
+  void (*prepare)(const TgFilterDialog *dialog, TgMeasureRequest *request);
   TgMeasureFunc *measure;
-  /* After a success. Returns the remark, translated, or NULL. */
-  const char *(*apply)(void *data);
+  /* Called after a success. Returns the remark, translated, or NULL. */
+  const char *(*apply)(const TgFilterDialog *dialog, const void *data);
   GDestroyNotify free_data;
-} TgMeasuringWay;
+} TgMeasuringButton;
 
-/* `way` is not copied. */
-GtkWidget *tg_measuring_row_new(TgFilterDialog *dialog, const TgMeasuringWay *way, void *data);
-
-void tg_measuring_row_start(GtkWidget *row, const GeglRectangle *area, TgSpace space);
+/* `button` is not copied. */
+GtkWidget *tg_measuring_row_new(TgFilterDialog *dialog, const TgMeasuringButton *button);

@@ -1,5 +1,6 @@
 #include "dialog.h"
 
+#include "background.h"
 #include "mnemonics.h"
 
 /* A dialog takes these shares of the monitor's work area, up to a size in pixels. */
@@ -28,6 +29,15 @@ GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, 
   GtkWidget *dialog = gimp_procedure_dialog_new(procedure, config, title);
   g_signal_connect(dialog, "key-press-event", G_CALLBACK(read_typed_number), NULL);
   return dialog;
+}
+
+void tg_dialog_close(GtkWidget *dialog)
+{
+  gtk_widget_hide(dialog);
+  /* Without this, the dialog would stay on the screen while its threads end and GIMP works. */
+  gdk_display_flush(gdk_display_get_default());
+  gtk_widget_destroy(dialog);
+  tg_end_all_work();
 }
 
 void tg_dialog_set_size(GtkWidget *dialog, TgDialogSize size)

@@ -6,6 +6,9 @@
 /* Also starts GTK and GEGL, so it comes before any other widget or source. */
 GtkWidget *tg_dialog_new(GimpProcedure *procedure, GimpProcedureConfig *config, const char *title);
 
+/* Destroys it, and ends its background work. */
+void tg_dialog_close(GtkWidget *dialog);
+
 /* Puts the picture, which takes any spare room, beside the controls, and gives the dialog a size
  * that suits the screen. Call it once both are complete. */
 void tg_dialog_fill(GtkWidget *dialog, GtkWidget *picture, GtkWidget *controls);

@@ -2,81 +2,51 @@
 
 #include <glib/gi18n-lib.h>
 
-static GThreadPool *draft_pool, *picture_pool;
-static int holds;
-
-static void free_request(gpointer data)
-{
-  TgFrameRequest *request = data;
-  tg_recipe_unref(request->recipe);
-  tg_pixels_clear(&request->pixels);
-  g_object_unref(request->cancellable);
-  g_clear_object(&request->picture);
-  g_clear_pointer(&request->frame, tg_frame_unref);
-  g_clear_error(&request->error);
-  g_free(request);
-}
-
-static gboolean finish(gpointer data)
-{
-  TgFrameRequest *request = data;
-  if (request->finished)
-    request->finished(request, request->data);
-  return G_SOURCE_REMOVE;
-}
-
-static GeglBuffer *render(TgFrameRequest *request)
-{
-  const TgRecipe *recipe = request->recipe;
-  if (request->draft_scale == 0)
-    return recipe->render(recipe, &request->pixels, &request->area, request->cancellable,
-                          &request->error);
-  TgPixels reduced = tg_pixels_reduce(&request->pixels, &request->needed, request->draft_scale);
-  GeglRectangle area = tg_scale_inward(&request->area, request->draft_scale);
-  GeglBuffer *picture =
-      recipe->render(recipe, &reduced, &area, request->cancellable, &request->error);
-  tg_pixels_clear(&reduced);
-  return picture;
-}
-
-static void run(gpointer data, gpointer unused)
-{
-  (void)unused;
-  TgFrameRequest *request = data;
-  if (!request->picture && !g_cancellable_is_cancelled(request->cancellable))
-    request->picture = render(request);
-  if (request->picture && !g_cancellable_is_cancelled(request->cancellable)) {
-    double picture_scale = request->draft_scale == 0 ? 1 : request->draft_scale;
-    request->frame = tg_frame_new(request->picture, picture_scale, &request->shown, request->scale);
-    if (!request->frame)
-      request->error = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_FAILED, _("Not enough memory."));
-  }
-  g_idle_add_full(G_PRIORITY_HIGH_IDLE, finish, request, free_request);
-}
-
-TgFrameRequest *tg_frame_request_start(const TgFrameRequest *given, const TgPixels *pixels)
+TgFrameRequest *tg_frame_request_new(const TgFrameRequest *given, const TgPixels *pixels)
 {
   TgFrameRequest *request = g_memdup2(given, sizeof *given);
   request->recipe = tg_recipe_ref(given->recipe);
   request->picture = given->picture ? g_object_ref(given->picture) : NULL;
   request->pixels = tg_pixels_share(pixels);
-  request->cancellable = g_cancellable_new();
-  g_thread_pool_push(request->draft_scale == 0 ? picture_pool : draft_pool, request, NULL);
   return request;
 }
 
-void tg_frame_threads_hold(void)
+static GeglBuffer *render(const TgFrameRequest *self, GCancellable *cancellable, GError **error)
 {
-  if (holds++ > 0)
-    return;
-  draft_pool = g_thread_pool_new(run, NULL, 1, FALSE, NULL);
-  picture_pool = g_thread_pool_new(run, NULL, 1, FALSE, NULL);
+  const TgRecipe *recipe = self->recipe;
+  if (self->draft_scale == 0)
+    return recipe->render(recipe, &self->pixels, &self->area, cancellable, error);
+  TgPixels reduced = tg_pixels_reduce(&self->pixels, &self->needed, self->draft_scale);
+  GeglRectangle area = tg_scale_inward(&self->area, self->draft_scale);
+  GeglBuffer *picture = recipe->render(recipe, &reduced, &area, cancellable, error);
+  tg_pixels_clear(&reduced);
+  return picture;
 }
 
-void tg_frame_threads_release(void)
+void tg_frame_request_run(gpointer request, GCancellable *cancellable, GError **error)
 {
-  if (--holds > 0)
+  /* Each request may take all the memory that is allowed, so they run one at a time. Drafts are
+   * small, and have their own lock so that they never wait for a full-size picture. */
+  static GMutex picture_lock, draft_lock;
+  TgFrameRequest *self = request;
+  gboolean is_draft = self->draft_scale > 0;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(is_draft ? &draft_lock : &picture_lock);
+  if (!self->picture && !g_cancellable_is_cancelled(cancellable))
+    self->picture = render(self, cancellable, error);
+  if (!self->picture || g_cancellable_is_cancelled(cancellable))
     return;
-  g_thread_pool_free(g_steal_pointer(&draft_pool), FALSE, TRUE);
-  g_thread_pool_free(g_steal_pointer(&picture_pool), FALSE, TRUE);
+  self->frame =
+      tg_frame_new(self->picture, is_draft ? self->draft_scale : 1, &self->shown, self->scale);
+  if (!self->frame)
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, _("Not enough memory."));
+}
+
+void tg_frame_request_free(gpointer request)
+{
+  TgFrameRequest *self = request;
+  tg_recipe_unref(self->recipe);
+  tg_pixels_clear(&self->pixels);
+  g_clear_object(&self->picture);
+  g_clear_pointer(&self->frame, tg_frame_unref);
+  g_free(self);
 }

@@ -1,13 +1,10 @@
-/* A request to make one frame on a worker thread. Drafts have a thread of their own, so that they
- * never wait for a full-size picture to finish or to be cancelled. */
+/* A request to make one frame in the background. */
 #pragma once
 
 #include "frame.h"
 #include "recipe.h"
 
-typedef struct TgFrameRequest TgFrameRequest;
-
-struct TgFrameRequest {
+typedef struct {
   TgRecipe *recipe;
   double scale;       /* of the frame */
   double draft_scale; /* 0 unless a draft is asked for */
@@ -16,21 +13,13 @@ struct TgFrameRequest {
   GeglRectangle area, needed; /* at full size: what is rendered, and what that reads */
   GeglBuffer *picture;        /* rendered on the thread, unless given */
 
-  /* Called on the main thread, with a frame or an error, or with neither if cancelled. Setting
-   * it to NULL abandons the request. The request is freed afterwards. */
-  void (*finished)(TgFrameRequest *request, gpointer data);
-  gpointer data;
-
   TgPixels pixels;
-  GCancellable *cancellable;
-  TgFrame *frame;
-  GError *error;
-};
+  TgFrame *frame; /* the result */
+} TgFrameRequest;
 
-/* Starts and returns a copy of `given`, which takes its own references. */
-TgFrameRequest *tg_frame_request_start(const TgFrameRequest *given, const TgPixels *pixels);
+/* A copy of `given` that has its own references. */
+TgFrameRequest *tg_frame_request_new(const TgFrameRequest *given, const TgPixels *pixels);
 
-/* The threads exist while someone holds them. The last release waits for all requests, since the
- * plug-in must not exit while one is running. */
-void tg_frame_threads_hold(void);
-void tg_frame_threads_release(void);
+/* These two are for a TgWork. */
+void tg_frame_request_run(gpointer request, GCancellable *cancellable, GError **error);
+void tg_frame_request_free(gpointer request);

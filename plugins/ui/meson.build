@@ -1,4 +1,5 @@
 ui_sources = files(
+  'background.c',
   'canvas.c',
   'dialog.c',
   'enlarge.c',

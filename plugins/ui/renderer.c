@@ -1,8 +1,8 @@
 #include "renderer.h"
 
+#include "background.h"
 #include "frame-request.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* Fewer pixels than this are rendered about as quickly as a draft would be. */
@@ -24,8 +24,9 @@ struct _TgRenderer {
   TgFrame *frame;
   char *failure;
 
-  TgFrameRequest *request;
-  gboolean is_stale; /* the recipe or view has changed since the last request began */
+  GCancellable *work;
+  TgFrameRequest *request; /* the data of that work */
+  gboolean is_stale;       /* the recipe or view has changed since the last request began */
   /* The frame is a draft, or the sketch before that, and neither has changed since. */
   gboolean has_drafted, has_sketched;
   guint start_timeout, grace_timeout;
@@ -54,9 +55,10 @@ static void show(TgRenderer *self, TgFrame *frame, const char *failure)
   self->failure = g_strdup(failure);
 }
 
-static void finish_request(TgFrameRequest *request, gpointer data)
+static void finish_request(gpointer renderer, gpointer data, const GError *error)
 {
-  TgRenderer *self = data;
+  TgRenderer *self = renderer;
+  TgFrameRequest *request = data;
   self->request = NULL;
   g_clear_handle_id(&self->grace_timeout, g_source_remove);
 
@@ -65,8 +67,8 @@ static void finish_request(TgFrameRequest *request, gpointer data)
     g_set_object(&self->picture, request->picture);
   if (request->frame && self->recipe)
     show(self, g_steal_pointer(&request->frame), NULL);
-  else if (request->error && !self->is_stale)
-    show(self, NULL, request->error->message);
+  else if (error && !self->is_stale)
+    show(self, NULL, error->message);
   self->has_sketched = is_draft && !self->is_stale;
   self->has_drafted = self->has_sketched && !request->is_sketch;
   if (is_draft || self->is_stale)
@@ -77,10 +79,7 @@ static void finish_request(TgFrameRequest *request, gpointer data)
 static void abandon_request(TgRenderer *self)
 {
   g_clear_handle_id(&self->grace_timeout, g_source_remove);
-  if (!self->request)
-    return;
-  self->request->finished = NULL;
-  g_cancellable_cancel(self->request->cancellable);
+  tg_cancel_work(&self->work);
   self->request = NULL;
 }
 
@@ -90,7 +89,7 @@ static TgFrameRequest request_for_view(TgRenderer *self)
   double zoom = tg_viewport_zoom(self->viewport);
   GeglRectangle view = tg_viewport_view(self->viewport);
   const GeglRectangle *bounds = &self->recipe->bounds;
-  TgFrameRequest request = {self->recipe, fmin(zoom, 1), .finished = finish_request, .data = self};
+  TgFrameRequest request = {self->recipe, .scale = fmin(zoom, 1)};
   request.shown = tg_intersection(tg_scale_outward(&view, request.scale / zoom),
                                   tg_scale_inward(bounds, request.scale));
   GeglRectangle read = tg_padded(request.shown, request.scale < 1 ? FILTER_MARGIN : 0);
@@ -143,6 +142,13 @@ static gboolean prepare_request(TgRenderer *self, TgFrameRequest *request)
   return tg_source_request(self->source, &request->needed);
 }
 
+static void send_request(TgRenderer *self, const TgFrameRequest *request)
+{
+  static const TgWork work = {tg_frame_request_run, finish_request, tg_frame_request_free};
+  self->request = tg_frame_request_new(request, tg_source_pixels(self->source));
+  tg_start_work(&work, self->request, self, &self->work);
+}
+
 static gboolean start_request(gpointer data)
 {
   TgRenderer *self = data;
@@ -152,9 +158,9 @@ static gboolean start_request(gpointer data)
   if (!self->recipe || gegl_rectangle_is_empty(&request.shown))
     show(self, NULL, NULL);
   else if (prepare_request(self, &request))
-    self->request = tg_frame_request_start(&request, tg_source_pixels(self->source));
-  else if (tg_source_is_lost(self->source))
-    show(self, NULL, _("The layer or channel no longer exists."));
+    send_request(self, &request);
+  else if (tg_source_failure(self->source))
+    show(self, NULL, tg_source_failure(self->source));
   else
     self->is_stale = TRUE;
   if (!self->request)
@@ -239,7 +245,6 @@ static void finalize(GObject *object)
 {
   TgRenderer *self = TG_RENDERER(object);
   abandon_request(self);
-  tg_frame_threads_release();
   g_clear_handle_id(&self->start_timeout, g_source_remove);
   show(self, NULL, NULL);
   g_clear_object(&self->picture);
@@ -259,5 +264,4 @@ static void tg_renderer_class_init(TgRendererClass *klass)
 static void tg_renderer_init(TgRenderer *self)
 {
   (void)self;
-  tg_frame_threads_hold();
 }

@@ -195,9 +195,9 @@ const TgPixels *tg_source_pixels(TgSource *source)
   return &source->pixels;
 }
 
-gboolean tg_source_is_lost(TgSource *source)
+const char *tg_source_failure(TgSource *source)
 {
-  return source->is_lost;
+  return source->is_lost ? _("The layer or channel no longer exists.") : NULL;
 }
 
 static void finalize(GObject *object)

@@ -21,5 +21,5 @@ const TgPixels *tg_source_pixels(TgSource *source);
  * seen, every request is for the whole drawable, since a hole may be filled from anywhere in it. */
 gboolean tg_source_request(TgSource *source, const GeglRectangle *area);
 
-/* Whether the drawable was deleted before all of it was loaded. */
-gboolean tg_source_is_lost(TgSource *source);
+/* A translated sentence if the drawable was deleted before all of it was loaded, or else NULL. */
+const char *tg_source_failure(TgSource *source);

@@ -5,18 +5,22 @@
 #define KEY "truegauss-findings"
 
 typedef struct {
-  GtkLabel *label;
-  TgSource *source;
-  TgMeasurement *measurement;
   TgAdaptiveSettings settings;
   gboolean with_kept;
   double brightness, color, kept;
+} Estimate;
+
+typedef struct {
+  GtkLabel *label;
+  TgSource *source;
+  TgMeasurement *measurement;
+  Estimate asked; /* its figures are not set */
 } Findings;
 
-static bool measure(void *findings, const TgPicture *picture, const TgRunOptions *options,
+static bool measure(void *estimate, const TgPicture *picture, const TgRunOptions *options,
                     TgError *error)
 {
-  Findings *self = findings;
+  Estimate *self = estimate;
   TgAdaptiveParams params = tg_adaptive_params(&self->settings);
   TgNoiseProfile profile;
   if (!tg_adaptive_profile(&params, picture, options, &profile, error) ||
@@ -34,25 +38,31 @@ static void set_lines(const Findings *self, const char *first, const char *secon
   gtk_label_set_text(self->label, text);
 }
 
-static char *describe_noise(const Findings *self)
+static char *describe_noise(const Estimate *self, GimpDrawable *drawable)
 {
   if (self->settings.noise > 0)
     return g_strdup_printf(_("Given noise: %.4f (%.1f of 255)"), self->settings.noise,
                            255 * self->settings.noise);
-  if (gimp_drawable_is_rgb(tg_source_drawable(self->source)))
+  if (gimp_drawable_is_rgb(drawable))
     return g_strdup_printf(_("Estimated noise: %.4f in brightness, %.4f in color"),
                            self->brightness, self->color);
   return g_strdup_printf(_("Estimated noise: %.4f (%.1f of 255)"), self->brightness,
                          255 * self->brightness);
 }
 
-static void report(void *findings, const TgError *error)
+static void report(gpointer findings, gpointer data, const GError *error)
 {
   const Findings *self = findings;
-  g_autofree char *noise = describe_noise(self);
-  g_autofree char *kept = g_strdup_printf(_("Pixels kept as features: %.1f%%"), 100 * self->kept);
+  const Estimate *estimate = data;
   /* A failure leaves the lines empty, since the preview shows the same error. */
-  set_lines(self, error ? "" : noise, error || !self->with_kept ? "" : kept);
+  if (error) {
+    set_lines(self, "", "");
+    return;
+  }
+  g_autofree char *noise = describe_noise(estimate, tg_source_drawable(self->source));
+  g_autofree char *kept =
+      g_strdup_printf(_("Pixels kept as features: %.1f%%"), 100 * estimate->kept);
+  set_lines(self, noise, estimate->with_kept ? kept : "");
 }
 
 static void stop(Findings *self)
@@ -74,16 +84,17 @@ GtkWidget *tg_findings_new(TgSource *source)
 void tg_findings_show(GtkWidget *findings, const TgAdaptiveSettings *settings, gboolean with_kept)
 {
   Findings *self = g_object_get_data(G_OBJECT(findings), KEY);
-  const TgAdaptiveSettings *old = &self->settings;
-  gboolean is_current = self->measurement && !with_kept && !self->with_kept &&
+  const TgAdaptiveSettings *old = &self->asked.settings;
+  gboolean is_current = self->measurement && !with_kept && !self->asked.with_kept &&
                         settings->noise == old->noise && settings->space == old->space &&
                         settings->boundary == old->boundary;
   if (is_current || gegl_rectangle_is_empty(&tg_source_pixels(self->source)->selected))
     return;
   stop(self);
-  self->settings = *settings;
-  self->with_kept = with_kept;
+  self->asked = (Estimate){*settings, .with_kept = with_kept};
   set_lines(self, _("Measuring…"), "");
-  self->measurement = tg_measurement_new(self->source, &tg_source_pixels(self->source)->selected,
-                                         settings->space, measure, report, self);
+  TgMeasureRequest request = {
+      tg_source_pixels(self->source)->selected,   settings->space, measure, report, g_free,
+      g_memdup2(&self->asked, sizeof self->asked)};
+  self->measurement = tg_measurement_new(self->source, &request, self);
 }

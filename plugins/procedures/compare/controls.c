@@ -13,12 +13,12 @@ typedef struct {
   GtkWidget *figures[TG_SIDES][TG_FIGURE_COUNT];
 } Widgets;
 
-static void follow_survey(TgSurvey *survey, GObject *controls)
+static void follow_scoreboard(TgScoreboard *scoreboard, GObject *controls)
 {
   const Widgets *widgets = g_object_get_data(controls, WIDGETS_KEY);
   for (TgSide side = 0; side < TG_SIDES; side++) {
-    const TgCandidate *candidate = &tg_survey_comparison(survey)->sides[side];
-    const TgScore *score = tg_survey_score(survey, candidate);
+    const TgCandidate *candidate = &tg_scoreboard_comparison(scoreboard)->sides[side];
+    const TgScore *score = tg_scoreboard_score(scoreboard, candidate);
     const TgMethodInfo *method = tg_candidate_info(candidate->method);
     gtk_label_set_text(GTK_LABEL(widgets->summaries[side]), _(method->summary));
     gtk_stack_set_visible_child_name(GTK_STACK(widgets->details[side]), candidate->k ? "k"
@@ -69,10 +69,10 @@ static GtkWidget *side_new(GimpProcedureConfig *config, TgSide side, Widgets *wi
   return box;
 }
 
-static GtkWidget *figures_new(TgSurvey *survey, Widgets *widgets)
+static GtkWidget *figures_new(TgScoreboard *scoreboard, Widgets *widgets)
 {
   GtkGrid *grid = GTK_GRID(gtk_grid_new());
-  gtk_widget_set_tooltip_text(GTK_WIDGET(grid), tg_survey_region(survey));
+  gtk_widget_set_tooltip_text(GTK_WIDGET(grid), tg_scoreboard_region(scoreboard));
   for (TgSide side = 0; side < TG_SIDES; side++) {
     GtkWidget *badge = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, NULL);
     show_badge(badge, side);
@@ -109,7 +109,7 @@ static GtkWidget *conditions_new(GimpProcedureConfig *config, gboolean is_layer)
   return box;
 }
 
-GtkWidget *tg_controls_new(TgSurvey *survey, GimpProcedureConfig *config, gboolean is_layer)
+GtkWidget *tg_controls_new(TgScoreboard *scoreboard, GimpProcedureConfig *config, gboolean is_layer)
 {
   GtkContainer *box = GTK_CONTAINER(gtk_box_new(GTK_ORIENTATION_VERTICAL, 2 * TG_SPACING));
   Widgets *widgets = g_new(Widgets, 1);
@@ -117,9 +117,9 @@ GtkWidget *tg_controls_new(TgSurvey *survey, GimpProcedureConfig *config, gboole
   gtk_container_add(box, tg_row_new(tg_compare_parameter("sigma"), config, NULL));
   gtk_container_add(box, side_new(config, TG_SIDE_A, widgets));
   gtk_container_add(box, side_new(config, TG_SIDE_B, widgets));
-  gtk_container_add(box, figures_new(survey, widgets));
+  gtk_container_add(box, figures_new(scoreboard, widgets));
   gtk_container_add(box, conditions_new(config, is_layer));
-  gtk_box_pack_end(GTK_BOX(box), tg_export_buttons_new(survey), FALSE, FALSE, 0);
-  g_signal_connect_object(survey, "changed", G_CALLBACK(follow_survey), box, 0);
+  gtk_box_pack_end(GTK_BOX(box), tg_export_buttons_new(scoreboard), FALSE, FALSE, 0);
+  g_signal_connect_object(scoreboard, "changed", G_CALLBACK(follow_scoreboard), box, 0);
   return GTK_WIDGET(box);
 }

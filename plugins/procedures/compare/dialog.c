@@ -11,7 +11,7 @@
 typedef struct {
   GimpProcedureConfig *config;
   gboolean is_layer;
-  TgSurvey *survey;
+  TgScoreboard *scoreboard;
   GtkWidget *stack, *pictures, *kernel, *table;
   GtkWidget *view_buttons[TG_VIEW_TABLE + 1];
   int response;
@@ -20,7 +20,7 @@ typedef struct {
 static void update(Dialog *self)
 {
   TgComparison comparison = tg_comparison_from_config(self->config, self->is_layer);
-  tg_survey_set(self->survey, &comparison);
+  tg_scoreboard_set(self->scoreboard, &comparison);
   gtk_stack_set_visible_child(GTK_STACK(self->stack),
                               comparison.view == TG_VIEW_KERNEL  ? self->kernel
                               : comparison.view == TG_VIEW_TABLE ? self->table
@@ -31,7 +31,7 @@ static void update(Dialog *self)
 static gboolean is_busy(gpointer data)
 {
   const Dialog *self = data;
-  return tg_picture_view_is_busy(self->pictures) || tg_kernel_view_is_busy(self->kernel);
+  return tg_picture_view_is_busy(self->pictures);
 }
 
 static void choose_view(GtkToggleButton *button, GimpProcedureConfig *config)
@@ -66,9 +66,9 @@ static GtkWidget *switcher_new(Dialog *self)
 
 static GtkWidget *views_new(Dialog *self, TgSource *source)
 {
-  self->pictures = tg_picture_view_new(self->survey, source);
-  self->kernel = tg_kernel_view_new(self->survey);
-  self->table = tg_table_view_new(self->survey, self->config);
+  self->pictures = tg_picture_view_new(self->scoreboard, source);
+  self->kernel = tg_kernel_view_new(self->scoreboard);
+  self->table = tg_table_view_new(self->scoreboard, self->config);
   self->stack = g_object_new(GTK_TYPE_STACK, "child", self->pictures, "child", self->kernel,
                              "child", self->table, NULL);
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, TG_SPACING);
@@ -109,10 +109,10 @@ gboolean tg_run_compare_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
   GtkWidget *window = tg_dialog_new(procedure, config, _("Compare Blur Methods"));
   g_autoptr(TgSource) source = tg_source_new(drawable);
   Dialog self = {config, .is_layer = gimp_item_is_layer(GIMP_ITEM(drawable))};
-  g_autoptr(TgSurvey) survey = self.survey = tg_survey_new(source, is_busy, &self);
+  g_autoptr(TgScoreboard) scoreboard = self.scoreboard = tg_scoreboard_new(source, is_busy, &self);
   add_apply_buttons(GTK_DIALOG(window), drawable);
   GtkWidget *views = views_new(&self, source);
-  tg_dialog_fill(window, views, tg_controls_new(survey, config, self.is_layer));
+  tg_dialog_fill(window, views, tg_controls_new(scoreboard, config, self.is_layer));
   tg_dialog_set_size(window, TG_DIALOG_LARGE);
 
   g_signal_connect_swapped(window, "response", G_CALLBACK(note_response), &self);
@@ -120,15 +120,12 @@ gboolean tg_run_compare_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
   update(&self);
   gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(window));
   g_signal_handler_disconnect(config, handler);
-  gtk_widget_hide(window);
-  /* Takes the dialog off the screen before its threads end and GIMP applies the blur. */
-  gdk_display_flush(gdk_display_get_default());
-  gtk_widget_destroy(window);
+  tg_dialog_close(window);
 
   if (self.response != RESPONSE_APPLY_A && self.response != GTK_RESPONSE_OK)
     return FALSE;
   g_object_set(config, "applied", self.response == RESPONSE_APPLY_A ? TG_SIDE_A : TG_SIDE_B, NULL);
-  g_autoptr(GPtrArray) scores = tg_survey_scores(survey);
-  *report = tg_report_csv(scores, &tg_survey_comparison(survey)->conditions);
+  g_autoptr(GPtrArray) scores = tg_scoreboard_scores(scoreboard);
+  *report = tg_report_csv(scores, &tg_scoreboard_comparison(scoreboard)->conditions);
   return TRUE;
 }

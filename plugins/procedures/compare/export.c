@@ -26,10 +26,10 @@ static GFile *ask_for_file(GtkWidget *button)
   return accepted ? gtk_file_chooser_get_file(chooser) : NULL;
 }
 
-static void save_csv(GtkWidget *button, TgSurvey *survey)
+static void save_csv(GtkWidget *button, TgScoreboard *scoreboard)
 {
-  g_autoptr(GPtrArray) scores = tg_survey_scores(survey);
-  g_autofree char *csv = tg_report_csv(scores, &tg_survey_comparison(survey)->conditions);
+  g_autoptr(GPtrArray) scores = tg_scoreboard_scores(scoreboard);
+  g_autofree char *csv = tg_report_csv(scores, &tg_scoreboard_comparison(scoreboard)->conditions);
   g_autoptr(GFile) file = ask_for_file(button);
   g_autoptr(GError) error = NULL;
   if (file && !g_file_replace_contents(file, csv, strlen(csv), NULL, FALSE, G_FILE_CREATE_NONE,
@@ -37,41 +37,41 @@ static void save_csv(GtkWidget *button, TgSurvey *survey)
     show_error(button, error);
 }
 
-static void open_sheet(GtkWidget *button, TgSurvey *survey)
+static void open_sheet(GtkWidget *button, TgScoreboard *scoreboard)
 {
-  g_autoptr(GPtrArray) scores = tg_survey_scores(survey);
+  g_autoptr(GPtrArray) scores = tg_scoreboard_scores(scoreboard);
   g_autoptr(GError) error = NULL;
-  GimpImage *sheet = tg_contact_sheet_new(scores, &tg_survey_comparison(survey)->conditions,
-                                          tg_survey_region(survey), &error);
+  GimpImage *sheet = tg_contact_sheet_new(scores, &tg_scoreboard_comparison(scoreboard)->conditions,
+                                          tg_scoreboard_region(scoreboard), &error);
   if (sheet)
     gimp_display_new(sheet);
   else
     show_error(button, error);
 }
 
-static void follow_survey(TgSurvey *survey, GtkWidget *box)
+static void follow_scoreboard(TgScoreboard *scoreboard, GtkWidget *box)
 {
-  g_autoptr(GPtrArray) scores = tg_survey_scores(survey);
-  gtk_widget_set_sensitive(box, scores->len == tg_survey_rows(survey)->len);
+  g_autoptr(GPtrArray) scores = tg_scoreboard_scores(scoreboard);
+  gtk_widget_set_sensitive(box, scores->len == tg_scoreboard_rows(scoreboard)->len);
 }
 
 static void add_button(GtkWidget *box, const char *label, const char *tooltip, GCallback act,
-                       TgSurvey *survey)
+                       TgScoreboard *scoreboard)
 {
   GtkWidget *button = gtk_button_new_with_mnemonic(label);
   gtk_widget_set_tooltip_text(button, tooltip);
-  g_signal_connect(button, "clicked", act, survey);
+  g_signal_connect(button, "clicked", act, scoreboard);
   gtk_container_add(GTK_CONTAINER(box), button);
 }
 
-GtkWidget *tg_export_buttons_new(TgSurvey *survey)
+GtkWidget *tg_export_buttons_new(TgScoreboard *scoreboard)
 {
   GtkWidget *box = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", TG_SPACING, NULL);
   add_button(box, _("Save as CS_V…"), _("Save the table, once it is full"), G_CALLBACK(save_csv),
-             survey);
+             scoreboard);
   add_button(box, _("Co_ntact Sheet"),
              _("Open a new image of every method’s result and error, once the table is full"),
-             G_CALLBACK(open_sheet), survey);
-  g_signal_connect_object(survey, "changed", G_CALLBACK(follow_survey), box, 0);
+             G_CALLBACK(open_sheet), scoreboard);
+  g_signal_connect_object(scoreboard, "changed", G_CALLBACK(follow_scoreboard), box, 0);
   return box;
 }

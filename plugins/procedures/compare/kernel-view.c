@@ -1,6 +1,6 @@
 /* The Kernel view: five charts of impulse responses, measured in the background. */
-#include "background.h"
 #include "kernel-plots.h"
+#include "ui/background.h"
 #include "ui/rows.h"
 #include "views.h"
 
@@ -24,18 +24,17 @@ G_DECLARE_FINAL_TYPE(TgKernelView, tg_kernel_view, TG, KERNEL_VIEW, GtkGrid)
 
 struct _TgKernelView {
   GtkGrid parent;
-  TgSurvey *survey;
+  TgScoreboard *scoreboard;
   TgImpulses *shown;
   GError *failure;
-
-  TgBackground background;
-  /* Only the thread writes these while it runs. Afterwards `comparison` is that of `shown`. */
-  struct {
-    TgComparison comparison;
-    TgImpulses *impulses;
-    GError *error;
-  } pending;
+  TgComparison comparison; /* for which those two were found */
+  GCancellable *work;
 };
+
+typedef struct {
+  TgComparison comparison;
+  TgImpulses *impulses;
+} Request;
 
 G_DEFINE_FINAL_TYPE(TgKernelView, tg_kernel_view, GTK_TYPE_GRID)
 
@@ -53,73 +52,77 @@ static gboolean draw(GtkWidget *area, cairo_t *cr, TgKernelView *self)
 
 static gboolean is_current(TgKernelView *self, const TgComparison *wanted)
 {
-  const TgComparison *had = &self->pending.comparison;
+  const TgComparison *had = &self->comparison;
   return (self->shown || self->failure) &&
          tg_conditions_equal(&had->conditions, &wanted->conditions) &&
          tg_candidate_equal(&had->sides[TG_SIDE_A], &wanted->sides[TG_SIDE_A]) &&
          tg_candidate_equal(&had->sides[TG_SIDE_B], &wanted->sides[TG_SIDE_B]);
 }
 
+static void measure(gpointer data, GCancellable *cancellable, GError **error)
+{
+  Request *request = data;
+  request->impulses = tg_impulses_new(&request->comparison, cancellable, error);
+}
+
+static void free_request(gpointer data)
+{
+  g_clear_pointer(&((Request *)data)->impulses, tg_impulses_free);
+  g_free(data);
+}
+
+static void finish(gpointer view, gpointer data, const GError *error);
+
 /* A measurement is short and is never cancelled, so the charts move while a slider is dragged. */
-static void follow_survey(TgKernelView *self)
+static void follow_scoreboard(TgKernelView *self)
 {
-  const TgComparison *wanted = tg_survey_comparison(self->survey);
-  if (wanted->view != TG_VIEW_KERNEL || self->background.thread || is_current(self, wanted))
-    return;
-  self->pending.comparison = *wanted;
-  tg_background_start(&self->background);
+  static const TgWork work = {measure, finish, free_request};
+  Request request = {.comparison = *tg_scoreboard_comparison(self->scoreboard)};
+  if (request.comparison.view == TG_VIEW_KERNEL && !self->work &&
+      !is_current(self, &request.comparison))
+    tg_start_work(&work, g_memdup2(&request, sizeof request), self, &self->work);
 }
 
-static void work(gpointer data, GCancellable *cancellable)
-{
-  TgKernelView *self = data;
-  self->pending.impulses =
-      tg_impulses_new(&self->pending.comparison, cancellable, &self->pending.error);
-}
-
-static void take_result(TgKernelView *self)
+static void clear_result(TgKernelView *self)
 {
   g_clear_pointer(&self->shown, tg_impulses_free);
   g_clear_error(&self->failure);
-  self->shown = g_steal_pointer(&self->pending.impulses);
-  self->failure = g_steal_pointer(&self->pending.error);
 }
 
-static void finish(gpointer data)
+static void finish(gpointer view, gpointer data, const GError *error)
 {
-  take_result(data);
-  gtk_widget_queue_draw(data);
-  follow_survey(data);
+  TgKernelView *self = view;
+  Request *request = data;
+  clear_result(self);
+  self->comparison = request->comparison;
+  self->shown = g_steal_pointer(&request->impulses);
+  self->failure = error ? g_error_copy(error) : NULL;
+  gtk_widget_queue_draw(view);
+  follow_scoreboard(self);
 }
 
-gboolean tg_kernel_view_is_busy(GtkWidget *view)
-{
-  return TG_KERNEL_VIEW(view)->background.thread != NULL;
-}
-
-GtkWidget *tg_kernel_view_new(TgSurvey *survey)
+GtkWidget *tg_kernel_view_new(TgScoreboard *scoreboard)
 {
   TgKernelView *self =
       g_object_new(tg_kernel_view_get_type(), "column-homogeneous", TRUE, "row-homogeneous", TRUE,
                    "column-spacing", 2 * TG_SPACING, "row-spacing", 2 * TG_SPACING, NULL);
-  self->survey = survey;
+  self->scoreboard = scoreboard;
   for (const Chart *chart = charts; chart < charts + G_N_ELEMENTS(charts); chart++) {
     GtkWidget *area = tg_plot_area_new(_(chart->title));
     g_object_set_data(G_OBJECT(area), CHART_KEY, (gpointer)chart);
     g_signal_connect(area, "draw", G_CALLBACK(draw), self);
     gtk_grid_attach(GTK_GRID(self), area, chart->column, chart->row, chart->span, 1);
   }
-  g_signal_connect_object(survey, "changed", G_CALLBACK(follow_survey), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scoreboard, "changed", G_CALLBACK(follow_scoreboard), self,
+                          G_CONNECT_SWAPPED);
   return GTK_WIDGET(self);
 }
 
 static void dispose(GObject *object)
 {
   TgKernelView *self = TG_KERNEL_VIEW(object);
-  tg_background_stop(&self->background);
-  g_clear_pointer(&self->pending.impulses, tg_impulses_free);
-  g_clear_error(&self->pending.error);
-  take_result(self);
+  tg_cancel_work(&self->work);
+  clear_result(self);
   G_OBJECT_CLASS(tg_kernel_view_parent_class)->dispose(object);
 }
 
@@ -130,5 +133,5 @@ static void tg_kernel_view_class_init(TgKernelViewClass *klass)
 
 static void tg_kernel_view_init(TgKernelView *self)
 {
-  self->background = (TgBackground){work, finish, .owner = self};
+  (void)self;
 }

@@ -2,7 +2,6 @@ method_list_sources = files('candidate.c', 'method-list.c')
 
 procedure_sources += method_list_sources + files(
   'apply-side.c',
-  'background.c',
   'controls.c',
   'dialog.c',
   'export.c',
@@ -17,9 +16,9 @@ procedure_sources += method_list_sources + files(
   'report.c',
   'runner.c',
   'score.c',
+  'scoreboard.c',
   'settings.c',
   'sheet.c',
-  'survey.c',
   'table-view.c',
   'trade-offs.c',
 )

@@ -28,7 +28,7 @@ typedef struct {
 
 struct _TgPictureView {
   GtkBox parent;
-  TgSurvey *survey;
+  TgScoreboard *scoreboard;
   TgSource *source;
   TgViewport *viewport;
   TgCompareView view;
@@ -74,7 +74,7 @@ static void convert_anew(TgPictureView *self)
 static gboolean draw_legend(GtkWidget *canvas, cairo_t *cr, TgPictureView *self)
 {
   if (self->view == TG_VIEW_LEVEL_LINES)
-    tg_draw_level_legend(canvas, cr, tg_survey_comparison(self->survey));
+    tg_draw_level_legend(canvas, cr, tg_scoreboard_comparison(self->scoreboard));
   else if (self->view == TG_VIEW_DIFFERENCE)
     tg_draw_difference_legend(canvas, cr, _("B − A, in 8-bit levels"), range_of(self));
   else if (self->view == TG_VIEW_SEMIGROUP)
@@ -136,10 +136,10 @@ static void show_spec(TgPictureView *self, Pane *pane, const TgPictureSpec *spec
   tg_renderer_set_recipe(pane->renderer, recipe);
 }
 
-static char *semigroup_label(TgSurvey *survey, TgSide side)
+static char *semigroup_label(TgScoreboard *scoreboard, TgSide side)
 {
-  const TgComparison *comparison = tg_survey_comparison(survey);
-  const TgScore *score = tg_survey_score(survey, &comparison->sides[side]);
+  const TgComparison *comparison = tg_scoreboard_comparison(scoreboard);
+  const TgScore *score = tg_scoreboard_score(scoreboard, &comparison->sides[side]);
   double sigma = fmin(comparison->conditions.sigma, TG_MAX_SEMIGROUP_SIGMA);
   g_autofree char *title = tg_side_title(comparison, side);
   g_autofree char *rmse = tg_format_figure(TG_FIGURE_SEMIGROUP_RMSE,
@@ -148,11 +148,11 @@ static char *semigroup_label(TgSurvey *survey, TgSide side)
                          sigma * sqrt(TG_SEMIGROUP_STEPS), rmse);
 }
 
-static char *label_for(TgSurvey *survey, TgSide side)
+static char *label_for(TgScoreboard *scoreboard, TgSide side)
 {
-  const TgComparison *comparison = tg_survey_comparison(survey);
+  const TgComparison *comparison = tg_scoreboard_comparison(scoreboard);
   if (comparison->view == TG_VIEW_SEMIGROUP)
-    return semigroup_label(survey, side);
+    return semigroup_label(scoreboard, side);
   if (comparison->view != TG_VIEW_DIFFERENCE)
     return comparison->view == TG_VIEW_LEVEL_LINES ? NULL : tg_side_title(comparison, side);
   g_autofree char *a = tg_side_title(comparison, TG_SIDE_A);
@@ -175,9 +175,9 @@ static void arrange(TgPictureView *self)
   self->is_arranged = TRUE;
 }
 
-static void follow_survey(TgPictureView *self)
+static void follow_scoreboard(TgPictureView *self)
 {
-  const TgComparison *comparison = tg_survey_comparison(self->survey);
+  const TgComparison *comparison = tg_scoreboard_comparison(self->scoreboard);
   gboolean has_changed = comparison->view != self->view || !self->is_arranged;
   self->view = comparison->view;
   for (TgSide side = 0; side < TG_SIDES; side++) {
@@ -185,7 +185,7 @@ static void follow_survey(TgPictureView *self)
     TgPictureSpec spec = spec_for(comparison, side);
     show_spec(self, pane, &spec);
     g_autofree char *old_label = pane->label;
-    pane->label = label_for(self->survey, side);
+    pane->label = label_for(self->scoreboard, side);
     has_changed |= g_strcmp0(old_label, pane->label) != 0;
   }
   if (has_changed)
@@ -233,11 +233,11 @@ static GtkWidget *toolbar_new(TgPictureView *self)
   return bar;
 }
 
-GtkWidget *tg_picture_view_new(TgSurvey *survey, TgSource *source)
+GtkWidget *tg_picture_view_new(TgScoreboard *scoreboard, TgSource *source)
 {
   TgPictureView *self = g_object_new(tg_picture_view_get_type(), "orientation",
                                      GTK_ORIENTATION_VERTICAL, "spacing", TG_SPACING / 2, NULL);
-  self->survey = survey;
+  self->scoreboard = scoreboard;
   self->source = source;
   self->viewport = tg_viewport_new(tg_source_pixels(source));
   GtkWidget *row = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", TG_SPACING, NULL);
@@ -250,7 +250,8 @@ GtkWidget *tg_picture_view_new(TgSurvey *survey, TgSource *source)
   gtk_widget_set_no_show_all(self->panes[TG_SIDE_B].canvas, TRUE);
   gtk_box_pack_start(GTK_BOX(self), row, TRUE, TRUE, 0);
   gtk_box_pack_start(GTK_BOX(self), toolbar_new(self), FALSE, FALSE, 0);
-  g_signal_connect_object(survey, "changed", G_CALLBACK(follow_survey), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scoreboard, "changed", G_CALLBACK(follow_scoreboard), self,
+                          G_CONNECT_SWAPPED);
   return GTK_WIDGET(self);
 }
 

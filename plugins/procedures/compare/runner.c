@@ -4,18 +4,12 @@
 #include "operations/conversion.h"
 #include "operations/render.h"
 
-static bool is_wanted(void *cancellable, double fraction)
-{
-  (void)fraction;
-  return !g_cancellable_is_cancelled(cancellable);
-}
-
 void tg_runner_init(TgRunner *runner, const TgCandidate *candidate, const TgConditions *conditions,
                     GCancellable *cancellable)
 {
   TgBlurSettings settings = tg_candidate_settings(candidate, conditions);
   *runner = (TgRunner){TG_SUBJECT_INIT, tg_blur_params(&settings), tg_run_options()};
-  runner->options.progress = is_wanted;
+  runner->options.progress = tg_is_not_cancelled;
   runner->options.user = cancellable;
   runner->subject.params = &runner->params;
   runner->subject.options = &runner->options;
@@ -33,15 +27,6 @@ bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage
 {
   return runner->subject.blur(NULL, &runner->params, source, &target->view, &runner->options,
                               error);
-}
-
-gboolean tg_propagate_failure(const TgError *cause, GError **error)
-{
-  g_autofree char *message = tg_describe_error(cause);
-  g_set_error_literal(
-      error, G_IO_ERROR,
-      cause->status == TG_ERROR_CANCELLED ? G_IO_ERROR_CANCELLED : G_IO_ERROR_FAILED, message);
-  return FALSE;
 }
 
 bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,

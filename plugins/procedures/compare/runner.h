@@ -2,8 +2,7 @@
 #pragma once
 
 #include "candidate.h"
-
-#include <gio/gio.h>
+#include "ui/background.h"
 
 /* It points into itself, so it is not to be copied. */
 typedef struct {
@@ -17,9 +16,6 @@ void tg_runner_init(TgRunner *runner, const TgCandidate *candidate, const TgCond
                     GCancellable *cancellable);
 bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage *target,
                     TgError *error);
-
-/* Returns FALSE, with G_IO_ERROR_CANCELLED or a translated message. */
-gboolean tg_propagate_failure(const TgError *cause, GError **error);
 
 #define TG_MAX_RESULTS 3
 

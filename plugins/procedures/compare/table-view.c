@@ -7,7 +7,7 @@
 
 /* The store's first columns are the figures, numbered by TgFigure. */
 enum {
-  COLUMN_ROW = TG_FIGURE_COUNT, /* the index in the survey's rows */
+  COLUMN_ROW = TG_FIGURE_COUNT, /* the index in the scoreboard's rows */
   COLUMN_METHOD,
   COLUMN_TOOLTIP,
   COLUMN_K,
@@ -20,10 +20,10 @@ G_DECLARE_FINAL_TYPE(TgTableView, tg_table_view, TG, TABLE_VIEW, GtkBox)
 
 struct _TgTableView {
   GtkBox parent;
-  TgSurvey *survey;
+  TgScoreboard *scoreboard;
   GimpProcedureConfig *config;
   GtkListStore *store;
-  GArray *iters; /* one for each of the survey's rows, in their order */
+  GArray *iters; /* one for each of the scoreboard's rows, in their order */
   GtkWidget *tree, *status, *progress;
 };
 
@@ -31,14 +31,14 @@ G_DEFINE_FINAL_TYPE(TgTableView, tg_table_view, GTK_TYPE_BOX)
 
 static const TgCandidate *candidate_at(TgTableView *self, guint row)
 {
-  return &g_array_index(tg_survey_rows(self->survey), TgCandidate, row);
+  return &g_array_index(tg_scoreboard_rows(self->scoreboard), TgCandidate, row);
 }
 
 /* Sets only the cells that have changed, since each one makes the table sort and redraw. */
 static void fill_row(TgTableView *self, guint row, const GPtrArray *scores)
 {
   GtkTreeIter *iter = &g_array_index(self->iters, GtkTreeIter, row);
-  const TgScore *score = tg_survey_score(self->survey, candidate_at(self, row));
+  const TgScore *score = tg_scoreboard_score(self->scoreboard, candidate_at(self, row));
   gboolean is_best = score && tg_is_best_trade_off(score, scores), was_ready, was_best;
   gtk_tree_model_get(GTK_TREE_MODEL(self->store), iter, COLUMN_IS_READY, &was_ready, COLUMN_IS_BEST,
                      &was_best, -1);
@@ -55,11 +55,11 @@ static void fill_row(TgTableView *self, guint row, const GPtrArray *scores)
   }
 }
 
-static void follow_survey(TgTableView *self)
+static void follow_scoreboard(TgTableView *self)
 {
-  g_autoptr(GPtrArray) scores = tg_survey_scores(self->survey);
+  g_autoptr(GPtrArray) scores = tg_scoreboard_scores(self->scoreboard);
   GtkTreeSelection *selection = gtk_tree_view_get_selection(GTK_TREE_VIEW(self->tree));
-  const TgCandidate *b = &tg_survey_comparison(self->survey)->sides[TG_SIDE_B];
+  const TgCandidate *b = &tg_scoreboard_comparison(self->scoreboard)->sides[TG_SIDE_B];
   for (guint row = 0; row < self->iters->len; row++) {
     GtkTreeIter *iter = &g_array_index(self->iters, GtkTreeIter, row);
     fill_row(self, row, scores);
@@ -69,8 +69,9 @@ static void follow_survey(TgTableView *self)
       gtk_tree_selection_unselect_iter(selection, iter);
   }
 
-  const char *failure = tg_survey_failure(self->survey);
-  gtk_label_set_text(GTK_LABEL(self->status), failure ? failure : tg_survey_region(self->survey));
+  const char *failure = tg_scoreboard_failure(self->scoreboard);
+  gtk_label_set_text(GTK_LABEL(self->status),
+                     failure ? failure : tg_scoreboard_region(self->scoreboard));
   gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress),
                                 (double)scores->len / self->iters->len);
   gtk_widget_set_visible(self->progress, !failure && scores->len < self->iters->len);
@@ -168,7 +169,7 @@ static void add_rows(TgTableView *self)
     types[figure] = G_TYPE_DOUBLE;
   self->store = gtk_list_store_newv(COLUMN_COUNT, types);
   self->iters = g_array_new(FALSE, FALSE, sizeof(GtkTreeIter));
-  for (guint row = 0; row < tg_survey_rows(self->survey)->len; row++) {
+  for (guint row = 0; row < tg_scoreboard_rows(self->scoreboard)->len; row++) {
     const TgCandidate *candidate = candidate_at(self, row);
     const TgMethodInfo *method = tg_candidate_info(candidate->method);
     g_autofree char *tooltip =
@@ -197,15 +198,15 @@ static GtkWidget *table_new(TgTableView *self)
   return scroller;
 }
 
-GtkWidget *tg_table_view_new(TgSurvey *survey, GimpProcedureConfig *config)
+GtkWidget *tg_table_view_new(TgScoreboard *scoreboard, GimpProcedureConfig *config)
 {
   TgTableView *self = g_object_new(tg_table_view_get_type(), "orientation",
                                    GTK_ORIENTATION_VERTICAL, "spacing", TG_SPACING, NULL);
-  self->survey = survey;
+  self->scoreboard = scoreboard;
   self->config = config;
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * TG_SPACING);
   gtk_container_add(GTK_CONTAINER(row), table_new(self));
-  gtk_container_add(GTK_CONTAINER(row), tg_trade_offs_new(survey, config));
+  gtk_container_add(GTK_CONTAINER(row), tg_trade_offs_new(scoreboard, config));
 
   self->status = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                               PANGO_ELLIPSIZE_END, NULL);
@@ -216,7 +217,8 @@ GtkWidget *tg_table_view_new(TgSurvey *survey, GimpProcedureConfig *config)
   gtk_container_add(GTK_CONTAINER(bar), self->progress);
   gtk_container_add(GTK_CONTAINER(self), row);
   gtk_container_add(GTK_CONTAINER(self), bar);
-  g_signal_connect_object(survey, "changed", G_CALLBACK(follow_survey), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scoreboard, "changed", G_CALLBACK(follow_scoreboard), self,
+                          G_CONNECT_SWAPPED);
   return GTK_WIDGET(self);
 }
 

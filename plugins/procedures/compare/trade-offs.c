@@ -17,7 +17,7 @@ typedef struct {
 } Point;
 
 typedef struct {
-  TgSurvey *survey;
+  TgScoreboard *scoreboard;
   GimpProcedureConfig *config;
   GArray *points; /* as last drawn, from left to right */
 } State;
@@ -124,10 +124,11 @@ static void draw_points(const TgPlot *plot, const GArray *points)
 
 static gboolean draw(GtkWidget *area, cairo_t *cr, State *state)
 {
-  g_autoptr(GPtrArray) scores = tg_survey_scores(state->survey);
+  g_autoptr(GPtrArray) scores = tg_scoreboard_scores(state->scoreboard);
   const TgScore *sides[TG_SIDES];
   for (TgSide side = 0; side < TG_SIDES; side++)
-    sides[side] = tg_survey_score(state->survey, &tg_survey_comparison(state->survey)->sides[side]);
+    sides[side] = tg_scoreboard_score(state->scoreboard,
+                                      &tg_scoreboard_comparison(state->scoreboard)->sides[side]);
   TgPlot plot = tg_plot_begin(area, cr, _("Error against time"));
   draw_axes(&plot, scores);
   g_array_set_size(state->points, scores->len);
@@ -182,18 +183,18 @@ static gboolean name_point(State *state, int x, int y, gboolean by_keyboard, Gtk
   return TRUE;
 }
 
-GtkWidget *tg_trade_offs_new(TgSurvey *survey, GimpProcedureConfig *config)
+GtkWidget *tg_trade_offs_new(TgScoreboard *scoreboard, GimpProcedureConfig *config)
 {
   GtkWidget *area = tg_plot_area_new(_("Error against time"));
   State *state = g_new(State, 1);
-  *state = (State){survey, config, g_array_new(FALSE, FALSE, sizeof(Point))};
+  *state = (State){scoreboard, config, g_array_new(FALSE, FALSE, sizeof(Point))};
   g_object_set_data_full(G_OBJECT(area), STATE_KEY, state, free_state);
   gtk_widget_add_events(area, GDK_BUTTON_PRESS_MASK);
   gtk_widget_set_has_tooltip(area, TRUE);
   g_signal_connect(area, "draw", G_CALLBACK(draw), state);
   g_signal_connect_swapped(area, "button-press-event", G_CALLBACK(load_point), state);
   g_signal_connect_swapped(area, "query-tooltip", G_CALLBACK(name_point), state);
-  g_signal_connect_object(survey, "changed", G_CALLBACK(gtk_widget_queue_draw), area,
+  g_signal_connect_object(scoreboard, "changed", G_CALLBACK(gtk_widget_queue_draw), area,
                           G_CONNECT_SWAPPED);
   return area;
 }

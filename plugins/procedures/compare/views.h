@@ -1,9 +1,9 @@
-/* The parts of the dialog. Each follows the survey, which holds the current comparison, and
- * changes that only through the config. The survey has to outlive them. */
+/* The parts of the dialog. Each follows the scoreboard, which holds the current comparison, and
+ * changes that only through the config. The scoreboard has to outlive them. */
 #pragma once
 
 #include "plots/ink.h"
-#include "survey.h"
+#include "scoreboard.h"
 
 #include <libgimp/gimpui.h>
 
@@ -13,19 +13,19 @@ static inline TgInk tg_side_ink(TgSide side)
 }
 
 /* The settings, and both sides' figures. */
-GtkWidget *tg_controls_new(TgSurvey *survey, GimpProcedureConfig *config, gboolean is_layer);
+GtkWidget *tg_controls_new(TgScoreboard *scoreboard, GimpProcedureConfig *config,
+                           gboolean is_layer);
 
 /* Save as CSV and Contact Sheet. */
-GtkWidget *tg_export_buttons_new(TgSurvey *survey);
+GtkWidget *tg_export_buttons_new(TgScoreboard *scoreboard);
 
 /* Side by Side, Split, Difference, Level Lines and Semigroup. */
-GtkWidget *tg_picture_view_new(TgSurvey *survey, TgSource *source);
+GtkWidget *tg_picture_view_new(TgScoreboard *scoreboard, TgSource *source);
 gboolean tg_picture_view_is_busy(GtkWidget *view);
 
-GtkWidget *tg_kernel_view_new(TgSurvey *survey);
-gboolean tg_kernel_view_is_busy(GtkWidget *view);
+GtkWidget *tg_kernel_view_new(TgScoreboard *scoreboard);
 
-GtkWidget *tg_table_view_new(TgSurvey *survey, GimpProcedureConfig *config);
+GtkWidget *tg_table_view_new(TgScoreboard *scoreboard, GimpProcedureConfig *config);
 
 /* The table's plot of error against time. */
-GtkWidget *tg_trade_offs_new(TgSurvey *survey, GimpProcedureConfig *config);
+GtkWidget *tg_trade_offs_new(TgScoreboard *scoreboard, GimpProcedureConfig *config);

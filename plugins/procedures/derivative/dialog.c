@@ -22,7 +22,7 @@ static const struct {
      N_("Differences of Lindeberg’s scale-space. Well behaved at the finest scales.")},
 };
 
-static double make_plain(void *data)
+static double remove_gain(void *data)
 {
   TgDerivativeSettings *settings = data;
   double room = settings->centered && tg_derivative_is_signed(settings->output) ? 0.5 : 1;
@@ -35,7 +35,7 @@ static void extend(TgFilterDialog *dialog)
 {
   for (size_t i = 0; i < G_N_ELEMENTS(notes); i++)
     tg_method_note_add(dialog->method_note, notes[i].page, _(notes[i].text));
-  tg_add_auto_gain(dialog, make_plain);
+  tg_add_auto_gain(dialog);
 }
 
 static void update(TgFilterDialog *dialog, const void *data)
@@ -65,6 +65,7 @@ gboolean tg_run_derivative_dialog(GimpProcedure *procedure, GimpProcedureConfig 
                                      "gain",   NULL};
   static const char *const advanced_rows[] = {"space", NULL};
   static const TgFilterLayout layout = {
-      &tg_derivative_filter, rows, advanced_rows, extend, update, .smoothness = smoothness};
+      &tg_derivative_filter,     rows, advanced_rows, extend, update, .smoothness = smoothness,
+      .remove_gain = remove_gain};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

@@ -1,7 +1,7 @@
 #include "recipe.h"
 
 #include "levels.h"
-#include "operations/render.h"
+#include "ui/background.h"
 
 typedef struct {
   TgRecipe recipe;
@@ -25,12 +25,6 @@ static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
                    &(TgLevelMaker){&self->settings, self->source, recipe->bounds, .area = *area});
 }
 
-static bool goes_on(void *cancellable, double fraction)
-{
-  (void)fraction;
-  return !g_cancellable_is_cancelled(cancellable);
-}
-
 static GeglBuffer *make_layer(const LayerRecipe *self, const TgLevelMaker *levels, TgError *error)
 {
   g_autoptr(GeglBuffer) coarser = tg_level_new(levels, self->coarser, error);
@@ -46,7 +40,8 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   const LayerRecipe *self = (const LayerRecipe *)recipe;
   TgLayersSettings settings = self->settings;
   settings.sigma *= pixels->scale;
-  TgLevelMaker levels = {&settings, pixels->buffer, pixels->bounds, *area, goes_on, cancellable};
+  TgLevelMaker levels = {&settings, pixels->buffer,      pixels->bounds,
+                         *area,     tg_is_not_cancelled, cancellable};
   /* If everything has to be read, keep it all, so that panning needs no new run. */
   GeglRectangle window = window_of(self, &levels);
   if (gegl_rectangle_equal(&window, &pixels->bounds))
@@ -54,10 +49,8 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
 
   TgError cause;
   GeglBuffer *layer = make_layer(self, &levels, &cause);
-  if (!layer && cause.status != TG_ERROR_CANCELLED) {
-    g_autofree char *message = tg_describe_error(&cause);
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, message);
-  }
+  if (!layer)
+    tg_propagate_failure(&cause, error);
   return layer;
 }
 

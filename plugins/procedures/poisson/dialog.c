@@ -3,18 +3,13 @@
 #include "../auto-gain.h"
 #include "operations/poisson/poisson.h"
 
-static double make_plain(void *data)
+static double remove_gain(void *data)
 {
   TgPoissonSettings *settings = data;
   double room = settings->centered && settings->output != TG_POISSON_AMPLITUDE ? 0.5 : 1;
   settings->gain = 1;
   settings->centered = false;
   return room;
-}
-
-static void extend(TgFilterDialog *dialog)
-{
-  tg_add_auto_gain(dialog, make_plain);
 }
 
 static void update(TgFilterDialog *dialog, const void *data)
@@ -43,8 +38,12 @@ gboolean tg_run_poisson_dialog(GimpProcedure *procedure, GimpProcedureConfig *co
   static const char *const rows[] = {"scale", "boundary", "dither", "output",
                                      "ratio", "centered", "gain",   NULL};
   static const char *const advanced_rows[] = {"space", "expand", NULL};
-  static const TgFilterLayout layout = {&tg_poisson_filter, rows,
-                                        advanced_rows,      .extend = extend,
-                                        .update = update,   .smoothness = smoothness};
+  static const TgFilterLayout layout = {&tg_poisson_filter,
+                                        rows,
+                                        advanced_rows,
+                                        .extend = tg_add_auto_gain,
+                                        .update = update,
+                                        .smoothness = smoothness,
+                                        .remove_gain = remove_gain};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

@@ -5,48 +5,39 @@
 
 #include <math.h>
 
-/* Of the slider. */
+/* The slider shows σ to two decimals. */
 #define STEPS_IN_A_PIXEL 100
 
-typedef struct {
-  TgFilterDialog *dialog;
-  GtkWidget *row;
-  double sigma;
-} Estimate;
+static void prepare(const TgFilterDialog *dialog, TgMeasureRequest *request)
+{
+  (void)dialog;
+  request->data = g_new0(double, 1);
+  request->space = TG_SPACE_PERCEPTUAL;
+}
 
-static bool measure(void *data, const TgPicture *picture, const TgRunOptions *options,
+static bool measure(void *sigma, const TgPicture *picture, const TgRunOptions *options,
                     TgError *error)
 {
-  return tg_estimate_blur(picture, options, &((Estimate *)data)->sigma, error);
+  return tg_estimate_blur(picture, options, sigma, error);
 }
 
-static const char *set_sigma(void *data)
+static const char *set_sigma(const TgFilterDialog *dialog, const void *data)
 {
-  const Estimate *self = data;
-  if (self->sigma == 0)
+  double sigma = *(const double *)data;
+  if (sigma == 0)
     return _("There are no edges to measure.");
-  g_object_set(self->dialog->config, "sigma",
-               round(STEPS_IN_A_PIXEL * self->sigma) / STEPS_IN_A_PIXEL, NULL);
+  g_object_set(dialog->config, "sigma", round(STEPS_IN_A_PIXEL * sigma) / STEPS_IN_A_PIXEL, NULL);
   return NULL;
-}
-
-static void start(void *data)
-{
-  Estimate *self = data;
-  tg_measuring_row_start(self->row, &tg_source_pixels(self->dialog->source)->selected,
-                         TG_SPACE_PERCEPTUAL);
 }
 
 GtkWidget *tg_estimate_row_new(TgFilterDialog *dialog)
 {
-  static const TgMeasuringWay way = {
+  static const TgMeasuringButton button = {
       N_("Es_timate σ"),
       N_("Measure the blur of the sharpest edges in the layer, or in the selection’s rectangle"),
-      start,
+      prepare,
       measure,
       set_sigma,
       g_free};
-  Estimate *self = g_new(Estimate, 1);
-  *self = (Estimate){dialog, .row = tg_measuring_row_new(dialog, &way, self)};
-  return self->row;
+  return tg_measuring_row_new(dialog, &button);
 }

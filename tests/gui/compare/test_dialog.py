@@ -263,6 +263,23 @@ class Table(Compare):
         for key, row in untimed_rows(report).items():
             self.assertEqual(saved[key], row)
 
+    def test_it_says_when_the_layer_is_gone(self):
+        # Of so large a layer the dialog reads only what it shows, so it has to come back for more.
+        layer = new_layer(np.zeros((64, 64, 1)))
+        image = layer.get_image()
+        layer.resize(8200, 8200, 0, 0)
+        dialog = self.open(layer, "Side by Side")
+        dialog.settle()
+        image.undo_disable()
+        image.remove_layer(layer)
+        dialog["Fit in the preview"].activate()
+        canvas = dialog.find_all("Preview")[0]
+        gui.wait_for(lambda: "no longer exists" in canvas.description, "the preview to fail")
+        dialog.set({"Size (σ)": 6})
+        dialog["Table"].activate()
+        dialog.wait_for_text("The layer or channel no longer exists.")
+        gui.save_screenshot("compare-layer-gone", dialog)
+
     def test_a_row_follows_b_to_the_gamma_that_a_has(self):
         """Its new figures are those of A, so the row is never without any."""
         layer, method = new_layer(PHOTO[:40, :40]), "Discrete Gaussian"

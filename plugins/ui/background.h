@@ -1,0 +1,34 @@
+/* Work on a thread of GTask's pool, for an owner that may go away at any time. The thread sees only
+ * `data`, which belongs to the GTask. So cancelling never has to wait. */
+#pragma once
+
+#include <gio/gio.h>
+#include <truegauss.h>
+
+typedef struct {
+  /* Called on the thread, so it may call neither GIMP nor GTK. */
+  void (*run)(gpointer data, GCancellable *cancellable, GError **error);
+  /* Called afterwards on the main thread, unless the work was cancelled. `error` may be NULL. */
+  void (*finish)(gpointer owner, gpointer data, const GError *error);
+  /* Called last, on either thread. */
+  GDestroyNotify free_data;
+} TgWork;
+
+/* `*running` is a field of the owner. It has to be NULL, and is set until the work is finished or
+ * cancelled. */
+void tg_start_work(const TgWork *work, gpointer data, gpointer owner, GCancellable **running);
+
+/* Does nothing if `*running` is NULL. */
+void tg_cancel_work(GCancellable **running);
+
+/* Whether any thread is at work, even on something that was cancelled. */
+gboolean tg_is_working(void);
+
+/* Cancels all work and waits for the threads, since the plug-in must not exit under them. */
+void tg_end_all_work(void);
+
+/* A progress callback that stops a run of the core once its GCancellable is cancelled. */
+bool tg_is_not_cancelled(void *cancellable, double fraction);
+
+/* Returns FALSE, with G_IO_ERROR_CANCELLED or a translated message. */
+gboolean tg_propagate_failure(const TgError *cause, GError **error);
