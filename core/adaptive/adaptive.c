@@ -4,14 +4,11 @@
 #include "stack.h"
 
 #include "base/arguments.h"
-#include "driver/plan.h"
-#include "missing/holes.h"
 #include "picture/difference.h"
 #include "picture/picture.h"
 
 #include <math.h>
 
-#define PROGRESS_AFTER_NOISE 0.05
 #define GAIN_OF_REMOVED 4
 
 static bool adopt_params(const TgAdaptiveParams *given, TgAdaptiveParams *params, TgError *error)
@@ -43,14 +40,11 @@ static TgAdaptiveLevels levels_of(const TgAdaptiveParams *params)
 }
 
 /* Checks the arguments and fills in `adaptive`, whose picture the caller has already set. */
-static bool adopt(TgAdaptive *adaptive, const TgAdaptiveParams *params, const TgRunOptions *options,
-                  TgError *error)
+static bool adopt(TgAdaptive *adaptive, const TgAdaptiveParams *params, TgError *error)
 {
   const TgPicture *picture = &adaptive->picture;
   bool has_alpha = picture->alpha != TG_ALPHA_NONE;
-  adaptive->options = (TgRunOptions)TG_RUN_OPTIONS_INIT;
-  if (!adopt_params(params, &adaptive->params, error) ||
-      (options && !tg_adopt(&adaptive->options, options, "TgRunOptions", error)))
+  if (!adopt_params(params, &adaptive->params, error))
     return false;
   adaptive->colors = picture->layout.channels - has_alpha;
   if (adaptive->colors != 1 && adaptive->colors != TG_MAX_COLORS)
@@ -81,81 +75,100 @@ static bool blends(const TgAdaptive *adaptive)
   return adaptive->params.output == TG_ADAPTIVE_IMAGE && adaptive->params.mode == TG_ADAPTIVE_BLEND;
 }
 
-static size_t memory_of(const TgAdaptive *adaptive)
-{
-  size_t noise = tg_noise_memory(adaptive);
-  size_t rest = blends(adaptive) ? tg_blend_memory(adaptive) : tg_stack_memory(adaptive);
-  return noise > rest ? noise : rest;
-}
-
-static bool check_limit(const TgAdaptive *adaptive, TgError *error)
-{
-  size_t limit = adaptive->options.memory_limit, needed = limit > 0 ? memory_of(adaptive) : 0;
-  return needed <= limit || tg_fail_memory(error, needed);
-}
-
 typedef struct {
   const TgAdaptive *adaptive;
   const TgNoise *noise;
 } Smoothing;
 
 /* The picture's holes may be filled by now. Its noise was measured before, as a fill has none. */
-static bool smooth(const void *data, const TgPicture *picture, const TgRunOptions *options,
-                   TgError *error)
+static bool smooth(const void *data, const TgPicture *picture, TgPhase phase)
 {
   const Smoothing *smoothing = data;
   TgAdaptive adaptive = *smoothing->adaptive;
   adaptive.picture = *picture;
-  adaptive.options = *options;
-  return (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, smoothing->noise,
-                                                    PROGRESS_AFTER_NOISE, error);
+  return (blends(&adaptive) ? tg_blend : tg_select)(&adaptive, smoothing->noise, phase);
 }
 
-static bool run(const TgAdaptive *adaptive, TgError *error)
+static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
 {
-  const TgPicture *picture = &adaptive->picture;
-  if (is_empty(adaptive) || is_identity(adaptive))
-    return tg_smooth_picture(&(TgDesign){0}, &(TgBlurParams){0}, picture, &adaptive->options,
-                             error);
+  const TgAdaptive *adaptive = data;
+  if (is_identity(adaptive))
+    return tg_smoothing_memory(&(TgConvolution){0}, picture, options);
+  size_t own = (blends(adaptive) ? tg_blend_memory : tg_stack_memory)(adaptive, options->threads);
+  return tg_size_max(tg_noise_memory(adaptive, options->threads),
+                     tg_filled_memory(picture, own, options));
+}
 
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
+{
+  const TgAdaptive *adaptive = data;
+  if (is_identity(adaptive))
+    return tg_smooth(&(TgConvolution){0}, picture, phase);
   TgNoise noise;
-  if (!check_limit(adaptive, error) ||
-      !tg_find_noise(adaptive, PROGRESS_AFTER_NOISE, &noise, error))
+  if (!tg_check_memory(memory, adaptive, picture, phase.context) ||
+      !tg_find_noise(adaptive, &noise, tg_phase_part(phase, TG_NOISE_SHARE)))
     return false;
   tg_boost_noise(&adaptive->params, &noise);
-  return tg_filter_filled(smooth, &(Smoothing){adaptive, &noise}, picture, &adaptive->options,
-                          error);
+  return tg_filter_filled(smooth, &(Smoothing){adaptive, &noise}, picture, phase);
 }
 
 bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *picture,
                          const TgRunOptions *options, TgError *error)
 {
   TgAdaptive adaptive;
-  if (!tg_picture_adopt(picture, &adaptive.picture, error) ||
-      !adopt(&adaptive, params, options, error))
+  if (!tg_picture_adopt(picture, &adaptive.picture, error) || !adopt(&adaptive, params, error))
     return false;
   TgDifference removed = {adaptive.picture, .gain = GAIN_OF_REMOVED};
   if (adaptive.params.shows_removed && adaptive.params.output == TG_ADAPTIVE_IMAGE)
     adaptive.picture = tg_picture_of_difference(&removed);
-  return run(&adaptive, error);
+  return tg_run_filter(run, memory, &adaptive, &adaptive.picture, options, error);
 }
 
 size_t tg_adaptive_memory(const TgAdaptiveParams *params, const TgLayout *layout,
-                          const TgRunOptions *options)
+                          const TgRunOptions *given)
 {
-  if (!tg_check_layout(layout, NULL))
-    return 0;
-  TgAlpha alpha = layout->channels % 2 ? TG_ALPHA_NONE : TG_ALPHA_KEEP;
-  TgAdaptive adaptive = {.picture = {.layout = *layout, .alpha = alpha}};
-  return adopt(&adaptive, params, options, NULL) && !is_empty(&adaptive) ? memory_of(&adaptive) : 0;
+  TgAdaptive adaptive;
+  TgRunOptions options;
+  return tg_adopt_for_counting(layout, given, &adaptive.picture, &options) &&
+                 adopt(&adaptive, params, NULL)
+             ? memory(&adaptive, &adaptive.picture, &options)
+             : 0;
+}
+
+typedef struct {
+  TgAdaptive adaptive;
+  TgNoise *noise; /* before any boost */
+  double *kept;   /* optional */
+} Measurement;
+
+static bool measure(const void *data, const TgPicture *picture, TgPhase phase)
+{
+  (void)picture;
+  const Measurement *measurement = data;
+  const TgAdaptive *adaptive = &measurement->adaptive;
+  if (!tg_find_noise(adaptive, measurement->noise,
+                     tg_phase_part(phase, measurement->kept ? TG_NOISE_SHARE : 1)))
+    return false;
+  TgNoise boosted = *measurement->noise;
+  tg_boost_noise(&adaptive->params, &boosted);
+  return measurement->kept ? tg_measure_kept(adaptive, &boosted, measurement->kept, phase)
+                           : tg_phase_finish(phase);
+}
+
+static size_t measuring_memory(const void *data, const TgPicture *picture,
+                               const TgRunOptions *options)
+{
+  (void)picture;
+  const Measurement *measurement = data;
+  const TgAdaptive *adaptive = &measurement->adaptive;
+  return tg_size_max(tg_noise_memory(adaptive, options->threads),
+                     measurement->kept ? tg_stack_memory(adaptive, options->threads) : 0);
 }
 
 static bool adopt_for_measuring(TgAdaptive *adaptive, const TgAdaptiveParams *params,
-                                const TgPicture *picture, const TgRunOptions *options,
-                                TgError *error)
+                                const TgPicture *picture, TgError *error)
 {
-  return tg_picture_adopt(picture, &adaptive->picture, error) &&
-         adopt(adaptive, params, options, error) &&
+  return tg_picture_adopt(picture, &adaptive->picture, error) && adopt(adaptive, params, error) &&
          (!is_empty(adaptive) ||
           tg_fail(error, TG_ERROR_ARGUMENT, "an empty picture cannot be measured"));
 }
@@ -163,32 +176,31 @@ static bool adopt_for_measuring(TgAdaptive *adaptive, const TgAdaptiveParams *pa
 bool tg_adaptive_measure(const TgAdaptiveParams *params, const TgPicture *picture,
                          const TgRunOptions *options, double *noise, double *kept, TgError *error)
 {
-  TgAdaptive adaptive;
-  if (!adopt_for_measuring(&adaptive, params, picture, options, error))
+  TgNoise found;
+  Measurement measurement = {.noise = &found, .kept = kept};
+  TgAdaptive *adaptive = &measurement.adaptive;
+  if (!adopt_for_measuring(adaptive, params, picture, error))
     return false;
   if (!noise)
     return tg_fail(error, TG_ERROR_ARGUMENT, "noise is NULL");
-
-  TgNoise found;
-  adaptive.params.output = TG_ADAPTIVE_SPARSE;
-  if (!tg_find_noise(&adaptive, kept ? PROGRESS_AFTER_NOISE : 1, &found, error))
+  adaptive->params.output = TG_ADAPTIVE_SPARSE;
+  if (!tg_run_filter(measure, measuring_memory, &measurement, &adaptive->picture, options, error))
     return false;
-  *noise = sqrt(tg_noise_variance(&found, 0, adaptive.colors));
-  tg_boost_noise(&adaptive.params, &found);
-  return !kept || tg_measure_kept(&adaptive, &found, PROGRESS_AFTER_NOISE, kept, error);
+  *noise = sqrt(tg_noise_variance(&found, 0, adaptive->colors));
+  return true;
 }
 
 bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *picture,
                          const TgRunOptions *options, TgNoiseProfile *profile, TgError *error)
 {
-  TgAdaptive adaptive;
-  if (!adopt_for_measuring(&adaptive, params, picture, options, error))
+  TgNoise found;
+  Measurement measurement = {.noise = &found};
+  TgAdaptive *adaptive = &measurement.adaptive;
+  if (!adopt_for_measuring(adaptive, params, picture, error))
     return false;
   if (!profile)
     return tg_fail(error, TG_ERROR_ARGUMENT, "profile is NULL");
-
-  TgNoise found;
-  if (!tg_find_noise(&adaptive, 1, &found, error))
+  if (!tg_run_filter(measure, measuring_memory, &measurement, &adaptive->picture, options, error))
     return false;
   tg_noise_to_profile(&found, profile);
   return true;
@@ -197,7 +209,7 @@ bool tg_adaptive_profile(const TgAdaptiveParams *params, const TgPicture *pictur
 int tg_adaptive_tile_side(const TgAdaptiveParams *params)
 {
   TgAdaptive adaptive = {.picture.layout = {TG_MAX_SIDE, TG_MAX_SIDE, 1, TG_FLOAT}};
-  if (!adopt(&adaptive, params, NULL, NULL) || !blends(&adaptive) ||
+  if (!adopt(&adaptive, params, NULL) || !blends(&adaptive) ||
       adaptive.params.boundary == TG_BOUNDARY_WRAP ||
       (adaptive.params.noise == 0 && !adaptive.params.profile))
     return 0;

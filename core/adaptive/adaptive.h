@@ -1,6 +1,7 @@
 /* What the parts of scale-adaptive smoothing share. */
 #pragma once
 
+#include "base/context.h"
 #include "truegauss-poisson.h"
 
 #define TG_MAX_COLORS 3
@@ -17,7 +18,6 @@ typedef struct {
 typedef struct {
   TgAdaptiveParams params;
   TgPicture picture; /* not empty */
-  TgRunOptions options;
   int colors;
   TgAdaptiveLevels levels;
 } TgAdaptive;

@@ -106,20 +106,19 @@ static void fill_fourier(const TgFourier *fourier)
       fourier->places[length + k] = (uint16_t)place_of(k, length);
 }
 
-bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels)
+bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels, TgContext *context)
 {
   int best = tg_instruction_set_index(), half = half_row(side);
   *bank = (TgBank){.routines = tg_bank_routines_variants[best][TG_FLOAT],
                    .grid_routines = tg_grid_routines_variants[best][TG_FLOAT],
                    .side = side,
                    .stride = (ptrdiff_t)2 * half};
-  TgArena *arena = &bank->arena;
-  bank->fourier = (TgFourier){side, tg_arena_alloc(arena, side, sizeof *bank->fourier.roots),
-                              tg_arena_alloc(arena, (size_t)2 * side, sizeof(uint16_t))};
-  bank->rings = tg_arena_alloc(arena, TG_MAX_ADAPTIVE_LEVELS * ring_size(side), sizeof(float));
-  float *fades = tg_arena_alloc(arena, bank->stride, sizeof(float));
-  float *radii = tg_arena_alloc(arena, table_size(side), sizeof(float));
-  uint16_t *indices = tg_arena_alloc(arena, table_size(side), sizeof(uint16_t));
+  bank->fourier = (TgFourier){side, tg_context_calloc(context, side, sizeof *bank->fourier.roots),
+                              tg_context_calloc(context, (size_t)2 * side, sizeof(uint16_t))};
+  bank->rings = tg_context_calloc(context, TG_MAX_ADAPTIVE_LEVELS * ring_size(side), sizeof(float));
+  float *fades = tg_context_calloc(context, bank->stride, sizeof(float));
+  float *radii = tg_context_calloc(context, table_size(side), sizeof(float));
+  uint16_t *indices = tg_context_calloc(context, table_size(side), sizeof(uint16_t));
   if (!bank->fourier.roots || !bank->fourier.places || !bank->rings || !fades || !radii || !indices)
     return false;
 

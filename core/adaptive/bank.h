@@ -8,7 +8,6 @@
 #pragma once
 
 #include "adaptive.h"
-#include "base/arena.h"
 #include "grid.h"
 
 #define TG_ORIENTATIONS 6
@@ -35,7 +34,6 @@ typedef struct {
 
 /* A subband's gain is a wedge, which depends on the angle, times a ring, times the fades. */
 typedef struct {
-  TgArena arena;
   const TgBankRoutines *routines;
   const TgGridRoutines *grid_routines;
   TgFourier fourier;
@@ -49,8 +47,8 @@ typedef struct {
   ptrdiff_t stride;
 } TgBank;
 
-/* Returns false when out of memory. Clear its arena either way. */
-bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels);
+/* Its tables are in the context's memory. */
+bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels, TgContext *context);
 
 /* The bytes of its tables. */
 size_t tg_bank_memory(int side);

@@ -15,9 +15,9 @@ typedef struct {
   const TgNoise *noise;
 } Blend;
 
-static void find_losses(const void *context, TgSquare *square, TgGrid *losses)
+static void find_losses(const void *data, TgSquare *square, TgGrid *losses)
 {
-  const Blend *blend = context;
+  const Blend *blend = data;
   const TgSquares *squares = &blend->squares;
   tg_square_split(squares, square);
   tg_weigh_tones(squares, &blend->room, square, squares->adaptive->colors, blend->noise);
@@ -26,9 +26,9 @@ static void find_losses(const void *context, TgSquare *square, TgGrid *losses)
   tg_square_transform(squares, square, losses, true);
 }
 
-static bool blend_square(const void *context, const TgRect *area, char *workspace)
+static bool blend_square(const void *data, const TgRect *area, char *workspace)
 {
-  const Blend *blend = context;
+  const Blend *blend = data;
   return tg_square_filter(&blend->squares, area, workspace, find_losses, blend);
 }
 
@@ -49,7 +49,7 @@ static bool needs_band_for_blotches(const TgAdaptive *adaptive, const TgNoise *n
          adaptive->levels.bands < TG_MAX_ADAPTIVE_LEVELS;
 }
 
-bool tg_blend(const TgAdaptive *given, const TgNoise *noise, double from, TgError *error)
+bool tg_blend(const TgAdaptive *given, const TgNoise *noise, TgPhase phase)
 {
   TgAdaptive extended = *given;
   const TgAdaptive *adaptive = &extended;
@@ -65,18 +65,15 @@ bool tg_blend(const TgAdaptive *given, const TgNoise *noise, double from, TgErro
                                             ? tg_noise_at(noise, adaptive->levels.scales[band])[c]
                                             : noise->blotches[c];
   blend.squares.tiling.func = blend_square;
-  blend.squares.tiling.context = &blend;
-  bool done = tg_squares_prepare(&blend.squares, &adaptive->levels, error) &&
-              tg_tiling_run(&blend.squares.tiling, &adaptive->options,
-                            tg_bank_memory(blend.squares.side), from, 1, error);
-  tg_arena_clear(&blend.squares.bank.arena);
-  return done;
+  blend.squares.tiling.data = &blend;
+  return tg_squares_prepare(&blend.squares, &adaptive->levels, phase.context) &&
+         tg_tiling_run(&blend.squares.tiling, phase);
 }
 
-size_t tg_blend_memory(const TgAdaptive *adaptive)
+size_t tg_blend_memory(const TgAdaptive *adaptive, int threads)
 {
   Blend blend = plan_blend(adaptive);
-  return tg_squares_memory(&blend.squares);
+  return tg_squares_memory(&blend.squares, threads);
 }
 
 int tg_blend_tile_side(const TgAdaptive *adaptive)

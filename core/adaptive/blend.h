@@ -3,9 +3,9 @@
 
 #include "noise.h"
 
-/* TG_ADAPTIVE_BLEND. Progress rises from `from` to 1. */
-bool tg_blend(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error);
-size_t tg_blend_memory(const TgAdaptive *adaptive);
+/* TG_ADAPTIVE_BLEND. */
+bool tg_blend(const TgAdaptive *adaptive, const TgNoise *noise, TgPhase phase);
+size_t tg_blend_memory(const TgAdaptive *adaptive, int threads);
 
 /* The side of a square less its margins. */
 int tg_blend_tile_side(const TgAdaptive *adaptive);

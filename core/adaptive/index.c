@@ -49,9 +49,9 @@ static uint8_t next_choice(const Search *search, uint8_t choice, float finer, fl
   return energy > search->threshold && !is_sparse ? tg_min(choice, search->band) : choice;
 }
 
-static void take_part(const void *context, size_t first, const float *response, int count)
+static void take_part(const void *data, size_t first, const float *response, int count)
 {
-  const Search *search = context;
+  const Search *search = data;
   const TgStack *stack = search->stack;
   for (size_t at = first; at < first + count; at++, response += stack->channels) {
     float energy = search->part == TG_RIESZ_NONE ? 0 : search->energy[at];
@@ -92,10 +92,10 @@ static Sorted column_at(const TgStack *stack, int x, int y)
 
 /* Writes the index. With each of its three columns sorted, the median of a 3×3 block is the median
  * of three values: the highest low, the median of the middles, and the lowest high. */
-static bool finish_tile(const void *context, const TgRect *area, char *workspace)
+static bool finish_tile(const void *data, const TgRect *area, char *workspace)
 {
   (void)workspace;
-  const TgStack *stack = context;
+  const TgStack *stack = data;
   for (int y = area->y; y < area->y + area->height; y++) {
     Sorted a = column_at(stack, area->x - 1, y), b = column_at(stack, area->x, y);
     for (int x = area->x; x < area->x + area->width; x++) {
@@ -113,7 +113,7 @@ static bool finish_tile(const void *context, const TgRect *area, char *workspace
   return true;
 }
 
-bool tg_find_index(TgStack *stack, const TgNoise *noise, TgError *error)
+bool tg_find_index(TgStack *stack, const TgNoise *noise)
 {
   const TgAdaptive *adaptive = stack->adaptive;
   size_t pixels = (size_t)stack->width * stack->height;
@@ -129,11 +129,11 @@ bool tg_find_index(TgStack *stack, const TgNoise *noise, TgError *error)
     for (int part = 0; part < TG_MONOGENIC_PARTS; part++) {
       search.part = (TgRiesz)part;
       TgDesign design = tg_poisson_band(fine, coarse, search.part);
-      if (!tg_stack_respond(stack, &design, take_part, &search, error))
+      if (!tg_stack_respond(stack, &design, take_part, &search))
         return false;
     }
   }
-  return tg_stack_visit(stack, finish_tile, stack, error);
+  return tg_stack_visit(stack, finish_tile, stack);
 }
 
 double tg_kept_share(const TgStack *stack)

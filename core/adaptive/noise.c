@@ -2,7 +2,6 @@
 
 #include "base/arguments.h"
 #include "base/sizes.h"
-#include "driver/part.h"
 #include "model.h"
 
 #include <float.h>
@@ -126,23 +125,23 @@ static bool is_given(const TgAdaptiveParams *params)
   return params->noise > 0 || params->profile;
 }
 
-bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgError *error)
+bool tg_find_noise(const TgAdaptive *adaptive, TgNoise *noise, TgPhase phase)
 {
   const TgAdaptiveParams *params = &adaptive->params;
   if (is_given(params)) {
     *noise = tg_given_noise(params->noise, params->profile);
-    return tg_report_progress(&adaptive->options, share, error);
+    return true;
   }
   TgNoiseSurvey survey;
-  if (!tg_survey_noise(adaptive, share, &survey, error))
+  if (!tg_survey_noise(adaptive, &survey, phase))
     return false;
   *noise = tg_judge_noise(&survey);
   return true;
 }
 
-size_t tg_noise_memory(const TgAdaptive *adaptive)
+size_t tg_noise_memory(const TgAdaptive *adaptive, int threads)
 {
-  return is_given(&adaptive->params) ? 0 : tg_noise_survey_memory(adaptive);
+  return is_given(&adaptive->params) ? 0 : tg_noise_survey_memory(adaptive, threads);
 }
 
 const float *tg_noise_at(const TgNoise *noise, double fine)

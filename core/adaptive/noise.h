@@ -24,9 +24,12 @@ typedef struct {
 /* The same at every scale and tone. */
 TgNoise tg_white_noise(double sigma);
 
-/* Estimates the noise, unless the parameters give it. Progress rises from 0 to `share`. */
-bool tg_find_noise(const TgAdaptive *adaptive, double share, TgNoise *noise, TgError *error);
-size_t tg_noise_memory(const TgAdaptive *adaptive);
+/* The share of a filter's progress that estimating the noise takes. */
+#define TG_NOISE_SHARE 0.05
+
+/* Estimates the noise, unless the parameters give it. */
+bool tg_find_noise(const TgAdaptive *adaptive, TgNoise *noise, TgPhase phase);
+size_t tg_noise_memory(const TgAdaptive *adaptive, int threads);
 
 /* White noise, or if `sigma` is 0, that of a profile which passes tg_noise_profile_check(). */
 TgNoise tg_given_noise(double sigma, const TgNoiseProfile *profile);

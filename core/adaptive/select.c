@@ -20,9 +20,9 @@ typedef struct {
 
 /* For the pixels whose index is this level, adds to the stack's spare samples what the picture
  * loses by the low-pass. For the sparse output it adds the energy of one monogenic part. */
-static void pick(const void *context, size_t first, const float *response, int count)
+static void pick(const void *data, size_t first, const float *response, int count)
 {
-  const Pick *self = context;
+  const Pick *self = data;
   const TgStack *stack = self->stack;
   bool is_sparse = stack->adaptive->params.output == TG_ADAPTIVE_SPARSE;
   const float *samples = stack->samples + first * stack->channels;
@@ -38,7 +38,7 @@ static int traversals_per_band(TgAdaptiveOutput output)
   return output == TG_ADAPTIVE_SPARSE ? TG_MONOGENIC_PARTS : output == TG_ADAPTIVE_IMAGE;
 }
 
-static bool pick_all(TgStack *stack, TgError *error)
+static bool pick_all(TgStack *stack)
 {
   const TgAdaptiveLevels *levels = &stack->adaptive->levels;
   TgAdaptiveOutput output = stack->adaptive->params.output;
@@ -49,16 +49,16 @@ static bool pick_all(TgStack *stack, TgError *error)
     for (int part = 0; part < traversals_per_band(output); part++) {
       TgDesign design =
           is_sparse ? tg_poisson_band(fine, coarse, (TgRiesz)part) : tg_poisson_lowpass(coarse);
-      if (!tg_stack_respond(stack, &design, pick, &(Pick){stack, band + !is_sparse}, error))
+      if (!tg_stack_respond(stack, &design, pick, &(Pick){stack, band + !is_sparse}))
         return false;
     }
   }
   return true;
 }
 
-static bool write_tile(const void *context, const TgRect *area, char *workspace)
+static bool write_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const TgStack *stack = context;
+  const TgStack *stack = data;
   const TgPicture *picture = &stack->adaptive->picture;
   TgAdaptiveOutput output = stack->adaptive->params.output;
   TgView tile = tg_stack_read(stack, area, workspace);
@@ -86,26 +86,21 @@ static int traversals_to_index(const TgAdaptive *adaptive)
   return 1 + TG_MONOGENIC_PARTS * adaptive->levels.bands + 1;
 }
 
-bool tg_select(const TgAdaptive *adaptive, const TgNoise *noise, double from, TgError *error)
+bool tg_select(const TgAdaptive *adaptive, const TgNoise *noise, TgPhase phase)
 {
   int traversals = traversals_to_index(adaptive) +
                    traversals_per_band(adaptive->params.output) * adaptive->levels.bands + 1;
   TgStack stack;
-  bool done = tg_stack_init(&stack, adaptive, traversals, from, error) &&
-              tg_find_index(&stack, noise, error) && pick_all(&stack, error) &&
-              tg_stack_visit(&stack, write_tile, &stack, error);
-  tg_stack_clear(&stack);
-  return done;
+  return tg_stack_init(&stack, adaptive, traversals, phase) && tg_find_index(&stack, noise) &&
+         pick_all(&stack) && tg_stack_visit(&stack, write_tile, &stack);
 }
 
-bool tg_measure_kept(const TgAdaptive *adaptive, const TgNoise *noise, double from, double *kept,
-                     TgError *error)
+bool tg_measure_kept(const TgAdaptive *adaptive, const TgNoise *noise, double *kept, TgPhase phase)
 {
   TgStack stack;
-  bool done = tg_stack_init(&stack, adaptive, traversals_to_index(adaptive), from, error) &&
-              tg_find_index(&stack, noise, error);
+  bool done = tg_stack_init(&stack, adaptive, traversals_to_index(adaptive), phase) &&
+              tg_find_index(&stack, noise);
   if (done)
     *kept = tg_kept_share(&stack);
-  tg_stack_clear(&stack);
   return done;
 }

@@ -74,7 +74,7 @@ void tg_find_losses(const TgSquares *squares, const TgShrinkRoom *room, const Tg
   /* The bands of one orientation follow each other, while its frequencies are in the cache. */
   for (int i = 0, bands = squares->adaptive->levels.bands; i < bands * TG_ORIENTATIONS; i++) {
     const float *sigmas = shrinking->sigmas[i % bands];
-    if (sigmas[0] == 0)
+    if (sigmas[0] == 0 || !tg_squares_go_on(squares))
       continue;
     TgSubband band = tg_subband(&squares->bank, i % bands, i / bands, square->gains);
     /* A band far finer than the pixels is empty. */

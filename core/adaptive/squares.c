@@ -1,6 +1,5 @@
 #include "squares.h"
 
-#include "base/error.h"
 #include "base/rects.h"
 #include "base/samples.h"
 #include "gaps.h"
@@ -10,6 +9,9 @@
 #include <string.h>
 
 #define SIDE_IN_MARGINS 8
+
+/* A smaller square takes a few milliseconds, so canceling can wait for its end. */
+#define MIN_POLLING_SIDE 512
 
 TG_DEFINE_VARIANTS(TgOpponentRoutines, tg_opponent_routines);
 
@@ -52,16 +54,20 @@ TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin, int leas
   return tg_squares(adaptive, side, margin);
 }
 
-size_t tg_squares_memory(const TgSquares *squares)
+size_t tg_squares_memory(const TgSquares *squares, int threads)
 {
-  return tg_bank_memory(squares->side) +
-         tg_tiling_memory(&squares->tiling, &squares->adaptive->options);
+  return tg_bank_memory(squares->side) + tg_tiling_memory(&squares->tiling, threads);
 }
 
-bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgError *error)
+bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgContext *context)
 {
-  return tg_bank_init(&squares->bank, squares->side, levels) ||
-         tg_fail_memory(error, tg_squares_memory(squares));
+  squares->context = context;
+  return tg_bank_init(&squares->bank, squares->side, levels, context);
+}
+
+bool tg_squares_go_on(const TgSquares *squares)
+{
+  return squares->side < MIN_POLLING_SIDE || tg_context_poll(squares->context);
 }
 
 /* The last square along an axis moves back until only its margin is off the picture. A picture that
@@ -173,7 +179,7 @@ static bool write_area(const TgSquares *squares, const TgSquare *square)
 }
 
 bool tg_square_filter(const TgSquares *squares, const TgRect *area, char *workspace,
-                      TgLossFinder *find_losses, const void *context)
+                      TgLossFinder *find_losses, const void *data)
 {
   if (tg_rect_is_empty(tg_rect_intersection(*area, tg_picture_wanted(&squares->adaptive->picture))))
     return true;
@@ -183,8 +189,10 @@ bool tg_square_filter(const TgSquares *squares, const TgRect *area, char *worksp
   TgGrid losses[TG_MAX_COLORS];
   unsigned denormals = tg_flush_denormals();
   tg_square_mend(squares, &square);
-  find_losses(context, &square, losses);
+  find_losses(data, &square, losses);
   tg_restore_denormals(denormals);
+  if (!tg_squares_go_on(squares))
+    return false;
   subtract(squares, &square, losses);
   return write_area(squares, &square);
 }

@@ -10,6 +10,7 @@ typedef struct {
   int side, margin;
   TgTiling tiling; /* a tile is a square less its margins */
   TgBank bank;
+  TgContext *context;
   int variant; /* of the vector loops */
   const TgOpponentRoutines *opponents;
   /* The offsets of a TgSquare's arrays in a job's workspace. */
@@ -27,10 +28,14 @@ TgSquares tg_squares_for_margin(const TgAdaptive *adaptive, int margin, int leas
 size_t tg_squares_reserve(TgSquares *squares, size_t count, size_t size);
 
 /* The bytes that runs of the tiling take, the bank included. */
-size_t tg_squares_memory(const TgSquares *squares);
+size_t tg_squares_memory(const TgSquares *squares, int threads);
 
-/* Makes the bank. Clear its arena after a failure too. */
-bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgError *error);
+/* Makes the bank, in the context's memory. */
+bool tg_squares_prepare(TgSquares *squares, const TgAdaptiveLevels *levels, TgContext *context);
+
+/* A large square takes so long that its job asks this between its steps, and skips the remaining
+ * ones once it is false. tg_square_filter() then writes nothing. */
+bool tg_squares_go_on(const TgSquares *squares);
 
 typedef struct {
   TgRect area;      /* the job's, in the picture */
@@ -61,9 +66,9 @@ void tg_square_transform(const TgSquares *squares, const TgSquare *square, const
                          bool is_inverse);
 
 /* Finds what a mended square is to lose: images of opponent colors, the real parts of the grids. */
-typedef void TgLossFinder(const void *context, TgSquare *square, TgGrid *losses);
+typedef void TgLossFinder(const void *data, TgSquare *square, TgGrid *losses);
 
 /* A whole job: reads its square, and writes its area with the losses subtracted from the visible
  * pixels. False means canceled. */
 bool tg_square_filter(const TgSquares *squares, const TgRect *area, char *workspace,
-                      TgLossFinder *find_losses, const void *context);
+                      TgLossFinder *find_losses, const void *data);

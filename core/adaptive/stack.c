@@ -1,9 +1,6 @@
 #include "stack.h"
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "base/samples.h"
-#include "driver/part.h"
 #include "driver/plan.h"
 #include "gaps.h"
 #include "poisson/design.h"
@@ -22,21 +19,17 @@ static TgTiling tiling_of(const TgStack *stack)
   return tiling;
 }
 
-static TgPart next_traversal(TgStack *stack)
+static TgPhase next_traversal(TgStack *stack)
 {
-  TgPart part = {&stack->adaptive->options, stack->progress, stack->progress + stack->step};
-  part.to = stack->progress = part.to > 1 - stack->step / 2 ? 1 : part.to;
-  return part;
+  return tg_phase_part(stack->phase, 1.0 / stack->traversals--);
 }
 
-bool tg_stack_visit(TgStack *stack, bool (*func)(const void *, const TgRect *, char *),
-                    const void *context, TgError *error)
+bool tg_stack_visit(TgStack *stack, TgTileFunc *func, const void *data)
 {
   TgTiling tiling = tiling_of(stack);
   tiling.func = func;
-  tiling.context = context;
-  TgPart part = next_traversal(stack);
-  return tg_tiling_run(&tiling, part.whole, stack->bytes, part.from, part.to, error);
+  tiling.data = data;
+  return tg_tiling_run(&tiling, next_traversal(stack));
 }
 
 TgView tg_stack_read(const TgStack *stack, const TgRect *area, char *workspace)
@@ -49,7 +42,7 @@ TgView tg_stack_read(const TgStack *stack, const TgRect *area, char *workspace)
 typedef struct {
   const TgStack *stack;
   TgRowTaker *take;
-  const void *context;
+  const void *data;
 } Response;
 
 static bool give_samples(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
@@ -67,28 +60,22 @@ static bool take_response(void *user, const TgRect *area, void *pixels, ptrdiff_
 {
   const Response *response = user;
   for (int y = 0; y < area->height; y++)
-    response->take(response->context, (size_t)(area->y + y) * response->stack->width + area->x,
+    response->take(response->data, (size_t)(area->y + y) * response->stack->width + area->x,
                    tg_view_at((TgView){pixels, stride}, 0, y, 0).pixels, area->width);
   return true;
 }
 
-static TgLayout layout_of(const TgStack *stack)
+static TgConvolution convolution_of(const TgStack *stack, const TgDesign *design)
 {
-  return (TgLayout){stack->width, stack->height, stack->channels, TG_FLOAT};
+  return (TgConvolution){*design, stack->adaptive->params.boundary,
+                         .layout = {stack->width, stack->height, stack->channels, TG_FLOAT}};
 }
 
-bool tg_stack_respond(TgStack *stack, const TgDesign *design, TgRowTaker *take, const void *context,
-                      TgError *error)
+bool tg_stack_respond(TgStack *stack, const TgDesign *design, TgRowTaker *take, const void *data)
 {
-  TgLayout layout = layout_of(stack);
-  TgPart part = next_traversal(stack);
-  TgRunOptions options = tg_part_options(&part, stack->bytes);
-  TgStream stream = {give_samples, take_response, &(Response){stack, take, context}};
-  TgPlan *plan =
-      tg_plan_new(design, &layout, stack->adaptive->params.boundary, &(TgRect){0}, error);
-  bool done = plan && tg_plan_stream(plan, &stream, &options, error);
-  tg_plan_free(plan);
-  return done || tg_fail_holding(error, stack->bytes);
+  TgConvolution convolution = convolution_of(stack, design);
+  convolution.stream = (TgStream){give_samples, take_response, &(Response){stack, take, data}};
+  return tg_convolve(&convolution, next_traversal(stack));
 }
 
 typedef struct {
@@ -96,9 +83,9 @@ typedef struct {
   atomic_bool *has_gaps;
 } Loading;
 
-static bool load_tile(const void *context, const TgRect *area, char *workspace)
+static bool load_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Loading *loading = context;
+  const Loading *loading = data;
   const TgStack *stack = loading->stack;
   TgView tile = tg_stack_read(stack, area, workspace);
   for (int y = 0; y < area->height && tile.pixels; y++) {
@@ -110,53 +97,51 @@ static bool load_tile(const void *context, const TgRect *area, char *workspace)
   return tile.pixels != NULL;
 }
 
-/* Lays the arrays out from `memory` on, or with NULL only counts their bytes. */
-static TgStack lay_out(const TgAdaptive *adaptive, char *memory)
+static size_t sample_bytes(const TgLayout *layout)
+{
+  return (size_t)layout->width * layout->height * layout->channels * sizeof(float);
+}
+
+static size_t spare_bytes(const TgLayout *layout)
+{
+  return tg_fill_scratch(layout->width, layout->height) * tg_max(layout->channels, 2) *
+         sizeof(float);
+}
+
+/* The samples, the spare floats, the index and the choices. */
+static size_t array_bytes(const TgLayout *layout)
+{
+  return sample_bytes(layout) + spare_bytes(layout) + (size_t)2 * layout->width * layout->height;
+}
+
+bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int traversals, TgPhase phase)
 {
   const TgLayout *layout = &adaptive->picture.layout;
   size_t pixels = (size_t)layout->width * layout->height;
-  size_t spare = pixels * layout->channels * sizeof(float);
-  size_t index = spare + tg_fill_scratch(layout->width, layout->height) *
-                             tg_max(layout->channels, 2) * sizeof(float);
-  TgStack stack = {adaptive, layout->width, layout->height, layout->channels,
-                   .bytes = index + 2 * pixels};
-  if (memory) {
-    stack.samples = (float *)memory;
-    stack.spare = (float *)(memory + spare);
-    stack.index = (uint8_t *)memory + index;
-    stack.choices = stack.index + pixels;
-  }
-  return stack;
-}
-
-bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int traversals, double from,
-                   TgError *error)
-{
-  *stack = lay_out(adaptive,
-                   tg_alloc_within(lay_out(adaptive, NULL).bytes, 0, &adaptive->options, error));
-  stack->progress = from;
-  stack->step = (1 - from) / traversals;
+  uint8_t *memory = tg_context_alloc(phase.context, array_bytes(layout));
+  if (!memory)
+    return false;
+  uint8_t *spare = memory + sample_bytes(layout), *index = spare + spare_bytes(layout);
+  *stack = (TgStack){adaptive,        layout->width,  layout->height, layout->channels,
+                     (float *)memory, (float *)spare, index,          index + pixels,
+                     phase,           traversals};
   atomic_bool has_gaps = false;
-  if (!stack->samples || !tg_stack_visit(stack, load_tile, &(Loading){stack, &has_gaps}, error))
+  if (!tg_stack_visit(stack, load_tile, &(Loading){stack, &has_gaps}))
     return false;
   if (has_gaps)
     tg_fill_gaps(stack->samples, stack->width, stack->height, stack->channels, stack->spare);
-  tg_cut_spikes(stack->samples, (size_t)stack->width * stack->height * stack->channels);
+  tg_cut_spikes(stack->samples, pixels * stack->channels);
   return true;
 }
 
-void tg_stack_clear(TgStack *stack)
-{
-  tg_free(stack->samples);
-}
-
 /* No response takes more memory than that of the band from scale 0 to the largest. */
-size_t tg_stack_memory(const TgAdaptive *adaptive)
+size_t tg_stack_memory(const TgAdaptive *adaptive, int threads)
 {
-  TgStack stack = lay_out(adaptive, NULL);
-  TgLayout layout = layout_of(&stack);
+  const TgLayout *layout = &adaptive->picture.layout;
+  TgStack stack = {adaptive, layout->width, layout->height, .channels = layout->channels};
   TgTiling tiling = tiling_of(&stack);
   TgDesign widest = tg_poisson_band(0, adaptive->params.max_scale, TG_RIESZ_NONE);
-  return stack.bytes + tg_tiling_memory(&tiling, &adaptive->options) +
-         tg_design_memory(&widest, &layout, adaptive->params.boundary, &adaptive->options);
+  TgConvolution convolution = convolution_of(&stack, &widest);
+  return array_bytes(layout) + tg_size_max(tg_tiling_memory(&tiling, threads),
+                                           tg_convolution_memory(&convolution, threads));
 }

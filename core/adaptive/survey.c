@@ -1,9 +1,7 @@
 /* Takes the census of squares that are spread over the picture. */
 #include "survey.h"
 
-#include "base/error.h"
 #include "base/samples.h"
-#include "driver/part.h"
 #include "simd/cpu.h"
 #include "squares.h"
 
@@ -23,6 +21,8 @@
 /* Each round takes up to this many squares, until there are enough cells. */
 #define SQUARES_PER_ROUND 80
 #define ENOUGH_CELLS 1024
+/* The first round mostly finds enough, so it takes this share of the progress. */
+#define FIRST_ROUND_SHARE 0.8
 
 static const TgAdaptiveLevels surveyed = {TG_SURVEY_BANDS, {0, 0.2, TG_FINEST_SCALE, 1, 2, 4}};
 
@@ -141,9 +141,9 @@ static void count_square(const Sampling *sampling, const TgSquare *square, const
   }
 }
 
-static bool sample_block(const void *context, const TgRect *block, char *workspace)
+static bool sample_block(const void *data, const TgRect *block, char *workspace)
 {
-  const Sampling *sampling = context;
+  const Sampling *sampling = data;
   /* The first round takes the square in the middle. */
   int inner = SIDE - 2 * MARGIN, spacing = sampling->spacing;
   int x = (sampling->round + spacing / 2) % spacing * inner;
@@ -178,34 +178,32 @@ static Sampling plan_sampling(const TgAdaptive *adaptive)
   return sampling;
 }
 
-bool tg_survey_noise(const TgAdaptive *adaptive, double share, TgNoiseSurvey *survey,
-                     TgError *error)
+bool tg_survey_noise(const TgAdaptive *adaptive, TgNoiseSurvey *survey, TgPhase phase)
 {
+  TgContext *context = phase.context;
+  TgArena before = context->memory;
   Sampling sampling = plan_sampling(adaptive);
   TgSquares *squares = &sampling.squares;
-  squares->tiling.context = &sampling;
-  bool done = tg_squares_prepare(squares, &surveyed, error);
-  TgCensus *census = done ? tg_arena_alloc(&squares->bank.arena, 1, sizeof *census) : NULL;
-  sampling.census = census;
-  if (done && !census)
-    tg_fail_memory(error, tg_noise_survey_memory(adaptive));
-  done = census != NULL;
+  squares->tiling.data = &sampling;
+  TgCensus *census = sampling.census = tg_context_calloc(context, 1, sizeof *census);
+  if (!census || !tg_squares_prepare(squares, &surveyed, context))
+    return false;
 
   int rounds = sampling.spacing * sampling.spacing;
-  for (; done && sampling.round < rounds && census->measured_cells < ENOUGH_CELLS; sampling.round++)
-    done = tg_tiling_run(&squares->tiling, &adaptive->options, 0,
-                         share * ((double)sampling.round / rounds),
-                         share * ((sampling.round + 1.0) / rounds), error);
+  for (; sampling.round < rounds && census->measured_cells < ENOUGH_CELLS; sampling.round++) {
+    double share = sampling.round == 0 ? FIRST_ROUND_SHARE : 1.0 / (rounds - sampling.round);
+    if (!tg_tiling_run(&squares->tiling, tg_phase_part(phase, share)))
+      return false;
+  }
   *survey = (TgNoiseSurvey){.is_drawing = true};
-  if (done && census->measured_cells > LEAST_MEASURED_SHARE * census->visible_cells)
+  if (census->measured_cells > LEAST_MEASURED_SHARE * census->visible_cells)
     tg_sum_up(census, adaptive->colors, survey);
-  tg_arena_clear(&squares->bank.arena);
-  /* The rounds stop as soon as there are enough cells. */
-  return done && tg_report_progress(&adaptive->options, share, error);
+  tg_arena_rewind(&context->memory, before);
+  return tg_phase_finish(phase);
 }
 
-size_t tg_noise_survey_memory(const TgAdaptive *adaptive)
+size_t tg_noise_survey_memory(const TgAdaptive *adaptive, int threads)
 {
   Sampling sampling = plan_sampling(adaptive);
-  return tg_squares_memory(&sampling.squares) + sizeof(TgCensus);
+  return tg_squares_memory(&sampling.squares, threads) + sizeof(TgCensus);
 }

@@ -56,10 +56,8 @@ typedef struct {
   float levels[TG_SURVEY_BANDS][TG_SURVEY_KINDS][TG_QUANTILES];
 } TgNoiseSurvey;
 
-/* Progress rises from 0 to `share`. */
-bool tg_survey_noise(const TgAdaptive *adaptive, double share, TgNoiseSurvey *survey,
-                     TgError *error);
-size_t tg_noise_survey_memory(const TgAdaptive *adaptive);
+bool tg_survey_noise(const TgAdaptive *adaptive, TgNoiseSurvey *survey, TgPhase phase);
+size_t tg_noise_survey_memory(const TgAdaptive *adaptive, int threads);
 
 /* census.c */
 void tg_sum_up(const TgCensus *census, int colors, TgNoiseSurvey *survey);

@@ -1,7 +1,5 @@
 #include "error.h"
 
-#include "sizes.h"
-
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -36,12 +34,5 @@ bool tg_fail_memory(TgError *error, size_t bytes_needed)
   tg_fail(error, TG_ERROR_MEMORY, "out of memory: %zu bytes are needed", bytes_needed);
   if (error)
     error->bytes_needed = bytes_needed;
-  return false;
-}
-
-bool tg_fail_holding(TgError *error, size_t held)
-{
-  if (error && error->status == TG_ERROR_MEMORY)
-    tg_fail_memory(error, tg_size_add(error->bytes_needed, held));
   return false;
 }

@@ -1,7 +1,6 @@
-#include "memory.h"
-
-#include "error.h"
+/* Aligned memory. */
 #include "sizes.h"
+#include "truegauss.h"
 
 #include <stdlib.h>
 
@@ -40,14 +39,4 @@ void tg_free(void *memory)
 #else
   free(memory);
 #endif
-}
-
-void *tg_alloc_within(size_t bytes, size_t held, const TgRunOptions *options, TgError *error)
-{
-  size_t needed = tg_size_add(bytes, held);
-  void *memory =
-      options->memory_limit == 0 || needed <= options->memory_limit ? tg_alloc(bytes) : NULL;
-  if (!memory)
-    tg_fail_memory(error, needed);
-  return memory;
 }

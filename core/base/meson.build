@@ -1,1 +1,9 @@
-core_sources += files('arena.c', 'arguments.c', 'error.c', 'memory.c', 'rects.c', 'transpose.c')
+core_sources += files(
+  'arena.c',
+  'arguments.c',
+  'context.c',
+  'error.c',
+  'memory.c',
+  'rects.c',
+  'transpose.c',
+)

@@ -40,6 +40,11 @@ static inline size_t tg_size_mul(size_t a, size_t b)
   return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
 }
 
+static inline size_t tg_size_max(size_t a, size_t b)
+{
+  return a > b ? a : b;
+}
+
 static inline size_t tg_aligned(size_t bytes)
 {
   return tg_size_add(bytes, TG_ALIGNMENT - 1) / TG_ALIGNMENT * TG_ALIGNMENT;

@@ -3,7 +3,6 @@
 
 #include "base/arguments.h"
 #include "base/samples.h"
-#include "driver/plan.h"
 #include "engines/route.h"
 #include "methods/methods.h"
 #include "picture/picture.h"
@@ -60,14 +59,25 @@ void tg_blur_route(const TgBlurParams *params, TgRoute *route_x, TgRoute *route_
   *route_y = tg_route_of(&design, &design.y);
 }
 
+TgConvolution tg_blur_convolution(const TgBlurParams *params, const TgLayout *layout)
+{
+  TgConvolution blur = {.boundary = params->boundary, .whole = params->whole, .layout = *layout};
+  tg_design(params, tg_negligible(layout->type), &blur.design);
+  return blur;
+}
+
 TgPlan *tg_blur_plan(const TgBlurParams *given, const TgLayout *layout, TgError *error)
 {
   TgBlurParams params;
   if (!tg_blur_adopt(given, &params, error) || !tg_check_layout(layout, error))
     return NULL;
-  TgDesign design;
-  tg_design(&params, tg_negligible(layout->type), &design);
-  return tg_plan_new(&design, layout, params.boundary, &params.whole, error);
+  TgConvolution blur = tg_blur_convolution(&params, layout);
+  TgPlan *plan = tg_alloc(sizeof *plan);
+  if (plan && tg_plan_init(plan, &blur, true))
+    return plan;
+  tg_fail_memory(error, sizeof *plan + (plan ? plan->arena.bytes : 0));
+  tg_plan_free(plan);
+  return NULL;
 }
 
 bool tg_blur_picture(const TgBlurParams *given_params, const TgPicture *given_picture,
@@ -79,7 +89,6 @@ bool tg_blur_picture(const TgBlurParams *given_params, const TgPicture *given_pi
       !tg_picture_adopt(given_picture, &picture, error))
     return false;
 
-  TgDesign design;
-  tg_design(&params, tg_negligible(picture.layout.type), &design);
-  return tg_smooth_picture(&design, &params, &picture, options, error);
+  TgConvolution blur = tg_blur_convolution(&params, &picture.layout);
+  return tg_run_filter(tg_smooth, tg_smoothing_memory, &blur, &picture, options, error);
 }

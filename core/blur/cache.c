@@ -1,6 +1,5 @@
 /* The public functions of TgBlurCache, which keeps a TgCoarse while the arguments stay the same. */
 #include "base/arguments.h"
-#include "base/memory.h"
 #include "base/rects.h"
 #include "blur.h"
 #include "coarse.h"
@@ -95,71 +94,96 @@ static bool holds(const TgBlurCache *cache, const TgBlurParams *params, const Tg
          layout->type == planes->type;
 }
 
-static bool prepare(TgBlurCache *cache, const TgBlurParams *params, const TgDesign *design,
-                    const TgPicture *picture, const TgRunOptions *options, TgError *error)
+typedef struct {
+  TgBlurCache *cache;
+  TgBlurParams params;
+  TgDesign design;
+} Request;
+
+static TgLayout planes_of(const TgPicture *picture)
 {
   TgLayout planes = picture->layout;
   planes.channels += picture->read_weights != NULL;
-  if (holds(cache, params, picture, &planes))
-    return true;
-  empty(cache);
-  cache->params = *params;
-  cache->alpha = picture->alpha;
-  cache->weighted = picture->read_weights != NULL;
-  TgCoarse *coarse = &cache->coarse;
-  if (!tg_coarse_init(coarse, design, &planes, params->boundary))
-    return tg_fail_memory(error, coarse->arena.bytes);
-  coarse->terms = tg_alloc_within(tg_coarse_term_bytes(coarse), 0, options, error);
-  return coarse->terms != NULL;
+  return planes;
 }
 
-bool tg_blur_cached(TgBlurCache *cache, const TgBlurParams *given_params,
-                    const TgPicture *given_picture, const TgRunOptions *given_options,
-                    TgError *error)
+static size_t bytes_for(const TgCoarse *coarse, const TgPicture *picture, int threads)
 {
-  TgBlurParams params;
-  TgDesign design;
-  TgPlanes planes = {0};
-  const TgPicture *picture = &planes.picture;
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (!cache)
-    return tg_fail(error, TG_ERROR_ARGUMENT, "the cache is NULL");
-  if (!design_for_cache(given_params, &params, &design, error) ||
-      !tg_picture_adopt(given_picture, &planes.picture, error) ||
-      (given_options && !tg_adopt(&options, given_options, "TgRunOptions", error)))
-    return false;
-  TgRect area = tg_picture_wanted(picture);
-  if (tg_rect_is_empty(area))
-    return true;
-  if (!prepare(cache, &params, &design, picture, &options, error))
-    return false;
-
-  planes.weighing = (TgWeighing){picture->layout.channels, picture->alpha, cache->weighted,
-                                 .least = TG_LEAST_WEIGHT};
-  TgStream stream = tg_planes_stream(&planes);
-  if (tg_coarse_run(&cache->coarse, &stream, area, &options, error))
-    return true;
-  if (planes.refused_bytes > 0)
-    return tg_fail_memory(error,
-                          tg_size_add(tg_coarse_term_bytes(&cache->coarse), planes.refused_bytes));
-  return planes.found_missing && tg_fail(error, TG_ERROR_MISSING, "a pixel is missing");
+  size_t stream_bytes = tg_planes_stream_bytes(picture, picture->read_weights != NULL);
+  return tg_size_add(
+      tg_size_add(coarse->arena.bytes, tg_coarse_term_bytes(coarse)),
+      tg_coarse_run_bytes(coarse, tg_picture_wanted(picture), stream_bytes, threads));
 }
 
-size_t tg_blur_cache_memory(const TgBlurParams *given_params, const TgLayout *layout,
-                            const TgRunOptions *given_options)
+static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
 {
-  TgBlurParams params;
-  TgDesign design;
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (!design_for_cache(given_params, &params, &design, NULL) || !tg_check_layout(layout, NULL) ||
-      tg_rect_is_empty(bounds_of(layout)) ||
-      (given_options && !tg_adopt(&options, given_options, "TgRunOptions", NULL)))
-    return 0;
+  const Request *request = data;
+  TgLayout planes = planes_of(picture);
   TgCoarse coarse;
-  size_t bytes = tg_coarse_init(&coarse, &design, layout, params.boundary)
-                     ? tg_size_add(tg_coarse_term_bytes(&coarse),
-                                   tg_coarse_run_bytes(&coarse, bounds_of(layout), &options))
+  size_t bytes = tg_coarse_init(&coarse, &request->design, &planes, request->params.boundary)
+                     ? bytes_for(&coarse, picture, options->threads)
                      : coarse.arena.bytes;
   tg_arena_clear(&coarse.arena);
   return bytes;
+}
+
+/* Checks the limit for the whole run, and makes the cache fit the request. */
+static bool prepare(const Request *request, const TgPicture *picture, TgContext *context)
+{
+  TgBlurCache *cache = request->cache;
+  TgCoarse *coarse = &cache->coarse;
+  TgLayout planes = planes_of(picture);
+  if (!holds(cache, &request->params, picture, &planes)) {
+    empty(cache);
+    cache->params = request->params;
+    cache->alpha = picture->alpha;
+    cache->weighted = picture->read_weights != NULL;
+    if (!tg_coarse_init(coarse, &request->design, &planes, request->params.boundary))
+      return tg_context_refuse(context, coarse->arena.bytes);
+  }
+  if (!tg_context_has_room(context, bytes_for(coarse, picture, context->options.threads)))
+    return false;
+  if (!coarse->terms)
+    coarse->terms = tg_alloc(tg_coarse_term_bytes(coarse));
+  return coarse->terms || tg_context_refuse(context, tg_coarse_term_bytes(coarse));
+}
+
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
+{
+  const Request *request = data;
+  TgPlanes planes = {*picture,
+                     {picture->layout.channels, picture->alpha, picture->read_weights != NULL,
+                      .least = TG_LEAST_WEIGHT},
+                     .context = phase.context};
+  TgStream stream = tg_planes_stream(&planes);
+  if (prepare(request, picture, phase.context) &&
+      tg_coarse_run(&request->cache->coarse, &stream, tg_picture_wanted(picture), phase))
+    return true;
+  return planes.found_missing &&
+         tg_fail(&phase.context->failure, TG_ERROR_MISSING, "a pixel is missing");
+}
+
+bool tg_blur_cached(TgBlurCache *cache, const TgBlurParams *params, const TgPicture *given_picture,
+                    const TgRunOptions *options, TgError *error)
+{
+  Request request = {.cache = cache};
+  TgPicture picture;
+  if (!cache)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the cache is NULL");
+  return design_for_cache(params, &request.params, &request.design, error) &&
+         tg_picture_adopt(given_picture, &picture, error) &&
+         (tg_rect_is_empty(tg_picture_wanted(&picture)) ||
+          tg_run_filter(run, memory, &request, &picture, options, error));
+}
+
+size_t tg_blur_cache_memory(const TgBlurParams *params, const TgLayout *layout,
+                            const TgRunOptions *given)
+{
+  Request request;
+  TgPicture picture;
+  TgRunOptions options;
+  return design_for_cache(params, &request.params, &request.design, NULL) &&
+                 tg_adopt_for_counting(layout, given, &picture, &options)
+             ? memory(&request, &picture, &options)
+             : 0;
 }

@@ -1,6 +1,5 @@
 #include "coarse.h"
 
-#include "base/memory.h"
 #include "base/rects.h"
 #include "base/samples.h"
 #include "base/transpose.h"
@@ -131,9 +130,9 @@ static void mix(const TgCoarse *coarse, TgPatch patch, bool adds, TgView in, int
   tg_restore_denormals(denormals);
 }
 
-static bool reduce_block(const void *context, const TgRect *job, char *workspace)
+static bool reduce_block(const void *data, const TgRect *job, char *workspace)
 {
-  const Run *run = context;
+  const Run *run = data;
   TgCoarse *coarse = run->coarse;
   int block_x = run->blocks.x + job->x, block_y = run->blocks.y + job->y;
   bool *is_known = &coarse->is_known[(size_t)block_y * coarse->x.blocks + block_x];
@@ -206,9 +205,9 @@ static int patch_start(int position)
   return position - position % TG_PATCH_OUTPUTS;
 }
 
-static bool expand_block(const void *context, const TgRect *job, char *workspace)
+static bool expand_block(const void *data, const TgRect *job, char *workspace)
 {
-  const Run *run = context;
+  const Run *run = data;
   const TgCoarse *coarse = run->coarse;
   TgRect area =
       tg_rect_intersection(block_at(run->blocks.x + job->x, run->blocks.y + job->y), run->area);
@@ -253,7 +252,7 @@ static TgTiling lay_out(Run *run, const TgCoarse *coarse, TgRect area)
   run->sum_y = inputs_of(&coarse->y, area.y, area.height);
   run->sum = tg_blank_image(run->sum_y.count, run->sum_x.count, size);
 
-  TgTiling tiling = {run->blocks.width, run->blocks.height, 1, 1, .context = run};
+  TgTiling tiling = {run->blocks.width, run->blocks.height, 1, 1, .data = run};
   run->pixels = tg_tiling_reserve(&tiling, BLOCK, WRITTEN_ROWS, size);
   run->wide = tg_tiling_reserve(&tiling, BLOCK, coarse->y.widest, size);
   run->turned = tg_tiling_reserve(&tiling, coarse->y.widest, BLOCK, size);
@@ -261,11 +260,12 @@ static TgTiling lay_out(Run *run, const TgCoarse *coarse, TgRect area)
   return tiling;
 }
 
-size_t tg_coarse_run_bytes(const TgCoarse *coarse, TgRect area, const TgRunOptions *options)
+size_t tg_coarse_run_bytes(const TgCoarse *coarse, TgRect area, size_t stream_bytes, int threads)
 {
   Run run;
   TgTiling tiling = lay_out(&run, coarse, area);
-  return tg_size_add(tg_image_bytes(&run.sum), tg_tiling_memory(&tiling, options));
+  tiling.workspace_size += stream_bytes * BLOCK * WRITTEN_ROWS;
+  return tg_size_add(tg_image_bytes(&run.sum), tg_tiling_memory(&tiling, threads));
 }
 
 static double count_unknown(const TgCoarse *coarse, TgRect blocks)
@@ -277,30 +277,24 @@ static double count_unknown(const TgCoarse *coarse, TgRect blocks)
   return count;
 }
 
-bool tg_coarse_run(TgCoarse *coarse, const TgStream *planes, TgRect area,
-                   const TgRunOptions *options, TgError *error)
+bool tg_coarse_run(TgCoarse *coarse, const TgStream *planes, TgRect area, TgPhase phase)
 {
   Run run = {coarse, .planes = planes};
   TgTiling tiling = lay_out(&run, coarse, area);
-  size_t held = tg_coarse_term_bytes(coarse);
-  run.sum.view.pixels = tg_alloc_within(tg_image_bytes(&run.sum), held, options, error);
+  run.sum.view.pixels = tg_context_alloc(phase.context, tg_image_bytes(&run.sum));
   if (!run.sum.view.pixels)
     return false;
-  held += tg_image_bytes(&run.sum);
 
   TgRect written = tg_coarse_blocks(area);
   double unknown = count_unknown(coarse, run.blocks);
-  double progress = unknown / (unknown + (double)written.width * written.height);
+  double share = unknown / (unknown + (double)written.width * written.height);
   tiling.func = reduce_block;
-  bool done = unknown == 0 || tg_tiling_run(&tiling, options, held, 0, progress, error);
-  if (done) {
-    add_terms(&run, run.blocks);
-    run.blocks = written;
-    tiling.width = written.width;
-    tiling.height = written.height;
-    tiling.func = expand_block;
-    done = tg_tiling_run(&tiling, options, held, progress, 1, error);
-  }
-  tg_free(run.sum.view.pixels);
-  return done;
+  if (unknown > 0 && !tg_tiling_run(&tiling, tg_phase_part(phase, share)))
+    return false;
+  add_terms(&run, run.blocks);
+  run.blocks = written;
+  tiling.width = written.width;
+  tiling.height = written.height;
+  tiling.func = expand_block;
+  return tg_tiling_run(&tiling, phase);
 }

@@ -46,9 +46,9 @@ size_t tg_coarse_term_bytes(const TgCoarse *coarse);
 /* The blocks that `area`, which lies in the picture, touches. The rectangle counts blocks. */
 TgRect tg_coarse_blocks(TgRect area);
 
-/* The bytes that tg_coarse_run() takes for `area`, besides the terms. */
-size_t tg_coarse_run_bytes(const TgCoarse *coarse, TgRect area, const TgRunOptions *options);
+/* The bytes that tg_coarse_run() takes for `area`, besides the terms and the arena. The stream
+ * allocates `stream_bytes` for each pixel that it is passed. */
+size_t tg_coarse_run_bytes(const TgCoarse *coarse, TgRect area, size_t stream_bytes, int threads);
 
 /* Makes the terms that `area` needs and that are not known, and then writes `area`. */
-bool tg_coarse_run(TgCoarse *coarse, const TgStream *planes, TgRect area,
-                   const TgRunOptions *options, TgError *error);
+bool tg_coarse_run(TgCoarse *coarse, const TgStream *planes, TgRect area, TgPhase phase);

@@ -2,7 +2,6 @@
  * grid. The first of these halves reduces the picture to the grid; the second is the derivative's
  * kernel, and expands it again. Its inputs are a fixed share of σ apart, so at any σ there are
  * equally few of them, and their differences keep their precision. */
-#include "base/memory.h"
 #include "base/transpose.h"
 #include "kernels.h"
 #include "reduce.h"
@@ -15,8 +14,9 @@
 /* The radius of the first half, in units of its own σ. */
 #define FIRST_HALF_IN_SIGMAS 4.5
 
-#define PROGRESS_AFTER_DOWN 0.35
-#define PROGRESS_AFTER_ACROSS 0.4
+/* The shares that the two reductions take of the progress that is left. */
+#define DOWN_SHARE 0.35
+#define ACROSS_SHARE 0.08
 
 typedef struct {
   double sigma; /* of each half */
@@ -61,10 +61,10 @@ static int first_point(const Coarse *self, const TgGrid *grid, int pixel)
   return (pixel - grid->origin) / grid->spacing - self->halves.side + 1;
 }
 
-/* The weights of those points, for a pixel that lies `phase` pixels past a point of the grid. */
-static double *weights_at(const Coarse *self, int order, int phase)
+/* The weights of those points, for a pixel that lies `offset` pixels past a point of the grid. */
+static double *weights_at(const Coarse *self, int order, int offset)
 {
-  return self->weights + ((ptrdiff_t)order * self->halves.spacing + phase) * 2 * self->halves.side;
+  return self->weights + ((ptrdiff_t)order * self->halves.spacing + offset) * 2 * self->halves.side;
 }
 
 /* `points` has a row for each point of the grid, from the point `from` on. */
@@ -110,9 +110,9 @@ static void expand_rows(const Coarse *self, const TgRect *area, int top, char *w
   }
 }
 
-static bool expand_tile(const void *context, const TgRect *area, char *workspace)
+static bool expand_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Coarse *self = context;
+  const Coarse *self = data;
   const TgDerivativeTask *task = self->task;
   TgView fields = tg_slot_view(self->fields, workspace), out = tg_slot_view(self->out, workspace);
   int top = first_point(self, &self->down.grid, area->y);
@@ -151,38 +151,32 @@ static TgTiling lay_out(Coarse *self, const TgDerivativeTask *task)
   self->fields = tg_tiling_reserve(&tiling, width, task->field_count, size);
   self->out = tg_tiling_reserve(&tiling, width, tiling.tile_height, size);
   tiling.func = expand_tile;
-  tiling.context = self;
+  tiling.data = self;
   return tiling;
 }
 
 /* A run holds one block: the two reduced images, and then the weights. */
-static size_t held_bytes(const Coarse *self)
+static size_t block_bytes(const Coarse *self)
 {
   size_t weights = sizeof(double) * TG_ORDERS * self->halves.spacing * 2 * self->halves.side;
   return tg_size_add(tg_size_add(tg_image_bytes(&self->down.to), tg_image_bytes(&self->across.to)),
                      weights);
 }
 
-static size_t larger_size(size_t a, size_t b)
-{
-  return a > b ? a : b;
-}
-
-static size_t memory(const TgDerivativeTask *task, const TgRunOptions *options)
+static size_t memory(const TgDerivativeTask *task, int threads)
 {
   Coarse self;
   TgTiling tiling = lay_out(&self, task);
-  size_t reducing = larger_size(tg_reduction_memory(&self.down, options),
-                                tg_reduction_memory(&self.across, options));
-  return tg_size_add(held_bytes(&self), larger_size(reducing, tg_tiling_memory(&tiling, options)));
+  size_t reducing = tg_size_max(tg_reduction_memory(&self.down, threads),
+                                tg_reduction_memory(&self.across, threads));
+  return tg_size_add(block_bytes(&self), tg_size_max(reducing, tg_tiling_memory(&tiling, threads)));
 }
 
-static bool run(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error)
+static bool run(const TgDerivativeTask *task, TgPhase phase)
 {
   Coarse self;
   TgTiling tiling = lay_out(&self, task);
-  size_t held = held_bytes(&self);
-  char *block = tg_alloc_within(held, 0, options, error);
+  char *block = tg_context_alloc(phase.context, block_bytes(&self));
   if (!block)
     return false;
   self.down.to.view.pixels = self.across.from.view.pixels = block;
@@ -192,16 +186,13 @@ static bool run(const TgDerivativeTask *task, const TgRunOptions *options, TgErr
 
   const Halves *halves = &self.halves;
   for (int order = 0; order < TG_ORDERS; order++)
-    for (int phase = 0; phase < halves->spacing; phase++)
-      tg_sampled_derivative(halves->sigma, order, (1 - halves->side) * halves->spacing - phase,
-                            halves->spacing, 2 * halves->side, weights_at(&self, order, phase));
+    for (int offset = 0; offset < halves->spacing; offset++)
+      tg_sampled_derivative(halves->sigma, order, (1 - halves->side) * halves->spacing - offset,
+                            halves->spacing, 2 * halves->side, weights_at(&self, order, offset));
 
-  bool done =
-      tg_reduce(&self.down, options, held, 0, PROGRESS_AFTER_DOWN, error) &&
-      tg_reduce(&self.across, options, held, PROGRESS_AFTER_DOWN, PROGRESS_AFTER_ACROSS, error) &&
-      tg_tiling_run(&tiling, options, held, PROGRESS_AFTER_ACROSS, 1, error);
-  tg_free(block);
-  return done;
+  return tg_reduce(&self.down, tg_phase_part(phase, DOWN_SHARE)) &&
+         tg_reduce(&self.across, tg_phase_part(phase, ACROSS_SHARE)) &&
+         tg_tiling_run(&tiling, phase);
 }
 
 const TgDerivativeRoute tg_coarse_route = {false, reach, memory, run};

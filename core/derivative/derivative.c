@@ -1,7 +1,6 @@
 /* The derivative's public functions. They check the parameters, and choose a route (task.h). */
 #include "base/arguments.h"
-#include "blur/methods/methods.h"
-#include "driver/plan.h"
+#include "blur/blur.h"
 #include "kernels.h"
 #include "picture/picture.h"
 #include "simd/cpu.h"
@@ -62,8 +61,9 @@ static bool needs_field(TgField term, TgField field, bool weighted)
   return weighted ? field.x <= term.x && field.y <= term.y : field.x == term.x && field.y == term.y;
 }
 
-static TgDerivativeTask task_for(const TgDerivativeParams *params, TgAnalytic *analytic)
+static TgDerivativeTask task_for(TgAnalytic *analytic)
 {
+  const TgDerivativeParams *params = analytic->params;
   /* The quotient rule's terms cancel wherever the color is flat, and floats would leave noise. */
   bool in_double = analytic->weighted || route_of(params)->needs_double;
   analytic->type = in_double ? TG_DOUBLE : analytic->picture.layout.type;
@@ -85,28 +85,19 @@ static TgDerivativeTask task_for(const TgDerivativeParams *params, TgAnalytic *a
   return task;
 }
 
-size_t tg_derivative_memory(const TgDerivativeParams *given, const TgLayout *layout,
-                            const TgRunOptions *given_options)
+static bool attempt(TgAnalytic *analytic, TgPhase phase)
 {
-  TgDerivativeParams params;
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (!adopt(given, &params, NULL) || !tg_check_layout(layout, NULL) || layout->width == 0 ||
-      layout->height == 0 ||
-      (given_options && !tg_adopt(&options, given_options, "TgRunOptions", NULL)))
-    return 0;
-  TgAnalytic analytic = tg_analytic_of_opaque(layout, params.boundary);
-  TgDerivativeTask task = task_for(&params, &analytic);
-  return route_of(&params)->memory(&task, &options);
+  TgDerivativeTask task = task_for(analytic);
+  return route_of(task.params)->run(&task, phase);
 }
 
-static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions *options,
-                    TgError *error)
+static size_t memory(TgAnalytic *analytic, int threads)
 {
-  TgDerivativeTask task = task_for(params, analytic);
-  return route_of(params)->run(&task, options, error);
+  TgDerivativeTask task = task_for(analytic);
+  return route_of(task.params)->memory(&task, threads);
 }
 
-static void design_smoothing(const void *data, TgSmoothing *smoothing)
+static TgConvolution smoothing(const void *data)
 {
   const TgDerivativeParams *params = data;
   TgBlurParams blur = TG_BLUR_PARAMS_INIT;
@@ -116,22 +107,41 @@ static void design_smoothing(const void *data, TgSmoothing *smoothing)
   blur.k = takes_default ? tg_derivative_default_k(params->output) : params->k;
   blur.gamma = params->gamma;
   blur.boundary = params->boundary;
-  *smoothing = (TgSmoothing){.boundary = params->boundary, .whole = params->whole};
-  tg_design(&blur, tg_negligible(TG_FLOAT), &smoothing->design);
+  blur.whole = params->whole;
+  return tg_blur_convolution(&blur, &(TgLayout){.type = TG_FLOAT});
+}
+
+static TgAnalytic analytic_of(const TgDerivativeParams *params)
+{
+  static const TgAnalyticFilter filter = {attempt, memory, smoothing};
+  int power = params->scale_normalized ? tg_derivative_order(params->output) : 0;
+  return (TgAnalytic){
+      .boundary = params->boundary,
+      .gain = params->gain * pow(params->sigma, power),
+      .offset = tg_analytic_offset(tg_derivative_is_signed(params->output), params->centered),
+      .period = params->output == TG_DERIVATIVE_DIRECTION ? 1 : 0,
+      .filter = &filter,
+      .params = params,
+  };
 }
 
 bool tg_derivative_picture(const TgDerivativeParams *given, const TgPicture *picture,
                            const TgRunOptions *options, TgError *error)
 {
   TgDerivativeParams params;
-  TgAnalytic analytic = {0};
-  if (!adopt(given, &params, error) || !tg_picture_adopt(picture, &analytic.picture, error))
+  if (!adopt(given, &params, error))
     return false;
-  int power = params.scale_normalized ? tg_derivative_order(params.output) : 0;
-  analytic.boundary = params.boundary;
-  analytic.gain = params.gain * pow(params.sigma, power);
-  analytic.offset = tg_analytic_offset(tg_derivative_is_signed(params.output), params.centered);
-  analytic.period = params.output == TG_DERIVATIVE_DIRECTION ? 1 : 0;
-  analytic.design_smoothing = design_smoothing;
-  return tg_analytic_run(&analytic, attempt, &params, options, error);
+  TgAnalytic analytic = analytic_of(&params);
+  return tg_picture_adopt(picture, &analytic.picture, error) &&
+         tg_analytic_run(&analytic, options, error);
+}
+
+size_t tg_derivative_memory(const TgDerivativeParams *given, const TgLayout *layout,
+                            const TgRunOptions *options)
+{
+  TgDerivativeParams params;
+  if (!adopt(given, &params, NULL))
+    return 0;
+  TgAnalytic analytic = analytic_of(&params);
+  return tg_analytic_memory(&analytic, layout, options);
 }

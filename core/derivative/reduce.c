@@ -1,7 +1,5 @@
 #include "reduce.h"
 
-#include "base/arena.h"
-#include "base/error.h"
 #include "base/transpose.h"
 #include "kernels.h"
 #include "simd/cpu.h"
@@ -42,28 +40,41 @@ static Span folded_span(const Reducer *self, int start, const double *kernel, do
   return (Span){first, weights};
 }
 
-static bool make_spans(Reducer *self, TgArena *arena)
+static int start_of(const TgReduction *reduction, int point)
+{
+  return reduction->grid.origin + point * reduction->grid.spacing - reduction->radius;
+}
+
+/* Whether the point's kernel passes an end of the axis, so that it needs weights of its own. */
+static bool is_folded(const TgReduction *reduction, int point)
+{
+  int start = start_of(reduction, point);
+  return start < 0 || start + 2 * reduction->radius >= reduction->from.height;
+}
+
+/* The spans, the kernel, and the weights of the spans that are folded. */
+static size_t table_bytes(const Reducer *self)
 {
   const TgReduction *reduction = self->reduction;
-  int radius = reduction->radius, taps = 2 * radius + 1;
-  double *kernel = tg_arena_alloc(arena, taps, sizeof *kernel);
-  self->spans = tg_arena_alloc(arena, reduction->grid.count, sizeof *self->spans);
-  if (!kernel || !self->spans)
-    return false;
-  tg_sampled_derivative(reduction->sigma, 0, -radius, 1, taps, kernel);
+  size_t weights = 2 * reduction->radius + 1;
+  for (int i = 0; i < reduction->grid.count; i++)
+    weights += is_folded(reduction, i) ? self->length : 0;
+  return reduction->grid.count * sizeof(Span) + weights * sizeof(double);
+}
 
-  self->length = tg_min(taps, reduction->from.height);
+static void fill_spans(Reducer *self)
+{
+  const TgReduction *reduction = self->reduction;
+  int taps = 2 * reduction->radius + 1;
+  double *kernel = (double *)(self->spans + reduction->grid.count), *weights = kernel + taps;
+  tg_sampled_derivative(reduction->sigma, 0, -reduction->radius, 1, taps, kernel);
   for (int i = 0; i < reduction->grid.count; i++) {
-    int start = reduction->grid.origin + i * reduction->grid.spacing - radius;
-    self->spans[i] = (Span){start, kernel};
-    if (start >= 0 && start + taps <= reduction->from.height)
-      continue;
-    double *weights = tg_arena_alloc(arena, self->length, sizeof *weights);
-    if (!weights)
-      return false;
-    self->spans[i] = folded_span(self, start, kernel, weights);
+    self->spans[i] = (Span){start_of(reduction, i), kernel};
+    if (is_folded(reduction, i)) {
+      self->spans[i] = folded_span(self, start_of(reduction, i), kernel, weights);
+      weights += self->length;
+    }
   }
-  return true;
 }
 
 /* Adds a block of rows to the tile's sums. The block is read only if some span overlaps it. */
@@ -111,9 +122,9 @@ static void store_sums(const Reducer *self, const TgRect *area, char *workspace)
                  tg_view_at(reduction->to.view, area->y, area->x, size));
 }
 
-static bool reduce_tile(const void *context, const TgRect *area, char *workspace)
+static bool reduce_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Reducer *self = context;
+  const Reducer *self = data;
   int rows = self->reduction->from.height, top = rows, bottom = 0;
   for (int y = area->y; y < area->y + area->height; y++) {
     int end = self->spans[y].first + self->length;
@@ -135,30 +146,33 @@ static TgTiling lay_out(Reducer *self)
   const TgReduction *reduction = self->reduction;
   size_t size = reduction->task->pixel_size;
   size_t sum_size = reduction->task->layout.channels * sizeof(double);
+  self->length = tg_min(2 * reduction->radius + 1, reduction->from.height);
   TgTiling tiling = tg_tiling(reduction->from.width, reduction->grid.count, sum_size);
   self->block = tg_tiling_reserve(&tiling, tiling.tile_width, BLOCK_ROWS, size);
   self->sums = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, sum_size);
   self->rounded = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, size);
   tiling.func = reduce_tile;
-  tiling.context = self;
+  tiling.data = self;
   return tiling;
 }
 
-size_t tg_reduction_memory(const TgReduction *reduction, const TgRunOptions *options)
+size_t tg_reduction_memory(const TgReduction *reduction, int threads)
 {
   Reducer self = {.reduction = reduction};
   TgTiling tiling = lay_out(&self);
-  return tg_tiling_memory(&tiling, options);
+  return tg_size_add(table_bytes(&self), tg_tiling_memory(&tiling, threads));
 }
 
-bool tg_reduce(const TgReduction *reduction, const TgRunOptions *options, size_t held, double from,
-               double to, TgError *error)
+bool tg_reduce(const TgReduction *reduction, TgPhase phase)
 {
   Reducer self = {.reduction = reduction};
   TgTiling tiling = lay_out(&self);
-  TgArena arena = {0};
-  bool done = make_spans(&self, &arena) ? tg_tiling_run(&tiling, options, held, from, to, error)
-                                        : tg_fail_memory(error, tg_size_add(held, arena.bytes));
-  tg_arena_clear(&arena);
+  TgArena before = phase.context->memory;
+  self.spans = tg_context_calloc(phase.context, table_bytes(&self), 1);
+  if (!self.spans)
+    return false;
+  fill_spans(&self);
+  bool done = tg_tiling_run(&tiling, phase);
+  tg_arena_rewind(&phase.context->memory, before);
   return done;
 }

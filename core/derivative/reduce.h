@@ -19,8 +19,5 @@ typedef struct {
   bool transposes; /* the grid runs along the rows of `to` */
 } TgReduction;
 
-size_t tg_reduction_memory(const TgReduction *reduction, const TgRunOptions *options);
-
-/* The arguments after the first are those of tg_tiling_run(). */
-bool tg_reduce(const TgReduction *reduction, const TgRunOptions *options, size_t held, double from,
-               double to, TgError *error);
+bool tg_reduce(const TgReduction *reduction, TgPhase phase);
+size_t tg_reduction_memory(const TgReduction *reduction, int threads);

@@ -8,7 +8,7 @@
 /* This is less than a blur's reach leaves out, since differences and a gain magnify it. */
 #define WEIGHT_BEYOND_REACH 1e-9
 
-#define PROGRESS_AFTER_BLURS 0.8
+#define BLURS_SHARE 0.8
 
 typedef struct {
   const TgDerivativeTask *task;
@@ -47,9 +47,9 @@ static void filter_row(const Stencils *self, int width, int y, char *workspace)
                           width * planes);
 }
 
-static bool filter_tile(const void *context, const TgRect *area, char *workspace)
+static bool filter_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Stencils *self = context;
+  const Stencils *self = data;
   int shift = self->pad - self->radius;
   TgRect window = {area->x + shift, area->y + shift, area->width + 2 * self->radius,
                    area->height + 2 * self->radius};
@@ -76,18 +76,18 @@ static TgTiling lay_out(Stencils *self)
   self->fields = tg_tiling_reserve(&tiling, width, self->task->field_count, size);
   self->out = tg_tiling_reserve(&tiling, width, height, size);
   tiling.func = filter_tile;
-  tiling.context = self;
+  tiling.data = self;
   return tiling;
 }
 
-static size_t direct_memory(const TgDerivativeTask *task, const TgRunOptions *options)
+static size_t direct_memory(const TgDerivativeTask *task, int threads)
 {
   Stencils self = {task, tg_kernel_radius(task->params), .source_count = 1};
   TgTiling tiling = lay_out(&self);
-  return tg_tiling_memory(&tiling, options);
+  return tg_tiling_memory(&tiling, threads);
 }
 
-static bool run_direct(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error)
+static bool run_direct(const TgDerivativeTask *task, TgPhase phase)
 {
   TgPort picture = tg_task_port(task);
   Stencils self = {task, tg_kernel_radius(task->params), .sources = &picture, .source_count = 1};
@@ -95,7 +95,7 @@ static bool run_direct(const TgDerivativeTask *task, const TgRunOptions *options
     tg_sampled_derivative(task->params->sigma, order, -self.radius, 1, 2 * self.radius + 1,
                           self.weights[order]);
   TgTiling tiling = lay_out(&self);
-  return tg_tiling_run(&tiling, options, 0, 0, 1, error);
+  return tg_tiling_run(&tiling, phase);
 }
 
 const TgDerivativeRoute tg_direct_route = {false, tg_kernel_radius, direct_memory, run_direct};
@@ -120,27 +120,23 @@ static TgResponses blurs_for(const TgDerivativeTask *task)
   return blurs;
 }
 
-static size_t difference_memory(const TgDerivativeTask *task, const TgRunOptions *options)
+static size_t difference_memory(const TgDerivativeTask *task, int threads)
 {
   TgResponses blurs = blurs_for(task);
   Stencils self = {task, 1, .source_count = blurs.count};
   TgTiling tiling = lay_out(&self);
-  return tg_size_add(tg_responses_memory(&blurs, task->analytic, options),
-                     tg_tiling_memory(&tiling, options));
+  return tg_responses_memory(&blurs, task->analytic, tg_tiling_memory(&tiling, threads), threads);
 }
 
-static bool run_differences(const TgDerivativeTask *task, const TgRunOptions *options,
-                            TgError *error)
+static bool run_differences(const TgDerivativeTask *task, TgPhase phase)
 {
   TgResponses blurs = blurs_for(task);
   Stencils self = {task, 1, .sources = blurs.images, .source_count = blurs.count, .pad = blurs.pad};
   for (int order = 0; order < TG_ORDERS; order++)
     tg_differences(task->params, order, self.weights[order]);
   TgTiling tiling = lay_out(&self);
-  bool done = tg_responses_make(&blurs, task->analytic, options, PROGRESS_AFTER_BLURS, error) &&
-              tg_tiling_run(&tiling, options, blurs.bytes, PROGRESS_AFTER_BLURS, 1, error);
-  tg_responses_clear(&blurs);
-  return done;
+  return tg_responses_make(&blurs, task->analytic, tg_phase_part(phase, BLURS_SHARE)) &&
+         tg_tiling_run(&tiling, phase);
 }
 
 const TgDerivativeRoute tg_difference_route = {true, difference_reach, difference_memory,

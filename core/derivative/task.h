@@ -57,8 +57,8 @@ static inline bool tg_task_write(const TgDerivativeTask *task, const TgRect *are
 typedef struct {
   bool needs_double;
   int (*reach)(const TgDerivativeParams *params);
-  size_t (*memory)(const TgDerivativeTask *task, const TgRunOptions *options);
-  bool (*run)(const TgDerivativeTask *task, const TgRunOptions *options, TgError *error);
+  size_t (*memory)(const TgDerivativeTask *task, int threads);
+  bool (*run)(const TgDerivativeTask *task, TgPhase phase);
 } TgDerivativeRoute;
 
 /* The direct route runs derivative kernels on the picture, and the difference route takes central

@@ -1,3 +1,4 @@
+#include "base/rects.h"
 #include "base/sizes.h"
 #include "job.h"
 #include "simd/cpu.h"
@@ -41,29 +42,11 @@ static TgRect job_size(const TgPassRun *run)
   }
 }
 
-static TgRect job_area(const TgPassRun *run, int job)
-{
-  TgRect area = job_size(run);
-  int across = tg_ceil_div(run->to.width, area.width);
-  area.x = job % across * area.width;
-  area.y = run->first_row + job / across * area.height;
-  area.width = tg_min(area.width, run->to.width - area.x);
-  area.height = tg_min(area.height, run->end_row - area.y);
-  return area;
-}
-
-int tg_pass_jobs(const TgPassRun *run)
-{
-  TgRect size = job_size(run);
-  return tg_ceil_div(run->to.width, size.width) *
-         tg_ceil_div(run->end_row - run->first_row, size.height);
-}
-
 /* A job's workspace: its buffers of pixels, then its bundles. */
 typedef struct {
   int buffers;
   ptrdiff_t stride;
-  size_t buffer_size, bundles_size;
+  size_t buffer_pixels, buffer_size, bundles_size;
 } Workspace;
 
 static Workspace lay_out(const TgPassRun *run)
@@ -97,14 +80,14 @@ static Workspace lay_out(const TgPassRun *run)
     break;
   }
   space.stride = tg_buffer_stride(size.width, run->to.pixel_size);
+  space.buffer_pixels = (size_t)size.width * size.height;
   space.buffer_size = (size_t)space.stride * size.height;
   return space;
 }
 
-size_t tg_pass_workspace(const TgPassRun *run)
+size_t tg_pass_transfer_pixels(const TgPassRun *run)
 {
-  Workspace space = lay_out(run);
-  return tg_aligned(space.buffers * space.buffer_size + space.bundles_size);
+  return run->from.stream || run->to.stream ? lay_out(run).buffer_pixels : 0;
 }
 
 static bool copy_job(const TgJob *job)
@@ -169,12 +152,12 @@ static bool columns_job(const TgJob *job)
   return true;
 }
 
-bool tg_pass_job(const void *context, int index, int worker)
+static bool run_job(const void *data, const TgRect *area, char *memory)
 {
-  const TgPassRun *run = context;
+  const TgPassRun *run = data;
   Workspace space = lay_out(run);
-  char *memory = run->workspace + worker * run->workspace_size;
-  TgJob job = {run, job_area(run, index), .bundles = memory + space.buffers * space.buffer_size};
+  TgJob job = {run, tg_rect_moved(*area, 0, run->first_row),
+               .bundles = memory + space.buffers * space.buffer_size};
   for (int i = 0; i < space.buffers; i++)
     job.buffers[i] = (TgView){memory + i * space.buffer_size, space.stride};
 
@@ -188,4 +171,17 @@ bool tg_pass_job(const void *context, int index, int worker)
   if (run->bypasses_cache)
     tg_finish_bypassing();
   return finished;
+}
+
+TgTiling tg_pass_tiling(const TgPassRun *run)
+{
+  TgRect size = job_size(run);
+  Workspace space = lay_out(run);
+  return (TgTiling){run->to.width,
+                    run->end_row - run->first_row,
+                    size.width,
+                    size.height,
+                    tg_aligned(space.buffers * space.buffer_size + space.bundles_size),
+                    run_job,
+                    .data = run};
 }

@@ -1,8 +1,8 @@
 /* A pass reads one image and writes another, as jobs that may run in any order and at once. */
 #pragma once
 
-#include "port.h"
 #include "routines.h"
+#include "tiling.h"
 
 /* How many rows of the source a reducing pass reads at a time. */
 #define TG_REDUCE_BLOCK 32
@@ -35,13 +35,9 @@ typedef struct {
   /* The rows of `to` that are written, from a multiple of TG_PATCH_OUTPUTS. */
   int first_row, end_row;
   bool bypasses_cache; /* `to` is written with store_bypassing() where possible */
-  char *workspace;     /* a share of `workspace_size` for each worker */
-  size_t workspace_size;
 } TgPassRun;
 
-/* These may be called before the workspace and the images have any memory. */
-int tg_pass_jobs(const TgPassRun *run);
-size_t tg_pass_workspace(const TgPassRun *run);
-
-/* A TgJobFunc whose context is a TgPassRun. */
-bool tg_pass_job(const void *context, int job, int worker);
+/* These may be called before the images have any memory. The tiling points to `run`. */
+TgTiling tg_pass_tiling(const TgPassRun *run);
+/* The most pixels that a job reads from a stream, or writes to one, in one call. */
+size_t tg_pass_transfer_pixels(const TgPassRun *run);

@@ -58,7 +58,8 @@ static TgLineSpec line_spec(TgPlan *plan, int length, int whole_start, int whole
                       length,       plan->boundary,    center};
 }
 
-static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whole)
+static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whole,
+                        bool allows_in_place)
 {
   TgLineSpec x = line_spec(plan, plan->layout.width, whole->x, whole->width);
   TgLineSpec y = line_spec(plan, plan->layout.height, whole->y, whole->height);
@@ -69,6 +70,8 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
   plan->tiles.kind = tg_design_separates(design) ? TG_PASS_STRIPS : TG_PASS_EULER;
   if (plan->has_tiles && !tg_prepare_tiles(design, &plan->arena, x.type, &plan->tiles.tiles))
     return false;
+  if (plan->has_tiles && !allows_in_place)
+    return true;
 
   if (!tg_design_separates(design))
     return plan_joint(plan, design, &x, &y);
@@ -80,25 +83,15 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
          add_lines(plan, TG_PASS_COLUMNS, &design->y, &y);
 }
 
-TgPlan *tg_plan_new(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
-                    const TgRect *whole, TgError *error)
+bool tg_plan_init(TgPlan *plan, const TgConvolution *convolution, bool allows_in_place)
 {
-  TgPlan *plan = tg_alloc(sizeof *plan);
-  if (!plan) {
-    tg_fail_memory(error, sizeof *plan);
-    return NULL;
-  }
+  const TgLayout *layout = &convolution->layout;
   *plan = (TgPlan){.layout = *layout,
-                   .boundary = boundary,
+                   .boundary = convolution->boundary,
                    .routines = tg_best_routines(layout->type),
                    .middle_width = layout->width,
                    .middle_height = layout->height};
-  if (!plan_passes(plan, design, whole)) {
-    tg_fail_memory(error, plan->arena.bytes);
-    tg_plan_free(plan);
-    return NULL;
-  }
-  return plan;
+  return plan_passes(plan, &convolution->design, &convolution->whole, allows_in_place);
 }
 
 void tg_plan_free(TgPlan *plan)

@@ -3,69 +3,130 @@
 #include "base/samples.h"
 #include "base/sizes.h"
 #include "schedule.h"
-#include "team.h"
 
-typedef struct {
-  const TgSchedule *schedule;
-  char *memory;
-} Slabs;
-
-static bool run_slab_alone(const void *context, int slab, int worker)
+static bool run_slab_alone(const void *schedule, const TgRect *slab, char *memory)
 {
-  const Slabs *slabs = context;
-  TgSchedule own = *slabs->schedule;
-  tg_schedule_bind(&own, slab, slabs->memory, worker);
-  for (const TgPassRun *run = own.runs; run < own.runs + own.count; run++)
-    for (int job = 0, jobs = tg_pass_jobs(run); job < jobs; job++)
-      if (!tg_pass_job(run, job, 0))
+  TgSchedule own = *(const TgSchedule *)schedule;
+  tg_schedule_bind(&own, slab->x, memory);
+  for (const TgPassRun *run = own.runs; run < own.runs + own.count; run++) {
+    TgTiling tiling = tg_pass_tiling(run);
+    for (int job = 0, jobs = tg_tile_count(&tiling); job < jobs; job++) {
+      TgRect area = tg_tile_at(&tiling, job);
+      if (!tiling.func(run, &area, memory + own.middle_size))
         return false;
-  return true;
-}
-
-static bool run_passes(TgSchedule *schedule, const TgRunOptions *options, char *memory)
-{
-  if (schedule->slabs_at_once > 1)
-    return tg_team_run(options, schedule->slabs_at_once, run_slab_alone, &(Slabs){schedule, memory},
-                       schedule->slabs, 0, 1);
-
-  double steps = schedule->slabs * schedule->count;
-  for (int slab = 0, step = 0; slab < schedule->slabs; slab++) {
-    tg_schedule_bind(schedule, slab, memory, 0);
-    for (const TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count;
-         run++, step++)
-      if (!tg_team_run(options, schedule->workers, tg_pass_job, run, tg_pass_jobs(run),
-                       step / steps, (step + 1) / steps))
-        return false;
+    }
   }
   return true;
 }
 
-static bool run(const TgPlan *plan, const TgPort *source, const TgPort *target,
-                const TgRunOptions *given, TgError *error)
+/* A pass counts towards the progress by the pixels that it reads and writes. */
+static double cost_of(const TgPassRun *run)
 {
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (given && !tg_adopt(&options, given, "TgRunOptions", error))
-    return false;
-  TgSchedule schedule = tg_schedule(plan, source, target, tg_team_size(&options));
-  size_t needed = tg_schedule_memory(&schedule);
-  if (options.memory_limit > 0 && needed > options.memory_limit)
-    return tg_fail_memory(error, needed);
+  return (double)run->from.width * run->from.height + (double)run->to.width * run->to.height;
+}
 
-  char *memory = tg_alloc(tg_schedule_own_memory(&schedule));
+static bool run_slab(const TgSchedule *schedule, char *workspaces, TgPhase phase)
+{
+  double left = 0;
+  for (int i = 0; i < schedule->count; i++)
+    left += cost_of(&schedule->runs[i]);
+  for (const TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count; run++) {
+    TgTiling tiling = tg_pass_tiling(run);
+    if (!tg_tiling_run_in(&tiling, schedule->workers, workspaces,
+                          tg_phase_part(phase, cost_of(run) / left)))
+      return false;
+    left -= cost_of(run);
+  }
+  return true;
+}
+
+static bool run_slabs(TgSchedule *schedule, char *memory, TgPhase phase)
+{
+  if (schedule->slabs_at_once > 1) {
+    TgTiling slabs = {schedule->slabs, 1, 1, 1, tg_slab_memory(schedule), run_slab_alone,
+                      .data = schedule};
+    return tg_tiling_run_in(&slabs, schedule->slabs_at_once, memory, phase);
+  }
+  for (int slab = 0; slab < schedule->slabs; slab++) {
+    tg_schedule_bind(schedule, slab, memory);
+    if (!run_slab(schedule, memory + schedule->middle_size,
+                  tg_phase_part(phase, 1.0 / (schedule->slabs - slab))))
+      return false;
+  }
+  return true;
+}
+
+static TgSchedule schedule_of(const TgPlan *plan, const TgConvolution *images, int threads)
+{
+  TgPort source = {images->source, images->source.pixels ? NULL : &images->stream,
+                   plan->layout.width, plan->layout.height,
+                   .pixel_size = tg_pixel_size(&plan->layout)};
+  TgPort target = source;
+  target.view = images->target;
+  return tg_schedule(plan, &source, &target, threads);
+}
+
+/* What a run allocates itself. */
+static size_t own_bytes(const TgSchedule *schedule)
+{
+  return tg_size_mul(tg_slab_memory(schedule), schedule->slabs_at_once);
+}
+
+/* That, and what FFTW and the stream allocate. */
+static size_t all_bytes(const TgSchedule *schedule, const TgConvolution *images)
+{
+  return tg_size_add(tg_size_add(own_bytes(schedule), schedule->reserve_size),
+                     tg_size_mul(schedule->transfer_pixels, images->stream_bytes));
+}
+
+static bool run(const TgPlan *plan, const TgConvolution *images, TgPhase phase)
+{
+  TgContext *context = phase.context;
+  TgSchedule schedule = schedule_of(plan, images, context->options.threads);
+  if (!tg_context_charge(context, all_bytes(&schedule, images)))
+    return false;
+  char *memory = tg_arena_alloc_raw(&context->memory, own_bytes(&schedule));
   void *reserve = tg_alloc(schedule.reserve_size);
   bool allocated = memory && reserve;
   tg_free(reserve);
-  bool finished = allocated && run_passes(&schedule, &options, memory);
-  tg_free(memory);
-  if (!allocated)
-    return tg_fail_memory(error, needed);
-  return finished || tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
+  return allocated ? run_slabs(&schedule, memory, phase) : tg_context_refuse(context, 0);
 }
 
-static TgPort port_of(const TgPlan *plan, TgView view, const TgStream *stream)
+static bool plan_for(TgPlan *plan, const TgConvolution *convolution)
 {
-  return (TgPort){view, stream, plan->layout.width, plan->layout.height,
-                  .pixel_size = tg_pixel_size(&plan->layout)};
+  const void *source = convolution->source.pixels;
+  return tg_plan_init(plan, convolution, source && source == convolution->target.pixels);
+}
+
+bool tg_convolve(const TgConvolution *convolution, TgPhase phase)
+{
+  TgContext *context = phase.context;
+  TgArena before = context->memory;
+  TgPlan plan;
+  bool done = plan_for(&plan, convolution)
+                  ? tg_context_charge(context, plan.arena.bytes) && run(&plan, convolution, phase)
+                  : tg_context_refuse(context, plan.arena.bytes);
+  tg_arena_clear(&plan.arena);
+  tg_arena_rewind(&context->memory, before);
+  return done;
+}
+
+size_t tg_convolution_memory(const TgConvolution *convolution, int threads)
+{
+  TgPlan plan;
+  TgSchedule schedule =
+      plan_for(&plan, convolution) ? schedule_of(&plan, convolution, threads) : (TgSchedule){0};
+  size_t bytes = tg_size_add(plan.arena.bytes, all_bytes(&schedule, convolution));
+  tg_arena_clear(&plan.arena);
+  return bytes;
+}
+
+static bool run_for_caller(const TgPlan *plan, const TgConvolution *images,
+                           const TgRunOptions *options, TgError *error)
+{
+  TgContext context;
+  return tg_context_begin(&context, options, error) &&
+         tg_context_end(&context, run(plan, images, (TgPhase){&context, 1}), error);
 }
 
 bool tg_check_view(const TgLayout *layout, size_t sample_size, const TgView *view, const char *name,
@@ -92,8 +153,8 @@ bool tg_plan_run(const TgPlan *plan, const TgView *source, const TgView *target,
     return false;
   if (source->pixels == target->pixels && source->stride != target->stride)
     return tg_fail(error, TG_ERROR_ARGUMENT, "a run in place needs one stride, not two");
-  TgPort from = port_of(plan, *source, NULL), to = port_of(plan, *target, NULL);
-  return run(plan, &from, &to, options, error);
+  return run_for_caller(plan, &(TgConvolution){.source = *source, .target = *target}, options,
+                        error);
 }
 
 bool tg_plan_stream(const TgPlan *plan, const TgStream *stream, const TgRunOptions *options,
@@ -102,27 +163,15 @@ bool tg_plan_stream(const TgPlan *plan, const TgStream *stream, const TgRunOptio
   if (!plan || !stream || !stream->read || !stream->write)
     return tg_fail(error, TG_ERROR_ARGUMENT,
                    "the plan, the stream or one of its functions is NULL");
-  TgPort port = port_of(plan, (TgView){0}, stream);
-  return run(plan, &port, &port, options, error);
+  return run_for_caller(plan, &(TgConvolution){.stream = *stream}, options, error);
 }
 
 size_t tg_plan_memory(const TgPlan *plan, const TgRunOptions *given)
 {
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (!plan || (given && !tg_adopt(&options, given, "TgRunOptions", NULL)))
+  TgRunOptions options;
+  if (!plan || !tg_options_adopt(given, &options, NULL))
     return 0;
-  TgStream any = {0};
-  TgPort port = port_of(plan, (TgView){0}, &any);
-  TgSchedule schedule = tg_schedule(plan, &port, &port, tg_team_size(&options));
-  return tg_schedule_memory(&schedule);
-}
-
-size_t tg_design_memory(const TgDesign *design, const TgLayout *layout, TgBoundary boundary,
-                        const TgRunOptions *options)
-{
-  TgError error = {0};
-  TgPlan *plan = tg_plan_new(design, layout, boundary, &(TgRect){0}, &error);
-  size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
-  tg_plan_free(plan);
-  return bytes;
+  TgConvolution streamed = {0};
+  TgSchedule schedule = schedule_of(plan, &streamed, options.threads);
+  return all_bytes(&schedule, &streamed);
 }

@@ -120,16 +120,16 @@ static size_t fft_reserve(const TgPass *pass)
 
 static void raise_to(size_t *size, size_t count, size_t each)
 {
-  size_t bytes = tg_size_mul(count, each);
-  *size = bytes > *size ? bytes : *size;
+  *size = tg_size_max(*size, tg_size_mul(count, each));
 }
 
 static void count_slab_memory(TgSchedule *schedule)
 {
   for (TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count; run++) {
-    size_t workers = tg_min(schedule->workers, tg_pass_jobs(run));
-    run->workspace_size = tg_pass_workspace(run);
-    raise_to(&schedule->workspace_size, workers, run->workspace_size);
+    TgTiling tiling = tg_pass_tiling(run);
+    size_t workers = tg_min(schedule->workers, tg_tile_count(&tiling));
+    raise_to(&schedule->workspace_size, workers, tiling.workspace_size);
+    raise_to(&schedule->transfer_pixels, workers, tg_pass_transfer_pixels(run));
     raise_to(&schedule->reserve_size, workers * schedule->slabs_at_once, fft_reserve(run->pass));
     if (!run->to.stream && !run->to.view.pixels)
       raise_to(&schedule->middle_size, run->end_row - run->first_row, run->to.view.stride);
@@ -170,28 +170,14 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
   return schedule;
 }
 
-static size_t slab_memory(const TgSchedule *schedule)
+size_t tg_slab_memory(const TgSchedule *schedule)
 {
   return tg_size_add(schedule->middle_size, schedule->workspace_size);
 }
 
-size_t tg_schedule_own_memory(const TgSchedule *schedule)
-{
-  return tg_size_mul(slab_memory(schedule), schedule->slabs_at_once);
-}
-
-size_t tg_schedule_memory(const TgSchedule *schedule)
-{
-  return tg_size_add(tg_schedule_own_memory(schedule), schedule->reserve_size);
-}
-
-void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory, int share)
+void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory)
 {
   choose_slab(schedule, slab);
-  memory += share * slab_memory(schedule);
-  for (int i = 0; i < schedule->count; i++) {
-    schedule->runs[i].workspace = memory + schedule->middle_size;
-    if (schedule->middle_size > 0 && i > 0)
-      schedule->runs[i - 1].to.view.pixels = schedule->runs[i].from.view.pixels = memory;
-  }
+  for (int i = 1; i < schedule->count && schedule->middle_size > 0; i++)
+    schedule->runs[i - 1].to.view.pixels = schedule->runs[i].from.view.pixels = memory;
 }

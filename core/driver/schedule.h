@@ -12,14 +12,13 @@ typedef struct {
   int slabs_at_once;                  /* if above 1, each slab has one worker and its own memory */
   size_t middle_size, workspace_size; /* for one slab */
   size_t reserve_size;                /* what FFTW may allocate while it runs */
+  size_t transfer_pixels;             /* the most that all threads pass to a stream at once */
 } TgSchedule;
 
 TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *target, int threads);
-size_t tg_schedule_memory(const TgSchedule *schedule);
 
-/* The part of that memory which the caller allocates: all but FFTW's. */
-size_t tg_schedule_own_memory(const TgSchedule *schedule);
+/* The bytes that one slab takes: its middle, and then its workspaces. */
+size_t tg_slab_memory(const TgSchedule *schedule);
 
-/* Points the runs at the rows of one slab, and at their part of `memory`. Where several slabs run
- * at once, `share` says which of the parts that is. */
-void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory, int share);
+/* Points the runs at the rows of one slab, and at the middle in `memory`. */
+void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory);

@@ -1,8 +1,6 @@
 #include "tiling.h"
 
-#include "base/error.h"
-#include "base/memory.h"
-#include "team.h"
+#include <string.h>
 
 /* The width in bytes and the height of a tile. */
 #define TILE_BYTES 4096
@@ -11,7 +9,18 @@
 typedef struct {
   const TgTiling *tiling;
   char *workspaces;
-} Run;
+  TgPhase phase;
+  double start; /* the progress before the first job */
+  int count;
+  atomic_int next;
+  atomic_bool has_failed;
+} Queue;
+
+typedef struct {
+  Queue *queue;
+  int index;
+  pthread_t thread;
+} Worker;
 
 TgTiling tg_tiling(int width, int height, size_t pixel_size)
 {
@@ -35,40 +44,85 @@ static int tiles_across(const TgTiling *tiling)
   return tg_ceil_div(tiling->width, tiling->tile_width);
 }
 
-static int tile_count(const TgTiling *tiling)
+int tg_tile_count(const TgTiling *tiling)
 {
   return tiles_across(tiling) * tg_ceil_div(tiling->height, tiling->tile_height);
 }
 
-static int worker_count(const TgTiling *tiling, const TgRunOptions *options)
+TgRect tg_tile_at(const TgTiling *tiling, int index)
 {
-  return tg_min(tg_team_size(options), tile_count(tiling));
+  int x = index % tiles_across(tiling) * tiling->tile_width;
+  int y = index / tiles_across(tiling) * tiling->tile_height;
+  return (TgRect){x, y, tg_min(tiling->tile_width, tiling->width - x),
+                  tg_min(tiling->tile_height, tiling->height - y)};
 }
 
-size_t tg_tiling_memory(const TgTiling *tiling, const TgRunOptions *options)
+size_t tg_tiling_memory(const TgTiling *tiling, int threads)
 {
-  return tg_size_mul(tiling->workspace_size, worker_count(tiling, options));
+  return tg_size_mul(tiling->workspace_size, tg_min(threads, tg_tile_count(tiling)));
 }
 
-static bool run_tile(const void *context, int job, int worker)
+static void work(int worker, int workers, void *data)
 {
-  const Run *run = context;
-  const TgTiling *tiling = run->tiling;
-  int x = job % tiles_across(tiling) * tiling->tile_width;
-  int y = job / tiles_across(tiling) * tiling->tile_height;
-  TgRect area = {x, y, tg_min(tiling->tile_width, tiling->width - x),
-                 tg_min(tiling->tile_height, tiling->height - y)};
-  return tiling->func(tiling->context, &area, run->workspaces + worker * tiling->workspace_size);
+  (void)workers;
+  Queue *queue = data;
+  const TgTiling *tiling = queue->tiling;
+  TgContext *context = queue->phase.context;
+  bool is_caller = pthread_equal(pthread_self(), context->caller);
+  for (int job; !queue->has_failed && (job = queue->next++) < queue->count;) {
+    if (is_caller)
+      context->progress = queue->start + (queue->phase.end - queue->start) * job / queue->count;
+    TgRect area = tg_tile_at(tiling, job);
+    if (!tg_context_poll(context) ||
+        !tiling->func(tiling->data, &area, queue->workspaces + worker * tiling->workspace_size))
+      queue->has_failed = true;
+  }
 }
 
-bool tg_tiling_run(const TgTiling *tiling, const TgRunOptions *options, size_t held, double from,
-                   double to, TgError *error)
+static void *start_worker(void *data)
 {
-  Run run = {tiling, tg_alloc_within(tg_tiling_memory(tiling, options), held, options, error)};
-  if (!run.workspaces)
-    return false;
-  bool finished = tg_team_run(options, worker_count(tiling, options), run_tile, &run,
-                              tile_count(tiling), from, to);
-  tg_free(run.workspaces);
-  return finished || tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
+  Worker *worker = data;
+  work(worker->index, 0, worker->queue);
+  return NULL;
+}
+
+/* A thread that cannot be started leaves its share to the others. */
+static void work_on_own_threads(Queue *queue, int threads)
+{
+  Worker workers[TG_MAX_THREADS];
+  int started = 1;
+  for (; started < threads; started++) {
+    workers[started] = (Worker){queue, .index = started};
+    if (pthread_create(&workers[started].thread, NULL, start_worker, &workers[started]) != 0)
+      break;
+  }
+  work(0, started, queue);
+  for (int i = 1; i < started; i++)
+    pthread_join(workers[i].thread, NULL);
+}
+
+bool tg_tiling_run_in(const TgTiling *tiling, int threads, char *workspaces, TgPhase phase)
+{
+  const TgRunOptions *options = &phase.context->options;
+  Queue queue = {tiling, workspaces, phase, phase.context->progress, tg_tile_count(tiling),
+                 0,      false};
+  threads = tg_min(threads, queue.count);
+  if (options->distribute && threads > 1)
+    options->distribute(options->user, threads, work, &queue);
+  else
+    work_on_own_threads(&queue, threads);
+  return !queue.has_failed && tg_phase_finish(phase);
+}
+
+bool tg_tiling_run(const TgTiling *tiling, TgPhase phase)
+{
+  TgContext *context = phase.context;
+  TgArena before = context->memory;
+  size_t bytes = tg_tiling_memory(tiling, context->options.threads);
+  char *workspaces = tg_context_alloc(context, bytes);
+  if (workspaces && tiling->clears_workspace)
+    memset(workspaces, 0, bytes);
+  bool done = workspaces && tg_tiling_run_in(tiling, context->options.threads, workspaces, phase);
+  tg_arena_rewind(&context->memory, before);
+  return done;
 }

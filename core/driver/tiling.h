@@ -1,16 +1,21 @@
-/* Runs a function on each tile of an image, on several threads. */
+/* Cuts work into jobs, one for each tile, and shares them among threads. All the core's threads are
+ * run from here. A list of other jobs is a tiling of one row, with tiles of 1 × 1. */
 #pragma once
 
+#include "base/context.h"
 #include "base/sizes.h"
 #include "port.h"
+
+/* Returns false to stop the run. No other job uses its workspace meanwhile, which is aligned. */
+typedef bool TgTileFunc(const void *data, const TgRect *area, char *workspace);
 
 typedef struct {
   int width, height; /* of the image; not 0 */
   int tile_width, tile_height;
-  size_t workspace_size;
-  /* Returns false to cancel. Its workspace is aligned. */
-  bool (*func)(const void *context, const TgRect *area, char *workspace);
-  const void *context;
+  size_t workspace_size; /* a multiple of TG_ALIGNMENT */
+  TgTileFunc *func;
+  const void *data;
+  bool clears_workspace; /* it is all zeros before a thread's first job */
 } TgTiling;
 
 /* A tiling whose tiles suit the cache for pixels of this size, and are no larger than the image. */
@@ -29,12 +34,17 @@ static inline TgView tg_slot_view(TgSlot slot, char *workspace)
   return (TgView){workspace + slot.offset, slot.stride};
 }
 
-/* The bytes that a run allocates. */
-size_t tg_tiling_memory(const TgTiling *tiling, const TgRunOptions *options);
+/* The tiles are numbered row by row. */
+int tg_tile_count(const TgTiling *tiling);
+TgRect tg_tile_at(const TgTiling *tiling, int index);
 
-/* Progress rises from `from` to `to`. `held` bytes of the memory limit are already taken. */
-bool tg_tiling_run(const TgTiling *tiling, const TgRunOptions *options, size_t held, double from,
-                   double to, TgError *error);
+/* The bytes of the workspaces, when up to this many threads work. */
+size_t tg_tiling_memory(const TgTiling *tiling, int threads);
+
+/* Runs all the jobs. The first function allocates the workspaces and uses the context's threads.
+ * The second is for a caller that has to allocate ahead. */
+bool tg_tiling_run(const TgTiling *tiling, TgPhase phase);
+bool tg_tiling_run_in(const TgTiling *tiling, int threads, char *workspaces, TgPhase phase);
 
 /* An image in memory that has no pixels yet, and the bytes that they will take. */
 static inline TgPort tg_blank_image(int width, int height, size_t pixel_size)

@@ -161,11 +161,17 @@ typedef struct {
   /* Called on the caller's thread, with fractions that rise to 1. Returning false cancels. */
   bool (*progress)(void *user, double fraction);
   void *user;
-  /* A run that needs more bytes than this fails before it starts; 0 is no limit. */
+  /* A run that would hold more bytes than this fails; 0 is no limit. The error's `bytes_needed` is
+   * then enough for the same call, whatever the limit was. It allows for any opacity and any map,
+   * but for missing pixels only if the run has met one or expects them. With a limit of 1, a run
+   * fails before it reads anything, which is the way to ask what it needs. */
   size_t memory_limit;
+  /* The picture may have missing pixels. A run then fails before it starts unless the limit has
+   * room for the worst pattern of them, and the functions named _memory count that too. */
+  bool expects_missing;
 } TgRunOptions;
 
-#define TG_RUN_OPTIONS_INIT {sizeof(TgRunOptions), 0, NULL, NULL, NULL, 0}
+#define TG_RUN_OPTIONS_INIT {sizeof(TgRunOptions), 0, NULL, NULL, NULL, 0, false}
 
 /* "baseline", "avx2" or "avx512": the best that the CPU has, or the one that the environment
  * variable TRUEGAUSS_ISA names if that is lower. A plan keeps the one that it was made with. */

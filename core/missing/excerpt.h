@@ -9,7 +9,7 @@
 typedef struct {
   TgRect area;
   size_t pixel_size;
-  void *pixels; /* with no gaps between rows; freed with tg_free() */
+  void *pixels; /* with no gaps between rows */
 } TgExcerpt;
 
 static inline size_t tg_excerpt_bytes(const TgExcerpt *excerpt)

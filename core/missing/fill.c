@@ -1,17 +1,15 @@
 #include "fill.h"
 
 #include "base/arguments.h"
-#include "base/memory.h"
-#include "driver/part.h"
 #include "overview.h"
 #include "scan.h"
 #include "tower.h"
 
 #include <stdatomic.h>
 
-/* The progress at which making the overview begins and ends, if one has to be made. */
-#define OVERVIEW_FROM 0.2
-#define OVERVIEW_TO 0.6
+/* Shares of the progress that is left: for an attempt without an overview, and for making one. */
+#define ATTEMPT_SHARE 0.2
+#define OVERVIEW_SHARE 0.5
 
 /* The pyramid's weights add up to 1 only within rounding. */
 #define ALMOST_OPAQUE (1 - 1e-12)
@@ -61,9 +59,9 @@ static void fill_row(const TgPicture *picture, const TgCell *cells, void *row, i
 }
 
 /* `tile` is relative to the excerpt. */
-static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
+static bool fill_tile(const void *data, const TgRect *tile, char *workspace)
 {
-  const Filling *filling = context;
+  const Filling *filling = data;
   const TgPicture *picture = filling->picture;
   const TgExcerpt *excerpt = filling->filled;
   TgRect area = tg_rect_moved(*tile, excerpt->area.x, excerpt->area.y);
@@ -93,32 +91,34 @@ static bool fill_tile(const void *context, const TgRect *tile, char *workspace)
   return true;
 }
 
+static TgTiling lay_out(const TgWholePicture *whole, TgRect holes, Filling *filling)
+{
+  TgTiling tiling = {holes.width,   holes.height,      TG_TOWER_TILE,
+                     TG_TOWER_TILE, .func = fill_tile, .data = filling};
+  filling->spec = tg_tower_spec(filling->picture, whole, &tiling);
+  return tiling;
+}
+
 static bool fill_from(const TgWholePicture *whole, const TgPicture *picture,
-                      const TgExcerpt *filled, const TgRunOptions *options, size_t held,
-                      TgError *error)
+                      const TgExcerpt *filled, TgPhase phase)
 {
   TgRect holes = filled->area;
   TgOverview **overview = whole->overview;
   atomic_bool needs_overview = false;
-  TgTiling tiling = {holes.width, holes.height, TG_TOWER_TILE, TG_TOWER_TILE, .func = fill_tile};
-  Filling filling = {picture, filled, tg_tower_spec(picture, whole, &tiling), *overview,
-                     &needs_overview};
-  tiling.context = &filling;
+  Filling filling = {picture, filled, .overview = *overview, .needs_overview = &needs_overview};
+  TgTiling tiling = lay_out(whole, holes, &filling);
 
   TgRect around =
       tg_rect_grown(tg_rect_moved(holes, whole->x, whole->y), TG_TOWER_MARGIN, TG_TOWER_MARGIN);
-  if (!tg_whole_prepare(whole, around, error))
+  if (!tg_whole_prepare(whole, around))
     return false;
-  if (tg_tiling_run(&tiling, options, held, 0, *overview ? 1 : OVERVIEW_FROM, error))
+  if (tg_tiling_run(&tiling, tg_phase_part(phase, *overview ? 1 : ATTEMPT_SHARE)))
     return true;
-  if (!needs_overview)
+  if (!needs_overview || !tg_context_poll(phase.context))
     return false;
-
-  TgPart part = {options, OVERVIEW_FROM, OVERVIEW_TO};
-  TgRunOptions part_options = tg_part_options(&part, 1);
-  filling.overview = *overview = tg_overview_new(picture, whole, &part_options, held, error);
-  return *overview &&
-         tg_tiling_run(&tiling, options, held + (*overview)->bytes, OVERVIEW_TO, 1, error);
+  filling.overview = *overview =
+      tg_overview_new(picture, whole, tg_phase_part(phase, OVERVIEW_SHARE));
+  return *overview && tg_tiling_run(&tiling, phase);
 }
 
 /* A picture that is not a window is the whole. */
@@ -141,22 +141,35 @@ static bool adopt_whole(const TgPicture *picture, TgWholePicture *whole, TgError
   return true;
 }
 
-bool tg_fill(const TgPicture *picture, TgRect holes, const TgRunOptions *options, size_t held,
-             TgExcerpt *filled, TgError *error)
+bool tg_fill(const TgPicture *picture, TgRect holes, TgExcerpt *filled, TgPhase phase)
 {
+  TgContext *context = phase.context;
   *filled = (TgExcerpt){holes, .pixel_size = tg_pixel_size(&picture->layout)};
   TgWholePicture whole;
   if (tg_rect_is_empty(holes))
     return true;
-  if (!adopt_whole(picture, &whole, error))
+  if (!adopt_whole(picture, &whole, &context->failure))
     return false;
   TgOverview *own_overview = NULL;
   if (!whole.overview)
     whole.overview = &own_overview;
 
-  size_t bytes = tg_excerpt_bytes(filled);
-  filled->pixels = tg_alloc_within(bytes, held, options, error);
-  bool done = filled->pixels && fill_from(&whole, picture, filled, options, held + bytes, error);
+  filled->pixels = tg_context_alloc(context, tg_excerpt_bytes(filled));
+  TgArena before = context->memory;
+  bool done = filled->pixels && fill_from(&whole, picture, filled, phase);
   tg_overview_free(own_overview);
+  tg_arena_rewind(&context->memory, before);
   return done;
+}
+
+size_t tg_fill_memory(const TgPicture *picture, int threads)
+{
+  TgWholePicture whole;
+  if (!adopt_whole(picture, &whole, NULL))
+    return 0;
+  /* A window may reach past the whole picture, and so have more tiles. */
+  TgRect all = {0, 0, tg_max(picture->layout.width, whole.width),
+                tg_max(picture->layout.height, whole.height)};
+  TgTiling tiling = lay_out(&whole, all, &(Filling){.picture = picture});
+  return tg_size_add(tg_overview_bytes(&whole), tg_tiling_memory(&tiling, threads));
 }

@@ -2,10 +2,12 @@
  * not depend on which window of the whole the picture is. */
 #pragma once
 
+#include "base/context.h"
 #include "excerpt.h"
 
 /* Makes `filled` a copy of the picture's area `holes` in which no pixel is missing. One whose
- * opacity is present keeps that. `held` bytes of the memory limit are already taken. The caller
- * frees the copy's pixels, after a failure too. */
-bool tg_fill(const TgPicture *picture, TgRect holes, const TgRunOptions *options, size_t held,
-             TgExcerpt *filled, TgError *error);
+ * opacity is present keeps that. The copy is in the context's memory. */
+bool tg_fill(const TgPicture *picture, TgRect holes, TgExcerpt *filled, TgPhase phase);
+
+/* The most bytes that this takes besides the copy. */
+size_t tg_fill_memory(const TgPicture *picture, int threads);

@@ -1,48 +1,26 @@
 #include "holes.h"
 
-#include "base/arguments.h"
-#include "base/memory.h"
-#include "driver/part.h"
-#include "driver/tiling.h"
 #include "fill.h"
 #include "scan.h"
 
 #include <stdatomic.h>
 #include <string.h>
 
-/* The progress at the end of each step. The deep step filters the filled picture, for the pixels
- * that lie deep in a hole. */
-#define SCAN_END 0.05
-#define TRUST_END 0.2
-#define FILL_END 0.4
-#define DEEP_END 0.7
+/* The share that each step takes of the progress that is left. The deep step filters the filled
+ * picture, for the pixels that lie deep in a hole. */
+#define SCAN_SHARE 0.05
+#define TRUST_SHARE 0.15
+#define FILL_SHARE 0.25
+#define DEEP_SHARE 0.45
 
 typedef struct {
   const TgHoleFilter *filter;
   const TgPicture *picture;
-  const TgRunOptions *options;
-  double progress; /* so far */
-  TgPart part;     /* of the step that is running */
   TgTrust trust;
   TgExcerpt filled; /* the source around its holes */
   TgExcerpt deep;   /* the filtered fill, where the trust is below 1 */
   atomic_bool found_missing;
 } Run;
-
-static size_t held_bytes(const Run *run)
-{
-  return tg_excerpt_bytes(&run->trust.map) + tg_excerpt_bytes(&run->filled) +
-         tg_excerpt_bytes(&run->deep);
-}
-
-/* The options for the next step, whose progress runs up to `end`. They keep the whole memory limit,
- * so the step has to be told what is already held. */
-static TgRunOptions next_step(Run *run, double end)
-{
-  run->part = (TgPart){run->options, run->progress, end};
-  run->progress = end;
-  return tg_part_options(&run->part, 1);
-}
 
 /* The streams of the steps */
 
@@ -156,98 +134,98 @@ static bool write_faded(void *user, const TgRect *area, void *pixels, ptrdiff_t 
 
 /* The steps */
 
+/* Frees what the filter allocates, since another step may follow. */
 static bool filter_step(Run *run, TgPictureFunc *func, TgTransferFunc read, TgTransferFunc write,
-                        double end, TgError *error)
+                        TgPhase phase)
 {
   TgPicture picture = *run->picture;
   picture.stream = (TgStream){read, write, run};
   picture.read_weights = picture.read_weights ? read_weights : NULL;
-  next_step(run, end);
-  TgRunOptions options = tg_part_options(&run->part, held_bytes(run));
-  return func(run->filter->data, &picture, &options, error) ||
-         tg_fail_holding(error, held_bytes(run));
-}
-
-static bool scan_step(Run *run, TgHoles *holes, TgError *error)
-{
-  TgRunOptions options = next_step(run, SCAN_END);
-  return tg_find_holes(run->picture, &options, holes, error);
-}
-
-static bool fill_step(Run *run, TgRect holes, TgError *error)
-{
-  TgRunOptions options = next_step(run, FILL_END);
-  return tg_fill(run->picture, holes, &options, held_bytes(run), &run->filled, error);
-}
-
-static bool deep_step(Run *run, TgError *error)
-{
-  TgExcerpt deep = {run->trust.doubtful, .pixel_size = tg_pixel_size(&run->picture->layout)};
-  deep.pixels = tg_alloc_within(tg_excerpt_bytes(&deep), held_bytes(run), run->options, error);
-  run->deep = deep;
-  return deep.pixels &&
-         filter_step(run, run->filter->run_complete, read_filled, write_deep, DEEP_END, error);
-}
-
-static bool run_steps(Run *run, TgError *error)
-{
-  const TgHoleFilter *filter = run->filter;
-  TgHoles holes;
-  if (!scan_step(run, &holes, error))
-    return false;
-  TgRunOptions options = next_step(run, TRUST_END);
-  if (!tg_rect_is_empty(holes.bounds) &&
-      !tg_find_trust(run->picture, holes.bounds, &filter->smoothing, &options, &run->trust, error))
-    return false;
-
-  bool is_deep = !tg_rect_is_empty(run->trust.doubtful);
-  bool needs_fill = is_deep || (filter->copies_opacity && holes.lack_opacity);
-  if (needs_fill && !fill_step(run, holes.bounds, error))
-    return false;
-  if (run->trust.is_all_zero)
-    return filter_step(run, filter->run_complete, read_filled, write_target, 1, error);
-  return (!is_deep || deep_step(run, error)) &&
-         filter_step(run, filter->run_normalized, read_source, write_faded, 1, error);
-}
-
-static void clear(Run *run)
-{
-  tg_free(run->trust.map.pixels);
-  tg_free(run->filled.pixels);
-  tg_free(run->deep.pixels);
-}
-
-bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture,
-                          const TgRunOptions *given, TgError *error)
-{
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (given && !tg_adopt(&options, given, "TgRunOptions", error))
-    return false;
-  Run run = {filter, picture, .options = &options};
-  bool done = run_steps(&run, error);
-  clear(&run);
+  TgArena before = phase.context->memory;
+  bool done = func(run->filter->data, &picture, phase);
+  tg_arena_rewind(&phase.context->memory, before);
   return done;
+}
+
+/* From here on, a need of memory that the run states includes that of holes. */
+static bool scan_step(Run *run, TgHoles *holes, TgPhase phase)
+{
+  phase.context->options.expects_missing = true;
+  return tg_find_holes(run->picture, holes, tg_phase_part(phase, SCAN_SHARE));
+}
+
+static bool deep_step(Run *run, TgPhase phase)
+{
+  run->deep = (TgExcerpt){run->trust.doubtful, .pixel_size = tg_pixel_size(&run->picture->layout)};
+  run->deep.pixels = tg_context_alloc(phase.context, tg_excerpt_bytes(&run->deep));
+  return run->deep.pixels && filter_step(run, run->filter->run_complete, read_filled, write_deep,
+                                         tg_phase_part(phase, DEEP_SHARE));
+}
+
+bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture, TgPhase phase)
+{
+  Run run = {filter, .picture = picture};
+  TgHoles holes;
+  if (!scan_step(&run, &holes, phase))
+    return false;
+  if (!tg_rect_is_empty(holes.bounds) &&
+      !tg_find_trust(picture, holes.bounds, &filter->smoothing, &run.trust,
+                     tg_phase_part(phase, TRUST_SHARE)))
+    return false;
+
+  bool is_deep = !tg_rect_is_empty(run.trust.doubtful);
+  bool needs_fill = is_deep || (filter->copies_opacity && holes.lack_opacity);
+  if (needs_fill && !tg_fill(picture, holes.bounds, &run.filled, tg_phase_part(phase, FILL_SHARE)))
+    return false;
+  if (run.trust.is_all_zero)
+    return filter_step(&run, filter->run_complete, read_filled, write_target, phase);
+  return (!is_deep || deep_step(&run, phase)) &&
+         filter_step(&run, filter->run_normalized, read_source, write_faded, phase);
 }
 
 bool tg_fill_and_filter(TgPictureFunc *func, const void *data, const TgPicture *picture,
-                        const TgRunOptions *options, TgError *error)
+                        TgPhase phase)
 {
-  Run run = {&(TgHoleFilter){.data = data}, picture, .options = options};
+  Run run = {&(TgHoleFilter){.data = data}, .picture = picture};
   TgHoles holes;
-  bool done = scan_step(&run, &holes, error) && fill_step(&run, holes.bounds, error) &&
-              filter_step(&run, func, read_filled, write_target, 1, error);
-  clear(&run);
-  return done;
+  return scan_step(&run, &holes, phase) &&
+         tg_fill(picture, holes.bounds, &run.filled, tg_phase_part(phase, FILL_SHARE)) &&
+         filter_step(&run, func, read_filled, write_target, phase);
 }
 
 bool tg_filter_filled(TgPictureFunc *func, const void *data, const TgPicture *picture,
-                      const TgRunOptions *options, TgError *error)
+                      TgPhase phase)
 {
-  Run run = {&(TgHoleFilter){.data = data}, picture, .options = options};
-  TgPicture watched = *picture;
-  watched.stream = (TgStream){read_until_missing, write_target, &run};
-  watched.read_weights = picture->read_weights ? read_weights : NULL;
-  if (func(data, &watched, options, error))
-    return true;
-  return run.found_missing && tg_fill_and_filter(func, data, picture, options, error);
+  Run run = {&(TgHoleFilter){.data = data}, .picture = picture};
+  return filter_step(&run, func, read_until_missing, write_target, phase) ||
+         (run.found_missing && tg_fill_and_filter(func, data, picture, phase));
+}
+
+static size_t picture_bytes(const TgPicture *picture, size_t pixel_size)
+{
+  return tg_size_mul(picture->layout.width * pixel_size, picture->layout.height);
+}
+
+/* The most bytes of a scan, a fill, and a filter that runs while the filled copy is held. */
+static size_t memory_with_fill(const TgPicture *picture, size_t filter_bytes, int threads)
+{
+  size_t copy = picture_bytes(picture, tg_pixel_size(&picture->layout));
+  return tg_size_max(
+      tg_scan_memory(&picture->layout, threads),
+      tg_size_add(copy, tg_size_max(tg_fill_memory(picture, threads), filter_bytes)));
+}
+
+size_t tg_filled_memory(const TgPicture *picture, size_t filter_bytes, const TgRunOptions *options)
+{
+  return options->expects_missing ? memory_with_fill(picture, filter_bytes, options->threads)
+                                  : filter_bytes;
+}
+
+size_t tg_holes_memory(const TgPicture *picture, const TgConvolution *smoothing,
+                       size_t filter_bytes, int threads)
+{
+  size_t deep = picture_bytes(picture, tg_pixel_size(&picture->layout));
+  size_t steps = tg_size_max(tg_trust_memory(picture, smoothing, threads),
+                             memory_with_fill(picture, tg_size_add(deep, filter_bytes), threads));
+  return tg_size_add(picture_bytes(picture, sizeof(float)), steps);
 }

@@ -8,14 +8,13 @@
 #include "trust.h"
 
 /* `picture` has the layout of the caller's. */
-typedef bool TgPictureFunc(const void *data, const TgPicture *picture, const TgRunOptions *options,
-                           TgError *error);
+typedef bool TgPictureFunc(const void *data, const TgPicture *picture, TgPhase phase);
 
 typedef struct {
   TgPictureFunc *run_complete;   /* for a picture without missing pixels */
   TgPictureFunc *run_normalized; /* gives missing pixels no weight */
   const void *data;
-  TgSmoothing smoothing;
+  TgConvolution smoothing; /* as for tg_find_trust() */
   /* Whether the filter copies opacity from the source. Where that is missing, the fill's is
    * used. */
   bool copies_opacity;
@@ -23,14 +22,19 @@ typedef struct {
   double period, center;
 } TgHoleFilter;
 
-/* The picture is not empty. `options` may be NULL. */
-bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture,
-                          const TgRunOptions *options, TgError *error);
+/* For a caller that has met a missing pixel. */
+bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture, TgPhase phase);
+/* The most bytes that this takes, if neither of the filter's functions takes over `filter_bytes`.
+ */
+size_t tg_holes_memory(const TgPicture *picture, const TgConvolution *smoothing,
+                       size_t filter_bytes, int threads);
 
 /* For a filter that has no normalized form. Runs it on a picture that is not empty; if it reads a
- * missing pixel, it is stopped there and run again on the filled picture. `options` are valid. */
+ * missing pixel, it is stopped there and run again on the filled picture. */
 bool tg_filter_filled(TgPictureFunc *run, const void *data, const TgPicture *picture,
-                      const TgRunOptions *options, TgError *error);
+                      TgPhase phase);
 /* Its second half, for a caller that has met the missing pixel itself. */
 bool tg_fill_and_filter(TgPictureFunc *run, const void *data, const TgPicture *picture,
-                        const TgRunOptions *options, TgError *error);
+                        TgPhase phase);
+/* The most bytes that these two take: `filter_bytes`, unless the options expect missing pixels. */
+size_t tg_filled_memory(const TgPicture *picture, size_t filter_bytes, const TgRunOptions *options);

@@ -1,7 +1,5 @@
 #include "overview.h"
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "tower.h"
 
 #include <string.h>
@@ -14,17 +12,16 @@ typedef struct {
   const TgLevel *level;
 } Survey;
 
-bool tg_whole_prepare(const TgWholePicture *whole, TgRect area, TgError *error)
+bool tg_whole_prepare(const TgWholePicture *whole, TgRect area)
 {
   area = tg_rect_intersection(area, (TgRect){0, 0, whole->width, whole->height});
-  return !whole->prepare || whole->prepare(whole->user, &area) ||
-         tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
+  return !whole->prepare || whole->prepare(whole->user, &area);
 }
 
 /* `area` counts cells of the overview's first level, not pixels. */
-static bool survey_tile(const void *context, const TgRect *area, char *workspace)
+static bool survey_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Survey *survey = context;
+  const Survey *survey = data;
   TgTower tower = tg_tower(&survey->spec, workspace);
   if (!tg_tower_raise(&survey->spec, &tower, *area, workspace))
     return false;
@@ -61,27 +58,36 @@ static void complete(TgLevel *levels, int count)
     tg_push(&levels[k], &levels[k - 1], levels[k - 1].area);
 }
 
-TgOverview *tg_overview_new(const TgPicture *picture, const TgWholePicture *whole,
-                            const TgRunOptions *options, size_t held, TgError *error)
+size_t tg_overview_bytes(const TgWholePicture *whole)
+{
+  TgLevel levels[MAX_LEVELS];
+  size_t bytes = sizeof(TgOverview);
+  for (int k = 0, count = size_levels(whole, levels); k < count; k++)
+    bytes = tg_size_add(bytes, tg_size_mul(tg_cell_count(&levels[k]), sizeof(TgCell)));
+  return bytes;
+}
+
+TgOverview *tg_overview_new(const TgPicture *picture, const TgWholePicture *whole, TgPhase phase)
 {
   TgLevel levels[MAX_LEVELS];
   int count = size_levels(whole, levels);
-  size_t bytes = sizeof(TgOverview);
-  for (int k = 0; k < count; k++)
-    bytes = tg_size_add(bytes, tg_size_mul(tg_cell_count(&levels[k]), sizeof(TgCell)));
-  TgOverview *overview = tg_alloc_within(bytes, held, options, error);
-  if (!overview)
+  size_t bytes = tg_overview_bytes(whole);
+  if (!tg_context_charge(phase.context, bytes))
     return NULL;
+  TgOverview *overview = tg_alloc(bytes);
+  if (!overview) {
+    tg_context_refuse(phase.context, 0);
+    return NULL;
+  }
   levels[0].cells = (TgCell *)(overview + 1);
-  *overview = (TgOverview){levels[0], bytes};
+  overview->level = levels[0];
 
   int side = TG_TOWER_TILE >> TG_TOWER_TOP;
   TgTiling tiling = {levels[0].width, levels[0].height, side, side, .func = survey_tile};
   Survey survey = {tg_tower_spec(picture, whole, &tiling), &overview->level};
-  tiling.context = &survey;
-  TgRect all = {0, 0, whole->width, whole->height};
-  if (!tg_whole_prepare(whole, all, error) ||
-      !tg_tiling_run(&tiling, options, held + bytes, 0, 1, error)) {
+  tiling.data = &survey;
+  if (!tg_whole_prepare(whole, (TgRect){0, 0, whole->width, whole->height}) ||
+      !tg_tiling_run(&tiling, phase)) {
     tg_free(overview);
     return NULL;
   }

@@ -44,9 +44,9 @@ typedef struct {
   pthread_mutex_t *lock;
 } Scan;
 
-static bool scan_tile(const void *context, const TgRect *area, char *workspace)
+static bool scan_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Scan *scan = context;
+  const Scan *scan = data;
   const TgStream *stream = &scan->picture->stream;
   TgView tile = tg_slot_view(scan->slot, workspace);
   if (!stream->read(stream->user, area, tile.pixels, tile.stride))
@@ -59,17 +59,29 @@ static bool scan_tile(const void *context, const TgRect *area, char *workspace)
   return true;
 }
 
-bool tg_find_holes(const TgPicture *picture, const TgRunOptions *options, TgHoles *holes,
-                   TgError *error)
+static TgTiling lay_out(const TgLayout *layout, Scan *scan)
 {
-  size_t pixel_size = tg_pixel_size(&picture->layout);
-  TgTiling tiling = tg_tiling(picture->layout.width, picture->layout.height, pixel_size);
-  TgSlot slot = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, pixel_size);
-  pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  size_t pixel_size = tg_pixel_size(layout);
+  TgTiling tiling = tg_tiling(layout->width, layout->height, pixel_size);
+  scan->slot = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, pixel_size);
   tiling.func = scan_tile;
-  tiling.context = &(Scan){picture, slot, holes, &lock};
+  tiling.data = scan;
+  return tiling;
+}
+
+bool tg_find_holes(const TgPicture *picture, TgHoles *holes, TgPhase phase)
+{
+  pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  Scan scan = {picture, .holes = holes, .lock = &lock};
+  TgTiling tiling = lay_out(&picture->layout, &scan);
   *holes = (TgHoles){0};
-  bool done = tg_tiling_run(&tiling, options, 0, 0, 1, error);
+  bool done = tg_tiling_run(&tiling, phase);
   pthread_mutex_destroy(&lock);
   return done;
+}
+
+size_t tg_scan_memory(const TgLayout *layout, int threads)
+{
+  TgTiling tiling = lay_out(layout, &(Scan){0});
+  return tg_tiling_memory(&tiling, threads);
 }

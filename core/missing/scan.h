@@ -1,6 +1,7 @@
 /* Finds a picture's missing pixels. */
 #pragma once
 
+#include "base/context.h"
 #include "excerpt.h"
 
 #include <math.h>
@@ -38,5 +39,5 @@ typedef struct {
 TgHoles tg_holes_in(const TgLayout *layout, const TgRect *area, TgView pixels);
 
 /* Finds the holes in all of a picture, which must not be empty. */
-bool tg_find_holes(const TgPicture *picture, const TgRunOptions *options, TgHoles *holes,
-                   TgError *error);
+bool tg_find_holes(const TgPicture *picture, TgHoles *holes, TgPhase phase);
+size_t tg_scan_memory(const TgLayout *layout, int threads);

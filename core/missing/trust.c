@@ -1,13 +1,6 @@
 #include "trust.h"
 
-#include "base/error.h"
-#include "base/memory.h"
-#include "driver/part.h"
-#include "driver/plan.h"
-#include "driver/tiling.h"
 #include "scan.h"
-
-#include <stdatomic.h>
 
 /* The trust falls from 1 to 0 between these coverages. A Gaussian has them 0.7σ and 2.7σ behind a
  * straight rim. The lower is far above rounding, and about the weight of the negative lobes that
@@ -23,7 +16,7 @@ typedef struct {
   const TgPicture *picture;
   const TgExcerpt *map;
   int planes;
-  atomic_size_t refused_bytes;
+  TgContext *context;
 } Coverage;
 
 static void mark_row(const Coverage *coverage, const void *pixels, const void *weights, int count,
@@ -48,10 +41,8 @@ static bool read_presence(void *user, const TgRect *part, void *planes, ptrdiff_
   size_t weights_at = area.width * tg_pixel_size(&picture->layout);
   size_t row_bytes = weights_at + area.width * tg_sample_size(picture->layout.type);
   char *rows = tg_alloc(row_bytes * area.height);
-  if (!rows) {
-    coverage->refused_bytes = row_bytes * area.height;
-    return false;
-  }
+  if (!rows)
+    return tg_context_refuse(coverage->context, row_bytes * area.height);
   void *source = picture->stream.user;
   bool done = picture->stream.read(source, &area, rows, (ptrdiff_t)row_bytes) &&
               (!picture->read_weights ||
@@ -90,7 +81,7 @@ static bool write_trust(void *user, const TgRect *part, void *planes, ptrdiff_t 
 }
 
 /* The area whose trust the holes can lower, and around it the pixels that blurring it reads. */
-static TgRect area_to_map(const TgLayout *layout, TgRect holes, const TgSmoothing *smoothing)
+static TgRect area_to_map(const TgLayout *layout, TgRect holes, const TgConvolution *smoothing)
 {
   TgRect all = {0, 0, layout->width, layout->height};
   TgRect near = tg_rect_grown(holes, 2 * tg_kernel_reach(&smoothing->design.x),
@@ -118,35 +109,42 @@ static void summarize(const TgLayout *layout, TgTrust *trust)
   trust->is_all_zero = !any_trust;
 }
 
-bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgSmoothing *smoothing,
-                   const TgRunOptions *options, TgTrust *trust, TgError *error)
+/* The blur of the coverage over `area`, without its stream. */
+static TgConvolution convolution_over(const TgPicture *picture, const TgConvolution *smoothing,
+                                      TgRect area)
+{
+  const TgLayout *layout = &picture->layout;
+  /* What lies outside a selection or beyond a `zero` boundary is neither present nor missing. */
+  bool is_relative = picture->read_weights || smoothing->boundary == TG_BOUNDARY_ZERO;
+  TgRect whole = tg_rect_is_empty(smoothing->whole) ? (TgRect){0, 0, layout->width, layout->height}
+                                                    : smoothing->whole;
+  return (TgConvolution){smoothing->design,
+                         smoothing->boundary,
+                         tg_rect_moved(whole, -area.x, -area.y),
+                         {area.width, area.height, is_relative ? 2 : 1, TG_FLOAT},
+                         .stream_bytes = tg_pixel_size(layout) + tg_sample_size(layout->type)};
+}
+
+bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgConvolution *smoothing,
+                   TgTrust *trust, TgPhase phase)
 {
   TgRect area = area_to_map(&picture->layout, holes, smoothing);
   *trust = (TgTrust){.map = {area, .pixel_size = sizeof(float)}};
-  size_t bytes = tg_excerpt_bytes(&trust->map);
-  trust->map.pixels = tg_alloc_within(bytes, 0, options, error);
-  if (!trust->map.pixels)
+  trust->map.pixels = tg_context_alloc(phase.context, tg_excerpt_bytes(&trust->map));
+  TgConvolution blur = convolution_over(picture, smoothing, area);
+  Coverage coverage = {picture, &trust->map, blur.layout.channels, phase.context};
+  blur.stream = (TgStream){read_presence, write_trust, &coverage};
+  if (!trust->map.pixels || !tg_convolve(&blur, phase))
     return false;
-
-  /* What lies outside a selection or beyond a `zero` boundary is neither present nor missing. */
-  bool is_relative = picture->read_weights || smoothing->boundary == TG_BOUNDARY_ZERO;
-  Coverage coverage = {picture, &trust->map, .planes = is_relative ? 2 : 1};
-  TgLayout layout = {area.width, area.height, coverage.planes, TG_FLOAT};
-  TgRect whole = tg_rect_is_empty(smoothing->whole)
-                     ? (TgRect){0, 0, picture->layout.width, picture->layout.height}
-                     : smoothing->whole;
-  whole = tg_rect_moved(whole, -area.x, -area.y);
-  TgPlan *plan = tg_plan_new(&smoothing->design, &layout, smoothing->boundary, &whole, error);
-
-  TgPart part = {options, 0, 1};
-  TgRunOptions rest = tg_part_options(&part, bytes);
-  bool done = plan && tg_plan_stream(plan, &(TgStream){read_presence, write_trust, &coverage},
-                                     &rest, error);
-  if (coverage.refused_bytes > 0)
-    tg_fail_memory(error, tg_size_add(tg_plan_memory(plan, options), coverage.refused_bytes));
-  tg_plan_free(plan);
-  if (!done)
-    return tg_fail_holding(error, bytes);
   summarize(&picture->layout, trust);
   return true;
+}
+
+/* A part of the picture can take more than all of it: its lines may need padding to a size that
+ * FFTW is fast at, and its coarse image may just fit one slab. Neither takes over twice as much. */
+size_t tg_trust_memory(const TgPicture *picture, const TgConvolution *smoothing, int threads)
+{
+  TgRect all = {0, 0, picture->layout.width, picture->layout.height};
+  TgConvolution blur = convolution_over(picture, smoothing, all);
+  return tg_size_mul(tg_convolution_memory(&blur, threads), 2);
 }

@@ -2,15 +2,8 @@
  * coverage: the share of the kernel's weight that falls on present pixels. */
 #pragma once
 
-#include "engines/kernel.h"
+#include "driver/plan.h"
 #include "excerpt.h"
-
-/* The blur whose kernel says which pixels a filter draws its result from. */
-typedef struct {
-  TgDesign design;
-  TgBoundary boundary;
-  TgRect whole; /* as in TgBlurParams */
-} TgSmoothing;
 
 typedef struct {
   TgExcerpt map;    /* a float for each pixel; beyond it the trust is 1 */
@@ -18,6 +11,10 @@ typedef struct {
   bool is_all_zero; /* the trust is 0 throughout the picture */
 } TgTrust;
 
-/* `holes` holds all the missing pixels. The caller frees the map's pixels, after a failure too. */
-bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgSmoothing *smoothing,
-                   const TgRunOptions *options, TgTrust *trust, TgError *error);
+/* `holes` holds all the missing pixels. The design, boundary and `whole` of `smoothing` are those
+ * of the blur from whose kernel a filter draws its result. The map is in the context's memory. */
+bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgConvolution *smoothing,
+                   TgTrust *trust, TgPhase phase);
+
+/* The most bytes that this takes besides the map. */
+size_t tg_trust_memory(const TgPicture *picture, const TgConvolution *smoothing, int threads);

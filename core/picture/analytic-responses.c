@@ -1,8 +1,5 @@
 #include "analytic-responses.h"
 
-#include "base/error.h"
-#include "base/memory.h"
-#include "driver/part.h"
 #include "driver/plan.h"
 #include "driver/tiling.h"
 
@@ -20,11 +17,14 @@ static TgPort blank_image(const TgResponses *responses, const TgAnalytic *analyt
   return tg_blank_image(layout.width, layout.height, tg_analytic_pixel_size(analytic));
 }
 
-static TgPlan *plan_of(const TgResponses *responses, int index, const TgAnalytic *analytic,
-                       TgError *error)
+/* The planes are loaded into the last image, so its own response is made last, in place. */
+static TgConvolution convolution_of(const TgResponses *responses, int index,
+                                    const TgAnalytic *analytic)
 {
-  TgLayout layout = padded_layout(responses, analytic);
-  return tg_plan_new(&responses->designs[index], &layout, analytic->boundary, &(TgRect){0}, error);
+  return (TgConvolution){responses->designs[index], analytic->boundary,
+                         .layout = padded_layout(responses, analytic),
+                         .source = responses->images[responses->count - 1].view,
+                         .target = responses->images[index].view};
 }
 
 typedef struct {
@@ -34,10 +34,10 @@ typedef struct {
 } Loading;
 
 /* A tile at the picture's edge also fills in the padding beside it. */
-static bool load_tile(const void *context, const TgRect *area, char *workspace)
+static bool load_tile(const void *data, const TgRect *area, char *workspace)
 {
   (void)workspace;
-  const Loading *loading = context;
+  const Loading *loading = data;
   int pad = loading->pad, right = area->x + area->width, bottom = area->y + area->height;
   TgRect window = {area->x == 0 ? -pad : area->x, area->y == 0 ? -pad : area->y, 0, 0};
   window.width = right + (right == loading->source.width ? pad : 0) - window.x;
@@ -47,8 +47,7 @@ static bool load_tile(const void *context, const TgRect *area, char *workspace)
       tg_view_at(loading->target.view, window.x + pad, window.y + pad, loading->target.pixel_size));
 }
 
-static bool load(const TgResponses *responses, TgAnalytic *analytic, const TgRunOptions *options,
-                 double share, TgError *error)
+static bool load(const TgResponses *responses, TgAnalytic *analytic, TgPhase phase)
 {
   const TgLayout *layout = &analytic->picture.layout;
   const TgPort *target = &responses->images[responses->count - 1];
@@ -60,31 +59,15 @@ static bool load(const TgResponses *responses, TgAnalytic *analytic, const TgRun
       responses->pad};
   TgTiling tiling = tg_tiling(layout->width, layout->height, target->pixel_size);
   tiling.func = load_tile;
-  tiling.context = &loading;
-  return tg_tiling_run(&tiling, options, responses->bytes, 0, share, error);
+  tiling.data = &loading;
+  return tg_tiling_run(&tiling, phase);
 }
 
-/* The planes were loaded into the last image, so its own response is made last, in place. */
-static bool respond(const TgResponses *responses, int index, const TgAnalytic *analytic,
-                    TgPart *part, TgError *error)
-{
-  TgRunOptions options = tg_part_options(part, responses->bytes);
-  TgPlan *plan = plan_of(responses, index, analytic, error);
-  bool done = plan && tg_plan_run(plan, &responses->images[responses->count - 1].view,
-                                  &responses->images[index].view, &options, error);
-  tg_plan_free(plan);
-  if (!done && error && error->status == TG_ERROR_MEMORY)
-    tg_fail_memory(error, tg_size_add(error->bytes_needed, responses->bytes));
-  return done;
-}
-
-bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, const TgRunOptions *options,
-                       double share, TgError *error)
+bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, TgPhase phase)
 {
   TgPort image = blank_image(responses, analytic);
-  responses->bytes = tg_size_mul(tg_image_bytes(&image), responses->count);
-  char *memory = tg_alloc_within(responses->bytes, 0, options, error);
-  responses->images[0].view.pixels = memory;
+  char *memory =
+      tg_context_alloc(phase.context, tg_size_mul(tg_image_bytes(&image), responses->count));
   if (!memory)
     return false;
   for (int i = 0; i < responses->count; i++) {
@@ -92,32 +75,26 @@ bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, const TgRun
     responses->images[i].view.pixels = memory + i * tg_image_bytes(&image);
   }
 
-  double step = share / (responses->count + 1);
-  bool done = load(responses, analytic, options, step, error);
+  bool done = load(responses, analytic, tg_phase_part(phase, 1.0 / (2 * responses->count + 1)));
   for (int i = 0; i < responses->count && done; i++) {
-    TgPart part = {options, (i + 1) * step, i + 1 < responses->count ? (i + 2) * step : share};
-    done = respond(responses, i, analytic, &part, error);
+    TgConvolution convolution = convolution_of(responses, i, analytic);
+    done = tg_convolve(&convolution, tg_phase_part(phase, 1.0 / (responses->count - i)));
   }
   return done;
 }
 
-void tg_responses_clear(TgResponses *responses)
-{
-  tg_free(responses->images[0].view.pixels);
-  responses->images[0].view.pixels = NULL;
-}
-
 size_t tg_responses_memory(const TgResponses *responses, const TgAnalytic *analytic,
-                           const TgRunOptions *options)
+                           size_t later_bytes, int threads)
 {
   TgPort image = blank_image(responses, analytic);
-  size_t working = 0;
+  size_t working = later_bytes;
+  /* Counting only asks whether the source is the target, so any addresses will do. */
+  char addresses[TG_MAX_RESPONSES];
   for (int i = 0; i < responses->count; i++) {
-    TgError error = {0};
-    TgPlan *plan = plan_of(responses, i, analytic, &error);
-    size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
-    tg_plan_free(plan);
-    working = bytes > working ? bytes : working;
+    TgConvolution convolution = convolution_of(responses, i, analytic);
+    convolution.source = (TgView){&addresses[responses->count - 1], image.view.stride};
+    convolution.target = (TgView){&addresses[i], image.view.stride};
+    working = tg_size_max(working, tg_convolution_memory(&convolution, threads));
   }
   return tg_size_add(tg_size_mul(tg_image_bytes(&image), responses->count), working);
 }

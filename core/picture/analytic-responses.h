@@ -16,14 +16,11 @@ typedef struct {
 
   /* Set by tg_responses_make(). Rows have a vector of slack. */
   TgPort images[TG_MAX_RESPONSES];
-  size_t bytes;
 } TgResponses;
 
-/* Reads the picture once. Progress rises from 0 to `share`. Clear them after a failure too. */
-bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, const TgRunOptions *options,
-                       double share, TgError *error);
-void tg_responses_clear(TgResponses *responses);
+/* Reads the picture once. The images are in the context's memory. */
+bool tg_responses_make(TgResponses *responses, TgAnalytic *analytic, TgPhase phase);
 
-/* The most bytes that making them takes. */
+/* The most bytes that are held while they are made, and while a later step takes `later_bytes`. */
 size_t tg_responses_memory(const TgResponses *responses, const TgAnalytic *analytic,
-                           const TgRunOptions *options);
+                           size_t later_bytes, int threads);

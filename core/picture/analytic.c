@@ -2,7 +2,7 @@
 
 #include "base/arguments.h"
 #include "driver/port.h"
-#include "missing/holes.h"
+#include "picture.h"
 #include "simd/cpu.h"
 
 #include <math.h>
@@ -15,17 +15,6 @@ TG_DEFINE_VARIANTS(TgAnalyticRoutines, tg_analytic_routines);
 static const TgAnalyticRoutines *routines_of(const TgAnalytic *analytic)
 {
   return tg_analytic_routines_variants[analytic->variant][analytic->type];
-}
-
-/* Beyond a `zero` boundary a picture with alpha is transparent, so even an opaque one is weighted.
- * A layout does not say whether it has alpha; one of 2 or 4 channels may. */
-TgAnalytic tg_analytic_of_opaque(const TgLayout *layout, TgBoundary boundary)
-{
-  bool weighted = boundary == TG_BOUNDARY_ZERO && layout->channels % 2 == 0;
-  return (TgAnalytic){{.layout = *layout, .alpha = weighted ? TG_ALPHA_KEEP : TG_ALPHA_NONE},
-                      boundary,
-                      .type = layout->type,
-                      .weighted = weighted};
 }
 
 TgLayout tg_analytic_layout(const TgAnalytic *analytic)
@@ -107,71 +96,104 @@ TgStream tg_analytic_stream(TgAnalytic *analytic)
   return (TgStream){read_planes, write_values, analytic};
 }
 
-typedef struct {
-  TgAnalytic *analytic;
-  TgAnalyticAttempt *attempt;
-  const void *data;
-} Measurement;
-
-static bool attempt_on(const Measurement *measurement, const TgPicture *picture, bool weighted,
-                       bool allows_missing, const TgRunOptions *options, TgError *error)
+/* Sets up an attempt. Beyond a `zero` boundary is transparency, which weighs nothing, or black,
+ * which counts. So there even an opaque picture with alpha is weighted. */
+static TgAnalytic attempt_on(const TgAnalytic *base, const TgPicture *picture, bool weighted)
 {
-  TgAnalytic *analytic = measurement->analytic;
-  analytic->picture = *picture;
-  analytic->weighted = weighted;
-  analytic->allows_missing = allows_missing;
-  analytic->flaw = TG_FLAW_NONE;
-  return measurement->attempt(analytic, measurement->data, options, error);
+  bool is_zero = base->boundary == TG_BOUNDARY_ZERO, has_alpha = picture->alpha != TG_ALPHA_NONE;
+  TgAnalytic attempt = *base;
+  attempt.picture = *picture;
+  attempt.type = picture->layout.type;
+  attempt.weighted = weighted || (is_zero && has_alpha);
+  attempt.outside_weight = is_zero && !has_alpha;
+  attempt.variant = tg_instruction_set_index();
+  return attempt;
 }
 
-static bool run_complete(const void *data, const TgPicture *picture, const TgRunOptions *options,
-                         TgError *error)
+/* Frees what the attempt allocates, since another may follow. */
+static bool make_attempt(TgAnalytic *attempt, TgPhase phase)
 {
-  const Measurement *measurement = data;
-  bool has_alpha = picture->alpha != TG_ALPHA_NONE;
-  if (!has_alpha || measurement->analytic->boundary != TG_BOUNDARY_ZERO) {
-    if (attempt_on(measurement, picture, false, false, options, error))
-      return true;
-    if (measurement->analytic->flaw != TG_FLAW_TRANSLUCENT)
-      return false;
+  TgArena before = phase.context->memory;
+  bool done = attempt->filter->attempt(attempt, phase);
+  tg_arena_rewind(&phase.context->memory, before);
+  return done;
+}
+
+static bool attempt_complete(const TgAnalytic *base, const TgPicture *picture, TgFlaw *flaw,
+                             TgPhase phase)
+{
+  TgAnalytic attempt = attempt_on(base, picture, false);
+  bool done = make_attempt(&attempt, phase);
+  if (!done && attempt.flaw == TG_FLAW_TRANSLUCENT) {
+    attempt = attempt_on(base, picture, true);
+    done = make_attempt(&attempt, phase);
   }
-  return attempt_on(measurement, picture, true, false, options, error);
+  *flaw = attempt.flaw;
+  return done;
 }
 
-static bool run_normalized(const void *data, const TgPicture *picture, const TgRunOptions *options,
-                           TgError *error)
+static bool run_complete(const void *base, const TgPicture *picture, TgPhase phase)
 {
-  return attempt_on(data, picture, true, true, options, error);
+  return attempt_complete(base, picture, &(TgFlaw){0}, phase);
 }
 
-bool tg_analytic_run(TgAnalytic *analytic, TgAnalyticAttempt *attempt, const void *data,
-                     const TgRunOptions *given, TgError *error)
+static bool run_normalized(const void *base, const TgPicture *picture, TgPhase phase)
 {
-  TgPicture picture = analytic->picture;
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (given && !tg_adopt(&options, given, "TgRunOptions", error))
-    return false;
-  if (picture.read_weights)
-    return tg_fail(error, TG_ERROR_ARGUMENT, "an analytic output takes no read_weights");
-  if (picture.layout.width == 0 || picture.layout.height == 0)
-    return true;
+  TgAnalytic attempt = attempt_on(base, picture, true);
+  attempt.allows_missing = true;
+  return make_attempt(&attempt, phase);
+}
 
-  /* Beyond a `zero` boundary is transparency, which weighs nothing, or black, which counts. */
-  bool is_zero = analytic->boundary == TG_BOUNDARY_ZERO;
-  analytic->outside_weight = is_zero && picture.alpha == TG_ALPHA_NONE;
-  analytic->variant = tg_instruction_set_index();
-  Measurement measurement = {analytic, attempt, data};
-  if (run_complete(&measurement, &picture, &options, error))
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
+{
+  const TgAnalytic *base = data;
+  TgFlaw flaw;
+  if (attempt_complete(base, picture, &flaw, phase))
     return true;
-  if (analytic->flaw != TG_FLAW_MISSING)
+  if (flaw != TG_FLAW_MISSING)
     return false;
-
   TgHoleFilter filter = {run_complete,
                          run_normalized,
-                         &measurement,
-                         .copies_opacity = picture.alpha != TG_ALPHA_NONE,
-                         .period = fabs(analytic->gain) * analytic->period,
-                         .center = analytic->offset};
-  analytic->design_smoothing(data, &filter.smoothing);
-  return tg_filter_with_holes(&filter, &picture, &options, error);
+                         base,
+                         base->filter->smoothing(base->params),
+                         .copies_opacity = picture->alpha != TG_ALPHA_NONE,
+                         .period = fabs(base->gain) * base->period,
+                         .center = base->offset};
+  return tg_filter_with_holes(&filter, picture, phase);
+}
+
+static size_t attempts_memory(const TgAnalytic *base, const TgPicture *picture, bool is_translucent,
+                              const TgRunOptions *options)
+{
+  size_t bytes = 0;
+  for (int weighted = 0; weighted <= (is_translucent || options->expects_missing); weighted++) {
+    TgAnalytic attempt = attempt_on(base, picture, weighted);
+    bytes = tg_size_max(bytes, base->filter->memory(&attempt, options->threads));
+  }
+  if (!options->expects_missing)
+    return bytes;
+  TgConvolution smoothing = base->filter->smoothing(base->params);
+  return tg_holes_memory(picture, &smoothing, bytes, options->threads);
+}
+
+static size_t memory(const void *base, const TgPicture *picture, const TgRunOptions *options)
+{
+  return attempts_memory(base, picture, picture->alpha != TG_ALPHA_NONE, options);
+}
+
+bool tg_analytic_run(const TgAnalytic *analytic, const TgRunOptions *options, TgError *error)
+{
+  if (analytic->picture.read_weights)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "an analytic output takes no read_weights");
+  return tg_run_filter(run, memory, analytic, &analytic->picture, options, error);
+}
+
+size_t tg_analytic_memory(const TgAnalytic *analytic, const TgLayout *layout,
+                          const TgRunOptions *given)
+{
+  TgPicture picture;
+  TgRunOptions options;
+  return tg_adopt_for_counting(layout, given, &picture, &options)
+             ? attempts_memory(analytic, &picture, false, &options)
+             : 0;
 }

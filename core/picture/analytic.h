@@ -24,6 +24,13 @@ typedef struct {
   void (*to_pixels)(const TgAnalytic *analytic, void *row, int count);
 } TgAnalyticRoutines;
 
+typedef struct {
+  bool (*attempt)(TgAnalytic *analytic, TgPhase phase);
+  size_t (*memory)(TgAnalytic *analytic, int threads); /* the bytes that the attempt takes */
+  /* The blur at the scale of the measurement, as tg_find_trust() takes it. */
+  TgConvolution (*smoothing)(const void *params);
+} TgAnalyticFilter;
+
 struct TgAnalytic {
   TgPicture picture; /* it has passed tg_picture_adopt() */
   TgBoundary boundary;
@@ -33,8 +40,8 @@ struct TgAnalytic {
   TgSampleType type;
   /* For an output that is an angle: the value at which it repeats, before the gain. */
   double period;
-  /* Designs the blur at the measurement's scale, from the attempt's data. */
-  void (*design_smoothing)(const void *data, TgSmoothing *smoothing);
+  const TgAnalyticFilter *filter;
+  const void *params; /* the filter's own */
 
   /* The rest is set by tg_analytic_run(). Unless `weighted`, the planes are the picture's channels.
    * Otherwise they are the colors times the pixel's weight, and then the weight less
@@ -51,9 +58,6 @@ static inline double tg_analytic_offset(bool is_signed, bool centered)
   return is_signed && centered ? 0.5 : 0;
 }
 
-/* The attempt that an opaque picture of this layout takes, for counting its memory. */
-TgAnalytic tg_analytic_of_opaque(const TgLayout *layout, TgBoundary boundary);
-
 /* The layout of the planes, and the bytes of one pixel of them. */
 TgLayout tg_analytic_layout(const TgAnalytic *analytic);
 size_t tg_analytic_pixel_size(const TgAnalytic *analytic);
@@ -62,12 +66,10 @@ size_t tg_analytic_pixel_size(const TgAnalytic *analytic);
  * of opacity or weight is ignored. Neither function allocates. */
 TgStream tg_analytic_stream(TgAnalytic *analytic);
 
-/* `options` is not NULL, and has passed tg_adopt(). */
-typedef bool TgAnalyticAttempt(TgAnalytic *analytic, const void *data, const TgRunOptions *options,
-                               TgError *error);
-
 /* Makes an attempt without weights, and another with them if that stops at a translucent pixel. If
- * either stops at a missing pixel, missing/holes.h takes over. An empty picture takes no attempt.
- * `options` may be NULL. */
-bool tg_analytic_run(TgAnalytic *analytic, TgAnalyticAttempt *attempt, const void *data,
-                     const TgRunOptions *options, TgError *error);
+ * either stops at a missing pixel, missing/holes.h takes over. `options` are the caller's. */
+bool tg_analytic_run(const TgAnalytic *analytic, const TgRunOptions *options, TgError *error);
+
+/* The bytes that this takes for an opaque picture of this layout, or 0 for bad arguments. */
+size_t tg_analytic_memory(const TgAnalytic *analytic, const TgLayout *layout,
+                          const TgRunOptions *options);

@@ -10,7 +10,7 @@ static TgView read_aside(TgPlanes *planes, TgTransferFunc read, int channels, co
   size_t stride = (size_t)area->width * channels * tg_sample_size(planes->picture.layout.type);
   TgView view = {tg_alloc(stride * area->height), (ptrdiff_t)stride};
   if (!view.pixels) {
-    planes->refused_bytes = stride * area->height;
+    tg_context_refuse(planes->context, stride * area->height);
   } else if (!read(planes->picture.stream.user, area, view.pixels, view.stride)) {
     tg_free(view.pixels);
     view.pixels = NULL;
@@ -69,4 +69,9 @@ TgStream tg_planes_stream(TgPlanes *planes)
   planes->routines =
       tg_pixel_routines_variants[tg_instruction_set_index()][planes->picture.layout.type];
   return (TgStream){read_planes, write_planes, planes};
+}
+
+size_t tg_planes_stream_bytes(const TgPicture *picture, bool weighted)
+{
+  return weighted || picture->alpha == TG_ALPHA_KEEP ? tg_pixel_size(&picture->layout) : 0;
 }

@@ -1,6 +1,7 @@
 /* Wraps a picture's stream in one of planes (pixels.h). */
 #pragma once
 
+#include "base/context.h"
 #include "base/samples.h"
 #include "pixels.h"
 
@@ -12,11 +13,13 @@
 typedef struct {
   TgPicture picture;
   TgWeighing weighing;
+  TgContext *context;
   const TgPixelRoutines *routines;
-  /* The two reasons for which the stream itself cancels a run. */
-  atomic_bool found_missing;
-  atomic_size_t refused_bytes;
+  atomic_bool found_missing; /* the stream has stopped the run for that reason */
 } TgPlanes;
 
-/* Set `picture` and `weighing` first. The stream is valid as long as `planes`. */
+/* Set the first three members first. The stream is valid as long as `planes`. */
 TgStream tg_planes_stream(TgPlanes *planes);
+
+/* The most bytes that the stream allocates for each pixel that it is passed. */
+size_t tg_planes_stream_bytes(const TgPicture *picture, bool weighted);

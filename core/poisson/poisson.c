@@ -11,7 +11,7 @@
 
 #include <float.h>
 
-#define PROGRESS_AFTER_RESPONSES 0.85
+#define RESPONSES_SHARE 0.85
 
 TG_DEFINE_VARIANTS(TgMonogenicRoutines, tg_monogenic_routines);
 
@@ -43,8 +43,9 @@ static bool adopt(const TgPoissonParams *given, TgPoissonParams *params, TgError
          tg_check_range("gain", params->gain, -FLT_MAX, FLT_MAX, error);
 }
 
-static Signal design_signal(const TgPoissonParams *params, TgAnalytic *analytic)
+static Signal design_signal(TgAnalytic *analytic)
 {
+  const TgPoissonParams *params = analytic->params;
   TgPoissonOutput output = params->output;
   bool needs_pair = output >= TG_POISSON_AMPLITUDE;
   const bool needs[KINDS] = {
@@ -78,10 +79,10 @@ static TgView view_of(const Signal *signal, int kind, int x, int y)
   return tg_view_at(image->view, x, y, image->pixel_size);
 }
 
-static bool write_tile(const void *context, const TgRect *area, char *workspace)
+static bool write_tile(const void *data, const TgRect *area, char *workspace)
 {
   (void)workspace;
-  const Signal *signal = context;
+  const Signal *signal = data;
   TgAnalytic *analytic = signal->analytic;
   for (int y = area->y; y < area->y + area->height; y++) {
     void *rows[KINDS];
@@ -97,30 +98,45 @@ static bool write_tile(const void *context, const TgRect *area, char *workspace)
   return stream.write(stream.user, area, out.pixels, out.stride);
 }
 
-static bool attempt(TgAnalytic *analytic, const void *params, const TgRunOptions *options,
-                    TgError *error)
+static bool attempt(TgAnalytic *analytic, TgPhase phase)
 {
-  Signal signal = design_signal(params, analytic);
+  Signal signal = design_signal(analytic);
   const TgLayout *layout = &analytic->picture.layout;
   TgTiling tiling = tg_tiling(layout->width, layout->height, tg_analytic_pixel_size(analytic));
   tiling.func = write_tile;
-  tiling.context = &signal;
-  bool done =
-      tg_responses_make(&signal.responses, analytic, options, PROGRESS_AFTER_RESPONSES, error) &&
-      tg_tiling_run(&tiling, options, signal.responses.bytes, PROGRESS_AFTER_RESPONSES, 1, error);
-  tg_responses_clear(&signal.responses);
-  return done;
+  tiling.data = &signal;
+  return tg_responses_make(&signal.responses, analytic, tg_phase_part(phase, RESPONSES_SHARE)) &&
+         tg_tiling_run(&tiling, phase);
 }
 
-static void design_smoothing(const void *data, TgSmoothing *smoothing)
+static size_t memory(TgAnalytic *analytic, int threads)
+{
+  Signal signal = design_signal(analytic);
+  return tg_responses_memory(&signal.responses, analytic, 0, threads);
+}
+
+static TgConvolution smoothing(const void *data)
 {
   const TgPoissonParams *params = data;
-  *smoothing = (TgSmoothing){tg_poisson_lowpass(params->scale), .boundary = params->boundary};
+  return (TgConvolution){tg_poisson_lowpass(params->scale), .boundary = params->boundary};
 }
 
 static double period_of(TgPoissonOutput output)
 {
   return output == TG_POISSON_PHASE ? 1 : output == TG_POISSON_ORIENTATION ? 0.5 : 0;
+}
+
+static TgAnalytic analytic_of(const TgPoissonParams *params)
+{
+  static const TgAnalyticFilter filter = {attempt, memory, smoothing};
+  return (TgAnalytic){
+      .boundary = params->boundary,
+      .gain = params->gain,
+      .offset = tg_analytic_offset(params->output != TG_POISSON_AMPLITUDE, params->centered),
+      .period = period_of(params->output),
+      .filter = &filter,
+      .params = params,
+  };
 }
 
 bool tg_poisson_picture(const TgPoissonParams *given_params, const TgPicture *given_picture,
@@ -132,31 +148,25 @@ bool tg_poisson_picture(const TgPoissonParams *given_params, const TgPicture *gi
     return false;
 
   if (params.output == TG_POISSON_LOWPASS) {
-    TgDesign design = tg_poisson_lowpass(params.scale);
-    return tg_smooth_picture(&design, &(TgBlurParams){.boundary = params.boundary}, &picture,
-                             options, error);
+    TgConvolution lowpass = smoothing(&params);
+    return tg_run_filter(tg_smooth, tg_smoothing_memory, &lowpass, &picture, options, error);
   }
-  TgAnalytic analytic = {picture,
-                         params.boundary,
-                         params.gain,
-                         tg_analytic_offset(params.output != TG_POISSON_AMPLITUDE, params.centered),
-                         .type = picture.layout.type,
-                         .period = period_of(params.output),
-                         .design_smoothing = design_smoothing};
-  return tg_analytic_run(&analytic, attempt, &params, options, error);
+  TgAnalytic analytic = analytic_of(&params);
+  analytic.picture = picture;
+  return tg_analytic_run(&analytic, options, error);
 }
 
-size_t tg_poisson_memory(const TgPoissonParams *given, const TgLayout *layout,
-                         const TgRunOptions *options)
+size_t tg_poisson_memory(const TgPoissonParams *given_params, const TgLayout *layout,
+                         const TgRunOptions *given_options)
 {
   TgPoissonParams params;
-  if (!adopt(given, &params, NULL) || !tg_check_layout(layout, NULL))
+  TgPicture picture;
+  TgRunOptions options;
+  if (!adopt(given_params, &params, NULL) ||
+      !tg_adopt_for_counting(layout, given_options, &picture, &options))
     return 0;
-  if (params.output == TG_POISSON_LOWPASS) {
-    TgDesign design = tg_poisson_lowpass(params.scale);
-    return tg_design_memory(&design, layout, params.boundary, options);
-  }
-  TgAnalytic analytic = tg_analytic_of_opaque(layout, params.boundary);
-  Signal signal = design_signal(&params, &analytic);
-  return tg_responses_memory(&signal.responses, &analytic, options);
+  TgConvolution lowpass = smoothing(&params);
+  TgAnalytic analytic = analytic_of(&params);
+  return params.output == TG_POISSON_LOWPASS ? tg_smoothing_memory(&lowpass, &picture, &options)
+                                             : tg_analytic_memory(&analytic, layout, &options);
 }

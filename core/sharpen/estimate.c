@@ -4,7 +4,6 @@
 #include "estimate.h"
 
 #include "adaptive/squares.h"
-#include "base/error.h"
 #include "base/samples.h"
 #include "engines/kernel.h"
 
@@ -126,9 +125,9 @@ static void apply_window(const float *window, TgGrid grid)
       tg_grid_row(grid, y)[x] = window[y] * window[x] * (tg_grid_row(grid, y)[x] - mean);
 }
 
-static bool measure_square(const void *context, const TgRect *area, char *workspace)
+static bool measure_square(const void *data, const TgRect *area, char *workspace)
 {
-  const Spectra *all = context;
+  const Spectra *all = data;
   const TgAdaptive *adaptive = all->squares.adaptive;
   TgSquare square;
   if (!tg_square_read(&all->squares, area, workspace, &square))
@@ -256,24 +255,41 @@ static void fill_tables(Spectra *all)
   }
 }
 
-bool tg_find_sigma(const TgSharpening *sharpening, double *sigma, TgError *error)
+typedef struct {
+  TgAdaptive adaptive;
+  double *sigma;
+} Request;
+
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
 {
-  TgAdaptive adaptive = tg_as_adaptive(sharpening);
-  Spectra all = {.squares = tg_squares(&adaptive, SIDE, MARGIN)};
+  const Request *request = data;
+  Spectra all = {.squares = tg_squares(&request->adaptive, SIDE, MARGIN)};
   TgTiling *tiling = &all.squares.tiling;
   tiling->func = measure_square;
-  tiling->context = &all;
+  tiling->data = &all;
   all.across = tg_ceil_div(tiling->width, tiling->tile_width);
-  all.count = all.across * tg_ceil_div(tiling->height, tiling->tile_height);
+  all.count = tg_tile_count(tiling);
   fill_tables(&all);
+  all.spectra = tg_context_calloc(phase.context, all.count, sizeof *all.spectra);
+  if (!all.spectra || !tg_squares_prepare(&all.squares, &request->adaptive.levels, phase.context) ||
+      !tg_tiling_run(tiling, phase))
+    return false;
+  *request->sigma =
+      tg_min(picture->layout.width, picture->layout.height) < MARGIN ? 0 : sigma_of(&all);
+  return true;
+}
 
-  TgArena *arena = &all.squares.bank.arena;
-  bool done = tg_squares_prepare(&all.squares, &adaptive.levels, error);
-  all.spectra = done ? tg_arena_alloc(arena, all.count, sizeof *all.spectra) : NULL;
-  done = done && (all.spectra || tg_fail_memory(error, arena->bytes)) &&
-         tg_tiling_run(tiling, &adaptive.options, arena->bytes, 0, 1, error);
-  if (done)
-    *sigma = tg_min(tiling->width, tiling->height) < MARGIN ? 0 : sigma_of(&all);
-  tg_arena_clear(arena);
-  return done;
+static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
+{
+  (void)picture;
+  TgSquares squares = tg_squares(&((const Request *)data)->adaptive, SIDE, MARGIN);
+  return tg_tile_count(&squares.tiling) * sizeof(Spectrum) +
+         tg_squares_memory(&squares, options->threads);
+}
+
+bool tg_find_sigma(const TgSharpening *sharpening, const TgRunOptions *options, double *sigma,
+                   TgError *error)
+{
+  Request request = {tg_as_adaptive(sharpening), sigma};
+  return tg_run_filter(run, memory, &request, &sharpening->picture, options, error);
 }

@@ -4,4 +4,5 @@
 #include "sharpen.h"
 
 /* As tg_estimate_blur(). */
-bool tg_find_sigma(const TgSharpening *sharpening, double *sigma, TgError *error);
+bool tg_find_sigma(const TgSharpening *sharpening, const TgRunOptions *options, double *sigma,
+                   TgError *error);

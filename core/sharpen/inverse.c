@@ -7,8 +7,8 @@
 #include "sharpen.h"
 
 #include "base/samples.h"
+#include "blur/blur.h"
 #include "driver/tiling.h"
-#include "missing/holes.h"
 
 #include <math.h>
 
@@ -79,7 +79,7 @@ static Stencil stencil_of(const double *row, int at, int count, bool has_unit_ga
   return stencil;
 }
 
-static bool find_stencils(const TgSharpenParams *params, int length, Axis *axis, TgError *error)
+static bool find_stencils(const TgSharpenParams *params, int length, Axis *axis, TgPhase phase)
 {
   int count = tg_min(length, LINE);
   *axis = (Axis){length, count, .wraps = params->boundary == TG_BOUNDARY_WRAP};
@@ -93,12 +93,9 @@ static bool find_stencils(const TgSharpenParams *params, int length, Axis *axis,
   blur.method = TG_METHOD_VYV;
   blur.k = params->k;
   blur.boundary = params->boundary;
-  TgPlan *plan = tg_blur_plan(&blur, &(TgLayout){count, count, 1, TG_DOUBLE}, error);
-  TgView view = {matrix, sizeof *matrix};
-  bool done = plan && tg_plan_run(plan, &view, &view,
-                                  &(TgRunOptions){sizeof(TgRunOptions), .threads = 1}, error);
-  tg_plan_free(plan);
-  if (!done)
+  TgConvolution columns = tg_blur_convolution(&blur, &(TgLayout){count, count, 1, TG_DOUBLE});
+  columns.source = columns.target = (TgView){matrix, sizeof *matrix};
+  if (!tg_convolve(&columns, tg_phase_part(phase, 0)))
     return false;
 
   invert(matrix, count);
@@ -171,9 +168,9 @@ static void finish_row(const TgSharpening *sharpening, const double *source, dou
   }
 }
 
-static bool invert_tile(const void *context, const TgRect *area, char *workspace)
+static bool invert_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const Inversion *inversion = context;
+  const Inversion *inversion = data;
   const TgPicture *picture = &inversion->sharpening.picture;
   const TgLayout *layout = &picture->layout;
   /* The stencil of a sample at the edge may reach across the whole short line. */
@@ -218,31 +215,30 @@ static Inversion plan_inversion(const TgSharpening *sharpening)
   return inversion;
 }
 
-static bool invert_filled(const void *data, const TgPicture *picture, const TgRunOptions *options,
-                          TgError *error)
+static bool invert_filled(const void *data, const TgPicture *picture, TgPhase phase)
 {
   Inversion inversion = *(const Inversion *)data;
   inversion.sharpening.picture = *picture;
-  inversion.tiling.context = &inversion;
-  return tg_tiling_run(&inversion.tiling, options, 0, 0, 1, error);
+  inversion.tiling.data = &inversion;
+  return tg_tiling_run(&inversion.tiling, phase);
 }
 
-static bool run(const TgSharpening *sharpening, TgError *error)
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
 {
-  const TgLayout *layout = &sharpening->picture.layout;
+  const TgSharpening *sharpening = data;
   Axis axes[2];
   Inversion inversion = plan_inversion(sharpening);
   inversion.axes = axes;
-  return find_stencils(&sharpening->params, layout->width, &axes[0], error) &&
-         find_stencils(&sharpening->params, layout->height, &axes[1], error) &&
-         tg_filter_filled(invert_filled, &inversion, &sharpening->picture, &sharpening->options,
-                          error);
+  return find_stencils(&sharpening->params, picture->layout.width, &axes[0], phase) &&
+         find_stencils(&sharpening->params, picture->layout.height, &axes[1], phase) &&
+         tg_filter_filled(invert_filled, &inversion, picture, phase);
 }
 
-static size_t memory(const TgSharpening *sharpening)
+/* Finding the stencils takes less than one tile. */
+static size_t memory(const void *sharpening, const TgPicture *picture, const TgRunOptions *options)
 {
   Inversion inversion = plan_inversion(sharpening);
-  return tg_tiling_memory(&inversion.tiling, &sharpening->options);
+  return tg_filled_memory(picture, tg_tiling_memory(&inversion.tiling, options->threads), options);
 }
 
 static int reach(const TgSharpenParams *params)

@@ -55,15 +55,14 @@ static bool read_roots(void *user, const TgRect *area, void *pixels, ptrdiff_t s
   return true;
 }
 
-bool tg_estimate_blurred_noise(const TgSharpening *sharpening, double share, TgNoise *noise,
-                               TgError *error)
+bool tg_estimate_blurred_noise(const TgSharpening *sharpening, TgNoise *noise, TgPhase phase)
 {
   TgSharpening source = *sharpening;
   TgAdaptive adaptive = tg_as_adaptive(sharpening);
   if (sharpening->params.is_light)
     adaptive.picture.stream = (TgStream){.read = read_roots, .user = &source};
   TgNoiseSurvey survey;
-  if (!tg_survey_noise(&adaptive, share, &survey, error))
+  if (!tg_survey_noise(&adaptive, &survey, phase))
     return false;
 
   *noise = tg_judge_noise(&survey);

@@ -7,6 +7,4 @@
 /* Light is restored as √(light + this), in which noise is about as even as in sRGB's values. */
 #define TG_BLACK 0.0015F
 
-/* Progress rises from 0 to `share`. */
-bool tg_estimate_blurred_noise(const TgSharpening *sharpening, double share, TgNoise *noise,
-                               TgError *error);
+bool tg_estimate_blurred_noise(const TgSharpening *sharpening, TgNoise *noise, TgPhase phase);

@@ -10,16 +10,11 @@
 #include "noise.h"
 #include "steps.h"
 
-#include "base/error.h"
 #include "blur/methods/methods.h"
-#include "missing/holes.h"
-#include "picture/picture.h"
 #include "simd/cpu.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define PROGRESS_AFTER_NOISE 0.05
 
 #define MARGIN_IN_SIGMAS 10
 #define MIN_MARGIN 16
@@ -143,7 +138,8 @@ static bool design_step(TgRestoration *restoration, TgDeconvolution *step, doubl
   TgBank *bank = &restoration->squares.bank;
   const TgAdaptiveLevels *levels = &restoration->squares.adaptive->levels;
   for (int kind = 0; kind < tg_min(step->shrinking.colors, 2); kind++) {
-    float *tables = tg_arena_alloc(&bank->arena, 2 * table_size(bank->side), sizeof(float));
+    float *tables =
+        tg_context_calloc(restoration->squares.context, 2 * table_size(bank->side), sizeof(float));
     if (!tables)
       return false;
     step->of_residual[kind] = tables;
@@ -167,7 +163,7 @@ static bool design_step(TgRestoration *restoration, TgDeconvolution *step, doubl
 static bool fill_taper(TgRestoration *restoration)
 {
   int side = restoration->squares.side;
-  restoration->taper = tg_arena_alloc(&restoration->squares.bank.arena, side, sizeof(float));
+  restoration->taper = tg_context_calloc(restoration->squares.context, side, sizeof(float));
   for (int x = 0; x < side && restoration->taper; x++) {
     double share = fmin((tg_min(x, side - 1 - x) + 0.5) / (0.5 * restoration->squares.margin), 1);
     restoration->taper[x] = (float)(1 - cos(TG_PI * share)) / 2;
@@ -205,9 +201,9 @@ static void find_losses(const void *restoration, TgSquare *square, TgGrid *losse
   memcpy(losses, square->planes, sizeof square->planes);
 }
 
-static bool restore_tile(const void *context, const TgRect *area, char *workspace)
+static bool restore_tile(const void *data, const TgRect *area, char *workspace)
 {
-  const TgRestoration *restoration = context;
+  const TgRestoration *restoration = data;
   return tg_square_filter(&restoration->squares, area, workspace, find_losses, restoration);
 }
 
@@ -224,38 +220,25 @@ static TgRestoration plan_restoration(const TgSharpening *sharpening, TgAdaptive
   return restoration;
 }
 
-static size_t memory_of(const TgRestoration *restoration)
-{
-  int side = restoration->squares.side;
-  return tg_squares_memory(&restoration->squares) + (6 * table_size(side) + side) * sizeof(float);
-}
-
 typedef struct {
   const TgSharpening *sharpening;
   TgNoise noise;
 } Request;
 
 /* The picture's holes may be filled by now. Its noise was measured before, as a fill has none. */
-static bool restore(const void *data, const TgPicture *picture, const TgRunOptions *options,
-                    TgError *error)
+static bool restore(const void *data, const TgPicture *picture, TgPhase phase)
 {
   const Request *request = data;
   TgSharpening sharpening = *request->sharpening;
   sharpening.picture = *picture;
-  sharpening.options = *options;
   TgAdaptive adaptive;
   TgRestoration restoration = plan_restoration(&sharpening, &adaptive);
   TgSquares *squares = &restoration.squares;
   restoration.noise = &request->noise;
   squares->tiling.func = restore_tile;
-  squares->tiling.context = &restoration;
-  bool done = tg_squares_prepare(squares, &adaptive.levels, error) &&
-              (design(&restoration, &sharpening.params) ||
-               tg_fail_memory(error, memory_of(&restoration))) &&
-              tg_tiling_run(&squares->tiling, options, squares->bank.arena.bytes,
-                            PROGRESS_AFTER_NOISE, 1, error);
-  tg_arena_clear(&squares->bank.arena);
-  return done;
+  squares->tiling.data = &restoration;
+  return tg_squares_prepare(squares, &adaptive.levels, phase.context) &&
+         design(&restoration, &sharpening.params) && tg_tiling_run(&squares->tiling, phase);
 }
 
 static bool knows_noise(const TgSharpenParams *params)
@@ -263,22 +246,30 @@ static bool knows_noise(const TgSharpenParams *params)
   return params->noise > 0 || params->profile;
 }
 
-static bool run(const TgSharpening *sharpening, TgError *error)
+static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
 {
-  const TgSharpenParams *params = &sharpening->params;
-  Request request = {sharpening, tg_given_noise(params->noise, params->profile)};
-  return (knows_noise(params) ||
-          tg_estimate_blurred_noise(sharpening, PROGRESS_AFTER_NOISE, &request.noise, error)) &&
-         tg_filter_filled(restore, &request, &sharpening->picture, &sharpening->options, error);
+  const TgSharpening *sharpening = data;
+  TgAdaptive adaptive;
+  TgSquares squares = plan_restoration(sharpening, &adaptive).squares;
+  /* Two tables for the gray step, two or four for the step in color, and the taper. */
+  size_t tables =
+      ((adaptive.colors > 1 ? 6 : 4) * table_size(squares.side) + squares.side) * sizeof(float);
+  size_t own =
+      tg_filled_memory(picture, tg_squares_memory(&squares, options->threads) + tables, options);
+  return knows_noise(&sharpening->params)
+             ? own
+             : tg_size_max(own, tg_noise_survey_memory(&adaptive, options->threads));
 }
 
-static size_t memory(const TgSharpening *sharpening)
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
 {
-  TgAdaptive adaptive;
-  TgRestoration restoration = plan_restoration(sharpening, &adaptive);
-  size_t own = memory_of(&restoration);
-  size_t survey = knows_noise(&sharpening->params) ? 0 : tg_noise_survey_memory(&adaptive);
-  return own > survey ? own : survey;
+  const TgSharpening *sharpening = data;
+  const TgSharpenParams *params = &sharpening->params;
+  Request request = {sharpening, tg_given_noise(params->noise, params->profile)};
+  return tg_check_memory(memory, sharpening, picture, phase.context) &&
+         (knows_noise(params) || tg_estimate_blurred_noise(sharpening, &request.noise,
+                                                           tg_phase_part(phase, TG_NOISE_SHARE))) &&
+         tg_filter_filled(restore, &request, picture, phase);
 }
 
 /* Those of a large picture. */

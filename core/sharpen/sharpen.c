@@ -5,8 +5,6 @@
 #include "noise.h"
 
 #include "base/arguments.h"
-#include "driver/plan.h"
-#include "picture/picture.h"
 
 static const TgSharpener *const sharpeners[] = {
     [TG_SHARPEN_RESTORE] = &tg_restorer,
@@ -34,14 +32,12 @@ static bool adopt_params(const TgSharpenParams *given, TgSharpenParams *params, 
 }
 
 /* Checks the arguments and fills in `sharpening`, whose picture the caller has already set. */
-static bool adopt(TgSharpening *sharpening, const TgSharpenParams *params,
-                  const TgRunOptions *options, TgError *error)
+static bool adopt(TgSharpening *sharpening, const TgSharpenParams *params, TgError *error)
 {
   const TgPicture *picture = &sharpening->picture;
-  sharpening->options = (TgRunOptions)TG_RUN_OPTIONS_INIT;
   sharpening->colors = picture->layout.channels - (picture->alpha != TG_ALPHA_NONE);
   return adopt_params(params, &sharpening->params, error) &&
-         (!options || tg_adopt(&sharpening->options, options, "TgRunOptions", error)) &&
+
          (sharpening->colors == 1 || sharpening->colors == TG_MAX_COLORS ||
           tg_fail(error, TG_ERROR_ARGUMENT, "the picture must have 1 or 3 colors, not %d",
                   sharpening->colors)) &&
@@ -61,7 +57,7 @@ static bool is_identity(const TgSharpenParams *params)
 
 TgAdaptive tg_as_adaptive(const TgSharpening *sharpening)
 {
-  TgAdaptive adaptive = {TG_ADAPTIVE_PARAMS_INIT, sharpening->picture, sharpening->options,
+  TgAdaptive adaptive = {TG_ADAPTIVE_PARAMS_INIT, sharpening->picture,
                          .colors = sharpening->colors};
   /* Transparency beyond the edge is a gap, to be filled with what lies inside. */
   if (sharpening->picture.alpha == TG_ALPHA_NONE || sharpening->params.boundary != TG_BOUNDARY_ZERO)
@@ -73,31 +69,28 @@ bool tg_sharpen_picture(const TgSharpenParams *params, const TgPicture *picture,
                         const TgRunOptions *options, TgError *error)
 {
   TgSharpening sharpening;
-  if (!tg_picture_adopt(picture, &sharpening.picture, error) ||
-      !adopt(&sharpening, params, options, error))
+  if (!tg_picture_adopt(picture, &sharpening.picture, error) || !adopt(&sharpening, params, error))
     return false;
-  if (is_empty(&sharpening.picture.layout) || is_identity(&sharpening.params))
-    return tg_smooth_picture(&(TgDesign){0}, &(TgBlurParams){0}, &sharpening.picture, options,
-                             error);
-
+  if (is_identity(&sharpening.params))
+    return tg_run_filter(tg_smooth, tg_smoothing_memory, &(TgConvolution){0}, &sharpening.picture,
+                         options, error);
   const TgSharpener *sharpener = sharpeners[sharpening.params.method];
-  size_t limit = sharpening.options.memory_limit;
-  size_t needed = limit > 0 ? sharpener->memory(&sharpening) : 0;
-  return needed > limit ? tg_fail_memory(error, needed) : sharpener->run(&sharpening, error);
+  return tg_run_filter(sharpener->run, sharpener->memory, &sharpening, &sharpening.picture, options,
+                       error);
 }
 
 size_t tg_sharpen_memory(const TgSharpenParams *params, const TgLayout *layout,
-                         const TgRunOptions *options)
+                         const TgRunOptions *given)
 {
-  if (!tg_check_layout(layout, NULL) || is_empty(layout))
-    return 0;
-  TgAlpha alpha = layout->channels % 2 ? TG_ALPHA_NONE : TG_ALPHA_BLUR;
-  TgSharpening sharpening = {.picture = {.layout = *layout, .alpha = alpha}};
-  if (!adopt(&sharpening, params, options, NULL))
+  TgSharpening sharpening;
+  TgRunOptions options;
+  if (!tg_adopt_for_counting(layout, given, &sharpening.picture, &options) ||
+      !adopt(&sharpening, params, NULL))
     return 0;
   return is_identity(&sharpening.params)
-             ? tg_design_memory(&(TgDesign){0}, layout, TG_BOUNDARY_MIRROR, options)
-             : sharpeners[sharpening.params.method]->memory(&sharpening);
+             ? tg_smoothing_memory(&(TgConvolution){0}, &sharpening.picture, &options)
+             : sharpeners[sharpening.params.method]->memory(&sharpening, &sharpening.picture,
+                                                            &options);
 }
 
 int tg_sharpen_reach(const TgSharpenParams *given)
@@ -118,33 +111,53 @@ int tg_sharpen_tile_side(const TgSharpenParams *given)
 }
 
 static bool adopt_for_measuring(TgSharpening *sharpening, const TgSharpenParams *params,
-                                const TgPicture *picture, const TgRunOptions *options,
-                                const void *result, TgError *error)
+                                const TgPicture *picture, const void *result, TgError *error)
 {
   return tg_picture_adopt(picture, &sharpening->picture, error) &&
-         adopt(sharpening, params, options, error) &&
+         adopt(sharpening, params, error) &&
          (!is_empty(&sharpening->picture.layout) ||
           tg_fail(error, TG_ERROR_ARGUMENT, "an empty picture cannot be measured")) &&
          (result || tg_fail(error, TG_ERROR_ARGUMENT, "the place for the result is NULL"));
 }
 
+typedef struct {
+  TgSharpening sharpening;
+  TgNoiseProfile *profile;
+} Profiling;
+
+static bool find_profile(const void *data, const TgPicture *picture, TgPhase phase)
+{
+  (void)picture;
+  const Profiling *profiling = data;
+  TgNoise noise;
+  if (!tg_estimate_blurred_noise(&profiling->sharpening, &noise, phase))
+    return false;
+  tg_noise_to_profile(&noise, profiling->profile);
+  return true;
+}
+
+static size_t profiling_memory(const void *data, const TgPicture *picture,
+                               const TgRunOptions *options)
+{
+  (void)picture;
+  TgAdaptive adaptive = tg_as_adaptive(&((const Profiling *)data)->sharpening);
+  return tg_noise_survey_memory(&adaptive, options->threads);
+}
+
 bool tg_sharpen_profile(const TgSharpenParams *params, const TgPicture *picture,
                         const TgRunOptions *options, TgNoiseProfile *profile, TgError *error)
 {
-  TgSharpening sharpening;
-  TgNoise noise;
-  if (!adopt_for_measuring(&sharpening, params, picture, options, profile, error) ||
-      !tg_estimate_blurred_noise(&sharpening, 1, &noise, error))
-    return false;
-  tg_noise_to_profile(&noise, profile);
-  return true;
+  Profiling profiling = {.profile = profile};
+  return adopt_for_measuring(&profiling.sharpening, params, picture, profile, error) &&
+         tg_run_filter(find_profile, profiling_memory, &profiling, &profiling.sharpening.picture,
+                       options, error);
 }
 
 bool tg_estimate_blur(const TgPicture *picture, const TgRunOptions *options, double *sigma,
                       TgError *error)
 {
   TgSharpening sharpening;
-  return adopt_for_measuring(&sharpening, &(TgSharpenParams)TG_SHARPEN_PARAMS_INIT, picture,
-                             options, sigma, error) &&
-         tg_find_sigma(&sharpening, sigma, error);
+  return adopt_for_measuring(&sharpening, &(TgSharpenParams)TG_SHARPEN_PARAMS_INIT, picture, sigma,
+                             error) &&
+         tg_find_sigma(&sharpening, options, sigma, error);
 }

@@ -2,18 +2,19 @@
 #pragma once
 
 #include "adaptive/adaptive.h"
+#include "picture/picture.h"
 #include "truegauss-sharpen.h"
 
 typedef struct {
   TgSharpenParams params;
   TgPicture picture; /* not empty */
-  TgRunOptions options;
   int colors;
 } TgSharpening;
 
+/* The data of its functions is a TgSharpening. */
 typedef struct {
-  bool (*run)(const TgSharpening *sharpening, TgError *error);
-  size_t (*memory)(const TgSharpening *sharpening);
+  TgPictureFunc *run;
+  TgPictureMemory *memory;
   int (*reach)(const TgSharpenParams *params);
 } TgSharpener;
 

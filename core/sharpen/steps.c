@@ -62,6 +62,11 @@ static Job job_for(const TgRestoration *restoration, const TgSquare *square)
   return job;
 }
 
+static bool go_on(const Job *job)
+{
+  return tg_squares_go_on(&job->restoration->squares);
+}
+
 static void copy_row(TgImage from, int y, float *to)
 {
   memcpy(to, tg_image_row(from, y), tg_image_row_size(from) * sizeof(float));
@@ -121,7 +126,7 @@ static void run_pilot(const Job *job)
     if (is_light)
       job->loops->square(tg_image_row(guess, y), job->side, tg_image_row(mixed, y));
   }
-  for (int round = 0; round < job->restoration->rounds; round++)
+  for (int round = 0; round < job->restoration->rounds && go_on(job); round++)
     pilot_round(job, guess, mixed, (float)round / (float)(round + 3));
 }
 
@@ -345,15 +350,21 @@ void tg_restore_square(const TgRestoration *restoration, const TgSquare *square)
   Job job = job_for(restoration, square);
   take_given(&job);
   run_pilot(&job);
+  if (!go_on(&job))
+    return;
 
   blur_estimate(&job, &job.gray);
   find_fit(&job);
   find_trust(&job);
   deconvolve(&job, &job.gray, &restoration->of_gray);
+  if (!go_on(&job))
+    return;
 
   recolor(&job);
   blur_estimate(&job, &job.colors);
   deconvolve(&job, &job.colors, &restoration->of_colors);
+  if (!go_on(&job))
+    return;
   remove_halos(&job);
   if (restoration->excess > 0)
     exaggerate(&job);

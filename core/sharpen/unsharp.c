@@ -1,7 +1,7 @@
 /* The picture plus amount × (picture − blur), added up as the blur writes its result. */
 #include "sharpen.h"
 
-#include "driver/plan.h"
+#include "blur/blur.h"
 #include "picture/difference.h"
 
 #include <math.h>
@@ -16,22 +16,22 @@ static TgBlurParams blur_of(const TgSharpenParams *params)
   return blur;
 }
 
-static size_t memory(const TgSharpening *sharpening)
+static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
 {
-  TgBlurParams blur = blur_of(&sharpening->params);
-  TgError error = {0};
-  TgPlan *plan = tg_blur_plan(&blur, &sharpening->picture.layout, &error);
-  size_t bytes = plan ? tg_plan_memory(plan, &sharpening->options) : error.bytes_needed;
-  tg_plan_free(plan);
-  return bytes;
+  TgBlurParams params = blur_of(&((const TgSharpening *)data)->params);
+  TgConvolution blur = tg_blur_convolution(&params, &picture->layout);
+  TgPicture masked = tg_picture_of_difference(&(TgDifference){.picture = *picture});
+  return tg_smoothing_memory(&blur, &masked, options);
 }
 
-static bool run(const TgSharpening *sharpening, TgError *error)
+static bool run(const void *data, const TgPicture *picture, TgPhase phase)
 {
-  TgDifference mask = {sharpening->picture, sharpening->params.amount, .adds_source = true};
-  TgBlurParams blur = blur_of(&sharpening->params);
-  TgPicture picture = tg_picture_of_difference(&mask);
-  return tg_blur_picture(&blur, &picture, &sharpening->options, error);
+  const TgSharpening *sharpening = data;
+  TgBlurParams params = blur_of(&sharpening->params);
+  TgConvolution blur = tg_blur_convolution(&params, &picture->layout);
+  TgDifference mask = {*picture, sharpening->params.amount, .adds_source = true};
+  TgPicture masked = tg_picture_of_difference(&mask);
+  return tg_smooth(&blur, &masked, phase);
 }
 
 static int reach(const TgSharpenParams *params)

@@ -22,7 +22,7 @@ typedef struct {
   TgPlanar lower, upper;
 } Cells;
 
-void tg_gatherer_begin(TgGatherer *gatherer, TgVariableRun *run, const TgTileSurvey *survey,
+void tg_gatherer_begin(TgGatherer *gatherer, const TgVariableRun *run, const TgTileSurvey *survey,
                        TgRect area)
 {
   gatherer->run = run;

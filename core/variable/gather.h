@@ -9,7 +9,7 @@
 #define TG_PATCH_PLANE (TG_PATCH_STRIDE * (TG_PATCH_SIDE + TG_ROWS_ACROSS + 1))
 
 typedef struct {
-  TgVariableRun *run;
+  const TgVariableRun *run;
   const TgTileSurvey *survey;
   TgRect area;
   int margin; /* of the pixels that are at hand, or −1 before they are read */
@@ -28,7 +28,7 @@ typedef struct {
   TgBellMatrix across, down;
 } TgGatherer;
 
-void tg_gatherer_begin(TgGatherer *gatherer, TgVariableRun *run, const TgTileSurvey *survey,
+void tg_gatherer_begin(TgGatherer *gatherer, const TgVariableRun *run, const TgTileSurvey *survey,
                        TgRect area);
 
 /* `result` has room for a tile of TG_MAX_PLANES planes. It is not set where a σ is 0, and a σ is

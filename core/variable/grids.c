@@ -3,8 +3,6 @@
 #include "driver/port.h"
 #include "reduce.h"
 
-#include <string.h>
-
 static int top_level(const TgVariableRun *run)
 {
   return tg_level_of_range(&run->scales, tg_range_of((float)run->params.max_sigma));
@@ -64,8 +62,7 @@ size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace)
              bell_bytes(run, level);
     for (int image = 0; image < (run->params.occlusion ? TG_GRID_IMAGES : 1); image++)
       bytes = tg_size_add(bytes, image_bytes(run, &grid, image));
-    size_t own = tg_reducing_workspace(run, &grid, level);
-    *workspace = own > *workspace ? own : *workspace;
+    *workspace = tg_size_max(*workspace, tg_reducing_workspace(run, &grid, level));
   }
   return bytes;
 }
@@ -104,15 +101,13 @@ static int note_needs(const TgVariableRun *run, int level, int column, int row)
   return all;
 }
 
-static bool plan_grid(TgVariableRun *run, int level, TgError *error)
+static bool plan_grid(TgVariableRun *run, int level, TgContext *context)
 {
   TgGrid *grid = &run->grids[level];
   *grid = lay_out(run, level);
-  size_t bytes = (size_t)grid->columns * grid->rows * sizeof *grid->needs;
-  grid->needs = tg_run_alloc(run, bytes, error);
+  grid->needs = tg_context_calloc(context, (size_t)grid->columns * grid->rows, sizeof *grid->needs);
   if (!grid->needs)
     return false;
-  memset(grid->needs, 0, bytes);
   int needs = 0;
   for (int row = run->wanted.y; row < run->wanted.y + run->wanted.height; row++)
     for (int column = run->wanted.x; column < run->wanted.x + run->wanted.width; column++)
@@ -120,17 +115,17 @@ static bool plan_grid(TgVariableRun *run, int level, TgError *error)
   for (int image = 0; image < TG_GRID_IMAGES; image++) {
     if (!(needs & tg_image_bit(image)))
       continue;
-    grid->images[image].samples = tg_run_alloc(run, image_bytes(run, grid, image), error);
+    grid->images[image].samples = tg_context_alloc(context, image_bytes(run, grid, image));
     if (!grid->images[image].samples)
       return false;
   }
   return true;
 }
 
-static float *sample_bell(TgVariableRun *run, int level, TgError *error)
+static float *sample_bell(TgVariableRun *run, int level, TgContext *context)
 {
   TgBell bell = tg_reducing_bell(&run->scales, level);
-  float *samples = tg_run_alloc(run, bell_bytes(run, level), error);
+  float *samples = tg_context_alloc(context, bell_bytes(run, level));
   double sum = 0;
   for (int d = -bell.radius; d <= bell.radius; d++)
     sum += exp((double)bell.rate * d * d);
@@ -155,33 +150,20 @@ static int list_blocks(const TgVariableRun *run, TgBlock *blocks)
   return count;
 }
 
-bool tg_make_grids(TgVariableRun *run, double from, double to, TgError *error)
+bool tg_make_grids(TgVariableRun *run, TgPhase phase)
 {
-  TgBlockList plan = {0};
-  bool done = true;
-  for (int level = 1; done && level <= top_level(run); level++) {
-    plan.bells[level] = sample_bell(run, level, error);
-    done = plan.bells[level] && plan_grid(run, level, error);
+  TgBlockList plan = {.run = run};
+  for (int level = 1; level <= top_level(run); level++) {
+    plan.bells[level] = sample_bell(run, level, phase.context);
+    if (!plan.bells[level] || !plan_grid(run, level, phase.context))
+      return false;
   }
-  int count = done ? list_blocks(run, NULL) : 0;
-  if (count > 0) {
-    size_t workspace = 0;
-    tg_grids_memory(run, &workspace);
-    plan.blocks = tg_run_alloc(run, count * sizeof(TgBlock), error);
-    done = plan.blocks && tg_run_jobs(run, tg_reduce_block, &plan, list_blocks(run, plan.blocks),
-                                      workspace, from, to, error);
-  }
-  tg_free(plan.blocks);
-  for (int level = 0; level < TG_LEVELS; level++)
-    tg_free(plan.bells[level]);
-  return done;
-}
-
-void tg_clear_grids(TgVariableRun *run)
-{
-  for (TgGrid *grid = run->grids; grid < run->grids + TG_LEVELS; grid++) {
-    tg_free(grid->needs);
-    for (int image = 0; image < TG_GRID_IMAGES; image++)
-      tg_free(grid->images[image].samples);
-  }
+  int count = list_blocks(run, NULL);
+  if (count == 0)
+    return true;
+  size_t workspace = 0;
+  tg_grids_memory(run, &workspace);
+  plan.blocks = tg_context_alloc(phase.context, count * sizeof(TgBlock));
+  return plan.blocks &&
+         tg_run_jobs(tg_reduce_block, &plan, list_blocks(run, plan.blocks), 1, workspace, phase);
 }

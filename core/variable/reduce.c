@@ -11,6 +11,9 @@
 #define PIECE_STRIDE (PIECE_WIDTH + TG_GROUP)
 #define PIECE_PLANE (PIECE_STRIDE * PIECE_HEIGHT + TG_GROUP)
 
+/* From this level on, a block covers so many pixels that canceling cannot wait for its end. */
+#define MIN_POLLING_LEVEL 6
+
 /* The weights with which a block's cells take the pixels of one axis. The boundary is folded in. */
 typedef struct {
   int first, count; /* the pixels; with TG_BOUNDARY_WRAP they may pass the picture's ends */
@@ -100,7 +103,7 @@ static int taken_by(const Axis *axis, int cell, int cells, int from, int count, 
 }
 
 typedef struct {
-  TgVariableRun *run;
+  const TgVariableRun *run;
   Workspace *workspace;
   int first_range, needs;
   Axis across, down;
@@ -131,7 +134,7 @@ static void reduce_down(const Job *job, int image, int top, TgRect area)
 
 static bool reduce_piece(const Job *job, int top, TgRect area)
 {
-  TgVariableRun *run = job->run;
+  const TgVariableRun *run = job->run;
   const TgLayout *layout = tg_run_layout(run);
   TgPlanar plain = {job->workspace->plain, PIECE_STRIDE, PIECE_PLANE};
   TgView buffer = {job->workspace->pixels, PIECE_STRIDE * (ptrdiff_t)tg_pixel_size(layout)};
@@ -215,10 +218,11 @@ static void clear_cells(const Job *job, int image)
   }
 }
 
-bool tg_reduce_block(TgVariableRun *run, const void *data, int index, void *memory)
+bool tg_reduce_block(const void *data, const TgRect *place, char *memory)
 {
   const TgBlockList *plan = data;
-  TgBlock block = plan->blocks[index];
+  const TgVariableRun *run = plan->run;
+  TgBlock block = plan->blocks[place->x];
   const TgGrid *grid = &run->grids[block.level];
   const TgLayout *layout = tg_run_layout(run);
   TgBell bell = tg_reducing_bell(&run->scales, block.level);
@@ -226,7 +230,8 @@ bool tg_reduce_block(TgVariableRun *run, const void *data, int index, void *memo
   int x = needs.cells.x - needs.cells.x % TG_GROUP,
       y = needs.cells.y - needs.cells.y % TG_ROWS_ACROSS;
 
-  Job job = {run, memory, tg_first_range_of(&run->scales, block.level), .needs = needs.images};
+  Job job = {run, (Workspace *)memory, tg_first_range_of(&run->scales, block.level),
+             .needs = needs.images};
   job.across.cells = tg_round_up(needs.cells.x + needs.cells.width - x, TG_GROUP);
   job.across.weights = job.workspace->weights;
   fold_weights(&job.across, bell, plan->bells[block.level], grid->x + x * bell.spacing,
@@ -245,7 +250,8 @@ bool tg_reduce_block(TgVariableRun *run, const void *data, int index, void *memo
   TgRect piece = {0};
   for (int left = 0; left < job.across.count; left += piece.width) {
     piece.width = next_piece(&job.across, left, PIECE_WIDTH, layout->width, &piece.x);
-    if (!reduce_strip(&job, left, piece))
+    if (!reduce_strip(&job, left, piece) ||
+        (block.level >= MIN_POLLING_LEVEL && !tg_context_poll(run->planes.context)))
       return false;
   }
   return true;

@@ -12,6 +12,7 @@ typedef struct {
 } TgBlock;
 
 typedef struct {
+  const TgVariableRun *run;
   TgBlock *blocks;
   float *bells[TG_LEVELS]; /* each level's weights, from its center outward */
 } TgBlockList;
@@ -28,5 +29,5 @@ static inline int tg_image_bit(int image)
 }
 
 /* Its data is a TgBlockList. */
-TgVariableJob tg_reduce_block;
+TgTileFunc tg_reduce_block;
 size_t tg_reducing_workspace(const TgVariableRun *run, const TgGrid *grid, int level);

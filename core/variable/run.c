@@ -1,14 +1,9 @@
 /* What the steps of a run share. */
 #include "run.h"
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "base/sizes.h"
 #include "driver/port.h"
-#include "driver/team.h"
 #include "simd/cpu.h"
-
-#include <string.h>
 
 TG_DEFINE_VARIANTS(TgProductRoutines, tg_product_routines);
 TG_DEFINE_VARIANTS(TgPlaneRoutines, tg_plane_routines);
@@ -31,43 +26,7 @@ TgRect tg_tiles_touching(const TgVariableRun *run, TgRect area)
                   tg_ceil_div(area.y + area.height - run->tiles_y, TG_TILE) - y};
 }
 
-typedef struct {
-  TgVariableRun *run;
-  TgVariableJob *func;
-  const void *data;
-  char *workspaces;
-  size_t bytes;
-} Jobs;
-
-static bool run_job(const void *context, int job, int worker)
-{
-  const Jobs *jobs = context;
-  return jobs->func(jobs->run, jobs->data, job, jobs->workspaces + worker * jobs->bytes);
-}
-
-bool tg_run_jobs(TgVariableRun *run, TgVariableJob *func, const void *data, int count, size_t bytes,
-                 double from, double to, TgError *error)
-{
-  int workers = tg_min(tg_team_size(&run->options), count);
-  Jobs jobs = {run, func, data, .bytes = tg_aligned(bytes)};
-  size_t total = tg_size_mul(jobs.bytes, workers);
-  jobs.workspaces = tg_alloc_within(total, run->held, &run->options, error);
-  if (!jobs.workspaces)
-    return false;
-  memset(jobs.workspaces, 0, total);
-  bool finished = tg_team_run(&run->options, workers, run_job, &jobs, count, from, to);
-  tg_free(jobs.workspaces);
-  return finished || tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
-}
-
-void *tg_run_alloc(TgVariableRun *run, size_t bytes, TgError *error)
-{
-  void *memory = tg_alloc_within(bytes, run->held, &run->options, error);
-  run->held += memory ? bytes : 0;
-  return memory;
-}
-
-bool tg_read_planar(TgVariableRun *run, const TgRect *area, TgView buffer, TgPlanar planes)
+bool tg_read_planar(const TgVariableRun *run, const TgRect *area, TgView buffer, TgPlanar planes)
 {
   const TgLayout *layout = tg_run_layout(run);
   TgPort port = {.stream = &run->weighed,

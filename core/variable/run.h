@@ -8,6 +8,7 @@
 #pragma once
 
 #include "base/rects.h"
+#include "driver/tiling.h"
 #include "picture/planes.h"
 #include "routines.h"
 #include "truegauss-variable.h"
@@ -41,7 +42,6 @@ typedef struct {
 
 typedef struct {
   TgVariableParams params;
-  TgRunOptions options;
   TgScales scales;
   TgVariableRoutines routines;
   TgPlanes planes;   /* the picture that is blurred, which may have its holes filled */
@@ -54,8 +54,6 @@ typedef struct {
   TgTileSurvey *tiles;
   TgPlanar spreads; /* for each pixel */
   TgGrid grids[TG_LEVELS];
-
-  size_t held; /* the bytes of all the above */
 } TgVariableRun;
 
 static inline const TgLayout *tg_run_layout(const TgVariableRun *run)
@@ -92,20 +90,21 @@ static inline TgRect tg_tiles_area(const TgVariableRun *run, TgRect tiles)
 /* The tiles that the picture's part of an area touches. */
 TgRect tg_tiles_touching(const TgVariableRun *run, TgRect area);
 
-/* Runs jobs with a workspace of `bytes` for each thread, at first all zeros. */
-typedef bool TgVariableJob(TgVariableRun *run, const void *data, int job, void *workspace);
-bool tg_run_jobs(TgVariableRun *run, TgVariableJob *func, const void *data, int count, size_t bytes,
-                 double from, double to, TgError *error);
-
-/* Allocates memory that counts as held. */
-void *tg_run_alloc(TgVariableRun *run, size_t bytes, TgError *error);
+/* Runs a job for each of `columns` × `rows` things, with a workspace of `bytes` that is at first
+ * all zeros. */
+static inline bool tg_run_jobs(TgTileFunc *func, const void *data, int columns, int rows,
+                               size_t bytes, TgPhase phase)
+{
+  return tg_tiling_run(&(TgTiling){columns, rows, 1, 1, tg_aligned(bytes), func, data, true},
+                       phase);
+}
 
 /* Reads the picture's planes, through `buffer`, with the boundary beyond its edges. The area is as
  * for tg_port_read_extended(). Fails at a missing pixel. */
-bool tg_read_planar(TgVariableRun *run, const TgRect *area, TgView buffer, TgPlanar planes);
+bool tg_read_planar(const TgVariableRun *run, const TgRect *area, TgView buffer, TgPlanar planes);
 
 /* Step 1 */
-bool tg_survey(TgVariableRun *run, double progress_after, TgError *error);
+bool tg_survey(TgVariableRun *run, TgPhase phase);
 /* Sets what lies beyond the size of `area` to 0, in a plane of a tile. */
 void tg_clear_beyond(float *tile, TgRect area);
 /* Reads the map of a tile's `area`. Pixels beyond that get a σ of 0. */
@@ -113,12 +112,11 @@ bool tg_read_tile_map(const TgVariableRun *run, TgRect area, TgMapWindow *window
                       bool *has_edges);
 
 /* Step 2 */
-bool tg_make_grids(TgVariableRun *run, double from, double to, TgError *error);
-void tg_clear_grids(TgVariableRun *run);
+bool tg_make_grids(TgVariableRun *run, TgPhase phase);
 /* The bytes of all the grids that a map could need, and of a thread's workspace for making them. */
 size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace);
 
 /* Step 3 */
-bool tg_blur_tiles(TgVariableRun *run, double progress_before, TgError *error);
+bool tg_blur_tiles(const TgVariableRun *run, TgPhase phase);
 /* The bytes for each thread, which are more than those of step 1. */
 size_t tg_tile_workspace(void);

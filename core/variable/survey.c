@@ -84,12 +84,19 @@ static TgMembers note_ranges(const TgVariableRun *run, const float *sigmas, TgTi
   return all;
 }
 
-static bool survey_tile(TgVariableRun *run, const void *data, int job, void *memory)
+/* Occlusion needs the spread of every pixel that is read, and not only of those that are wanted. */
+static TgRect tiles_to_read(const TgVariableRun *run)
 {
-  const TgRect *tiles = data;
-  Workspace *workspace = memory;
+  return run->params.occlusion ? (TgRect){0, 0, run->columns, run->rows} : run->wanted;
+}
+
+static bool survey_tile(const void *data, const TgRect *job, char *memory)
+{
+  const TgVariableRun *run = data;
+  TgRect tiles = tiles_to_read(run);
+  Workspace *workspace = (Workspace *)memory;
   TgTileMap *map = &workspace->map;
-  int column = tiles->x + job % tiles->width, row = tiles->y + job / tiles->width;
+  int column = tiles.x + job->x, row = tiles.y + job->y;
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
   TgTileSurvey tile = {0};
   if (!tg_read_tile_map(run, area, &workspace->window, map, &tile.has_edges))
@@ -148,9 +155,9 @@ static void find_occluded_ranges(TgVariableRun *run, int column, int row, const 
   }
 }
 
-static bool find_occlusions(TgVariableRun *run, TgError *error)
+static bool find_occlusions(TgVariableRun *run, TgContext *context)
 {
-  float *row_least = tg_run_alloc(run, run->rows * sizeof(float), error);
+  float *row_least = tg_context_alloc(context, run->rows * sizeof(float));
   if (!row_least)
     return false;
   for (int row = 0; row < run->rows; row++) {
@@ -162,16 +169,12 @@ static bool find_occlusions(TgVariableRun *run, TgError *error)
   for (int row = wanted->y; row < wanted->y + wanted->height; row++)
     for (int column = wanted->x; column < wanted->x + wanted->width; column++)
       find_occluded_ranges(run, column, row, row_least);
-  tg_free(row_least);
   return true;
 }
 
-/* Occlusion needs the spread of every pixel that is read, and not only of those that are wanted. */
-bool tg_survey(TgVariableRun *run, double progress_after, TgError *error)
+bool tg_survey(TgVariableRun *run, TgPhase phase)
 {
-  bool occlusion = run->params.occlusion;
-  TgRect tiles = occlusion ? (TgRect){0, 0, run->columns, run->rows} : run->wanted;
-  return tg_run_jobs(run, survey_tile, &tiles, tiles.width * tiles.height, sizeof(Workspace), 0,
-                     progress_after, error) &&
-         (!occlusion || find_occlusions(run, error));
+  TgRect tiles = tiles_to_read(run);
+  return tg_run_jobs(survey_tile, run, tiles.width, tiles.height, sizeof(Workspace), phase) &&
+         (!run->params.occlusion || find_occlusions(run, phase.context));
 }

@@ -31,7 +31,7 @@ static void mix_sides(Workspace *workspace, int channels)
   }
 }
 
-static bool blur_planes(TgVariableRun *run, const TgTileSurvey *survey, TgRect area,
+static bool blur_planes(const TgVariableRun *run, const TgTileSurvey *survey, TgRect area,
                         Workspace *workspace)
 {
   TgTileMap *map = &workspace->map;
@@ -71,14 +71,13 @@ static void keep_sharp_pixels(const float *sigmas, TgRect area, size_t pixel_siz
   }
 }
 
-static bool blur_tile(TgVariableRun *run, const void *data, int job, void *memory)
+static bool blur_tile(const void *data, const TgRect *job, char *memory)
 {
-  (void)data;
-  Workspace *workspace = memory;
+  const TgVariableRun *run = data;
+  Workspace *workspace = (Workspace *)memory;
   const TgLayout *layout = tg_run_layout(run);
   const TgStream *target = &run->planes.picture.stream, *original = &run->original;
-  int column = run->wanted.x + job % run->wanted.width,
-      row = run->wanted.y + job / run->wanted.width;
+  int column = run->wanted.x + job->x, row = run->wanted.y + job->y;
   const TgTileSurvey *survey = tg_tile_survey(run, column, row);
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
   size_t pixel_size = tg_pixel_size(layout);
@@ -108,8 +107,8 @@ static bool blur_tile(TgVariableRun *run, const void *data, int job, void *memor
   return target->write(target->user, &area, result.pixels, result.stride);
 }
 
-bool tg_blur_tiles(TgVariableRun *run, double progress_before, TgError *error)
+bool tg_blur_tiles(const TgVariableRun *run, TgPhase phase)
 {
-  return tg_run_jobs(run, blur_tile, NULL, run->wanted.width * run->wanted.height,
-                     sizeof(Workspace), progress_before, 1, error);
+  return tg_run_jobs(blur_tile, run, run->wanted.width, run->wanted.height, sizeof(Workspace),
+                     phase);
 }

@@ -1,21 +1,19 @@
 /* The variable blur's public functions. */
 #include "base/arguments.h"
 #include "base/sizes.h"
-#include "driver/plan.h"
-#include "driver/team.h"
-#include "missing/holes.h"
 #include "picture/picture.h"
 #include "run.h"
 
-#define PROGRESS_AFTER_SURVEY 0.1
-#define PROGRESS_AFTER_GRIDS 0.4
+/* The shares that the first two steps take of the progress that is left. */
+#define SURVEY_SHARE 0.1
+#define GRIDS_SHARE 0.33
+
 /* A blurred opacity up to this is rounding. */
 #define LEAST_OPACITY 2e-6
 
 typedef struct {
   TgVariableParams params;
   TgStream original;
-  bool found_missing;
 } Request;
 
 static bool adopt(const TgVariableParams *given, TgVariableParams *params, TgError *error)
@@ -29,10 +27,9 @@ static bool adopt(const TgVariableParams *given, TgVariableParams *params, TgErr
 }
 
 /* Sets up all that needs no memory. The picture's wanted part is not empty. */
-static void begin(TgVariableRun *run, const TgVariableParams *params, const TgPicture *picture,
-                  const TgRunOptions *options)
+static void begin(TgVariableRun *run, const TgVariableParams *params, const TgPicture *picture)
 {
-  *run = (TgVariableRun){*params, *options, tg_scales(params->tolerance), tg_variable_routines(),
+  *run = (TgVariableRun){*params, tg_scales(params->tolerance), tg_variable_routines(),
                          .planes.picture = *picture};
   run->planes.weighing =
       (TgWeighing){picture->layout.channels, picture->alpha, .least = LEAST_OPACITY};
@@ -60,50 +57,63 @@ static size_t spreads_bytes(const TgVariableRun *run)
   return tg_size_mul(run->spreads.stride * sizeof(float), tg_run_layout(run)->height);
 }
 
-static bool attempt(Request *request, const TgPicture *picture, const TgRunOptions *options,
-                    TgError *error)
+static bool attempt(const Request *request, const TgPicture *picture, bool *found_missing,
+                    TgPhase phase)
 {
+  TgContext *context = phase.context;
+  TgArena before = context->memory;
   TgVariableRun run;
-  begin(&run, &request->params, picture, options);
+  begin(&run, &request->params, picture);
+  run.planes.context = context;
   run.original = request->original;
-  run.tiles = tg_run_alloc(&run, tiles_bytes(&run), error);
-  run.spreads.samples = run.tiles ? tg_run_alloc(&run, spreads_bytes(&run), error) : NULL;
-  bool done = run.spreads.samples && tg_survey(&run, PROGRESS_AFTER_SURVEY, error) &&
-              tg_make_grids(&run, PROGRESS_AFTER_SURVEY, PROGRESS_AFTER_GRIDS, error) &&
-              tg_blur_tiles(&run, PROGRESS_AFTER_GRIDS, error);
-  request->found_missing = run.planes.found_missing;
-  tg_clear_grids(&run);
-  tg_free(run.spreads.samples);
-  tg_free(run.tiles);
+  run.tiles = tg_context_alloc(context, tiles_bytes(&run));
+  run.spreads.samples = tg_context_alloc(context, spreads_bytes(&run));
+  bool done = run.tiles && run.spreads.samples &&
+              tg_survey(&run, tg_phase_part(phase, SURVEY_SHARE)) &&
+              tg_make_grids(&run, tg_phase_part(phase, GRIDS_SHARE)) && tg_blur_tiles(&run, phase);
+  *found_missing = run.planes.found_missing;
+  tg_arena_rewind(&context->memory, before);
   return done;
 }
 
-static bool attempt_again(const void *request, const TgPicture *picture,
-                          const TgRunOptions *options, TgError *error)
+static bool attempt_again(const void *request, const TgPicture *picture, TgPhase phase)
 {
-  Request own = *(const Request *)request;
-  return attempt(&own, picture, options, error);
+  return attempt(request, picture, &(bool){false}, phase);
+}
+
+static bool run_variable(const void *request, const TgPicture *picture, TgPhase phase)
+{
+  bool found_missing;
+  return attempt(request, picture, &found_missing, phase) ||
+         (found_missing && tg_fill_and_filter(attempt_again, request, picture, phase));
+}
+
+/* The bytes that the worst map takes. */
+static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
+{
+  TgVariableRun run;
+  begin(&run, &((const Request *)data)->params, picture);
+  size_t workspace = tg_tile_workspace();
+  size_t bytes = tg_size_add(tg_grids_memory(&run, &workspace), run.rows * sizeof(float));
+  bytes = tg_size_add(bytes, tg_size_add(tiles_bytes(&run), spreads_bytes(&run)));
+  return tg_filled_memory(picture, tg_size_add(bytes, tg_aligned(workspace) * options->threads),
+                          options);
 }
 
 bool tg_variable_picture(const TgVariableParams *params, const TgPicture *given_picture,
-                         const TgRunOptions *given_options, TgError *error)
+                         const TgRunOptions *options, TgError *error)
 {
-  Request request = {0};
+  Request request;
   TgPicture picture;
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (!adopt(params, &request.params, error) || !tg_picture_adopt(given_picture, &picture, error) ||
-      (given_options && !tg_adopt(&options, given_options, "TgRunOptions", error)))
+  if (!adopt(params, &request.params, error) || !tg_picture_adopt(given_picture, &picture, error))
     return false;
   if (!request.params.read_map)
     return tg_fail(error, TG_ERROR_ARGUMENT, "read_map is NULL");
   if (picture.read_weights)
     return tg_fail(error, TG_ERROR_ARGUMENT, "a variable blur takes no read_weights");
-  if (tg_rect_is_empty(tg_picture_wanted(&picture)))
-    return true;
   request.original = picture.stream;
-  return attempt(&request, &picture, &options, error) ||
-         (request.found_missing &&
-          tg_fill_and_filter(attempt_again, &request, &picture, &options, error));
+  return tg_rect_is_empty(tg_picture_wanted(&picture)) ||
+         tg_run_filter(run_variable, memory, &request, &picture, options, error);
 }
 
 /* A pixel depends on its own tile's map too, by which the nodes are chosen. */
@@ -120,19 +130,14 @@ int tg_variable_reach(const TgVariableParams *given)
   return reach + (params.occlusion && params.has_edges ? TG_MAP_MARGIN : 0);
 }
 
-size_t tg_variable_memory(const TgVariableParams *given, const TgLayout *layout,
-                          const TgRunOptions *given_options)
+size_t tg_variable_memory(const TgVariableParams *params, const TgLayout *layout,
+                          const TgRunOptions *given)
 {
-  TgVariableParams params;
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  if (!adopt(given, &params, NULL) || !tg_check_layout(layout, NULL) ||
-      (given_options && !tg_adopt(&options, given_options, "TgRunOptions", NULL)) ||
-      layout->width == 0 || layout->height == 0)
-    return 0;
-  TgVariableRun run;
-  begin(&run, &params, &(TgPicture){.layout = *layout}, &options);
-  size_t workspace = tg_tile_workspace();
-  size_t held = tg_size_add(tg_grids_memory(&run, &workspace), run.rows * sizeof(float));
-  held = tg_size_add(held, tg_size_add(tiles_bytes(&run), spreads_bytes(&run)));
-  return tg_size_add(held, tg_aligned(workspace) * tg_team_size(&options));
+  Request request;
+  TgPicture picture;
+  TgRunOptions options;
+  return adopt(params, &request.params, NULL) &&
+                 tg_adopt_for_counting(layout, given, &picture, &options)
+             ? memory(&request, &picture, &options)
+             : 0;
 }

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+static const TgRunOptions one_thread = {sizeof one_thread, .threads = 1};
+
 typedef struct {
   TgView source, target;
   size_t pixel_size;
@@ -44,11 +46,9 @@ static Images images_of(float *source, float *target, int width, int colors)
 
 static TgAdaptive adaptive_for(Images *images, int width, int height, int colors)
 {
-  TgAdaptive adaptive = {TG_ADAPTIVE_PARAMS_INIT, TG_PICTURE_INIT, TG_RUN_OPTIONS_INIT,
-                         .colors = colors};
+  TgAdaptive adaptive = {TG_ADAPTIVE_PARAMS_INIT, TG_PICTURE_INIT, .colors = colors};
   adaptive.picture.layout = (TgLayout){width, height, colors, TG_FLOAT};
   adaptive.picture.stream = (TgStream){read_source, write_target, images};
-  adaptive.options.threads = 1;
   return adaptive;
 }
 
@@ -58,7 +58,11 @@ bool probe_survey(float *pixels, int width, int height, int colors, float *level
   Images images = images_of(pixels, NULL, width, colors);
   TgAdaptive adaptive = adaptive_for(&images, width, height, colors);
   TgNoiseSurvey survey;
-  if (!tg_survey_noise(&adaptive, 1, &survey, NULL) || survey.is_drawing)
+  TgContext context;
+  if (!tg_context_begin(&context, &one_thread, NULL) ||
+      !tg_context_end(&context, tg_survey_noise(&adaptive, &survey, (TgPhase){&context, 1}),
+                      NULL) ||
+      survey.is_drawing)
     return false;
   memcpy(levels, survey.levels, sizeof survey.levels);
   memcpy(by_tone, survey.by_tone, sizeof survey.by_tone);
@@ -73,5 +77,5 @@ bool probe_smooth(float *pixels, int width, int height, int colors, const TgNois
   TgNoiseProfile profile;
   tg_noise_to_profile(noise, &profile);
   adaptive.params.profile = &profile;
-  return tg_adaptive_picture(&adaptive.params, &adaptive.picture, &adaptive.options, NULL);
+  return tg_adaptive_picture(&adaptive.params, &adaptive.picture, &one_thread, NULL);
 }
