@@ -82,12 +82,20 @@ static GBytes *contents_of(const char *path, GError **error)
   return g_file_load_bytes(file, NULL, NULL, error);
 }
 
+/* Both files have megabytes, and a dialog asks at every change, so the answer is kept until the
+ * copy is replaced or removed. */
+static gboolean is_compared, is_ours;
+
 gboolean tg_module_copy_is_ours(void)
 {
+  if (is_compared)
+    return is_ours;
   g_autofree char *carried = carried_path(), *copy = tg_module_copy_path();
   g_autoptr(GBytes) theirs = contents_of(copy, NULL);
   g_autoptr(GBytes) ours = theirs ? contents_of(carried, NULL) : NULL;
-  return ours && g_bytes_equal(ours, theirs);
+  is_ours = ours && g_bytes_equal(ours, theirs);
+  is_compared = TRUE;
+  return is_ours;
 }
 
 static char *new_passing_path(void)
@@ -143,6 +151,7 @@ gboolean tg_copy_module(GError **error)
   g_autoptr(GBytes) bytes = is_loadable(carried, error) ? contents_of(carried, error) : NULL;
   if (!bytes)
     return FALSE;
+  is_compared = FALSE;
   /* If this fails, so does the writing, which says why. */
   g_mkdir_with_parents(folder, 0700);
   gboolean copied =
@@ -156,6 +165,7 @@ gboolean tg_copy_module(GError **error)
 gboolean tg_remove_module_copy(GError **error)
 {
   g_autofree char *copy = tg_module_copy_path(), *old = new_passing_path();
+  is_compared = FALSE;
   gboolean removed = move(copy, old, error);
   delete_passing_files();
   return removed;

@@ -27,6 +27,15 @@ class Offer(gui.GuiTest):
         dialog.set({"Size X (σ)": 3, "Advanced": True})
         return dialog
 
+    def assertChangesReadNoModule(self, dialog):
+        def bytes_read():
+            return int(Path(f"/proc/{dialog.pid}/io").read_text().split()[1])
+
+        before = bytes_read()
+        for sigma in (4, 3):
+            dialog.set({"Size X (σ)": sigma})
+        self.assertLess(bytes_read() - before, CARRIED.stat().st_size)
+
     def test_1_nothing_is_copied_without_consent(self):
         dialog = self.open_blur()
         self.assertFalse(dialog["Add as an editable effect"].sensitive)
@@ -47,6 +56,7 @@ class Offer(gui.GuiTest):
         expected = exact.blur(values(self.layer), 3, srgb=True)
         dialog.wait_for_text("Editable effects need an update")
         gui.save_screenshot("effects-outdated", dialog)
+        self.assertChangesReadNoModule(dialog)
         dialog["Update…"].activate()
         question("need an update")["Update"].activate()
         question("Restart GIMP, and effects will be on")["Close"].activate()

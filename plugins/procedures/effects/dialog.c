@@ -11,10 +11,11 @@ enum {
   RESPONSE_TURN_OFF,
 };
 
+/* A filter's dialog has the button only while effects are not on. */
 static const struct {
   const char *headline, *button;
 } words[] = {
-    [TG_EFFECTS_ON] = {N_("Editable effects are on"), N_("TrueGauss Effects")},
+    [TG_EFFECTS_ON] = {N_("Editable effects are on"), NULL},
     [TG_EFFECTS_OFF] = {N_("Editable effects are off"), N_("Turn On…")},
     [TG_EFFECTS_OUTDATED] = {N_("Editable effects need an update"), N_("Update…")},
     [TG_EFFECTS_RESTART] = {N_("GIMP has to be restarted"), N_("Restart Needed…")},
