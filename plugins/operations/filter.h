@@ -4,6 +4,7 @@
 
 #include "formats.h"
 
+/* What a filter needs and does with given settings. render.h decides from this how it is run. */
 typedef struct {
   int reach_x, reach_y;   /* how far from an output pixel it reads; TG_MAX_SIDE for everything */
   gboolean wraps;         /* it needs the opposite edge */
@@ -15,9 +16,11 @@ typedef struct {
   TgSpace space;
   /* If not 0, it computes whole tiles of this side, counted from the output's corner. */
   int tile_side;
-  gboolean is_cached; /* the filter's `run_cached` applies, so that a long reach costs little */
+  gboolean has_coarse_image; /* `run_cached` applies, so that a long reach costs little */
   gboolean dithers;
   gboolean has_sharp_pixels; /* it leaves those as they are for which `read_sigmas` gives 0 */
+  /* Roughly how long it takes, in nanoseconds a pixel on two cores of 2 GHz. */
+  double cost;
 } TgFootprint;
 
 /* Where a picture lies, in its own coordinates. */
@@ -44,7 +47,7 @@ typedef struct TgFilter {
 
   TgFootprint (*footprint)(const void *settings);
   /* Filters `picture`, which is a window of the input. Its alpha is TG_ALPHA_NONE or
-   * TG_ALPHA_BLUR. */
+   * TG_ALPHA_BLUR. Under a `memory_limit` of 1 it reads nothing, and fails with its need. */
   bool (*run)(const void *settings, const TgPicture *picture, const TgPlace *place,
               const TgRunOptions *options, TgError *error);
   /* Optional: writes the `wanted` part of `picture`, which is all of the input, as
@@ -54,8 +57,6 @@ typedef struct TgFilter {
   /* Optional: reads each pixel's σ, as a float. */
   void (*read_sigmas)(const void *settings, const TgPlace *place, const TgRect *area,
                       const TgView *sigmas);
-  /* The working memory of such a run, without missing pixels. */
-  size_t (*memory)(const void *settings, const TgLayout *layout, const TgRunOptions *options);
   /* Optional: adjusts what else, besides lengths, depends on the size of a pixel. */
   void (*rescale)(void *settings, double scale);
   /* Optional: adjusts what depends on the drawable's format. */
@@ -71,28 +72,3 @@ static inline const TgFilter *tg_operation_filter(const TgFilter *filter, const 
 {
   return filter->operation_for ? filter->operation_for(settings) : filter;
 }
-
-/* The settings for a picture reduced by `scale`, to be freed with g_free(). */
-void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale);
-
-/* The settings for a drawable of this format, to be freed with g_free(). They are only for running
- * the filter: a saved effect keeps the user's, since the image's precision may change. */
-void *tg_settings_for_format(const TgFilter *filter, const void *settings, const Babl *stored);
-
-/* Whether the filter is computed for the whole input at once, and not region by region. */
-gboolean tg_footprint_is_global(const TgFootprint *footprint);
-
-/* The output's bounds. */
-GeglRectangle tg_footprint_bounds(const TgFootprint *footprint, const GeglRectangle *input);
-
-/* `area`, widened to whole tiles if the filter has them. */
-GeglRectangle tg_footprint_tiles(const TgFootprint *footprint, const GeglRectangle *bounds,
-                                 const GeglRectangle *area);
-
-/* The part of `bounds` that changes when the input does in `area`. */
-GeglRectangle tg_footprint_affected(const TgFootprint *footprint, const GeglRectangle *bounds,
-                                    const GeglRectangle *area);
-
-/* The part of `bounds` that is read to compute `area`. */
-GeglRectangle tg_footprint_window(const TgFootprint *footprint, const GeglRectangle *bounds,
-                                  const GeglRectangle *area);

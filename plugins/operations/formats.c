@@ -39,6 +39,12 @@ gboolean tg_format_has_type(const Babl *format, const char *type)
   return babl_format_get_type(format, 0) == babl_type(type);
 }
 
+gboolean tg_format_is_floating_point(const Babl *format)
+{
+  return tg_format_has_type(format, "half") || tg_format_has_type(format, "float") ||
+         tg_format_has_type(format, "double");
+}
+
 const Babl *tg_format_with_curve(const Babl *like, const Babl *curve, const char *type)
 {
   return plain_format(like, curve_mark(curve, TG_SPACE_STORED), type);

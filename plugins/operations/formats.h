@@ -7,6 +7,8 @@
 /* `type` is babl's name, such as "u8". */
 gboolean tg_format_has_type(const Babl *format, const char *type);
 
+gboolean tg_format_is_floating_point(const Babl *format);
+
 /* The format that has the channels and the primaries of `like`, and the tone curve of `curve`. */
 const Babl *tg_format_with_curve(const Babl *like, const Babl *curve, const char *type);
 

@@ -104,6 +104,7 @@ static void find_merge(TgGimpGraph *graph, GeglNode *filter, GeglNode *mixer)
   for (int i = 0; i < count; i++)
     writer = runs(consumers[i], "gegl:write-buffer") ? consumers[i] : writer;
   graph->is_merging = writer != NULL;
+  graph->mixer = writer ? mixer : NULL;
   if (!writer || !mixer || gegl_node_get_producer(mixer, "aux2", NULL))
     return;
   double opacity = 0;
@@ -135,6 +136,15 @@ TgGimpGraph tg_gimp_graph(GeglOperation *operation)
     find_merge(&graph, filter, mixer);
   }
   return graph;
+}
+
+gboolean tg_take_over_mixing(const TgGimpGraph *graph)
+{
+  if (!graph->mixer || !gegl_node_has_pad(graph->mixer, "aux2"))
+    return FALSE;
+  if (gegl_node_get_producer(graph->mixer, "aux2", NULL))
+    gegl_node_disconnect(graph->mixer, "aux2");
+  return TRUE;
 }
 
 void tg_warn_if_unrecognized(const TgGimpGraph *graph)

@@ -1,5 +1,5 @@
 /* What an operation can learn from the graph in which GIMP runs it. GIMP has no interface for any
- * of this, so its nodes are recognized by their names. The graph is only read.
+ * of this, so its nodes are recognized by their names.
  *
  *   drawable → earlier effects → gegl:translate → gegl:crop → operation → GIMP's mixing
  *
@@ -28,9 +28,18 @@ typedef struct {
   /* The format in which a merge stores the result, if it takes it as it is. It is NULL if GIMP
    * first mixes the result with the old pixels, by a selection, an opacity or a mode. */
   const Babl *merged_format;
+  GeglNode *mixer; /* what mixes a merge's result with the old pixels, or NULL if it is unknown */
 } TgGimpGraph;
 
 TgGimpGraph tg_gimp_graph(GeglOperation *operation);
+
+/* Keeps GIMP from mixing a merge by the selection, which takes it longer than a blur takes us, so
+ * that the operation can do that on its way. Returns whether it has to.
+ *
+ * This is the only change that we make to the graph, and only for a filter that our procedure has
+ * made for one merge. Taking the selection off the image would serve too, but it would be lost if
+ * the plug-in were ended. */
+gboolean tg_take_over_mixing(const TgGimpGraph *graph);
 
 /* Tells the user, once in a process. This is for process(): at other times GIMP may be in the
  * middle of linking its nodes. */

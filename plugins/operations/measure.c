@@ -1,13 +1,18 @@
 #include "measure.h"
 
-#include "render.h"
+#include "render-run.h"
 
-/* A measurement is run through tg_render(), as a filter that writes nothing. These are its
- * settings. */
+/* A measurement is rendered as a filter that writes nothing. These are its settings. */
 typedef struct {
   TgMeasureFunc *measure;
   void *data;
+  TgSpace space;
 } Request;
+
+static TgFootprint footprint(const void *settings)
+{
+  return (TgFootprint){TG_MAX_SIDE, TG_MAX_SIDE, .space = ((const Request *)settings)->space};
+}
 
 static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
                 const TgRunOptions *options, TgError *error)
@@ -20,17 +25,11 @@ static bool run(const void *settings, const TgPicture *picture, const TgPlace *p
 bool tg_measure(const TgMeasuredArea *sample, TgMeasureFunc *measure, void *data, TgError *error)
 {
   static const TgParameter *const none[] = {NULL};
-  static const TgFilter measuring = {.list = {none, sizeof(Request)}, .run = run};
-  TgRender render = {
-      .filter = &measuring,
-      .settings = &(Request){measure, data},
-      .footprint = {.reach_x = TG_MAX_SIDE, .reach_y = TG_MAX_SIDE},
-      .format = tg_working_format(gegl_buffer_get_format(sample->buffer), sample->space),
-      .bounds = sample->area,
-      .input = sample->buffer,
-      .input_bounds = sample->area,
-      .progress = sample->progress,
-      .user = sample->user,
-  };
-  return tg_render(&render, &sample->area, error);
+  static const TgFilter measuring = {
+      .list = {none, sizeof(Request)}, .footprint = footprint, .run = run};
+  g_autoptr(TgRender) render =
+      tg_render_new(&(TgRenderSpec){&measuring, &(Request){measure, data, sample->space},
+                                    gegl_buffer_get_format(sample->buffer), .input = sample->area});
+  TgRenderIo io = {sample->buffer, .progress = sample->progress, .user = sample->user};
+  return tg_render_run(render, &io, &sample->area, error);
 }

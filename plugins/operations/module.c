@@ -1,6 +1,6 @@
 /* The entry points of the GEGL module. */
+#include "errors.h"
 #include "operation.h"
-#include "render.h"
 
 #include <gegl-plugin.h>
 

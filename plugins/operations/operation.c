@@ -16,6 +16,7 @@ enum {
   FIRST_OF_SCOPE = 1100,
   FIRST_APPENDED_PARAMETER = 2000,
   PROPERTY_AUX_IS_MASK = 3000,
+  PROPERTY_RUN = 3001,
 };
 
 #define AUX_FLAGS (G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT)
@@ -60,20 +61,20 @@ static Setting setting_of(TgOperation *self, guint id)
   if (id >= FIRST_APPENDED_PARAMETER)
     return (Setting){parameters[id - FIRST_APPENDED_PARAMETER], self->settings};
   if (id >= FIRST_OF_SCOPE)
-    return (Setting){tg_scope_parameters.parameters[id - FIRST_OF_SCOPE], &self->scope};
+    return (Setting){tg_scope_parameters.parameters[id - FIRST_OF_SCOPE], &self->options.scope};
   return (Setting){id == PROPERTY_RESULT ? output_of(self->filter)
                                          : parameters[id - FIRST_PARAMETER],
                    self->settings};
 }
 
-static gboolean is_aux_offset(guint id)
+/* NULL unless the property is one of the integers among the options. */
+static int *integer_of(TgOperation *self, guint id)
 {
-  return id == PROPERTY_AUX_X || id == PROPERTY_AUX_Y;
-}
-
-static int *aux_offset(TgOperation *self, guint id)
-{
-  return id == PROPERTY_AUX_X ? &self->aux_x : &self->aux_y;
+  TgOperationOptions *options = &self->options;
+  return id == PROPERTY_AUX_X   ? &options->aux_x
+         : id == PROPERTY_AUX_Y ? &options->aux_y
+         : id == PROPERTY_RUN   ? &options->run
+                                : NULL;
 }
 
 static TgTwinName twin_name(guint id)
@@ -85,12 +86,13 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
 {
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
-  if (is_aux_offset(id)) {
-    g_value_set_int(value, *aux_offset(self, id));
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->cache.lock);
+  if (integer_of(self, id)) {
+    g_value_set_int(value, *integer_of(self, id));
     return;
   }
   if (id == PROPERTY_AUX_IS_MASK) {
-    g_value_set_boolean(value, self->aux_is_mask);
+    g_value_set_boolean(value, self->options.aux_is_mask);
     return;
   }
   Setting setting = setting_of(self, id);
@@ -101,11 +103,14 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
 
 static void set_twins(TgOperation *self, TgTwinName name, int value)
 {
-  if (!tg_gimp_graph(GEGL_OPERATION(self)).is_in_gimp)
+  gboolean is_in_gimp = tg_gimp_graph(GEGL_OPERATION(self)).is_in_gimp;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->cache.lock);
+  if (!is_in_gimp)
     self->twin = tg_twin_at(value);
   else if (!tg_twin_note_write(&self->twin, name, value))
     return;
   tg_parameter_set(output_of(self->filter), self->settings, value);
+  g_clear_pointer(&locker, g_mutex_locker_free);
   g_object_notify(G_OBJECT(self),
                   name == TG_TWIN_RESULT ? output_of(self->filter)->name : TG_TWIN_PROPERTY);
 }
@@ -114,29 +119,25 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
 {
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
-  self->gave_up = FALSE;
-  /* Another scope may bring in pixels whose changes have not been followed. */
-  tg_coarse_cache_invalidate(&self->coarse, NULL);
-  if (is_aux_offset(id)) {
-    *aux_offset(self, id) = g_value_get_int(value);
-    return;
-  }
-  if (id == PROPERTY_AUX_IS_MASK) {
-    self->aux_is_mask = g_value_get_boolean(value);
-    return;
-  }
-  Setting setting = setting_of(self, id);
-  if (setting.parameter == output_of(self->filter))
+  gboolean is_setting = !integer_of(self, id) && id != PROPERTY_AUX_IS_MASK;
+  Setting setting = is_setting ? setting_of(self, id) : (Setting){0};
+  if (is_setting && setting.parameter == output_of(self->filter)) {
     set_twins(self, twin_name(id), g_value_get_enum(value));
-  else
+    return;
+  }
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->cache.lock);
+  if (is_setting)
     tg_property_set(setting.parameter, setting.settings, value);
+  else if (id == PROPERTY_AUX_IS_MASK)
+    self->options.aux_is_mask = g_value_get_boolean(value);
+  else
+    *integer_of(self, id) = g_value_get_int(value);
 }
 
 static void finalize(GObject *object)
 {
   g_free(((TgOperation *)object)->settings);
-  tg_hole_cache_clear(&((TgOperation *)object)->holes);
-  tg_coarse_cache_clear(&((TgOperation *)object)->coarse);
+  tg_cache_clear(&((TgOperation *)object)->cache);
   G_OBJECT_CLASS(parent_class())->finalize(object);
 }
 
@@ -145,6 +146,7 @@ static void init_instance(GTypeInstance *instance, gpointer klass)
   TgOperation *self = (TgOperation *)instance;
   self->filter = ((TgOperationClass *)klass)->filter;
   self->settings = tg_settings_new(&self->filter->list);
+  tg_cache_init(&self->cache);
 }
 
 static void install_properties(GObjectClass *klass, const TgFilter *filter)
@@ -162,6 +164,9 @@ static void install_properties(GObjectClass *klass, const TgFilter *filter)
   for (guint i = 0; tg_scope_parameters.parameters[i]; i++)
     g_object_class_install_property(klass, FIRST_OF_SCOPE + i,
                                     tg_property_new(tg_scope_parameters.parameters[i]));
+  GParamSpec *run = tg_run_property_new();
+  gegl_param_spec_set_property_key(run, "visible", "0");
+  g_object_class_install_property(klass, PROPERTY_RUN, run);
 }
 
 static void init_class(gpointer klass, const TgFilter *filter, const char *name, const char *title,

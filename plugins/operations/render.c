@@ -1,250 +1,251 @@
 #include "render.h"
 
-#include "memory-limit.h"
-#include "sharp-pixels.h"
-#include "transfer.h"
+#include "render-run.h"
 
-/* When memory is short, an area is rendered in blocks of this side. */
-#define BLOCK_SIDE 256
+#include <math.h>
 
-/* An output between these sizes is allocated in one piece, which GEGL takes as a single tile. It
- * counts a tile's bytes in an int. */
-#define MIN_PIECE_BYTES (4 << 20)
-#define MAX_PIECE_BYTES (512 << 20)
+/* Beyond this reach, the margins of GIMP's chunks cost more than one run over everything. */
+#define MAX_LOCAL_REACH 256
 
-/* All of the input, from which holes of missing pixels are filled. */
-typedef struct {
-  /* Comes first, so that the transfer's functions can take this struct; it owns its buffers. */
-  TgTransfer transfer;
-  GeglRectangle window; /* what the render's own buffers hold, at level 0 */
-  bool was_read;
-} WholeInput;
+/* GIMP makes its chunks smaller as they get slower, which makes their margins cost still more. So
+ * the last of several effects renders blocks of this side. */
+#define STACKED_BLOCK_SIDE 512
 
-static bool prepare_whole(void *user, const TgRect *part)
+/* On an infinite plane an endless kernel has to be cut somewhere: at this many times the filter's
+ * largest length, and a margin. */
+#define PLANE_REACH_FACTOR 16
+#define PLANE_REACH_MARGIN 256
+
+/* In the units of a footprint's cost: reading, converting and writing one byte of a pixel. */
+#define COST_PER_BYTE 2
+/* More threads than this mostly wait for memory. */
+#define MAX_USEFUL_THREADS 4
+
+void *tg_settings_at_scale(const TgFilter *filter, const void *settings, double scale)
 {
-  WholeInput *whole_input = user;
-  TgTransfer *transfer = &whole_input->transfer;
-  const TgRender *render = transfer->render;
-  whole_input->was_read = true;
+  void *scaled = g_memdup2(settings, filter->list.settings_size);
+  for (const TgParameter *const *p = filter->list.parameters; *p; p++)
+    if ((*p)->is_length)
+      tg_parameter_set(*p, scaled, tg_parameter_get(*p, scaled) * scale);
+  if (filter->rescale)
+    filter->rescale(scaled, scale);
+  return scaled;
+}
 
-  int step = 1 << render->level;
-  GeglRectangle area = {(transfer->window.x + part->x) * step,
-                        (transfer->window.y + part->y) * step, part->width * step,
-                        part->height * step};
-  gegl_rectangle_intersect(&area, &area, &render->input_bounds);
-  bool is_at_hand = gegl_rectangle_contains(&whole_input->window, &area);
+void *tg_settings_for_format(const TgFilter *filter, const void *settings, const Babl *stored)
+{
+  void *suited = g_memdup2(settings, filter->list.settings_size);
+  if (filter->suit_precision)
+    filter->suit_precision(suited, stored);
+  return suited;
+}
 
-  g_clear_object(&transfer->input);
-  transfer->input = is_at_hand || !render->fetch ? g_object_ref(render->input)
-                                                 : render->fetch(render->user, &area);
-  if (render->weights) {
-    area.x += render->weights_x;
-    area.y += render->weights_y;
-    g_clear_object(&transfer->weights);
-    transfer->weights = is_at_hand || !render->fetch_weights
-                            ? g_object_ref(render->weights)
-                            : render->fetch_weights(render->user, &area);
+static GeglRectangle grown(const GeglRectangle *area, int x, int y)
+{
+  if (gegl_rectangle_is_empty(area) || gegl_rectangle_is_infinite_plane(area))
+    return *area;
+  return (GeglRectangle){area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y};
+}
+
+GeglRectangle tg_output_bounds(const TgFootprint *footprint, const GeglRectangle *input)
+{
+  double limit = footprint->growth_per_area > 0
+                     ? ceil(cbrt(footprint->growth_per_area * input->width * input->height))
+                     : G_MAXINT;
+  return grown(input, (int)MIN(footprint->growth_x, limit), (int)MIN(footprint->growth_y, limit));
+}
+
+static void limit_reach(TgFootprint *footprint, const TgRenderSpec *spec)
+{
+  double length = 0;
+  for (const TgParameter *const *p = spec->filter->list.parameters; *p; p++)
+    length = MAX(length, (*p)->is_length ? tg_parameter_get(*p, spec->settings) : 0);
+  int reach = PLANE_REACH_MARGIN + (int)(PLANE_REACH_FACTOR * length);
+  footprint->reach_x = MIN(footprint->reach_x, reach);
+  footprint->reach_y = MIN(footprint->reach_y, reach);
+}
+
+static TgStrategy strategy_for(const TgFootprint *footprint, const TgRenderSpec *spec)
+{
+  if (footprint->is_identity || spec->is_bypassed)
+    return TG_STRATEGY_IDENTITY;
+  if (gegl_rectangle_is_infinite_plane(&spec->input))
+    return TG_STRATEGY_LOCAL;
+  if (footprint->wraps)
+    return TG_STRATEGY_GLOBAL;
+  /* Tiles and the coarse image are laid out over the whole input, which the core has to accept. */
+  if (MAX(spec->input.width, spec->input.height) <= TG_MAX_SIDE / 2) {
+    if (footprint->tile_side > 0)
+      return TG_STRATEGY_TILED;
+    if (footprint->has_coarse_image && !spec->has_missing)
+      return TG_STRATEGY_COARSE;
   }
-  return true;
+  return MAX(footprint->reach_x, footprint->reach_y) > MAX_LOCAL_REACH ? TG_STRATEGY_GLOBAL
+                                                                       : TG_STRATEGY_LOCAL;
 }
 
-static TgRunOptions options_for(const TgRender *render)
+/* 0 if nothing is kept. */
+static int block_side_for(const TgRender *render)
 {
-  TgRunOptions options = tg_run_options();
-  options.progress = render->progress;
-  options.user = render->user;
-  return options;
+  TgDemand demand = render->spec.demand;
+  if (demand == TG_DEMAND_ONCE || render->strategy == TG_STRATEGY_IDENTITY ||
+      gegl_rectangle_is_infinite_plane(&render->filtered))
+    return 0;
+  if (render->strategy == TG_STRATEGY_GLOBAL)
+    return TG_MAX_SIDE;
+  /* A merge that may run out of memory has to do so before GIMP has stored its first chunk. */
+  if (demand == TG_DEMAND_MERGE)
+    return render->strategy == TG_STRATEGY_TILED || !tg_render_fits(render) ? TG_MAX_SIDE : 0;
+  if (render->strategy == TG_STRATEGY_TILED)
+    return render->footprint.tile_side;
+  if (demand == TG_DEMAND_STACK_TOP)
+    return STACKED_BLOCK_SIDE;
+  return demand == TG_DEMAND_STACK_BELOW ? 1 : 0;
 }
 
-/* A new reference to the input, in which all that `window` has past its bounds reads as 0. */
-static GeglBuffer *bounded_input(const TgRender *render, const GeglRectangle *window)
+/* Takes ownership of the settings. */
+static TgRender *decide(const TgRenderSpec *spec)
 {
-  return gegl_rectangle_contains(&render->input_bounds, window)
-             ? g_object_ref(render->input)
-             : gegl_buffer_create_sub_buffer(render->input, &render->input_bounds);
+  TgRender *render = g_atomic_rc_box_new0(TgRender);
+  render->spec = *spec;
+  TgFootprint *footprint = &render->footprint;
+  *footprint = spec->filter->footprint(spec->settings);
+  if (gegl_rectangle_is_infinite_plane(&spec->input))
+    limit_reach(footprint, spec);
+  render->strategy = strategy_for(footprint, spec);
+
+  render->format = tg_working_format_after(spec->stored, spec->source, footprint->space);
+  if (spec->aux == TG_AUX_MASK)
+    render->format = tg_format_with_curve(render->format, render->format, "float");
+  render->bounds = render->filtered = tg_output_bounds(footprint, &spec->input);
+  if (!gegl_rectangle_equal(&spec->visible, &spec->input))
+    gegl_rectangle_bounding_box(&render->bounds, &render->filtered, &spec->visible);
+  render->block_side = block_side_for(render);
+  return render;
 }
 
-/* In the window's coordinates. An infinite plane has no center, so any fixed point will do for
- * it. */
-static TgRect in_window(const TgTransfer *transfer, const GeglRectangle *given)
+TgRender *tg_render_new(const TgRenderSpec *given)
 {
-  GeglRectangle area = gegl_rectangle_is_infinite_plane(given)
-                           ? (GeglRectangle){0, 0, 1, 1}
-                           : tg_at_level(given, transfer->render->level);
-  return (TgRect){area.x - transfer->window.x, area.y - transfer->window.y, area.width,
-                  area.height};
+  TgRenderSpec spec = *given;
+  spec.source = spec.source ? spec.source : spec.stored;
+  spec.layer = gegl_rectangle_is_empty(&spec.layer) ? spec.input : spec.layer;
+  spec.visible = gegl_rectangle_is_empty(&spec.visible) ? spec.input : spec.visible;
+  spec.scale = spec.scale > 0 ? spec.scale : 1;
+  g_autofree void *suited = tg_settings_for_format(spec.filter, spec.settings, spec.stored);
+  spec.settings = tg_settings_at_scale(spec.filter, suited, spec.scale);
+  return decide(&spec);
 }
 
-/* Runs the filter on the window of `area`, and lets it fill holes from the rest of the input. */
-static bool render_window(const TgRender *render, const GeglRectangle *area, TgError *error)
+TgRender *tg_render_new_for_missing(const TgRender *render)
 {
-  GeglRectangle window = tg_footprint_affected(&render->footprint, &render->bounds, area);
-  g_autoptr(GeglBuffer) input = bounded_input(render, &window);
-  TgTransfer transfer = tg_transfer(render, input, &window, area);
-  TgPicture picture = tg_transfer_picture(&transfer);
-
-  WholeInput source = {transfer, .window = window};
-  GeglRectangle all = source.transfer.window = tg_at_level(&render->input_bounds, render->level);
-  source.transfer.input = source.transfer.weights = NULL;
-  TgWholePicture whole_input = {.struct_size = sizeof whole_input,
-                                .width = all.width,
-                                .height = all.height,
-                                .x = transfer.window.x - all.x,
-                                .y = transfer.window.y - all.y,
-                                .read = picture.stream.read,
-                                .read_weights = picture.read_weights,
-                                .prepare = prepare_whole,
-                                .user = &source,
-                                .overview = &render->holes->overview};
-  /* An infinite plane cannot be read whole, so its holes are filled from the window alone. */
-  if (MAX(all.width, all.height) <= TG_MAX_SIDE)
-    picture.whole = &whole_input;
-
-  TgRunOptions options = options_for(render);
-  TgMapReader reader;
-  TgPlace place = {in_window(&transfer, &render->bounds), in_window(&transfer, &render->layer),
-                   render->map.buffer ? tg_read_map : NULL, &reader};
-  double map_scale =
-      tg_level_scale(render->level) * (render->draft_scale > 0 ? render->draft_scale : 1);
-  if (render->map.buffer)
-    reader = tg_map_reader(&render->map, map_scale, transfer.window.x, transfer.window.y);
-  g_autofree void *settings =
-      tg_settings_at_scale(render->filter, render->settings, tg_level_scale(render->level));
-  bool done = render->filter->run(settings, &picture, &place, &options, error);
-  if (done)
-    tg_restore_sharp_pixels(render, &place, &window, area);
-  if (source.was_read)
-    tg_hole_cache_note(render->holes, area);
-  g_clear_object(&source.transfer.input);
-  g_clear_object(&source.transfer.weights);
-  return done;
+  TgRenderSpec spec = render->spec;
+  spec.settings = g_memdup2(spec.settings, spec.filter->list.settings_size);
+  spec.has_missing = TRUE;
+  return decide(&spec);
 }
 
-static bool render_at_once(const TgRender *render, const GeglRectangle *area, TgError *error)
+TgRender *tg_render_ref(TgRender *render)
 {
-  TgCoarseCache *coarse = render->coarse;
-  TgCoarseKey key = {render->format, render->bounds, render->input_bounds, render->weights_x,
-                     render->weights_y};
-  gboolean suits = render->footprint.is_cached && render->level == 0 && !coarse->has_met_hole;
-  TgBlurCache *cache = suits ? tg_coarse_cache_select(coarse, &key) : NULL;
-  if (!cache)
-    return render_window(render, area, error);
-
-  g_autoptr(GeglBuffer) input = bounded_input(render, &render->bounds);
-  TgTransfer transfer = tg_transfer(render, input, &render->bounds, area);
-  TgPicture picture = tg_transfer_picture(&transfer);
-  TgRunOptions options = options_for(render);
-  if (render->filter->run_cached(render->settings, cache, &picture, &options, error))
-    return true;
-  coarse->has_met_hole = error->status == TG_ERROR_MISSING;
-  return coarse->has_met_hole && render_window(render, area, error);
+  return g_atomic_rc_box_acquire(render);
 }
 
-static void distribute(void *user, int max_workers, TgWorkFunc func, void *work)
+static void clear(gpointer render)
 {
-  (void)user;
-  gegl_parallel_distribute(max_workers, func, work);
+  g_free((void *)((TgRender *)render)->spec.settings);
 }
 
-TgRunOptions tg_run_options(void)
+void tg_render_unref(TgRender *render)
 {
-  TgRunOptions options = TG_RUN_OPTIONS_INIT;
-  g_object_get(gegl_config(), "threads", &options.threads, NULL);
-  options.distribute = distribute;
-  options.memory_limit = tg_memory_limit();
-  return options;
+  g_atomic_rc_box_release_full(render, clear);
 }
 
-/* Page faults on fresh tiles take half of a merge's time, which one allocation in huge pages
- * avoids. But if the output has the input's own format, GIMP can probably take over ordinary tiles
- * without copying them, so those are used. */
-GeglBuffer *tg_render_new_output(const TgRender *render, const Babl *format,
-                                 const GeglRectangle *area)
+/* The part of `area` within `bounds`, widened to a grid that begins at their corner. */
+static GeglRectangle on_grid(const GeglRectangle *area, const GeglRectangle *bounds, int side)
 {
-  gint64 bytes = (gint64)area->width * area->height * babl_format_get_bytes_per_pixel(format);
-  gboolean suits = render->level == 0 && bytes >= MIN_PIECE_BYTES && bytes <= MAX_PIECE_BYTES &&
-                   gegl_buffer_get_format(render->input) != format;
-  void *pixels = suits ? tg_alloc(bytes) : NULL;
-  if (pixels)
-    return gegl_buffer_linear_new_from_data(pixels, format, area, GEGL_AUTO_ROWSTRIDE, tg_free,
-                                            pixels);
-  return g_object_new(GEGL_TYPE_BUFFER, "x", area->x, "y", area->y, "width", area->width, "height",
-                      area->height, "format", format, "initialized", FALSE, NULL);
-}
-
-/* For when memory is short. GIMP's chunks vary in size, and if only the large ones failed, it would
- * keep a result that is filtered in the small ones. */
-static bool render_in_blocks(const TgRender *render, const GeglRectangle *area, TgError *error)
-{
-  for (int y = 0; y < area->height; y += BLOCK_SIDE) {
-    for (int x = 0; x < area->width; x += BLOCK_SIDE) {
-      GeglRectangle block = {area->x + x, area->y + y, MIN(BLOCK_SIDE, area->width - x),
-                             MIN(BLOCK_SIDE, area->height - y)};
-      if (!render_at_once(render, &block, error))
-        return false;
-    }
+  GeglRectangle result;
+  if (gegl_rectangle_intersect(&result, area, bounds) && side > 1) {
+    gegl_rectangle_align(&result, &result, GEGL_RECTANGLE(bounds->x, bounds->y, side, side),
+                         GEGL_RECTANGLE_ALIGNMENT_SUPERSET);
+    gegl_rectangle_intersect(&result, &result, bounds);
   }
-  return true;
+  return result;
 }
 
-bool tg_render(const TgRender *given, const GeglRectangle *area, TgError *error)
+GeglRectangle tg_render_blocks(const TgRender *render, const GeglRectangle *area)
 {
-  TgHoleCache own_holes = {0};
-  TgCoarseCache own_coarse = {0};
-  TgRender render = *given;
-  render.coarse = given->coarse ? given->coarse : &own_coarse;
-  render.holes = given->holes ? given->holes : &own_holes;
-  tg_hole_cache_select(render.holes,
-                       &(TgOverviewKey){render.format, render.input_bounds, render.level,
-                                        render.weights_x, render.weights_y});
-
-  bool done = render_at_once(&render, area, error) ||
-              (error->status == TG_ERROR_MEMORY && !tg_footprint_is_global(&render.footprint) &&
-               render_in_blocks(&render, area, error));
-  tg_hole_cache_clear(&own_holes);
-  tg_coarse_cache_clear(&own_coarse);
-  return done;
+  GeglRectangle blocks = on_grid(area, &render->filtered, render->block_side);
+  if (render->strategy != TG_STRATEGY_GLOBAL && gegl_rectangle_contains(&render->spec.merged, area))
+    gegl_rectangle_intersect(&blocks, &blocks, &render->spec.merged);
+  return blocks;
 }
 
-bool tg_render_fits(const TgFilter *filter, const void *given, const Babl *format,
-                    const GeglRectangle *input, gboolean weighted, TgError *error)
+/* A last tile that is cut short also depends on the tile two before it. So a range that comes
+ * within a tile of the end takes one more tile on both sides. */
+static void join_last_tiles(int *start, int *length, int whole_start, int whole_length, int side)
 {
-  g_autofree void *settings = tg_settings_for_format(filter, given, format);
-  TgFootprint footprint = filter->footprint(settings);
-  GeglRectangle window = tg_footprint_bounds(&footprint, input);
-  if (!tg_footprint_is_global(&footprint) && !footprint.is_cached && footprint.tile_side == 0) {
-    window.width = MIN(window.width, BLOCK_SIDE + 2 * footprint.reach_x);
-    window.height = MIN(window.height, BLOCK_SIDE + 2 * footprint.reach_y);
+  if (whole_length % side != 0 && *start + *length + side > whole_start + whole_length) {
+    *start -= side;
+    *length += 2 * side;
   }
-  TgLayout layout = tg_layout_of(tg_working_format(format, footprint.space), &window);
-  TgRunOptions options = tg_run_options();
-  size_t needed = filter->memory(settings, &layout, &options);
-  needed += weighted ? needed / layout.channels : 0;
-  if (footprint.is_identity || options.memory_limit == 0 || needed <= options.memory_limit)
-    return true;
-  *error = (TgError){.status = TG_ERROR_MEMORY, .bytes_needed = needed};
-  return false;
 }
 
-static const char *translate(const char *english)
+GeglRectangle tg_render_affected(const TgRender *render, const GeglRectangle *area)
 {
-  return _(english);
+  const TgFootprint *footprint = &render->footprint;
+  const GeglRectangle *bounds = &render->filtered;
+  if (gegl_rectangle_is_infinite_plane(bounds))
+    return grown(area, footprint->reach_x, footprint->reach_y);
+
+  int side = footprint->tile_side;
+  GeglRectangle tiles = side > 0 ? on_grid(area, bounds, side) : *area;
+  GeglRectangle window = grown(&tiles, footprint->reach_x, footprint->reach_y), inside;
+  if (side > 0 && !gegl_rectangle_is_empty(&window)) {
+    join_last_tiles(&window.x, &window.width, bounds->x, bounds->width, side);
+    join_last_tiles(&window.y, &window.height, bounds->y, bounds->height, side);
+  }
+  if (!gegl_rectangle_intersect(&inside, &window, bounds) || !footprint->wraps)
+    return inside;
+  if (inside.width < window.width) {
+    inside.x = bounds->x;
+    inside.width = bounds->width;
+  }
+  if (inside.height < window.height) {
+    inside.y = bounds->y;
+    inside.height = bounds->height;
+  }
+  return inside;
 }
 
-void tg_translate_core_errors(void)
+GeglRectangle tg_render_window(const TgRender *render, const GeglRectangle *area)
 {
-  tg_set_translator(translate);
+  GeglRectangle window = tg_render_affected(render, area);
+  return render->strategy == TG_STRATEGY_COARSE
+             ? on_grid(&window, &render->filtered, TG_CACHE_BLOCK)
+             : window;
 }
 
-char *tg_describe_error(const TgError *error)
+GeglRectangle tg_render_aux_window(const TgRender *render, const GeglRectangle *window)
 {
-  if (error->status != TG_ERROR_MEMORY)
-    return g_strdup_printf(_("The filter failed: %s."), error->message);
+  const TgRenderSpec *spec = &render->spec;
+  const GeglRectangle *map = &spec->aux_bounds;
+  GeglRectangle area = {window->x + spec->aux_x, window->y + spec->aux_y, window->width,
+                        window->height};
+  if (spec->aux != TG_AUX_MAP || gegl_rectangle_is_empty(&area) ||
+      gegl_rectangle_is_infinite_plane(map))
+    return area;
+  /* The nearest pixels of the map, whose edge is repeated. */
+  int right = map->x + map->width - 1, bottom = map->y + map->height - 1;
+  int x = CLAMP(area.x, map->x, right), y = CLAMP(area.y, map->y, bottom);
+  return (GeglRectangle){x, y, CLAMP(area.x + area.width - 1, x, right) + 1 - x,
+                         CLAMP(area.y + area.height - 1, y, bottom) + 1 - y};
+}
 
-  g_autofree char *needed = g_format_size_full(error->bytes_needed, G_FORMAT_SIZE_IEC_UNITS);
-  g_autofree char *limit = g_format_size_full(tg_memory_limit(), G_FORMAT_SIZE_IEC_UNITS);
-  if (tg_memory_limit() > 0 && error->bytes_needed > tg_memory_limit())
-    return g_strdup_printf(_("Not enough memory: the filter needs %s, and its limit is %s."),
-                           needed, limit);
-  return g_strdup_printf(_("Not enough memory: the filter needs %s."), needed);
+double tg_render_seconds(const TgRender *render, const GeglRectangle *area)
+{
+  GeglRectangle work =
+      render->strategy == TG_STRATEGY_GLOBAL ? render->filtered : tg_render_window(render, area);
+  double cost =
+      render->footprint.cost + COST_PER_BYTE * babl_format_get_bytes_per_pixel(render->spec.stored);
+  int threads = CLAMP(tg_run_options().threads, 1, MAX_USEFUL_THREADS);
+  return 1e-9 * cost * work.width * work.height * 2 / threads;
 }

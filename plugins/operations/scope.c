@@ -1,7 +1,5 @@
 #include "scope.h"
 
-#include "gimp-graph.h"
-
 static char *area_to_text(const void *data)
 {
   const TgScope *scope = data;
@@ -54,9 +52,9 @@ static GeglRectangle bounds_of(GeglNode *node)
   return node ? gegl_node_get_bounding_box(node) : (GeglRectangle){0};
 }
 
-TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation)
+TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation, GeglNode *uncropped)
 {
-  GeglRectangle layer = bounds_of(tg_gimp_graph(operation).uncropped_source);
+  GeglRectangle layer = bounds_of(uncropped);
   GeglRectangle handed = bounds_of(gegl_operation_get_source_node(operation, "input"));
   /* GIMP 3.0 leaves its crop as it was when the layer shrinks. */
   if (!gegl_rectangle_equal(&handed, &layer))

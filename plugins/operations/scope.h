@@ -24,4 +24,5 @@ typedef struct {
   GeglRectangle filtered;
 } TgExtents;
 
-TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation);
+/* `uncropped` is the node before GIMP's crop, or else the operation's source. */
+TgExtents tg_scope_extents(const TgScope *scope, GeglOperation *operation, GeglNode *uncropped);

@@ -2,8 +2,7 @@
  * working format and back changes the last ones, if floats have a tone curve. */
 #pragma once
 
-#include "render.h"
+#include "transfer.h"
 
-/* Call it once `area` is rendered. `place` is that of the picture in `window`. */
-void tg_restore_sharp_pixels(const TgRender *render, const TgPlace *place,
-                             const GeglRectangle *window, const GeglRectangle *area);
+/* Call it once the transfer's area is rendered. `place` is that of its picture. */
+void tg_restore_sharp_pixels(const TgTransfer *transfer, const TgPlace *place);

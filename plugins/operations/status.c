@@ -1,21 +1,35 @@
 #include "status.h"
 
+#include "errors.h"
+
 #include <gegl-plugin.h>
 #include <glib/gi18n-lib.h>
 
 /* A canvas is drawn in many chunks, each of which may fail in the same way. */
 #define QUIET_MICROSECONDS ((gint64)10 * G_USEC_PER_SEC)
 
+/* A procedure asks at once, so only a few can be waiting. */
+#define MAX_FAILED_RUNS 16
+
 enum {
   PROPERTY_FAILURES = 1,
   PROPERTY_LAST_FAILURE,
-  PROPERTY_VERSION
+  PROPERTY_VERSION,
+  PROPERTY_FAILED_RUNS,
+  PROPERTY_RUN,
+  PROPERTY_RESERVE,
 };
+
+typedef struct {
+  GeglOperationFilter parent;
+  int run, reserve;
+} Status;
 
 static GMutex lock;
 static int failures;
 static char *last_failure;
-static gint64 last_time;
+static char *failed_runs[MAX_FAILED_RUNS + 1]; /* the latest first, up to NULL */
+static gint64 last_shown;
 
 /* GIMP shows the messages of GEGL's log domain, but only its main thread may. */
 static gboolean show(gpointer text)
@@ -29,15 +43,22 @@ void tg_show_message(const char *text)
   g_main_context_invoke_full(NULL, G_PRIORITY_DEFAULT, show, g_strdup(text), g_free);
 }
 
-void tg_report_failure(const char *title, const char *message)
+void tg_report_failure(int run, const char *title, const char *message)
 {
   g_mutex_lock(&lock);
   gint64 now = g_get_monotonic_time();
-  gboolean is_news = failures == 0 || now - last_time > QUIET_MICROSECONDS;
+  gboolean is_news = !run && (!last_shown || now - last_shown > QUIET_MICROSECONDS);
   failures++;
-  last_time = now;
   g_free(last_failure);
   last_failure = g_strdup(message);
+  if (run) {
+    g_free(failed_runs[MAX_FAILED_RUNS - 1]);
+    memmove((void *)(failed_runs + 1), (void *)failed_runs,
+            (MAX_FAILED_RUNS - 1) * sizeof *failed_runs);
+    failed_runs[0] = g_strdup_printf("%d %s", run, message);
+  } else {
+    last_shown = now;
+  }
   g_mutex_unlock(&lock);
 
   g_autofree char *text = g_strdup_printf("%s: %s", title, message);
@@ -45,23 +66,61 @@ void tg_report_failure(const char *title, const char *message)
     tg_show_message(text);
 }
 
+char *tg_failure_of_run(const char *text, int run)
+{
+  g_auto(GStrv) lines = g_strsplit(text ? text : "", "\n", 0);
+  g_autofree char *prefix = g_strdup_printf("%d ", run);
+  for (char **line = lines; *line; line++)
+    if (g_str_has_prefix(*line, prefix))
+      return g_strdup(*line + strlen(prefix));
+  return NULL;
+}
+
+GParamSpec *tg_run_property_new(void)
+{
+  return g_param_spec_int("run", _("Run"), _("The number by which a procedure knows its own run"),
+                          0, G_MAXINT, 0, G_PARAM_READWRITE);
+}
+
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  (void)object, (void)pspec;
-  g_mutex_lock(&lock);
+  (void)pspec;
+  const Status *self = (Status *)object;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
   if (id == PROPERTY_FAILURES)
     g_value_set_int(value, failures);
   else if (id == PROPERTY_LAST_FAILURE)
     g_value_set_string(value, last_failure ? last_failure : "");
-  else
+  else if (id == PROPERTY_VERSION)
     g_value_set_static_string(value, TG_VERSION);
-  g_mutex_unlock(&lock);
+  else if (id == PROPERTY_FAILED_RUNS)
+    g_value_take_string(value, g_strjoinv("\n", failed_runs));
+  else
+    g_value_set_int(value, id == PROPERTY_RUN ? self->run : self->reserve);
 }
 
-/* libgimp can only read properties that claim to be writable. */
+static void try_to_reserve(const Status *self)
+{
+  TgError error = {TG_ERROR_MEMORY,
+                   .bytes_needed = (size_t)MIN((guint64)self->reserve << 20, G_MAXSIZE)};
+  void *memory = tg_alloc(error.bytes_needed);
+  g_autofree char *message = memory ? NULL : tg_describe_error(&error);
+  tg_free(memory);
+  if (message)
+    tg_report_failure(self->run, "", message);
+}
+
+/* The other properties only claim to be writable, since libgimp could not read them otherwise. */
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  (void)object, (void)id, (void)value, (void)pspec;
+  (void)pspec;
+  Status *self = (Status *)object;
+  if (id == PROPERTY_RUN)
+    self->run = g_value_get_int(value);
+  if (id == PROPERTY_RESERVE)
+    self->reserve = g_value_get_int(value);
+  if (id == PROPERTY_RESERVE && self->run && self->reserve)
+    try_to_reserve(self);
 }
 
 static gboolean process(GeglOperation *operation, GeglOperationContext *context, const char *pad,
@@ -92,6 +151,17 @@ static void init_class(gpointer klass, gpointer data)
                                   g_param_spec_string("version", _("Version"),
                                                       _("The version of TrueGauss’s GEGL module"),
                                                       "", G_PARAM_READWRITE));
+  g_object_class_install_property(
+      klass, PROPERTY_FAILED_RUNS,
+      g_param_spec_string("failed-runs", _("Failed runs"),
+                          _("The number of each run that has failed lately, and why"), "",
+                          G_PARAM_READWRITE));
+  g_object_class_install_property(klass, PROPERTY_RUN, tg_run_property_new());
+  g_object_class_install_property(
+      klass, PROPERTY_RESERVE,
+      g_param_spec_int("reserve", _("Reserve"),
+                       _("Fail the run unless this many MiB can be allocated"), 0, G_MAXINT, 0,
+                       G_PARAM_READWRITE));
   /* Not in the category "hidden", which GIMP may refuse to procedures. */
   gegl_operation_class_set_keys(klass, "name", TG_STATUS_OPERATION, "title",
                                 _("TrueGauss Status (internal)"), "description",
@@ -103,7 +173,7 @@ void tg_register_status_operation(GTypeModule *module)
 {
   GTypeInfo info = {.class_size = sizeof(GeglOperationFilterClass),
                     .class_init = init_class,
-                    .instance_size = sizeof(GeglOperationFilter)};
+                    .instance_size = sizeof(Status)};
   g_type_module_register_type(module, GEGL_TYPE_OPERATION_FILTER, "GeglOptruegauss_status", &info,
                               0);
 }

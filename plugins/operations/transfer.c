@@ -14,16 +14,33 @@ GeglRectangle tg_at_level(const GeglRectangle *area, int level)
                          ((area->y + area->height - 1) >> level) + 1 - y};
 }
 
+void tg_copy_at_level(GeglBuffer *from, GeglBuffer *to, const GeglRectangle *area, int level)
+{
+  if (level == 0) {
+    gegl_buffer_copy(from, area, GEGL_ABYSS_NONE, to, area);
+    return;
+  }
+  const Babl *format = gegl_buffer_get_format(to);
+  GeglRectangle row = tg_at_level(area, level);
+  g_autofree void *pixels = g_malloc_n(row.width, babl_format_get_bytes_per_pixel(format));
+  int end = row.y + row.height;
+  for (row.height = 1; row.y < end; row.y++) {
+    gegl_buffer_get(from, &row, tg_level_scale(level), format, pixels, GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_NONE);
+    gegl_buffer_set(to, &row, level, format, pixels, GEGL_AUTO_ROWSTRIDE);
+  }
+}
+
 static GeglRectangle in_buffer_coordinates(const TgTransfer *transfer, const TgRect *part)
 {
   return (GeglRectangle){transfer->window.x + part->x, transfer->window.y + part->y, part->width,
                          part->height};
 }
 
-static GeglRectangle on_weights(const TgRender *render, GeglRectangle area)
+static GeglRectangle on_aux(const TgTransfer *transfer, GeglRectangle area)
 {
-  area.x += render->weights_x >> render->level;
-  area.y += render->weights_y >> render->level;
+  area.x += transfer->render->spec.aux_x >> transfer->level;
+  area.y += transfer->render->spec.aux_y >> transfer->level;
   return area;
 }
 
@@ -31,19 +48,17 @@ static bool read_input(void *user, const TgRect *part, void *pixels, ptrdiff_t s
 {
   const TgTransfer *transfer = user;
   GeglRectangle area = in_buffer_coordinates(transfer, part);
-  tg_read_decoded(&transfer->decoding, transfer->input, &area,
-                  tg_level_scale(transfer->render->level), GEGL_ABYSS_NONE,
-                  &(TgView){pixels, stride});
+  tg_read_decoded(&transfer->decoding, transfer->input, &area, tg_level_scale(transfer->level),
+                  GEGL_ABYSS_NONE, &(TgView){pixels, stride});
   return true;
 }
 
 static bool read_weights(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
 {
   const TgTransfer *transfer = user;
-  const TgRender *render = transfer->render;
-  GeglRectangle area = on_weights(render, in_buffer_coordinates(transfer, part));
-  gegl_buffer_get(transfer->weights, &area, tg_level_scale(render->level), transfer->weights_format,
-                  pixels, (int)stride, GEGL_ABYSS_NONE);
+  GeglRectangle area = on_aux(transfer, in_buffer_coordinates(transfer, part));
+  tg_read_decoded(&transfer->aux_decoding, transfer->aux, &area, tg_level_scale(transfer->level),
+                  GEGL_ABYSS_NONE, &(TgView){pixels, stride});
   return true;
 }
 
@@ -58,13 +73,13 @@ static gboolean are_all_1(const float *shares, int count)
 static void mix_tile(const TgTransfer *transfer, const GeglRectangle *area, TgView filtered)
 {
   const TgRender *render = transfer->render;
-  double scale = tg_level_scale(render->level);
+  double scale = tg_level_scale(transfer->level);
   int channels = babl_format_get_n_components(render->format);
   int colors = channels - babl_format_has_alpha(render->format);
   ptrdiff_t width = area->width, count = width * area->height;
   float *shares = gegl_scratch_new(float, count * (1 + channels)), *before = shares + count;
-  GeglRectangle on_mask = on_weights(render, *area);
-  tg_read_decoded(&transfer->mask_decoding, render->mask, &on_mask, scale, GEGL_ABYSS_NONE,
+  GeglRectangle on_mask = on_aux(transfer, *area);
+  tg_read_decoded(&transfer->aux_decoding, transfer->aux, &on_mask, scale, GEGL_ABYSS_NONE,
                   &(TgView){shares, width * (ptrdiff_t)sizeof(float)});
 
   /* What a codec decodes is never missing. */
@@ -108,13 +123,13 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
     return true;
   ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(render->format);
   char *first = (char *)pixels + (wanted.y - given.y) * stride + (wanted.x - given.x) * pixel_size;
-  if (render->mask)
+  if (render->spec.aux == TG_AUX_MASK)
     mix_by_mask(transfer, &wanted, (TgView){first, stride});
   for (int y = 0; y < wanted.height; y++)
     tg_encode_row(&transfer->encoding, first + y * stride, wanted.width,
-                  wanted.x - (render->layer.x >> render->level),
-                  wanted.y + y - (render->layer.y >> render->level));
-  gegl_buffer_set(render->output, &wanted, render->level, transfer->encoding.format, first,
+                  wanted.x - (render->spec.layer.x >> transfer->level),
+                  wanted.y + y - (render->spec.layer.y >> transfer->level));
+  gegl_buffer_set(transfer->output, &wanted, transfer->level, transfer->encoding.format, first,
                   (int)stride);
   return true;
 }
@@ -126,37 +141,47 @@ static TgConversion decoding_of(GeglBuffer *buffer, const Babl *working_format, 
                     : tg_no_conversion(working_format);
 }
 
-static TgConversion encoding_for(const TgRender *render)
+static TgConversion encoding_for(const TgRender *render, GeglBuffer *output)
 {
-  const Babl *dithered = render->footprint.dithers && render->stored
-                             ? tg_dithered_format(render->stored, render->format)
+  /* A draft is enlarged or reduced again, which would spoil the pattern. */
+  const Babl *dithered = render->footprint.dithers && render->spec.scale == 1
+                             ? tg_dithered_format(render->spec.stored, render->format)
                              : NULL;
-  return tg_encoding(dithered ? dithered : gegl_buffer_get_format(render->output), render->format,
+  return tg_encoding(dithered ? dithered : gegl_buffer_get_format(output), render->format,
                      dithered != NULL);
 }
 
-TgTransfer tg_transfer(const TgRender *render, GeglBuffer *input, const GeglRectangle *window,
-                       const GeglRectangle *area)
+TgTransfer tg_transfer(const TgRender *render, int level, const GeglRectangle *window,
+                       const GeglRectangle *area, GeglBuffer *output)
 {
-  gboolean is_float = tg_format_has_type(render->format, "float");
-  TgTransfer transfer = {render,
-                         tg_at_level(window, render->level),
-                         tg_at_level(area, render->level),
-                         input,
-                         render->weights,
-                         .weights_format = babl_format(is_float ? "Y float" : "Y double"),
-                         .decoding = decoding_of(input, render->format, render->level)};
-  if (render->output)
-    transfer.encoding = encoding_for(render);
-  if (render->stored) {
-    tg_decode_as_babl_encodes(&transfer.decoding, render->stored);
-    if (render->output)
-      tg_encode_as_babl_encodes(&transfer.encoding, render->stored);
+  TgTransfer transfer = {render, level, tg_at_level(window, level), tg_at_level(area, level),
+                         .output = output};
+  if (output) {
+    transfer.encoding = encoding_for(render, output);
+    tg_encode_as_babl_encodes(&transfer.encoding, render->spec.stored);
   }
-  if (render->mask)
-    transfer.mask_decoding = decoding_of(
-        render->mask, tg_mask_format(gegl_buffer_get_format(render->mask)), render->level);
   return transfer;
+}
+
+void tg_transfer_set_input(TgTransfer *transfer, GeglBuffer *input, GeglBuffer *aux)
+{
+  const TgRender *render = transfer->render;
+  g_set_object(&transfer->input, input);
+  g_set_object(&transfer->aux, aux);
+  transfer->decoding = decoding_of(input, render->format, transfer->level);
+  tg_decode_as_babl_encodes(&transfer->decoding, render->spec.stored);
+  if (render->spec.aux == TG_AUX_MASK)
+    transfer->aux_decoding =
+        decoding_of(aux, tg_mask_format(gegl_buffer_get_format(aux)), transfer->level);
+  else if (render->spec.aux == TG_AUX_WEIGHTS)
+    transfer->aux_decoding = tg_no_conversion(
+        babl_format(tg_format_has_type(render->format, "float") ? "Y float" : "Y double"));
+}
+
+void tg_transfer_clear(TgTransfer *transfer)
+{
+  g_clear_object(&transfer->input);
+  g_clear_object(&transfer->aux);
 }
 
 TgPicture tg_transfer_picture(TgTransfer *transfer)
@@ -167,7 +192,7 @@ TgPicture tg_transfer_picture(TgTransfer *transfer)
   picture.layout = tg_layout_of(render->format, window);
   picture.alpha = babl_format_has_alpha(render->format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE;
   picture.stream = (TgStream){read_input, write_output, transfer};
-  picture.read_weights = render->weights ? read_weights : NULL;
+  picture.read_weights = render->spec.aux == TG_AUX_WEIGHTS ? read_weights : NULL;
   picture.wanted = (TgRect){area->x - window->x, area->y - window->y, area->width, area->height};
   return picture;
 }

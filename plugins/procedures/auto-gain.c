@@ -3,6 +3,7 @@
 #include "application-arguments.h"
 #include "measuring-row.h"
 #include "operations/analytic.h"
+#include "operations/render.h"
 
 #include <math.h>
 
@@ -89,14 +90,15 @@ static void prepare(const TgFilterDialog *dialog, TgMeasureRequest *request)
 
   const TgPixels *pixels = tg_source_pixels(dialog->source);
   const GeglRectangle *input = application.surroundings ? &pixels->bounds : &pixels->selected;
-  TgFootprint footprint = filter->footprint(self->settings);
-  GeglRectangle window = tg_footprint_window(&footprint, input, &pixels->selected);
+  g_autoptr(TgRender) render = tg_render_new(&(TgRenderSpec){
+      filter, self->settings, gegl_buffer_get_format(pixels->buffer), .input = *input});
+  GeglRectangle window = tg_intersection(tg_render_window(render, &pixels->selected), *input);
   self->whole = (TgRect){input->x - window.x, input->y - window.y, input->width, input->height};
   self->selected = pixels->selected;
   self->selected.x -= window.x;
   self->selected.y -= window.y;
   request->area = window;
-  request->space = footprint.space;
+  request->space = render->footprint.space;
 }
 
 static void free_auto_gain(void *data)

@@ -1,6 +1,6 @@
 /* The plug-in's executable, and the list of its procedures. */
 #include "module-files.h"
-#include "operations/render.h"
+#include "operations/errors.h"
 #include "procedures.h"
 
 static const struct {

@@ -10,6 +10,8 @@ procedure_sources = destination_source + files(
   'drawables.c',
   'filter-dialog.c',
   'filter-procedure.c',
+  'in-gimp.c',
+  'in-plug-in.c',
   'main.c',
   'map.c',
   'measurement.c',
@@ -17,10 +19,12 @@ procedure_sources = destination_source + files(
   'module-files.c',
   'module.c',
   'new-layer.c',
-  'selection.c',
-  'shadow.c',
+  'progress.c',
   'task.c',
 )
+
+process_choice_source = files('process-choice.c')
+procedure_sources += process_choice_source
 
 subdir('adaptive')
 subdir('blur')

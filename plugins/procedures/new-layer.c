@@ -1,64 +1,69 @@
 #include "new-layer.h"
 
 #include "drawables.h"
-#include "selection.h"
+#include "in-gimp.h"
+#include "in-plug-in.h"
 #include "ui/snapshot.h"
+#include "ui/source.h"
 
 /* Less than any selected pixel has, at any precision that a mask is made in. */
 #define LEAST_SELECTED 1e-6
 
-/* Returns a layer of pixels that looks like the task's layer within `frame`. It is not yet in the
- * image. */
-static GimpLayer *copy_of(const TgTask *task, const GeglRectangle *frame)
-{
-  GimpLayer *layer = GIMP_LAYER(task->drawable);
-  if (tg_is_pixel_layer(GIMP_ITEM(layer)) && !tg_has_effects(layer))
-    return gimp_layer_copy(layer);
+/* The part of the progress bar that comes before the result is sent to GIMP. */
+#define RENDERING_SHARE 0.8
 
-  GimpLayer *copy = tg_layer_as_shown(layer, frame);
-  gimp_layer_set_offsets(copy, frame->x, frame->y);
-  gimp_layer_set_opacity(copy, gimp_layer_get_opacity(layer));
-  gimp_layer_set_mode(copy, gimp_layer_get_mode(layer));
-  return copy;
-}
-
-static void crop_to(GimpLayer *layer, const GeglRectangle *frame)
+/* Changes the selection by a channel or a layer's mask, whatever feathering a script has set. */
+static void select_by(GimpImage *image, GimpChannelOps operation, GimpChannel *channel)
 {
   int x, y;
-  gimp_drawable_get_offsets(GIMP_DRAWABLE(layer), &x, &y);
-  gimp_layer_resize(layer, frame->width, frame->height, x - frame->x, y - frame->y);
+  gimp_drawable_get_offsets(GIMP_DRAWABLE(channel), &x, &y);
+  gimp_channel_combine_masks(GIMP_CHANNEL(gimp_image_get_selection(image)), channel, operation, x,
+                             y);
 }
 
 /* The part of the drawable that is copied. */
-static GeglRectangle frame_of(const TgTask *task)
+static GeglRectangle copied_part(const TgTask *task)
 {
-  GeglRectangle all = {0, 0, gimp_drawable_get_width(task->drawable),
-                       gimp_drawable_get_height(task->drawable)};
-  return task->filter->follows_layer ? all : task->input;
+  return task->filter->follows_layer ? tg_drawable_bounds(task->drawable) : task->input;
 }
 
-static GimpLayer *insert_copy(const TgTask *task)
+/* What the copy covers, in the drawable's coordinates. An effect grows by itself. */
+static GeglRectangle frame_of(const TgTask *task)
 {
-  GimpItem *original = GIMP_ITEM(task->drawable);
-  GimpImage *image = gimp_item_get_image(original);
-  GeglRectangle frame = frame_of(task);
-  int x, y;
-  gimp_drawable_get_offsets(task->drawable, &x, &y);
-  frame.x += x;
-  frame.y += y;
+  GeglRectangle frame = copied_part(task), area = tg_task_area(task);
+  if (!task->editable)
+    gegl_rectangle_bounding_box(&frame, &frame, &area);
+  return frame;
+}
 
-  GimpLayer *copy = copy_of(task, &frame);
-  g_autofree char *original_name = gimp_item_get_name(original);
-  /* Translators: the name of a new layer, from those of its original and of a filter. */
-  g_autofree char *name = g_strdup_printf(_("%s: %s"), original_name, _(task->filter->title));
-  gimp_item_set_name(GIMP_ITEM(copy), name);
-  gimp_item_set_visible(GIMP_ITEM(copy), gimp_item_get_visible(original));
+static GeglRectangle on_canvas(GimpDrawable *drawable, GeglRectangle area)
+{
+  int x, y;
+  gimp_drawable_get_offsets(drawable, &x, &y);
+  return (GeglRectangle){area.x + x, area.y + y, area.width, area.height};
+}
+
+/* A layer of pixels in `scratch` that looks like the task's layer. */
+static GimpLayer *copy_into(GimpImage *scratch, const TgTask *task, GimpLayer *shown)
+{
+  GimpLayer *original = GIMP_LAYER(task->drawable);
+  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(shown ? shown : original), scratch);
+  gimp_image_insert_layer(scratch, copy, NULL, 0);
   gimp_item_set_lock_content(GIMP_ITEM(copy), FALSE);
   gimp_item_set_lock_position(GIMP_ITEM(copy), FALSE);
   gimp_layer_set_lock_alpha(copy, FALSE);
-  gimp_image_insert_layer(image, copy, GIMP_LAYER(gimp_item_get_parent(original)),
-                          gimp_image_get_item_position(image, original));
-  crop_to(copy, &frame);
+  gimp_layer_set_opacity(copy, gimp_layer_get_opacity(original));
+  if (shown)
+    gimp_layer_set_mode(copy, gimp_layer_get_mode(original));
+  /* Those that are left are hidden. */
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(GIMP_DRAWABLE(copy));
+  for (GimpDrawableFilter **effect = effects; effect && *effect; effect++)
+    gimp_drawable_filter_delete(*effect);
+
+  GeglRectangle frame = on_canvas(task->drawable, frame_of(task));
+  int x, y;
+  gimp_drawable_get_offsets(GIMP_DRAWABLE(copy), &x, &y);
+  gimp_layer_resize(copy, frame.width, frame.height, x - frame.x, y - frame.y);
   return copy;
 }
 
@@ -67,9 +72,9 @@ static void mask_by(GimpLayer *layer, GimpChannel *selection)
 {
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
   GimpLayerMask *own = gimp_layer_get_mask(layer);
-  tg_select_by(GIMP_CHANNEL_OP_REPLACE, selection);
+  select_by(image, GIMP_CHANNEL_OP_REPLACE, selection);
   if (own && gimp_layer_get_apply_mask(layer))
-    tg_select_by(GIMP_CHANNEL_OP_INTERSECT, GIMP_CHANNEL(own));
+    select_by(image, GIMP_CHANNEL_OP_INTERSECT, GIMP_CHANNEL(own));
   if (own)
     gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
   gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_SELECTION));
@@ -91,31 +96,127 @@ static void turn_mask_into_opacity(GimpLayer *layer)
   gimp_drawable_merge_filter(GIMP_DRAWABLE(outline), threshold);
 }
 
-GimpLayer *tg_filter_onto_new_layer(const TgTask *task, GimpChannel *selection, double from,
-                                    double to, GError **error)
+/* GIMP crops and masks only layers that are in an image, so that is done in a scratch image. */
+static GimpLayer *masked_copy(const TgTask *task)
 {
-  GimpLayer *copy = insert_copy(task);
-  if (selection)
-    mask_by(copy, selection);
+  GimpLayer *original = GIMP_LAYER(task->drawable), *shown = NULL;
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(original));
+  if (!tg_is_pixel_layer(GIMP_ITEM(original)) || tg_has_effects(original)) {
+    GeglRectangle part = on_canvas(task->drawable, copied_part(task));
+    shown = tg_layer_as_shown(original, &part);
+    gimp_layer_set_offsets(shown, part.x, part.y);
+  }
+  GimpImage *scratch = tg_scratch_image_new(image);
+  GimpLayer *masked = copy_into(scratch, task, shown);
+  if (shown)
+    gimp_item_delete(GIMP_ITEM(shown));
+  if (tg_has_selection(task->drawable))
+    mask_by(masked, GIMP_CHANNEL(gimp_image_get_selection(image)));
   if (task->weighted)
-    turn_mask_into_opacity(copy);
+    turn_mask_into_opacity(masked);
+  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(masked), image);
+  gimp_image_delete(scratch);
+
+  g_autofree char *original_name = gimp_item_get_name(GIMP_ITEM(original));
+  /* Translators: the name of a new layer, from those of its original and of a filter. */
+  g_autofree char *name = g_strdup_printf(_("%s: %s"), original_name, _(task->filter->title));
+  gimp_item_set_name(GIMP_ITEM(copy), name);
+  gimp_item_set_visible(GIMP_ITEM(copy), gimp_item_get_visible(GIMP_ITEM(original)));
+  gimp_layer_set_lock_alpha(copy, gimp_layer_get_lock_alpha(original));
   if (gimp_layer_get_mask(copy))
     gimp_layer_set_edit_mask(copy, FALSE);
-  gimp_layer_set_lock_alpha(copy, gimp_layer_get_lock_alpha(GIMP_LAYER(task->drawable)));
+  return copy;
+}
 
-  GeglRectangle frame = frame_of(task);
-  TgTask on_copy = {task->filter,
-                    task->settings,
-                    GIMP_DRAWABLE(copy),
-                    .selected = {0, 0, frame.width, frame.height},
-                    .input = {task->input.x - frame.x, task->input.y - frame.y, task->input.width,
-                              task->input.height},
-                    .editable = task->editable,
-                    .map = task->map,
-                    .map_x = task->map_x + frame.x,
-                    .map_y = task->map_y + frame.y};
-  if (tg_task_run(&on_copy, from, to, error))
+/* It borrows the settings. */
+static TgTask task_on_copy(const TgTask *task, GimpLayer *copy)
+{
+  GeglRectangle frame = frame_of(task), input = task->input;
+  input.x -= frame.x;
+  input.y -= frame.y;
+  return (TgTask){task->filter,
+                  task->settings,
+                  GIMP_DRAWABLE(copy),
+                  input,
+                  input,
+                  .editable = task->editable,
+                  .as_layer = TRUE,
+                  .map = task->map,
+                  .map_x = task->map_x + frame.x,
+                  .map_y = task->map_y + frame.y};
+}
+
+/* Gives `result` back the components that a filter has to spare. Both have one format. */
+static void restore_locked(GimpDrawable *original, GeglBuffer *before, GeglBuffer *result)
+{
+  gboolean locked[4];
+  tg_find_locks(original, locked);
+  const Babl *format = gegl_buffer_get_format(result);
+  int channels = babl_format_get_n_components(format);
+  gsize pixel = babl_format_get_bytes_per_pixel(format), sample = pixel / channels;
+  for (int c = 0; c < channels; c++) {
+    if (!locked[c == channels - 1 && babl_format_has_alpha(format) ? 3 : c])
+      continue;
+    const GeglRectangle *area = gegl_buffer_get_extent(result);
+    GeglBufferIterator *at =
+        gegl_buffer_iterator_new(result, area, 0, NULL, GEGL_ACCESS_READWRITE, GEGL_ABYSS_NONE, 2);
+    gegl_buffer_iterator_add(at, before, area, 0, format, GEGL_ACCESS_READ, GEGL_ABYSS_NONE);
+    while (gegl_buffer_iterator_next(at))
+      for (gsize i = c * sample; i < at->length * pixel; i += pixel)
+        memcpy((char *)at->items[0].data + i, (char *)at->items[1].data + i, sample);
+  }
+}
+
+static gboolean filter_pixels(const TgTask *task, GimpLayer *copy, TgProgress progress,
+                              GError **error)
+{
+  gegl_init(NULL, NULL);
+  TgTask on_copy = task_on_copy(task, copy);
+  if (task->filter->footprint(task->settings).is_identity)
+    return TRUE;
+  GeglRectangle area = tg_task_area(&on_copy);
+  g_autoptr(GeglBuffer) pixels = gimp_drawable_get_buffer(on_copy.drawable);
+  g_autoptr(GeglBuffer) result = gegl_buffer_new(&area, gegl_buffer_get_format(pixels));
+  if (!tg_render_in_plug_in(&on_copy, result, tg_progress_part(progress, 0, RENDERING_SHARE),
+                            error))
+    return FALSE;
+  restore_locked(task->drawable, pixels, result);
+  tg_copy_with_progress(result, pixels, &area, tg_progress_part(progress, RENDERING_SHARE, 1));
+  return TRUE;
+}
+
+GimpLayer *tg_prepare_new_layer(const TgTask *task, TgProgress progress, GError **error)
+{
+  GimpLayer *copy = masked_copy(task);
+  if (task->editable || filter_pixels(task, copy, progress, error))
     return copy;
-  gimp_image_remove_layer(gimp_item_get_image(GIMP_ITEM(copy)), copy);
+  gimp_item_delete(GIMP_ITEM(copy));
   return NULL;
+}
+
+/* GIMP makes the selection a new effect's own mask, so it is taken off for that one call. Its copy
+ * stays out of the image, since undoing its insertion would select another channel. */
+static void add_unmasked_effect(const TgTask *on_copy, GimpImage *image)
+{
+  GimpChannel *selection = gimp_selection_is_empty(image)
+                               ? NULL
+                               : gimp_channel_copy(GIMP_CHANNEL(gimp_image_get_selection(image)));
+  if (selection)
+    gimp_selection_none(image);
+  tg_run_in_gimp(on_copy, NULL);
+  if (selection) {
+    select_by(image, GIMP_CHANNEL_OP_REPLACE, selection);
+    gimp_item_delete(GIMP_ITEM(selection));
+  }
+}
+
+void tg_insert_new_layer(const TgTask *task, GimpLayer *copy)
+{
+  GimpItem *original = GIMP_ITEM(task->drawable);
+  GimpImage *image = gimp_item_get_image(original);
+  TgTask on_copy = task_on_copy(task, copy);
+  gimp_image_insert_layer(image, copy, GIMP_LAYER(gimp_item_get_parent(original)),
+                          gimp_image_get_item_position(image, original));
+  if (task->editable)
+    add_unmasked_effect(&on_copy, image);
 }

@@ -5,7 +5,9 @@
 
 #include "task.h"
 
-/* Returns the new layer. After an error it returns NULL, and has added nothing. The `selection` has
- * to be set aside (selection.h). */
-GimpLayer *tg_filter_onto_new_layer(const TgTask *task, GimpChannel *selection, double from,
-                                    double to, GError **error);
+/* Returns the copy, which is not yet in the image, or NULL after an error. Its pixels are filtered,
+ * unless the task is for an effect. */
+GimpLayer *tg_prepare_new_layer(const TgTask *task, TgProgress progress, GError **error);
+
+/* Puts that copy above the task's layer, and gives it the effect if there is to be one. */
+void tg_insert_new_layer(const TgTask *task, GimpLayer *copy);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "application.h"
+#include "operations/render.h"
+#include "progress.h"
 
 typedef struct {
   const TgFilter *filter;
@@ -13,15 +15,23 @@ typedef struct {
   gboolean editable, as_layer;
   GimpDrawable *map; /* or NULL */
   int map_x, map_y;  /* where the drawable's corner lies on it */
+
+  /* What is ready to go into the image; see apply.c. */
+  GeglBuffer *staged;
+  GimpLayer *new_layer;
 } TgTask;
 
 /* Returns FALSE if there is nothing to do. Either way the task has to be cleared. */
 gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawable *drawable);
 void tg_task_clear(TgTask *task);
 
-/* Checks that there is memory for it, and measures what the filter adapts to. The image does not
- * change. */
-gboolean tg_task_prepare(TgTask *task, GError **error);
+/* It borrows the task's settings, and is in the drawable's coordinates. */
+TgRenderSpec tg_task_spec(const TgTask *task);
 
-/* Filters the drawable itself; new-layer.h is for `as_layer`. Progress goes from `from` to `to`. */
-gboolean tg_task_run(const TgTask *task, double from, double to, GError **error);
+/* What the filter writes: the selection's bounds, or all that the layer grows to. */
+GeglRectangle tg_task_area(const TgTask *task);
+gboolean tg_task_grows(const TgTask *task);
+
+/* Whether a filter that adapts to its input has to measure it beforehand, and the measuring. */
+gboolean tg_task_needs_measuring(const TgTask *task);
+gboolean tg_task_measure(TgTask *task, TgProgress progress, GError **error);

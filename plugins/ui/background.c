@@ -1,7 +1,5 @@
 #include "background.h"
 
-#include "operations/render.h"
-
 typedef struct {
   const TgWork *work;
   gpointer data, owner;
@@ -81,19 +79,4 @@ void tg_end_all_work(void)
     g_cancellable_cancel(at->data);
   while (unended)
     g_cond_wait(&ended, &lock);
-}
-
-bool tg_is_not_cancelled(void *cancellable, double fraction)
-{
-  (void)fraction;
-  return !g_cancellable_is_cancelled(cancellable);
-}
-
-gboolean tg_propagate_failure(const TgError *cause, GError **error)
-{
-  g_autofree char *message = tg_describe_error(cause);
-  g_set_error_literal(
-      error, G_IO_ERROR,
-      cause->status == TG_ERROR_CANCELLED ? G_IO_ERROR_CANCELLED : G_IO_ERROR_FAILED, message);
-  return FALSE;
 }

@@ -2,8 +2,7 @@
  * `data`, which belongs to the GTask. So cancelling never has to wait. */
 #pragma once
 
-#include <gio/gio.h>
-#include <truegauss.h>
+#include "operations/errors.h"
 
 typedef struct {
   /* Called on the thread, so it may call neither GIMP nor GTK. */
@@ -26,9 +25,3 @@ gboolean tg_is_working(void);
 
 /* Cancels all work and waits for the threads, since the plug-in must not exit under them. */
 void tg_end_all_work(void);
-
-/* A progress callback that stops a run of the core once its GCancellable is cancelled. */
-bool tg_is_not_cancelled(void *cancellable, double fraction);
-
-/* Returns FALSE, with G_IO_ERROR_CANCELLED or a translated message. */
-gboolean tg_propagate_failure(const TgError *cause, GError **error);

@@ -1,5 +1,11 @@
 #include "snapshot.h"
 
+GeglRectangle tg_drawable_bounds(GimpDrawable *drawable)
+{
+  return (GeglRectangle){0, 0, gimp_drawable_get_width(drawable),
+                         gimp_drawable_get_height(drawable)};
+}
+
 GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y)
 {
   g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
@@ -11,7 +17,7 @@ GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, i
 
 GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable)
 {
-  GeglRectangle all = {0, 0, gimp_drawable_get_width(drawable), gimp_drawable_get_height(drawable)};
+  GeglRectangle all = tg_drawable_bounds(drawable);
   return tg_copy_of_area(drawable, &all, 0, 0);
 }
 
@@ -24,18 +30,22 @@ static void remove_effects_and_mask(GimpLayer *layer)
     gimp_layer_remove_mask(layer, GIMP_MASK_DISCARD);
 }
 
+GimpImage *tg_scratch_image_new(GimpImage *like)
+{
+  GimpImage *image =
+      gimp_image_new_with_precision(gimp_image_get_width(like), gimp_image_get_height(like),
+                                    gimp_image_get_base_type(like), gimp_image_get_precision(like));
+  gimp_image_undo_disable(image);
+  g_autoptr(GimpColorProfile) profile = gimp_image_get_color_profile(like);
+  if (profile)
+    gimp_image_set_color_profile(image, profile);
+  return image;
+}
+
 /* An image with only a copy of the layer. */
 static GimpImage *isolate(GimpLayer *layer, const GeglRectangle *area, gboolean bare)
 {
-  GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
-  GimpImage *alone = gimp_image_new_with_precision(
-      gimp_image_get_width(image), gimp_image_get_height(image), gimp_image_get_base_type(image),
-      gimp_image_get_precision(image));
-  gimp_image_undo_disable(alone);
-  g_autoptr(GimpColorProfile) profile = gimp_image_get_color_profile(image);
-  if (profile)
-    gimp_image_set_color_profile(alone, profile);
-
+  GimpImage *alone = tg_scratch_image_new(gimp_item_get_image(GIMP_ITEM(layer)));
   GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(layer), alone);
   gimp_image_insert_layer(alone, copy, NULL, 0);
   gimp_item_set_lock_visibility(GIMP_ITEM(copy), FALSE);
@@ -92,8 +102,7 @@ GeglBuffer *tg_snapshot_if_unreadable(GimpDrawable *drawable)
 {
   if (!holds_effects(GIMP_ITEM(drawable)))
     return NULL;
-  GeglRectangle area = {0, 0, gimp_drawable_get_width(drawable),
-                        gimp_drawable_get_height(drawable)};
+  GeglRectangle area = tg_drawable_bounds(drawable);
   gimp_drawable_get_offsets(drawable, &area.x, &area.y);
   return tg_snapshot(GIMP_LAYER(drawable), &area, TRUE);
 }

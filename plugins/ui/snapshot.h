@@ -3,6 +3,13 @@
 
 #include <libgimp/gimp.h>
 
+/* In its own coordinates. */
+GeglRectangle tg_drawable_bounds(GimpDrawable *drawable);
+
+/* A new, empty image of the same size, precision and profile, without a display or an undo history.
+ * It outlives a plug-in that is ended, so delete it before any slow work. */
+GimpImage *tg_scratch_image_new(GimpImage *like);
+
 /* A buffer with the extent `area`. Its point (0, 0) is the drawable's pixel (x, y). */
 GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y);
 GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable);

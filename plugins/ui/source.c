@@ -144,8 +144,7 @@ static gboolean has_locked_alpha(GimpItem *layer)
   return FALSE;
 }
 
-/* A filter also spares the components that are deselected in the Channels dialog. */
-static void find_locks(GimpDrawable *layer, gboolean *locked)
+void tg_find_locks(GimpDrawable *layer, gboolean *locked)
 {
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(layer));
   gboolean is_gray = gimp_drawable_is_gray(layer);
@@ -178,7 +177,7 @@ TgSource *tg_source_new(GimpDrawable *drawable)
     pixels->selection =
         gegl_buffer_new(&pixels->bounds, gimp_drawable_get_format(selection_of(drawable)));
   if (gimp_item_is_layer(item))
-    find_locks(drawable, pixels->locked);
+    tg_find_locks(drawable, pixels->locked);
 
   cairo_rectangle_int_t blocks = blocks_around(&pixels->bounds);
   cairo_region_union_rectangle(self->missing, &blocks);

@@ -23,3 +23,7 @@ gboolean tg_source_request(TgSource *source, const GeglRectangle *area);
 
 /* A translated sentence if the drawable was deleted before all of it was loaded, or else NULL. */
 const char *tg_source_failure(TgSource *source);
+
+/* Sets a TgPixels' `locked` for a layer: its lock of alpha, and the components that are deselected
+ * in the Channels dialog. */
+void tg_find_locks(GimpDrawable *layer, gboolean *locked);

@@ -21,6 +21,15 @@ destination_test = executable(
   build_by_default: false,
 )
 
+process_choice_test = executable(
+  'process-choice',
+  'test_process_choice.c',
+  process_choice_source,
+  link_with: harness,
+  dependencies: operations_dependency,
+  build_by_default: false,
+)
+
 # A file runs inside gimp-console. With the plain `runner` it starts its own, and a `program` needs
 # no GIMP.
 gimp_tests = {
@@ -28,12 +37,14 @@ gimp_tests = {
   'test_channels.py': {},
   'test_destination.c': {'program': destination_test},
   'test_dither.py': {},
+  'test_ended.py': {},
   'test_interface.py': {},
   'test_missing_pixels.py': {},
   'test_painting.py': {},
   'test_poisson_adaptive.py': {},
   'test_precisions.py': {},
   'test_profiles.py': {},
+  'test_process_choice.c': {'program': process_choice_test},
   'test_result.py': {},
   'test_selections.py': {},
   'test_stored.py': {},

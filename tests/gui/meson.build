@@ -1,5 +1,6 @@
 # Each file runs inside a GIMP of its own, on a virtual screen, with these options of the runner.
 gui_tests = {
+  'test_cancel.py': [],
   'test_dither.py': [],
   'test_editor.py': [],
   'test_folder.py': ['--folder'],

@@ -1,7 +1,10 @@
 operations_tests = [
+  'test_cache.c',
+  'test_changes.c',
   'test_chunks.c',
   'test_curves.c',
   'test_gimp_graph.c',
+  'test_memory.c',
 ]
 
 # The tests load these of GEGL's modules, and no others.
@@ -14,7 +17,7 @@ foreach name : ['gegl-core', 'gegl-common', 'gegl-generated', 'transformops']
   )
 endforeach
 
-graphs_sources = files('graphs.c')
+graphs_sources = files('graphs.c', 'spy.c')
 wrapped = []
 if get_option('b_sanitize') == 'thread'
   graphs_sources += files('thread-sanitizer.c')

@@ -116,8 +116,13 @@ static TgFootprint footprint(const void *data)
   TgAdaptiveParams params = tg_adaptive_params(settings);
   int side = is_identity ? 0 : tg_adaptive_tile_side(&params);
   int reach = is_identity ? 0 : side > 0 ? side : TG_MAX_SIDE;
-  return (TgFootprint){reach, reach, .is_identity = is_identity, .space = settings->space,
-                       .tile_side = side};
+  bool blends = settings->output == TG_ADAPTIVE_IMAGE && settings->mode == TG_ADAPTIVE_BLEND;
+  return (TgFootprint){reach,
+                       reach,
+                       .is_identity = is_identity,
+                       .space = settings->space,
+                       .tile_side = side,
+                       .cost = blends ? 250 : 1250};
 }
 
 static void rescale(void *data, double scale)
@@ -146,12 +151,6 @@ static bool run(const void *settings, const TgPicture *picture, const TgPlace *p
   return tg_adaptive_picture(&params, picture, options, error);
 }
 
-static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
-{
-  TgAdaptiveParams params = tg_adaptive_params(settings);
-  return tg_adaptive_memory(&params, layout, options);
-}
-
 const TgFilter tg_adaptive_filter = {
     .operation = "truegauss:adaptive",
     .title = N_("Scale-Adaptive Smoothing"),
@@ -160,6 +159,5 @@ const TgFilter tg_adaptive_filter = {
     .footprint = footprint,
     .rescale = rescale,
     .run = run,
-    .memory = memory,
     .measure = measure,
 };

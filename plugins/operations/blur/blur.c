@@ -124,14 +124,23 @@ TgBlurParams tg_blur_params(const TgBlurSettings *settings)
   return params;
 }
 
+static double cost_of(const TgBlurParams *params)
+{
+  if (params->method == TG_METHOD_AUTO)
+    return 5;
+  TgMethodGroup group = tg_method_info(params->method)->group;
+  return group == TG_GROUP_RECURSIVE || group == TG_GROUP_BOX ? 15 : 100;
+}
+
 static TgFootprint footprint(const void *data)
 {
   const TgBlurSettings *settings = data;
   TgBlurParams params = tg_blur_params(settings);
   TgFootprint result = {.wraps = params.boundary == TG_BOUNDARY_WRAP,
                         .space = settings->space,
-                        .is_cached = tg_blur_cache_suits(&params),
-                        .dithers = settings->dither};
+                        .has_coarse_image = tg_blur_cache_suits(&params),
+                        .dithers = settings->dither,
+                        .cost = cost_of(&params)};
   tg_blur_reach(&params, &result.reach_x, &result.reach_y);
   result.is_identity = result.reach_x == 0 && result.reach_y == 0;
   if (settings->expand && params.boundary == TG_BOUNDARY_ZERO && !settings->keep_alpha) {
@@ -166,18 +175,6 @@ static bool run_cached(const void *settings, TgBlurCache *cache, const TgPicture
   return tg_blur_cached(cache, &params, &picture, options, error);
 }
 
-static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
-{
-  TgBlurParams params = tg_blur_params(settings);
-  if (tg_blur_cache_suits(&params))
-    return tg_blur_cache_memory(&params, layout, options);
-  TgError error = {0};
-  TgPlan *plan = tg_blur_plan(&params, layout, &error);
-  size_t bytes = plan ? tg_plan_memory(plan, options) : error.bytes_needed;
-  tg_plan_free(plan);
-  return bytes;
-}
-
 static void suit_precision(void *data, const Babl *stored)
 {
   TgBlurSettings *settings = data;
@@ -197,6 +194,5 @@ const TgFilter tg_blur_filter = {
     .footprint = footprint,
     .run = run,
     .run_cached = run_cached,
-    .memory = memory,
     .suit_precision = suit_precision,
 };

@@ -106,7 +106,8 @@ static TgFootprint footprint(const void *data)
   TgDerivativeParams params = params_of(settings);
   int reach = tg_derivative_reach(&params);
   return (TgFootprint){reach, reach, .wraps = params.boundary == TG_BOUNDARY_WRAP,
-                       .space = settings->space};
+                       .space = settings->space,
+                       .cost = params.method == TG_METHOD_AUTO ? 25 : 200};
 }
 
 static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
@@ -115,12 +116,6 @@ static bool run(const void *settings, const TgPicture *picture, const TgPlace *p
   TgDerivativeParams params = params_of(settings);
   params.whole = place->whole;
   return tg_derivative_picture(&params, picture, options, error);
-}
-
-static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
-{
-  TgDerivativeParams params = params_of(settings);
-  return tg_derivative_memory(&params, layout, options);
 }
 
 /* On a reduced picture, derivatives are still to be per pixel of the full size. */
@@ -138,6 +133,5 @@ const TgFilter tg_derivative_filter = {
     .list = {parameters, sizeof(TgDerivativeSettings)},
     .footprint = footprint,
     .run = run,
-    .memory = memory,
     .rescale = rescale,
 };

@@ -82,8 +82,12 @@ static TgFootprint footprint(const void *data)
   const TgPoissonSettings *settings = data;
   bool is_identity = settings->output == TG_POISSON_LOWPASS && settings->scale == 0;
   int reach = is_identity ? 0 : TG_MAX_SIDE;
-  TgFootprint result = {reach, reach, .is_identity = is_identity, .space = settings->space,
-                        .dithers = settings->dither && settings->output == TG_POISSON_LOWPASS};
+  TgFootprint result = {reach,
+                        reach,
+                        .is_identity = is_identity,
+                        .space = settings->space,
+                        .dithers = settings->dither && settings->output == TG_POISSON_LOWPASS,
+                        .cost = 200};
   if (settings->expand && settings->boundary == TG_BOUNDARY_ZERO &&
       settings->output == TG_POISSON_LOWPASS) {
     result.growth_per_area = settings->scale / (2 * G_PI * FAINTEST_GLOW);
@@ -101,12 +105,6 @@ static bool run(const void *settings, const TgPicture *picture, const TgPlace *p
   return tg_poisson_picture(&params, picture, options, error);
 }
 
-static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
-{
-  TgPoissonParams params = params_of(settings);
-  return tg_poisson_memory(&params, layout, options);
-}
-
 const TgFilter tg_poisson_filter = {
     .operation = "truegauss:poisson",
     .title = N_("Poisson Blur"),
@@ -115,5 +113,4 @@ const TgFilter tg_poisson_filter = {
     .list = {parameters, sizeof(TgPoissonSettings)},
     .footprint = footprint,
     .run = run,
-    .memory = memory,
 };

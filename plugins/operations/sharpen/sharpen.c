@@ -86,6 +86,8 @@ static TgSharpenParams params_of(const TgSharpenSettings *settings)
 
 static TgFootprint footprint(const void *data)
 {
+  static const double costs[] = {
+      [TG_SHARPEN_RESTORE] = 400, [TG_SHARPEN_UNSHARP] = 20, [TG_SHARPEN_INVERSE] = 100};
   const TgSharpenSettings *settings = data;
   TgSharpenParams params = params_of(settings);
   int side = tg_sharpen_tile_side(&params), reach = side > 0 ? side : tg_sharpen_reach(&params);
@@ -94,7 +96,8 @@ static TgFootprint footprint(const void *data)
                        .wraps = params.boundary == TG_BOUNDARY_WRAP,
                        .is_identity = reach == 0,
                        .space = settings->space,
-                       .tile_side = side};
+                       .tile_side = side,
+                       .cost = costs[settings->method]};
 }
 
 static bool run(const void *settings, const TgPicture *picture, const TgPlace *place,
@@ -103,12 +106,6 @@ static bool run(const void *settings, const TgPicture *picture, const TgPlace *p
   TgSharpenParams params = params_of(settings);
   params.whole = place->whole;
   return tg_sharpen_picture(&params, picture, options, error);
-}
-
-static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
-{
-  TgSharpenParams params = params_of(settings);
-  return tg_sharpen_memory(&params, layout, options);
 }
 
 static void rescale(void *data, double scale)
@@ -140,7 +137,6 @@ const TgFilter tg_sharpen_filter = {
     .list = {parameters, sizeof(TgSharpenSettings)},
     .footprint = footprint,
     .run = run,
-    .memory = memory,
     .rescale = rescale,
     .suit_precision = suit_precision,
     .measure = measure,

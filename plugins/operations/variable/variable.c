@@ -214,7 +214,8 @@ static TgFootprint footprint(const void *data)
                        .is_identity = reach == 0,
                        .space = settings->space,
                        .dithers = settings->dither,
-                       .has_sharp_pixels = TRUE};
+                       .has_sharp_pixels = TRUE,
+                       .cost = 130};
 }
 
 /* Opaque, from black for 0 to white for the largest. */
@@ -258,12 +259,6 @@ static bool run(const void *data, const TgPicture *picture, const TgPlace *place
   return tg_variable_picture(&params, picture, options, error);
 }
 
-static size_t memory(const void *settings, const TgLayout *layout, const TgRunOptions *options)
-{
-  TgVariableParams params = params_of(settings);
-  return tg_variable_memory(&params, layout, options);
-}
-
 static void suit_precision(void *data, const Babl *stored)
 {
   TgVariableSettings *settings = data;
@@ -284,9 +279,9 @@ static const TgFilter *operation_for(const void *data)
   return settings->shape == TG_SHAPE_MAP ? &tg_mapped_filter : &tg_focus_filter;
 }
 
-#define FUNCTIONS                                                                   \
-  .footprint = footprint, .run = run, .read_sigmas = read_sigmas, .memory = memory, \
-  .rescale = rescale, .suit_precision = suit_precision
+#define FUNCTIONS                                                                     \
+  .footprint = footprint, .run = run, .read_sigmas = read_sigmas, .rescale = rescale, \
+  .suit_precision = suit_precision
 
 const TgFilter tg_variable_filter = {
     .operation = "truegauss:focus", /* at its defaults */

@@ -2,6 +2,7 @@
 
 #include "../filter-dialog.h"
 #include "operations/blur/blur.h"
+#include "operations/render.h"
 #include "ui/method-note.h"
 
 static void update(TgFilterDialog *dialog, const void *data)

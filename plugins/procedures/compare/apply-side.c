@@ -2,7 +2,7 @@
 
 #include "procedures/apply.h"
 #include "procedures/drawables.h"
-#include "procedures/shadow.h"
+#include "procedures/in-plug-in.h"
 #include "recipes.h"
 
 /* No operation in GIMP computes the reference in double, or gives GIMP's blur our edges and
@@ -21,9 +21,10 @@ static gboolean apply_in_plug_in(const TgPictureSpec *spec, GimpDrawable *drawab
   g_autoptr(GeglBuffer) result = recipe->render(recipe, &pixels, area, NULL, error);
   if (!result)
     return FALSE;
-  gimp_progress_update(0.5);
-  tg_write_through_shadow(result, area, drawable, area->x, area->y);
-  gimp_progress_update(1);
+  g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(drawable);
+  tg_copy_with_progress(result, shadow, area, (TgProgress){0.5, 1});
+  gimp_progress_end();
+  tg_merge_shadow(drawable, area);
   return TRUE;
 }
 

@@ -1,7 +1,7 @@
 #include "recipes.h"
 
 #include "operations/conversion.h"
-#include "operations/render.h"
+#include "operations/render-run.h"
 #include "runner.h"
 #include "ui/filter-recipe.h"
 #include "ui/replace.h"
@@ -37,8 +37,9 @@ static int candidate_count(const TgPictureSpec *spec)
   return spec->content == TG_CONTENT_DIFFERENCE || spec->content == TG_CONTENT_BRIGHTNESS ? 2 : 1;
 }
 
-static TgFootprint footprint_of(const TgPictureSpec *spec)
+static TgFootprint footprint_of(const void *settings)
 {
+  const TgPictureSpec *spec = settings;
   double sigma = spec->conditions.sigma, reach = 0;
   for (int i = 0; i < candidate_count(spec); i++) {
     TgRunner runner;
@@ -54,11 +55,20 @@ static TgFootprint footprint_of(const TgPictureSpec *spec)
   return (TgFootprint){whole, whole, .wraps = spec->conditions.boundary == TG_BOUNDARY_WRAP};
 }
 
+/* It only says which pixels are needed, since a picture here may be no filter's result. */
+static TgRender *render_for(const TgPictureSpec *spec, const GeglRectangle *selected)
+{
+  static const TgParameter *const none[] = {NULL};
+  static const TgFilter comparing = {.list = {none, sizeof *spec}, .footprint = footprint_of};
+  return tg_render_new(
+      &(TgRenderSpec){&comparing, spec, babl_format("RGBA float"), .input = *selected});
+}
+
 static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
 {
   const SpecRecipe *self = (const SpecRecipe *)recipe;
-  TgFootprint footprint = footprint_of(&self->spec);
-  GeglRectangle needed = tg_footprint_window(&footprint, &self->selected, area);
+  g_autoptr(TgRender) render = render_for(&self->spec, &self->selected);
+  GeglRectangle needed = tg_render_window(render, area);
   gegl_rectangle_bounding_box(&needed, &needed, area);
   return needed;
 }
@@ -133,13 +143,12 @@ static void write_numbers(TgContent content, const TgSpecimen *specimen, GeglRec
   }
 }
 
-static bool render_chunk(const TgPictureSpec *spec, const TgPixels *pixels,
-                         const GeglRectangle *chunk, GeglBuffer *picture, GCancellable *cancellable,
-                         TgError *cause)
+static bool render_chunk(const TgRender *render, const TgPixels *pixels, const GeglRectangle *chunk,
+                         GeglBuffer *picture, GCancellable *cancellable, TgError *cause)
 {
   const GeglRectangle *selected = &pixels->selected;
-  TgFootprint footprint = footprint_of(spec);
-  GeglRectangle window = tg_footprint_window(&footprint, selected, chunk);
+  const TgPictureSpec *spec = render->spec.settings;
+  GeglRectangle window = tg_render_window(render, chunk);
   TgRect whole = {selected->x - window.x, selected->y - window.y, selected->width,
                   selected->height};
   gboolean is_result = spec->content == TG_CONTENT_RESULT;
@@ -160,7 +169,7 @@ static bool render_chunk(const TgPictureSpec *spec, const TgPixels *pixels,
 }
 
 typedef struct {
-  const TgPictureSpec *spec;
+  const TgRender *render;
   const TgPixels *pixels;
   GeglBuffer *picture;
   GCancellable *cancellable;
@@ -181,7 +190,7 @@ static void render_chunks(int thread, int threads, gpointer data)
                             chunks->area.y + index / chunks->columns * side, side, side};
     GeglRectangle chunk = tg_intersection(square, chunks->area);
     TgError cause;
-    if (!render_chunk(chunks->spec, chunks->pixels, &chunk, chunks->picture, chunks->cancellable,
+    if (!render_chunk(chunks->render, chunks->pixels, &chunk, chunks->picture, chunks->cancellable,
                       &cause) &&
         g_atomic_int_compare_and_exchange(&chunks->has_failed, FALSE, TRUE))
       chunks->cause = cause;
@@ -195,14 +204,14 @@ static const Babl *format_of(TgContent content, const TgPixels *pixels)
   return babl_format(content == TG_CONTENT_BRIGHTNESS ? "R'G'B' float" : "Y float");
 }
 
-static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const GeglRectangle *area,
-                          GCancellable *cancellable, GError **error)
+static GeglBuffer *render_area(const TgRecipe *recipe, const TgPixels *pixels,
+                               const GeglRectangle *area, GCancellable *cancellable, GError **error)
 {
   TgPictureSpec spec = ((const SpecRecipe *)recipe)->spec;
   spec.conditions.sigma *= pixels->scale;
-  TgFootprint footprint = footprint_of(&spec);
   const GeglRectangle *selected = &pixels->selected;
-  GeglRectangle window = tg_footprint_window(&footprint, selected, area);
+  g_autoptr(TgRender) render = render_for(&spec, selected);
+  GeglRectangle window = tg_render_window(render, area);
   /* If everything has to be blurred, keep it all, so that panning needs no new run. */
   if (gegl_rectangle_equal(&window, selected) && gegl_rectangle_contains(selected, area))
     area = selected;
@@ -211,11 +220,12 @@ static GeglBuffer *render(const TgRecipe *recipe, const TgPixels *pixels, const 
   if (spec.content == TG_CONTENT_RESULT && !gegl_rectangle_contains(selected, area))
     gegl_buffer_copy(pixels->buffer, area, GEGL_ABYSS_NONE, picture, area);
   GeglRectangle made = tg_intersection(*area, *selected);
-  int side =
-      footprint.wraps ? TG_MAX_SIDE : MAX(MIN_CHUNK_SIDE, CHUNK_SIDE_PER_REACH * footprint.reach_y);
+  int side = render->footprint.wraps
+                 ? TG_MAX_SIDE
+                 : MAX(MIN_CHUNK_SIDE, CHUNK_SIDE_PER_REACH * render->footprint.reach_y);
   int columns = (made.width + side - 1) / side, rows = (made.height + side - 1) / side;
-  Chunks chunks = {&spec, pixels, picture, cancellable,
-                   made,  side,   columns, .count = columns * rows};
+  Chunks chunks = {render, pixels, picture, cancellable,
+                   made,   side,   columns, .count = columns * rows};
   /* With few chunks, a thread would be left idle for long. */
   if (side <= MAX_SIDE_IN_PARALLEL && chunks.count >= 2 * tg_run_options().threads)
     gegl_parallel_distribute(-1, render_chunks, &chunks);
@@ -239,7 +249,7 @@ TgRecipe *tg_spec_recipe_new(const TgPictureSpec *spec, const TgPixels *pixels)
   /* Only results are drafted: at a draft's smaller σ the methods would differ in other ways. */
   SpecRecipe *self = g_atomic_rc_box_new0(SpecRecipe);
   *self = (SpecRecipe){{is_result ? pixels->bounds : pixels->selected, .can_draft = is_result,
-                        .needs = needs, .render = render},
+                        .needs = needs, .render = render_area},
                        *spec,
                        pixels->selected};
   return &self->recipe;

@@ -2,7 +2,7 @@
 
 #include "gimp-blur.h"
 #include "operations/conversion.h"
-#include "operations/render.h"
+#include "operations/render-run.h"
 
 void tg_runner_init(TgRunner *runner, const TgCandidate *candidate, const TgConditions *conditions,
                     GCancellable *cancellable)

@@ -1,8 +1,8 @@
 #include "group.h"
 
-#include "../errors.h"
 #include "levels.h"
-#include "operations/render.h"
+#include "operations/errors.h"
+#include "operations/memory-limit.h"
 #include "original.h"
 
 /* The share of each layer's progress that its blur takes. Sending it to GIMP takes the rest. */
@@ -16,13 +16,6 @@ typedef struct {
   GList *layers;           /* the top one first; not yet in the image */
 } Builder;
 
-static gboolean fail(const TgError *cause, GError **error)
-{
-  g_autofree char *message = tg_describe_error(cause);
-  g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR, message);
-  return FALSE;
-}
-
 gboolean tg_layers_fit(const TgLayersSettings *settings, GimpLayer *source, GError **error)
 {
   GimpDrawable *drawable = GIMP_DRAWABLE(source);
@@ -35,11 +28,11 @@ gboolean tg_layers_fit(const TgLayersSettings *settings, GimpLayer *source, GErr
   /* The group has pixels of its own. */
   double needed =
       (tg_layer_count(settings) + 1) * layer_size + tg_levels_memory(settings, format, &bounds);
-  size_t limit = tg_run_options().memory_limit;
+  size_t limit = tg_memory_limit();
   return limit == 0 || needed <= (double)limit ||
-         fail(&(TgError){.status = TG_ERROR_MEMORY,
-                         .bytes_needed = (size_t)MIN(needed, (double)G_MAXSSIZE)},
-              error);
+         tg_propagate_failure(&(TgError){.status = TG_ERROR_MEMORY,
+                                         .bytes_needed = (size_t)MIN(needed, (double)G_MAXSSIZE)},
+                              error);
 }
 
 static bool show_progress(void *builder, double fraction)
@@ -163,7 +156,7 @@ GimpGroupLayer *tg_layers_build(const TgLayersSettings *settings, GimpLayer *sou
   if (settings->kind == TG_LAYERS_STACK ? make_stack(&self, &cause) : make_bands(&self, &cause))
     group = insert_group(&self);
   else
-    fail(&cause, error);
+    tg_propagate_failure(&cause, error);
   for (const GList *layer = self.layers; layer && !group; layer = layer->next)
     gimp_item_delete(layer->data);
   g_list_free(self.layers);

@@ -1,6 +1,6 @@
 #include "levels.h"
 
-#include "operations/render.h"
+#include "operations/render-run.h"
 
 #include <math.h>
 #include <truegauss-bands.h>
@@ -66,43 +66,32 @@ static GeglBufferIterator *iterate(const TgLevelMaker *levels, GeglAccessMode ac
   return iterator;
 }
 
-static void *level_settings_for(const TgLayersSettings *settings, int level, const Babl *stored)
+static TgRender *render_of_level(const TgLayersSettings *settings, int level, const Babl *stored,
+                                 const GeglRectangle *bounds)
 {
   g_autofree void *own = tg_level_settings(settings, level);
-  return tg_settings_for_format(tg_level_filter(settings), own, stored);
+  return tg_render_new(&(TgRenderSpec){tg_level_filter(settings), own, stored, .input = *bounds});
 }
 
 GeglRectangle tg_level_window(const TgLevelMaker *levels, int level)
 {
   if (level == 0)
     return levels->area;
-  g_autofree void *settings =
-      level_settings_for(levels->settings, level, gegl_buffer_get_format(levels->source));
-  TgFootprint footprint = tg_level_filter(levels->settings)->footprint(settings);
-  return tg_footprint_window(&footprint, &levels->bounds, &levels->area);
+  g_autoptr(TgRender) render = render_of_level(
+      levels->settings, level, gegl_buffer_get_format(levels->source), &levels->bounds);
+  return tg_render_window(render, &levels->area);
 }
 
 static GeglBuffer *blur_new(const TgLevelMaker *levels, int level, TgError *error)
 {
-  const TgFilter *filter = tg_level_filter(levels->settings);
   const Babl *stored = gegl_buffer_get_format(levels->source);
-  g_autofree void *settings = level_settings_for(levels->settings, level, stored);
+  g_autoptr(TgRender) render = render_of_level(levels->settings, level, stored, &levels->bounds);
   g_autoptr(GeglBuffer) blur = gegl_buffer_new(&levels->area, stored);
-  TgRender render = {
-      .filter = filter,
-      .settings = settings,
-      .footprint = filter->footprint(settings),
-      .format = tg_working_format(stored, levels->settings->space),
-      .bounds = levels->bounds,
-      .input = levels->source,
-      .output = blur,
-      .input_bounds = levels->bounds,
-      .progress = levels->progress,
-      .user = levels->user,
-  };
-  if (render.footprint.is_identity)
+  TgRenderIo io = {levels->source, .output = blur, .progress = levels->progress,
+                   .user = levels->user};
+  if (render->strategy == TG_STRATEGY_IDENTITY)
     gegl_buffer_copy(levels->source, &levels->area, GEGL_ABYSS_NONE, blur, &levels->area);
-  else if (!tg_render(&render, &levels->area, error))
+  else if (!tg_render_run(render, &io, &levels->area, error))
     return NULL;
   return g_steal_pointer(&blur);
 }
@@ -171,12 +160,10 @@ GeglBuffer *tg_remainder_new(const TgLevelMaker *levels, GeglBuffer *sum)
 double tg_levels_memory(const TgLayersSettings *settings, const Babl *format,
                         const GeglRectangle *bounds)
 {
-  TgLayout layout = tg_layout_of(tg_working_format(format, settings->space), bounds);
-  TgRunOptions options = tg_run_options();
   size_t blurring = 0;
   for (int level = 1; level <= settings->levels; level++) {
-    g_autofree void *own = level_settings_for(settings, level, format);
-    size_t bytes = tg_level_filter(settings)->memory(own, &layout, &options);
+    g_autoptr(TgRender) render = render_of_level(settings, level, format, bounds);
+    size_t bytes = tg_render_memory(render, TRUE);
     blurring = MAX(blurring, bytes);
   }
   Formats formats = formats_of(format);

@@ -132,4 +132,5 @@ print("OUTCOME", json.dumps([status.value_nick, "".join(results)]))
 """
         ((status, message),) = self.attempts(preparation=preparation)
         self.assertEqual(status, "execution-error")
-        self.assertRegex(message, r"needs 4\.0.TiB")
+        # The pixels alone are 4 TiB, and a need is rounded up.
+        self.assertRegex(message, r"needs 4\.1.TiB")

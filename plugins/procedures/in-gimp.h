@@ -1,0 +1,11 @@
+/* Has GIMP run a task's operation in its own process. That moves no pixels, but shows no progress,
+ * and cannot be cancelled. */
+#pragma once
+
+#include "task.h"
+
+/* Whether GIMP's process can allocate this much just now. */
+gboolean tg_gimp_has_memory(GimpDrawable *any, size_t bytes);
+
+/* Merges the filter or adds the effect, by one call that changes the image. */
+gboolean tg_run_in_gimp(const TgTask *task, GError **error);

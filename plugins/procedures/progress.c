@@ -1,0 +1,30 @@
+#include "progress.h"
+
+#include <libgimp/gimp.h>
+
+TgProgress tg_progress_part(TgProgress whole, double from, double to)
+{
+  double length = whole.to - whole.from;
+  return (TgProgress){whole.from + from * length, whole.from + to * length};
+}
+
+bool tg_show_progress(void *progress, double fraction)
+{
+  gimp_progress_update(tg_progress_part(*(TgProgress *)progress, 0, fraction).to);
+  return true;
+}
+
+void tg_copy_with_progress(GeglBuffer *from, GeglBuffer *to, const GeglRectangle *area,
+                           TgProgress progress)
+{
+  /* Whole rows of GIMP's tiles, so that none is sent twice. */
+  int rows = (int)gimp_tile_height(), end = area->y + area->height;
+  for (int y = area->y; y < end;) {
+    int next = MIN(y + rows - (y % rows + rows) % rows, end);
+    GeglRectangle band = {area->x, y, area->width, next - y};
+    gegl_buffer_copy(from, &band, GEGL_ABYSS_NONE, to, &band);
+    gegl_buffer_flush(to);
+    y = next;
+    tg_show_progress(&progress, (double)(y - area->y) / area->height);
+  }
+}

@@ -1,0 +1,108 @@
+"""A filter is applied whole or not at all, at whatever point its plug-in is ended."""
+
+import glob
+import os
+import signal
+import threading
+from pathlib import Path
+
+import numpy as np
+from automation.scripting import Gimp, GimpTest, Status, add_layer, call_on, new_layer, read, select
+
+
+def _proc(path):
+    try:
+        return Path(path).read_text()
+    except (FileNotFoundError, ProcessLookupError):
+        return ""
+
+
+def _plug_in():
+    """The suite's process that this GIMP has started, if any."""
+    children = _proc(f"/proc/{os.getppid()}/task/{os.getppid()}/children").split()
+    return next((int(pid) for pid in children if _proc(f"/proc/{pid}/comm") == "truegauss\n"), None)
+
+
+def has_written(calls):
+    """Each call to GIMP is one write, so their count says how far the plug-in is."""
+
+    def holds(pid):
+        holds.most = max([holds.most] + [
+            int(line.split()[1]) for line in _proc(f"/proc/{pid}/io").splitlines() if "syscw" in line
+        ])  # fmt: skip
+        return holds.most >= calls
+
+    holds.most = 0
+    return holds
+
+
+def is_rendering(pid):
+    """GEGL's threads start only for the pixels."""
+    return any(_proc(comm) == "worker\n" for comm in glob.glob(f"/proc/{pid}/task/*/comm"))
+
+
+def end_when(condition, procedure, drawables, **arguments):
+    """Runs the procedure, and kills its process once the condition holds. Returns the status."""
+    is_over = threading.Event()
+
+    def watch():
+        pid = None
+        while not is_over.wait(0.0002):
+            pid = pid or _plug_in()
+            if pid and condition(pid):
+                os.kill(pid, signal.SIGKILL)
+                return
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    status, _ = call_on(f"plug-in-truegauss-{procedure}", drawables, **arguments)
+    is_over.set()
+    watcher.join()
+    return status
+
+
+class Ended(GimpTest):
+    def picture(self):
+        y, x = np.mgrid[:1280, :1536]
+        layer = new_layer(np.tile(np.random.default_rng(1).random((128, 128, 3)), (10, 12, 1)))
+        select(layer.get_image(), np.clip((900 - np.hypot(x - 768, y - 640)) / 50, 0, 1))
+        layer.get_image().clean_all()
+        return layer.get_image(), layer
+
+    def test_a_merge_in_a_large_selection(self):
+        image, layer = self.picture()
+        before, selection, count = read(layer), read(image.get_selection()), has_written(np.inf)
+        self.assertEqual(end_when(count, "blur", layer), Status.SUCCESS)
+        after, outcomes = read(layer), set()
+        self.assertGreater(abs(after.astype(int) - before).mean(), 20)
+        for calls in [1, *range(count.most - 24, count.most, 2)]:
+            copy = image.duplicate()
+            (layer,) = copy.get_layers()
+            layer.get_buffer().set(layer.get_buffer().get_extent(), "R'G'B' u8", before.tobytes())
+            layer.get_buffer().flush()
+            copy.clean_all()
+            status = end_when(has_written(calls), "blur", layer)
+            outcomes.add((status == Status.SUCCESS, copy.is_dirty()))
+            self.assertSame(read(layer), after if copy.is_dirty() else before)
+            self.assertSame(read(copy.get_selection()), selection)
+            copy.delete()
+        self.assertLessEqual({(False, False), (False, True)}, outcomes)
+
+    def assertLeavesNothing(self, image, layers, **arguments):
+        before = [read(drawable) for drawable in (*layers, image.get_selection())]
+        status = end_when(is_rendering, "adaptive", layers, **arguments)
+        self.assertNotEqual(status, Status.SUCCESS)
+        self.assertEqual((Gimp.get_images(), set(image.get_layers())), ([image], set(layers)))
+        for drawable, old in zip((*layers, image.get_selection()), before):
+            self.assertSame(read(drawable), old)
+        self.assertFalse(image.is_dirty())
+
+    def test_denoising_onto_a_new_layer(self):
+        image, layer = self.picture()
+        self.assertLeavesNothing(image, [layer], as_layer=True)
+
+    def test_denoising_several_layers(self):
+        image, layer = self.picture()
+        layers = [layer] + [add_layer(image, read(layer) / 255) for _ in range(4)]
+        image.clean_all()
+        self.assertLeavesNothing(image, layers)

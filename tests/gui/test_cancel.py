@@ -1,0 +1,84 @@
+"""A slow filter shows its progress in the status bar, and Cancel there leaves no trace."""
+
+import contextlib
+import os
+
+import numpy as np
+from automation import gui
+from automation.scripting import Gimp, new_layer, read, select
+
+
+def progress_widgets():
+    """The status bar's progress bar and its Cancel button, which are hidden until they are needed."""
+    boxes = (box.children() for box in gui.main_window().descendants())
+    for widgets in boxes:
+        cancel = [w for w in widgets if w.name == "Cancel" and w.role == gui.Role.PUSH_BUTTON]
+        bars = [w for w in widgets if w.role == gui.Role.PROGRESS_BAR]
+        if cancel and bars:
+            return bars[0], cancel[0]
+    raise AssertionError("GIMP's window has no progress bar")
+
+
+class Cancel(gui.GuiTest):
+    def picture(self):
+        """It is large enough that these filters are forecast to take over a second."""
+        layer = new_layer(self.random.random((250, 400, 3)))
+        layer.get_image().scale(4000, 2500)
+        image = layer.get_image()
+        image.select_ellipse(Gimp.ChannelOps.REPLACE, 0, 0, image.get_width(), image.get_height())
+        self.show(image)
+        return image, layer
+
+    def cancel_after_two_steps(self, dialog):
+        """The plug-in gets one processor, so that it is not done first."""
+        bar, cancel = progress_widgets()
+        for thread in map(int, os.listdir(f"/proc/{dialog.pid}/task")):
+            with contextlib.suppress(ProcessLookupError):
+                os.sched_setaffinity(thread, [min(os.sched_getaffinity(0))])
+        # activate() would wait for an answer, and so for the end of the filter.
+        dialog["OK"].node.do_action(0)
+        seen = set()
+
+        def has_moved():
+            seen.add(bar.node.get_current_value())
+            return len(seen - {0, 1}) >= 2
+
+        gui.wait_for(has_moved, "the bar to move")
+        cancel.activate()
+        gui.wait_for_plug_in()
+
+    def check(self, title, values):
+        image, layer = self.picture()
+        before = read(layer), read(image.get_selection())
+        dialog = gui.open_filter(title)
+        dialog.set(values)
+        self.cancel_after_two_steps(dialog)
+        self.assertEqual((Gimp.get_images(), image.get_layers()), ([image], [layer]))
+        self.assertSame(read(layer), before[0])
+        self.assertSame(read(image.get_selection()), before[1])
+        self.assertFalse(image.is_dirty())
+        self.assertNotIn("undo", gui.messages())
+
+    def test_sharpening(self):
+        self.check("True Gaussian Sharpen", {})
+
+    def test_denoising_onto_a_new_layer(self):
+        self.check(
+            "Scale-Adaptive Smoothing", {"Advanced": True, "Put the result on a new layer": True}
+        )
+
+    def test_a_slow_filter_that_is_left_to_finish_is_one_undo_step(self):
+        layer = new_layer(np.tile(self.random.random((128, 128, 1)), (15, 20, 1)))
+        image, before = layer.get_image(), read(layer)
+        mask = np.zeros(before.shape[:2])
+        mask[100:, 130:] = 1
+        select(image, mask)
+        self.show(image)
+        dialog = gui.open_filter("Poisson Blur")
+        dialog.close("OK")
+        after = read(layer)
+        self.assertSame(after[mask == 0], before[mask == 0])
+        for rows in (np.s_[100:1024], np.s_[1024:]):
+            self.assertLess(after[rows, 130:].std(), before.std() / 4)
+        gui.undo(image)
+        self.assertSame(read(layer), before)
