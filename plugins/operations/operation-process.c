@@ -91,7 +91,7 @@ static void configure(GeglOperation *operation)
   spec.aux = role_of_aux(self->filter, &options, &graph, &spec.aux_bounds);
   spec.is_bypassed =
       gegl_rectangle_is_empty(&spec.aux_bounds) && (options.aux_is_mask || self->filter->takes_map);
-  if (spec.demand == TG_DEMAND_MERGE)
+  if (spec.demand == TG_DEMAND_MERGE && !gegl_rectangle_equal(&extents.handed, &extents.layer))
     spec.merged = extents.handed;
   tg_cache_configure(&self->cache, &spec);
 

@@ -40,6 +40,7 @@ gimp_tests = {
   'test_ended.py': {},
   'test_interface.py': {},
   'test_missing_pixels.py': {},
+  'test_out_of_memory.py': {'runner': runner},
   'test_painting.py': {},
   'test_poisson_adaptive.py': {},
   'test_precisions.py': {},

@@ -1,4 +1,5 @@
 operations_tests = [
+  'test_preview.c',
   'test_cache.c',
   'test_changes.c',
   'test_chunks.c',
@@ -42,10 +43,21 @@ graphs = declare_dependency(
   dependencies: operations_dependency,
 )
 
+# The preview's recipe is in plugins/ui, which the sanitizers' builds leave out.
+more_sources = {'preview': []}
+foreach name : ['enlarge', 'filter-recipe', 'pixels', 'recipe', 'replace']
+  more_sources += {'preview': more_sources['preview'] + files(f'../../plugins/ui/@name@.c')}
+endforeach
+
 programs = []
 foreach path : operations_tests
   name = path.split('.')[0].replace('test_', '').underscorify().replace('_', '-')
-  programs += executable(name, path, dependencies: graphs, build_by_default: false)
+  programs += executable(
+    name,
+    [path, more_sources.get(name, [])],
+    dependencies: graphs,
+    build_by_default: false,
+  )
   test(name, programs[-1], depends: gegl_modules, protocol: 'tap', suite: 'operations', timeout: 900)
 endforeach
 alias_target('operations-tests', programs, gegl_modules)
