@@ -6,7 +6,7 @@
  * 1.15; sRGB has 0.21 there. */
 #define LINEAR_MIDDLE 0.45
 
-static gboolean has_linear_profile(const Babl *format)
+gboolean tg_has_linear_profile(const Babl *format)
 {
   return !tg_profile_has_srgb_curve(format) &&
          tg_light_of(babl_format_with_space("Y' float", format), 0.5) > LINEAR_MIDDLE;
@@ -18,7 +18,7 @@ static const char *curve_mark(const Babl *stored, TgSpace space)
 {
   BablModelFlag flags = babl_get_model_flags(stored);
   if (space != TG_SPACE_STORED)
-    return space == TG_SPACE_LINEAR ? "" : has_linear_profile(stored) ? "~" : "'";
+    return space == TG_SPACE_LINEAR ? "" : tg_has_linear_profile(stored) ? "~" : "'";
   return flags & BABL_MODEL_FLAG_LINEAR ? "" : flags & BABL_MODEL_FLAG_PERCEPTUAL ? "~" : "'";
 }
 
@@ -84,17 +84,29 @@ const Babl *tg_dithered_format(const Babl *stored, const Babl *working_format)
              : babl_format_with_space(babl_format_get_encoding(format), stored);
 }
 
+/* Whether what follows the operation converts its floats to light. GIMP mixes in light, and keeps
+ * an effect's result so unless its input has 32 bits. Any other program most likely reads the
+ * result as it reads the source. */
+static gboolean is_read_as_light(const TgGimpGraph *graph)
+{
+  const Babl *source = graph->source_format;
+  gboolean has_32_bits = tg_format_has_type(source, "float") || tg_format_has_type(source, "u32");
+  return graph->is_in_gimp && (graph->is_mixed || !has_32_bits ||
+                               !(babl_get_model_flags(source) & BABL_MODEL_FLAG_NONLINEAR));
+}
+
 /* A merge that gets the drawable's own format takes over the tiles without converting or copying
- * them. An effect puts out floats, so that layers are mixed before anything is rounded. babl clips
- * those under most curves but sRGB's, so they then come as they will be read: as light by GIMP, and
- * most likely in the source's encoding by any other program. */
+ * them. An effect puts out floats, so that layers are mixed before anything is rounded. Under any
+ * curve but sRGB's, babl would clip or shift those, so they have the curve in which they are read.
+ */
 const Babl *tg_output_format(const TgGimpGraph *graph, const Babl *working_format, gboolean dithers)
 {
-  const Babl *format = graph->merged_format;
+  gboolean suits_babl = tg_profile_has_srgb_curve(working_format);
+  const Babl *format = suits_babl || !graph->has_locks ? graph->merged_format : NULL;
   if (!format && dithers)
     format = tg_dithered_format(graph->stored_format, working_format);
-  if (format || tg_profile_has_srgb_curve(working_format))
+  if (format || suits_babl)
     return format ? format : working_format;
-  return tg_working_format_after(graph->stored_format, working_format,
-                                 graph->is_in_gimp ? TG_SPACE_LINEAR : TG_SPACE_STORED);
+  return tg_working_format_after(graph->source_format, working_format,
+                                 is_read_as_light(graph) ? TG_SPACE_LINEAR : TG_SPACE_STORED);
 }

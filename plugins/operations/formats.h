@@ -9,6 +9,9 @@ gboolean tg_format_has_type(const Babl *format, const char *type);
 
 gboolean tg_format_is_floating_point(const Babl *format);
 
+/* Whether the curve of the format's profile is linear, or nearly so. */
+gboolean tg_has_linear_profile(const Babl *format);
+
 /* The format that has the channels and the primaries of `like`, and the tone curve of `curve`. */
 const Babl *tg_format_with_curve(const Babl *like, const Babl *curve, const char *type);
 

@@ -5,6 +5,10 @@
 #include <glib/gi18n-lib.h>
 
 #define CHANNEL_MARK "truegauss-is-channel"
+#define SELECTION_KEY "truegauss-selection"
+
+/* GIMP's flags for red, green, blue and alpha. */
+#define ALL_COMPONENTS 0xf
 
 static gboolean runs(GeglNode *node, const char *operation)
 {
@@ -92,8 +96,20 @@ static void find_drawable(TgGimpGraph *graph, GeglNode *source)
   graph->drawable.y += (int)y;
 }
 
-/* GIMP links a gegl:write-buffer to the filter for as long as a merge takes. `mixer` is NULL unless
- * the filter has the mode Replace. */
+/* `mixer` is NULL unless the filter has the mode Replace. */
+static void find_mixing(TgGimpGraph *graph, GeglNode *mixer, GeglNode *locks)
+{
+  double opacity = 0;
+  guint components = ALL_COMPONENTS;
+  if (mixer)
+    gegl_node_get(mixer, "opacity", &opacity, NULL);
+  if (locks && gegl_node_find_property(locks, "mask"))
+    gegl_node_get(locks, "mask", &components, NULL);
+  graph->is_mixed = opacity != 1 || gegl_node_get_producer(mixer, "aux2", NULL);
+  graph->has_locks = components != ALL_COMPONENTS;
+}
+
+/* GIMP links a gegl:write-buffer to the filter for as long as a merge takes. */
 static void find_merge(TgGimpGraph *graph, GeglNode *filter, GeglNode *mixer)
 {
   g_autofree GeglNode **consumers = NULL;
@@ -105,12 +121,8 @@ static void find_merge(TgGimpGraph *graph, GeglNode *filter, GeglNode *mixer)
     writer = runs(consumers[i], "gegl:write-buffer") ? consumers[i] : writer;
   graph->is_merging = writer != NULL;
   graph->mixer = writer ? mixer : NULL;
-  if (!writer || !mixer || gegl_node_get_producer(mixer, "aux2", NULL))
-    return;
-  double opacity = 0;
-  gegl_node_get(mixer, "opacity", &opacity, NULL);
-  g_autoptr(GeglBuffer) buffer = buffer_of(writer);
-  if (buffer && opacity == 1 && !babl_format_is_palette(gegl_buffer_get_format(buffer)))
+  g_autoptr(GeglBuffer) buffer = writer && !graph->is_mixed ? buffer_of(writer) : NULL;
+  if (buffer && !babl_format_is_palette(gegl_buffer_get_format(buffer)))
     graph->merged_format = gegl_buffer_get_format(buffer);
 }
 
@@ -124,15 +136,18 @@ TgGimpGraph tg_gimp_graph(GeglOperation *operation)
 
   /* A filter is a plain graph in which GIMP's own operations mix the result into the drawable. A
    * parent that has an operation is a chain that the user wrote. */
-  GeglNode *filter = operation->node ? gegl_node_get_parent(operation->node) : NULL, *mixer = NULL;
+  GeglNode *filter = operation->node ? gegl_node_get_parent(operation->node) : NULL;
+  GeglNode *mixer = NULL, *locks = NULL;
   g_autoptr(GSList) siblings =
       filter && !gegl_node_get_gegl_operation(filter) ? gegl_node_get_children(filter) : NULL;
   for (const GSList *sibling = siblings; sibling; sibling = sibling->next) {
     graph.is_in_gimp |= is_gimps_own(sibling->data);
     mixer = runs(sibling->data, "gimp:replace") ? sibling->data : mixer;
+    locks = runs(sibling->data, "gimp:mask-components") ? sibling->data : locks;
   }
   if (graph.is_in_gimp && source) {
     find_drawable(&graph, source);
+    find_mixing(&graph, mixer, locks);
     find_merge(&graph, filter, mixer);
   }
   return graph;
@@ -142,9 +157,21 @@ gboolean tg_take_over_mixing(const TgGimpGraph *graph)
 {
   if (!graph->mixer || !gegl_node_has_pad(graph->mixer, "aux2"))
     return FALSE;
-  if (gegl_node_get_producer(graph->mixer, "aux2", NULL))
+  GeglNode *selection = gegl_node_get_producer(graph->mixer, "aux2", NULL);
+  if (selection) {
+    g_object_set_data_full(G_OBJECT(graph->mixer), SELECTION_KEY, g_object_ref(selection),
+                           g_object_unref);
     gegl_node_disconnect(graph->mixer, "aux2");
+  }
   return TRUE;
+}
+
+GeglNode *tg_selection_of_merge(const TgGimpGraph *graph)
+{
+  if (!graph->mixer || !gegl_node_has_pad(graph->mixer, "aux2"))
+    return NULL;
+  GeglNode *linked = gegl_node_get_producer(graph->mixer, "aux2", NULL);
+  return linked ? linked : g_object_get_data(G_OBJECT(graph->mixer), SELECTION_KEY);
 }
 
 void tg_warn_if_unrecognized(const TgGimpGraph *graph)

@@ -24,22 +24,28 @@ typedef struct {
   GeglRectangle drawable;
   gboolean is_channel; /* the drawable is a channel or a mask, and so holds no colors */
 
+  gboolean is_mixed;  /* with the old pixels, by a selection, an opacity or a mode */
+  gboolean has_locks; /* GIMP keeps some components as they were */
+
   gboolean is_merging;
-  /* The format in which a merge stores the result, if it takes it as it is. It is NULL if GIMP
-   * first mixes the result with the old pixels, by a selection, an opacity or a mode. */
-  const Babl *merged_format;
+  const Babl *merged_format; /* in which a merge stores the result; NULL if it is mixed first */
   GeglNode *mixer; /* what mixes a merge's result with the old pixels, or NULL if it is unknown */
 } TgGimpGraph;
 
 TgGimpGraph tg_gimp_graph(GeglOperation *operation);
 
-/* Keeps GIMP from mixing a merge by the selection, which takes it longer than a blur takes us, so
- * that the operation can do that on its way. Returns whether it has to.
+/* Keeps GIMP from mixing a merge by the selection, which takes it longer than a blur takes us and
+ * spoils colors under some profiles, so that the operation can do that on its way.
+ * Returns whether it has to.
  *
  * This is the only change that we make to the graph, and only for a filter that our procedure has
  * made for one merge. Taking the selection off the image would serve too, but it would be lost if
  * the plug-in were ended. */
 gboolean tg_take_over_mixing(const TgGimpGraph *graph);
+
+/* The node that puts out a merge's selection, in the drawable's coordinates, whether or not GIMP
+ * still mixes by it. It is NULL if there is none. */
+GeglNode *tg_selection_of_merge(const TgGimpGraph *graph);
 
 /* Tells the user, once in a process. This is for process(): at other times GIMP may be in the
  * middle of linking its nodes. */

@@ -1,5 +1,9 @@
 #include "noise.h"
 
+#include "formats.h"
+
+#define CURVED " curved"
+
 char *tg_measured_noise_to_text(const TgMeasuredNoise *measured)
 {
   if (measured->profile.count == 0)
@@ -10,6 +14,8 @@ char *tg_measured_noise_to_text(const TgMeasuredNoise *measured)
     g_ascii_formatd(figure, sizeof figure, "%.9g", measured->profile.figures[i]);
     g_string_append_printf(text, " %s", figure);
   }
+  if (measured->space == TG_SPACE_PERCEPTUAL && !measured->may_be_of_light)
+    g_string_append(text, CURVED);
   return g_string_free(text, FALSE);
 }
 
@@ -31,8 +37,16 @@ TgMeasuredNoise tg_measured_noise_from_text(const char *text)
     profile.figures[profile.count++] = (float)figure;
     rest = end;
   }
-  return tg_noise_profile_check(&profile, NULL) ? (TgMeasuredNoise){profile, space->value}
-                                                : (TgMeasuredNoise){0};
+  if (!tg_noise_profile_check(&profile, NULL))
+    return (TgMeasuredNoise){0};
+  return (TgMeasuredNoise){profile, space->value,
+                           space->value == TG_SPACE_PERCEPTUAL && !g_str_has_suffix(text, CURVED)};
+}
+
+void tg_suit_measured_noise(TgMeasuredNoise *measured, const Babl *stored)
+{
+  if (measured->may_be_of_light && tg_has_linear_profile(stored))
+    measured->profile.count = 0;
 }
 
 const TgNoiseProfile *tg_measured_profile(const TgMeasuredNoise *measured, TgSpace space)

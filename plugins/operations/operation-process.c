@@ -11,6 +11,7 @@ typedef struct {
   GeglOperationContext *context;
   TgExtents extents;
   TgGimpGraph graph;
+  const TgRender *render;
 } Call;
 
 static void prepare(GeglOperation *operation);
@@ -89,6 +90,12 @@ static void configure(GeglOperation *operation)
       .demand = demand_on(operation, &graph),
   };
   spec.aux = role_of_aux(self->filter, &options, &graph, &spec.aux_bounds);
+  if (spec.aux == TG_AUX_NONE && options.run && tg_selection_of_merge(&graph) &&
+      !tg_gimp_mixes_losslessly(spec.stored) && tg_take_over_mixing(&graph)) {
+    spec.aux = TG_AUX_SELECTION;
+    spec.aux_x = -spec.layer.x;
+    spec.aux_y = -spec.layer.y;
+  }
   spec.is_bypassed =
       gegl_rectangle_is_empty(&spec.aux_bounds) && (options.aux_is_mask || self->filter->takes_map);
   if (spec.demand == TG_DEMAND_MERGE && !gegl_rectangle_equal(&extents.handed, &extents.layer))
@@ -240,6 +247,8 @@ static GeglBuffer *fetch(void *user, gboolean aux, const GeglRectangle *area)
 {
   const Call *call = user;
   GeglOperation *operation = GEGL_OPERATION(call->self);
+  if (aux && call->render->spec.aux == TG_AUX_SELECTION)
+    return blit_new(tg_selection_of_merge(&call->graph), babl_format("Y float"), NULL, area);
   const char *pad = aux ? "aux" : "input";
   GeglBuffer *on_pad = GEGL_BUFFER(gegl_operation_context_get_object(call->context, pad));
   const GeglRectangle *bounds =
@@ -267,12 +276,11 @@ static void report_failure(TgOperation *self, const TgError *error)
 }
 
 /* A new reference to a buffer with the filter's result in `area`, or NULL. */
-static GeglBuffer *filter_area(Call *call, const TgRender *render, const GeglRectangle *area,
-                               int level)
+static GeglBuffer *filter_area(Call *call, const GeglRectangle *area, int level)
 {
   GeglOperation *operation = GEGL_OPERATION(call->self);
   /* For a filter that is rendered chunk by chunk, GIMP shows the progress itself. */
-  gboolean shows_progress = render->block_side == TG_MAX_SIDE;
+  gboolean shows_progress = call->render->block_side == TG_MAX_SIDE;
   TgRenderIo io = {.fetch = fetch,
                    .progress = shows_progress ? report_progress : NULL,
                    .user = call,
@@ -291,14 +299,14 @@ static GeglBuffer *filter_area(Call *call, const TgRender *render, const GeglRec
 static gboolean process(GeglOperation *operation, GeglOperationContext *context, const char *pad,
                         const GeglRectangle *area, int level)
 {
-  Call call = {(TgOperation *)operation, context, extents_of((TgOperation *)operation),
-               tg_gimp_graph(operation)};
-  tg_warn_if_unrecognized(&call.graph);
   g_autoptr(TgRender) render = render_of(operation);
+  Call call = {(TgOperation *)operation, context, extents_of((TgOperation *)operation),
+               tg_gimp_graph(operation), render};
+  tg_warn_if_unrecognized(&call.graph);
   GeglRectangle inside;
   gboolean filters = render->strategy != TG_STRATEGY_IDENTITY &&
                      gegl_rectangle_intersect(&inside, area, &render->filtered);
-  GeglBuffer *output = filters ? filter_area(&call, render, &inside, level) : NULL;
+  GeglBuffer *output = filters ? filter_area(&call, &inside, level) : NULL;
   gboolean has_failed = filters && !output;
 
   /* GIMP takes whatever comes out, so a failure has to hand back the input. */

@@ -115,7 +115,7 @@ static TgRender *decide(const TgRenderSpec *spec)
   render->strategy = strategy_for(footprint, spec);
 
   render->format = tg_working_format_after(spec->stored, spec->source, footprint->space);
-  if (spec->aux == TG_AUX_MASK)
+  if (tg_aux_mixes(spec->aux))
     render->format = tg_format_with_curve(render->format, render->format, "float");
   render->bounds = render->filtered = tg_output_bounds(footprint, &spec->input);
   if (!gegl_rectangle_equal(&spec->visible, &spec->input))

@@ -7,10 +7,16 @@
 /* What a second buffer beside the input stands for. */
 typedef enum {
   TG_AUX_NONE,
-  TG_AUX_WEIGHTS, /* how much each pixel counts */
-  TG_AUX_MASK,    /* the share of the result that each pixel takes, as of a selection */
-  TG_AUX_MAP,     /* gray values that steer the filter; beyond its abyss its edge is repeated */
+  TG_AUX_WEIGHTS,   /* how much each pixel counts */
+  TG_AUX_MASK,      /* the share of the result that each pixel takes, as of a selection */
+  TG_AUX_SELECTION, /* the same, but mixed in light whatever the filter works in, as by GIMP */
+  TG_AUX_MAP,       /* gray values that steer the filter; beyond its abyss its edge is repeated */
 } TgAuxRole;
+
+static inline gboolean tg_aux_mixes(TgAuxRole role)
+{
+  return role == TG_AUX_MASK || role == TG_AUX_SELECTION;
+}
 
 /* How the result will be asked for. */
 typedef enum {

@@ -82,6 +82,10 @@ static void mix_tile(const TgTransfer *transfer, const GeglRectangle *area, TgVi
   tg_read_decoded(&transfer->aux_decoding, transfer->aux, &on_mask, scale, GEGL_ABYSS_NONE,
                   &(TgView){shares, width * (ptrdiff_t)sizeof(float)});
 
+  const TgToneCurve *curve =
+      render->spec.aux == TG_AUX_SELECTION ? tg_tone_curve_of(render->format) : NULL;
+  TgCurveChange to_light = {.applied = {curve}}, from_light = {.inverted = {curve}};
+
   /* What a codec decodes is never missing. */
   gboolean may_be_missing = !transfer->decoding.codec;
   if (may_be_missing || !are_all_1(shares, (int)count)) {
@@ -89,13 +93,17 @@ static void mix_tile(const TgTransfer *transfer, const GeglRectangle *area, TgVi
                     &(TgView){before, width * channels * (ptrdiff_t)sizeof(float)});
     for (ptrdiff_t y = 0; y < area->height; y++) {
       float *row = (float *)((char *)filtered.pixels + y * filtered.stride);
-      const float *old = before + y * width * channels, *share = shares + y * width;
+      float *old = before + y * width * channels;
+      const float *share = shares + y * width;
+      tg_change_curve(&to_light, render->format, old, area->width);
+      tg_change_curve(&to_light, render->format, row, area->width);
       for (ptrdiff_t x = 0; x < width; x++)
         if (share[x] != 1)
           tg_replace_pixel(old + x * channels, row + x * channels, share[x], channels, colors,
                            row + x * channels);
       if (may_be_missing)
         tg_keep_missing(old, row, area->width * channels);
+      tg_change_curve(&from_light, render->format, row, area->width);
     }
   }
   gegl_scratch_free(shares);
@@ -123,7 +131,7 @@ static bool write_output(void *user, const TgRect *part, void *pixels, ptrdiff_t
     return true;
   ptrdiff_t pixel_size = babl_format_get_bytes_per_pixel(render->format);
   char *first = (char *)pixels + (wanted.y - given.y) * stride + (wanted.x - given.x) * pixel_size;
-  if (render->spec.aux == TG_AUX_MASK)
+  if (tg_aux_mixes(render->spec.aux))
     mix_by_mask(transfer, &wanted, (TgView){first, stride});
   for (int y = 0; y < wanted.height; y++)
     tg_encode_row(&transfer->encoding, first + y * stride, wanted.width,
@@ -170,7 +178,7 @@ void tg_transfer_set_input(TgTransfer *transfer, GeglBuffer *input, GeglBuffer *
   g_set_object(&transfer->aux, aux);
   transfer->decoding = decoding_of(input, render->format, transfer->level);
   tg_decode_as_babl_encodes(&transfer->decoding, render->spec.stored);
-  if (render->spec.aux == TG_AUX_MASK)
+  if (tg_aux_mixes(render->spec.aux))
     transfer->aux_decoding =
         decoding_of(aux, tg_mask_format(gegl_buffer_get_format(aux)), transfer->level);
   else if (render->spec.aux == TG_AUX_WEIGHTS)

@@ -3,7 +3,7 @@
 import numpy as np
 from automation.scripting import Gegl, Gimp, GimpTest, new_layer, values, write
 from support import exact
-from support.editing import FILTERS, LEVEL, PORTRAIT, run
+from support.editing import FILTERS, LEVEL, PORTRAIT, merge_operation, run
 
 GRAY = PORTRAIT[:64, :80, :1]
 STEP = np.kron([[[0], [1]]], np.ones((64, 40, 1)))
@@ -23,16 +23,6 @@ def new_mask(pixels):
     layer.add_mask(mask)
     write(mask, pixels)
     return mask
-
-
-def merge_operation(drawable, name, **properties):
-    """As GIMP's on-canvas tool does, with no procedure to set the operation up."""
-    operation = "truegauss:focus" if name == "variable" else f"truegauss:{name}"
-    effect = Gimp.DrawableFilter.new(drawable, operation, name)
-    for key, value in properties.items():
-        effect.get_config().set_property(key.replace("_", "-"), value)
-    drawable.merge_filter(effect)
-    return values(drawable)
 
 
 def blurred(drawable, **properties):

@@ -1,9 +1,27 @@
 """`space` means the same under every color profile, and no curve clips or shifts a color."""
 
 import numpy as np
-from automation.scripting import Gimp, GimpTest, Precision, apply, blur, new_layer, rendered, values
+from automation.scripting import (
+    Gimp,
+    GimpTest,
+    Precision,
+    apply,
+    blur,
+    new_layer,
+    rendered,
+    select,
+    values,
+)
 from support import exact, profiles
-from support.editing import FILTERS, LEVEL, PORTRAIT, reopen, run, select_rectangle
+from support.editing import (
+    FILTERS,
+    LEVEL,
+    PORTRAIT,
+    merge_operation,
+    reopen,
+    run,
+    select_rectangle,
+)
 
 PHOTO = PORTRAIT[60:124, 60:140]
 SMOOTHING = ("blur", "poisson", "adaptive", "variable", "sharpen")
@@ -25,12 +43,8 @@ def layer_with(profile, pixels, precision):
     return layer
 
 
-def merge_blur(layer, **properties):
-    """As GIMP's on-canvas tool does, with no procedure to set the operation up."""
-    effect = Gimp.DrawableFilter.new(layer, "truegauss:blur", "blur")
-    for key, value in properties.items():
-        effect.get_config().set_property(key, value)
-    layer.merge_filter(effect)
+def select_ellipse(layer):
+    layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, 3, 2, 24, 18)
 
 
 class LinearProfile(GimpTest):
@@ -81,6 +95,27 @@ class LinearProfile(GimpTest):
         for shown in (image, reopen(image)):
             self.assertClose(rendered(shown)[..., :1], expected, 1e-5)
 
+    def test_an_estimate_of_noise_that_0_2_0_made_in_light_is_made_again(self):
+        """That release kept what it measured in light under the name of perceptual values."""
+        clean = np.full((64, 80, 1), 0.1)
+        light = exact.to_linear(clean + self.random.normal(0, 0.02, clean.shape))
+        layer = layer_with(profiles.gray(1), light, Precision.FLOAT_LINEAR)
+        run("adaptive", layer, noise=0, space="linear", editable=True)
+        (effect,) = layer.get_filters()
+        config = effect.get_config()
+        as_saved = config.get_property("measured-noise").replace("linear", "perceptual")
+        config.set_property("space", "perceptual")
+
+        def noise_left(measured):
+            config.set_property("measured-noise", measured)
+            effect.update()
+            return np.std(exact.to_srgb(rendered(layer.get_image())[..., 0]))
+
+        self.assertLess(noise_left(as_saved), 0.005)
+        self.assertEqual(config.get_property("measured-noise"), as_saved)
+        # The same figures are believed if this release says that they are of perceptual values.
+        self.assertGreater(noise_left(as_saved + " curved"), 0.015)
+
 
 class Range(GimpTest):
     # The precision, and the space for which that needs the profile's curve.
@@ -99,7 +134,7 @@ class Range(GimpTest):
         for layer, space, case in self.layers(cases + [("FLOAT_PERCEPTUAL", "perceptual")]):
             with case:
                 before = values(layer)
-                merge_blur(layer, space=space)
+                merge_operation(layer, "blur", space=space)
                 self.assertClose(values(layer), before, 1e-5)
 
     def test_they_stay_under_every_filter(self):
@@ -109,6 +144,13 @@ class Range(GimpTest):
                 run(name, layer, space="linear")
                 self.assertClose(values(layer), OUT_OF_RANGE, 1e-4)
 
+    def test_they_stay_in_and_around_a_selection(self):
+        for layer, space, case in self.layers():
+            with case:
+                select_ellipse(layer)
+                blur(layer, 3, space=space)
+                self.assertClose(values(layer), OUT_OF_RANGE, 1e-5)
+
     def test_they_stay_under_stacked_effects(self):
         """The canvas has the image's format, into which GIMP itself would clip values with a curve."""
         for layer, space, case in self.layers(self.CASES[1:]):
@@ -116,6 +158,24 @@ class Range(GimpTest):
                 blur(layer, 3, space=space, editable=True)
                 blur(layer, 2, space=space, editable=True)
                 self.assertClose(rendered(layer.get_image())[..., :3], OUT_OF_RANGE, 1e-5)
+
+    def test_an_export_keeps_them_under_an_effect_in_any_space(self):
+        for space in ("linear", "stored"):
+            for layer, _, case in self.layers(self.CASES[:1]):
+                with case:
+                    blur(layer, 3, space=space, editable=True)
+                    layer.merge_filters()
+                    self.assertClose(values(layer), OUT_OF_RANGE, 1e-5)
+
+    def test_a_soft_selection_mixes_light_as_gimp_does(self):
+        share = np.rint(np.clip(np.mgrid[:70, :90][1] / 30 - 1, 0, 1) * 255) / 255
+        layer = layer_with(POWER, PHOTO, Precision.FLOAT_NON_LINEAR)
+        layer.get_image().resize(90, 70, 7, 4)
+        select(layer.get_image(), share)
+        blur(layer, 3, space="perceptual", surroundings=True)
+        share, gamma = share[4:68, 7:87, None], round(2.2 * 256) / 256
+        light = (1 - share) * PHOTO**gamma + share * exact.blur(PHOTO, 3) ** gamma
+        self.assertClose(values(layer), light ** (1 / gamma), 1e-5)
 
     def test_they_stay_in_scale_space_layers(self):
         layer = layer_with(POWER, OUT_OF_RANGE, Precision.FLOAT_NON_LINEAR)
@@ -127,11 +187,26 @@ class FlatShadows(GimpTest):
     def new_layer(self, pixels=SHADOWS):
         return layer_with(STEEP_TABLE, pixels, Precision.U8_NON_LINEAR)
 
+    def test_they_stay_in_and_around_a_selection_under_every_filter(self):
+        for name in SMOOTHING:
+            with self.subTest(name):
+                layer = self.new_layer()
+                select_ellipse(layer)
+                run(name, layer, space="linear")
+                self.assertSame(values(layer), SHADOWS)
+
+    def test_they_stay_under_locked_alpha(self):
+        pixels = np.dstack([SHADOWS, np.ones(SHADOWS.shape[:2])])
+        layer = self.new_layer(pixels)
+        layer.set_lock_alpha(True)
+        blur(layer, 3)
+        self.assertSame(values(layer), pixels)
+
     def test_they_stay_where_gimps_own_tool_blurs_a_selection(self):
         for space in ("linear", "perceptual"):
             layer = self.new_layer()
             select_rectangle(layer, (3, 2, 24, 18))
-            merge_blur(layer, space=space)
+            merge_operation(layer, "blur", space=space)
             self.assertSame(values(layer), SHADOWS)
 
     def test_they_stay_under_stacked_effects(self):

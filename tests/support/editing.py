@@ -27,6 +27,16 @@ def run(name, layers, **arguments):
     apply(f"plug-in-truegauss-{name}", layers, **(FILTERS[name] | arguments))
 
 
+def merge_operation(drawable, name, **properties):
+    """As GIMP's on-canvas tool does, with no procedure to set the operation up."""
+    operation = "truegauss:focus" if name == "variable" else f"truegauss:{name}"
+    effect = Gimp.DrawableFilter.new(drawable, operation, name)
+    for key, value in properties.items():
+        effect.get_config().set_property(key.replace("_", "-"), value)
+    drawable.merge_filter(effect)
+    return values(drawable)
+
+
 def filtered(procedure, pixels, precision=Precision.U8_NON_LINEAR, **arguments):
     layer = new_layer(pixels, precision)
     apply(procedure, layer, **arguments)

@@ -131,6 +131,11 @@ static void rescale(void *data, double scale)
   tg_rescale_noise(&settings->noise, &settings->measured, scale);
 }
 
+static void suit_precision(void *data, const Babl *stored)
+{
+  tg_suit_measured_noise(&((TgAdaptiveSettings *)data)->measured, stored);
+}
+
 /* Measures even if the noise is given, since the user may later set that to 0 in the effect. */
 static bool measure(void *data, const TgPicture *picture, const TgRunOptions *options,
                     TgError *error)
@@ -139,7 +144,7 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
   TgAdaptiveParams params = tg_adaptive_params(settings);
   params.noise = 0;
   params.profile = NULL;
-  settings->measured.space = settings->space;
+  settings->measured = (TgMeasuredNoise){.space = settings->space};
   return tg_adaptive_profile(&params, picture, options, &settings->measured.profile, error);
 }
 
@@ -158,6 +163,7 @@ const TgFilter tg_adaptive_filter = {
     .list = {parameters, sizeof(TgAdaptiveSettings)},
     .footprint = footprint,
     .rescale = rescale,
+    .suit_precision = suit_precision,
     .run = run,
     .measure = measure,
 };

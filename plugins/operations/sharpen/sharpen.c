@@ -118,6 +118,7 @@ static void suit_precision(void *data, const Babl *stored)
 {
   TgSharpenSettings *settings = data;
   settings->tolerance = tg_tolerance_for(stored, settings->space, FALSE);
+  tg_suit_measured_noise(&settings->measured, stored);
 }
 
 /* Measures for any method and noise, since the user may later change those in the effect. */
@@ -126,7 +127,7 @@ static bool measure(void *data, const TgPicture *picture, const TgRunOptions *op
 {
   TgSharpenSettings *settings = data;
   TgSharpenParams params = params_of(settings);
-  settings->measured.space = settings->space;
+  settings->measured = (TgMeasuredNoise){.space = settings->space};
   return tg_sharpen_profile(&params, picture, options, &settings->measured.profile, error);
 }
 
