@@ -2,11 +2,11 @@
 
 #include "errors.h"
 #include "module.h"
+#include "ui/snapshot.h"
 
 #include <gmodule.h>
 
-/* `format` has one %s, for the drawable's name. */
-static gboolean refuse(GimpDrawable *drawable, const char *format, GError **error)
+gboolean tg_refuse(GimpDrawable *drawable, const char *format, GError **error)
 {
   g_autofree char *name = gimp_item_get_name(GIMP_ITEM(drawable));
   g_autoptr(GString) message = g_string_new(format);
@@ -44,12 +44,12 @@ gboolean tg_check_drawables(GimpImage *image, GimpDrawable **drawables, GError *
   }
   for (; *drawables; drawables++) {
     if (!tg_is_in_image(GIMP_ITEM(*drawables), image))
-      return refuse(*drawables, _("Argument 'drawables' has “%s”, which is not in the image."),
-                    error);
+      return tg_refuse(*drawables, _("Argument 'drawables' has “%s”, which is not in the image."),
+                       error);
     if (gimp_drawable_is_indexed(*drawables))
-      return refuse(*drawables,
-                    _("“%s” has indexed colors. Convert the image to RGB or grayscale first."),
-                    error);
+      return tg_refuse(*drawables,
+                       _("“%s” has indexed colors. Convert the image to RGB or grayscale first."),
+                       error);
   }
   return TRUE;
 }
@@ -109,27 +109,27 @@ static gboolean check_module(GimpDrawable *drawable, GError **error)
   g_autofree char *format =
       g_strjoin(" ", _("“%s” cannot take an effect ('editable')."), effects.explanation,
                 effects.can_turn_on ? _("See Filters > Blur > TrueGauss Effects.") : NULL, NULL);
-  return refuse(drawable, format, error);
+  return tg_refuse(drawable, format, error);
 }
 
 static gboolean check_mergeable(GimpDrawable *drawable, GError **error)
 {
   GimpItem *item = GIMP_ITEM(drawable);
   if (gimp_item_is_group(item))
-    return refuse(drawable,
-                  _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
-                  error);
+    return tg_refuse(
+        drawable, _("“%s” is a layer group, which takes a filter only as an effect ('editable')."),
+        error);
   /* GIMP crashes when it merges any filter there. */
   if (gimp_image_floating_sel_attached_to(gimp_item_get_image(item)) == drawable &&
       tg_has_selection(drawable) && tg_gimp_has_module(drawable))
-    return refuse(drawable,
-                  _("“%s” lies under a floating selection. Anchor that first, or select nothing."),
-                  error);
+    return tg_refuse(
+        drawable, _("“%s” lies under a floating selection. Anchor that first, or select nothing."),
+        error);
   if (is_link_or_vector(item))
-    return refuse(drawable,
-                  _("“%s” is a link or vector layer, which takes a filter only as an effect "
-                    "('editable'). To change its pixels, rasterize it first."),
-                  error);
+    return tg_refuse(drawable,
+                     _("“%s” is a link or vector layer, which takes a filter only as an effect "
+                       "('editable'). To change its pixels, rasterize it first."),
+                     error);
   return TRUE;
 }
 
@@ -138,18 +138,18 @@ gboolean tg_check_writable(GimpDrawable **drawables, gboolean editable, GError *
   for (; *drawables; drawables++) {
     GimpItem *item = GIMP_ITEM(*drawables);
     if (has_locked_pixels(item))
-      return refuse(*drawables, _("The pixels of “%s” are locked."), error);
+      return tg_refuse(*drawables, _("The pixels of “%s” are locked."), error);
     if (editable && !gimp_item_is_layer(item))
-      return refuse(*drawables,
-                    _("“%s” is a mask or channel, which cannot take an effect ('editable')."),
-                    error);
+      return tg_refuse(*drawables,
+                       _("“%s” is a mask or channel, which cannot take an effect ('editable')."),
+                       error);
     if (!(editable ? check_module : check_mergeable)(*drawables, error))
       return FALSE;
   }
   return TRUE;
 }
 
-static gboolean is_in_locked_group(GimpItem *item)
+gboolean tg_is_in_locked_group(GimpItem *item)
 {
   while ((item = gimp_item_get_parent(item)))
     if (gimp_item_get_lock_content(item) || gimp_item_get_lock_position(item))
@@ -162,27 +162,69 @@ gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError *
   for (; *drawables; drawables++) {
     GimpItem *item = GIMP_ITEM(*drawables);
     if (!gimp_item_is_layer(item))
-      return refuse(*drawables,
-                    _("“%s” is a mask or channel, which cannot be filtered onto a new layer "
-                      "('as-layer')."),
-                    error);
+      return tg_refuse(*drawables,
+                       _("“%s” is a mask or channel, which cannot be filtered onto a new layer "
+                         "('as-layer')."),
+                       error);
     if (gimp_image_get_floating_sel(gimp_item_get_image(item)))
-      return refuse(*drawables,
-                    _("“%s” cannot be filtered onto a new layer ('as-layer') while there is a "
-                      "floating selection. Anchor that first."),
-                    error);
+      return tg_refuse(*drawables,
+                       _("“%s” cannot be filtered onto a new layer ('as-layer') while there is a "
+                         "floating selection. Anchor that first."),
+                       error);
     if (gimp_layer_get_mode(GIMP_LAYER(item)) == GIMP_LAYER_MODE_PASS_THROUGH)
-      return refuse(*drawables,
-                    _("“%s” is a pass-through group, which has no picture of its own to put on a "
-                      "new layer ('as-layer')."),
-                    error);
-    if (is_in_locked_group(item))
-      return refuse(*drawables,
-                    _("“%s” is in a locked group, which takes no new layer ('as-layer')."), error);
+      return tg_refuse(
+          *drawables,
+          _("“%s” is a pass-through group, which has no picture of its own to put on a "
+            "new layer ('as-layer')."),
+          error);
+    if (tg_is_in_locked_group(item))
+      return tg_refuse(*drawables,
+                       _("“%s” is in a locked group, which takes no new layer ('as-layer')."),
+                       error);
     if (editable && !check_module(*drawables, error))
       return FALSE;
   }
   return TRUE;
+}
+
+TgDrawableState tg_drawable_state(GimpDrawable *drawable, gboolean uses_selection)
+{
+  TgDrawableState state = {drawable, uses_selection, gimp_drawable_get_format(drawable),
+                           .bounds = tg_drawable_bounds(drawable)};
+  GeglRectangle area;
+  if (uses_selection &&
+      gimp_drawable_mask_intersect(drawable, &area.x, &area.y, &area.width, &area.height))
+    state.selected = area;
+  return state;
+}
+
+gboolean tg_check_unchanged(const TgDrawableState *before, GError **error)
+{
+  GimpItem *item = GIMP_ITEM(before->drawable);
+  if (gimp_item_is_valid(item) && tg_is_in_image(item, gimp_item_get_image(item))) {
+    TgDrawableState now = tg_drawable_state(before->drawable, before->uses_selection);
+    if (now.format == before->format && gegl_rectangle_equal(&now.bounds, &before->bounds) &&
+        gegl_rectangle_equal(&now.selected, &before->selected))
+      return TRUE;
+  }
+  g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
+                      _("The filter was not applied, because the layer or the selection was "
+                        "changed meanwhile."));
+  return FALSE;
+}
+
+GeglBuffer *tg_load_area(GimpDrawable *drawable, const GeglRectangle *area, TgProgress progress)
+{
+  g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
+  GeglBuffer *local = gegl_buffer_new(area, gegl_buffer_get_format(remote));
+  tg_copy_with_progress(remote, local, area, progress);
+  return local;
+}
+
+void tg_discard_item(GimpItem *item, GimpImage *image)
+{
+  if (gimp_image_is_valid(image))
+    gimp_item_delete(item);
 }
 
 /* GIMP's histogram is of the selected pixels. A dialog asks at every change, so the answer is kept

@@ -4,12 +4,14 @@
 
 #include "operations/errors.h"
 
+/* Called on the thread, so it may call neither GIMP nor GTK. */
+typedef void TgBackgroundFunc(gpointer data, GCancellable *cancellable, GError **error);
+
 typedef struct {
-  /* Called on the thread, so it may call neither GIMP nor GTK. */
-  void (*run)(gpointer data, GCancellable *cancellable, GError **error);
+  TgBackgroundFunc *run;
   /* Called afterwards on the main thread, unless the work was cancelled. `error` may be NULL. */
   void (*finish)(gpointer owner, gpointer data, const GError *error);
-  /* Called last, on either thread. */
+  /* Optional. Called last, on either thread. */
   GDestroyNotify free_data;
 } TgWork;
 
@@ -19,6 +21,10 @@ void tg_start_work(const TgWork *work, gpointer data, gpointer owner, GCancellab
 
 /* Does nothing if `*running` is NULL. */
 void tg_cancel_work(GCancellable **running);
+
+/* For a procedure without a dialog, whose work cannot say how far it is: runs that to its end, and
+ * has GIMP's progress bar pulse if it takes long. Returns FALSE after an error. */
+gboolean tg_work_with_pulse(TgBackgroundFunc *run, gpointer data, GError **error);
 
 /* Whether any thread is at work, even on something that was cancelled. */
 gboolean tg_is_working(void);

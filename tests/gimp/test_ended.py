@@ -1,13 +1,25 @@
 """A filter is applied whole or not at all, at whatever point its plug-in is ended."""
 
+import contextlib
 import glob
 import os
+import resource
 import signal
 import threading
 from pathlib import Path
 
 import numpy as np
-from automation.scripting import Gimp, GimpTest, Status, add_layer, call_on, new_layer, read, select
+from automation.scripting import (
+    Gimp,
+    GimpTest,
+    Status,
+    add_layer,
+    blur,
+    call_on,
+    new_layer,
+    read,
+    select,
+)
 
 
 def _proc(path):
@@ -43,6 +55,9 @@ def is_rendering(pid):
 
 def end_when(condition, procedure, drawables, **arguments):
     """Runs the procedure, and kills its process once the condition holds. Returns the status."""
+    # The process of an earlier call may linger until GIMP, answering calls, has seen it end.
+    while _plug_in():
+        Gimp.get_images()
     is_over = threading.Event()
 
     def watch():
@@ -106,3 +121,55 @@ class Ended(GimpTest):
         layers = [layer] + [add_layer(image, read(layer) / 255) for _ in range(4)]
         image.clean_all()
         self.assertLeavesNothing(image, layers)
+
+    def check_ended_along_the_way(self, procedure, layer, shares, **arguments):
+        """Kills the plug-in at these shares of the calls that a whole run makes."""
+        image, count = layer.get_image(), has_written(np.inf)
+        copy = image.duplicate()
+        self.assertEqual(end_when(count, procedure, copy.get_layers(), **arguments), Status.SUCCESS)
+        for other in set(Gimp.get_images()) - {image}:
+            other.delete()
+        for share in shares:
+            with self.subTest(share=share):
+                self.assertStays(layer, has_written(share * count.most), procedure, **arguments)
+
+    def assertStays(self, layer, condition, procedure, **arguments):
+        image = layer.get_image()
+        image.clean_all()
+        before = read(layer), read(image.get_selection())
+        self.assertNotEqual(end_when(condition, procedure, layer, **arguments), Status.SUCCESS)
+        self.assertEqual((Gimp.get_images(), image.get_layers()), ([image], [layer]))
+        self.assertEqual((image.is_dirty(), layer.get_visible()), (False, True))
+        self.assertSame(read(layer), before[0])
+        self.assertSame(read(image.get_selection()), before[1])
+
+    def test_splitting_a_masked_layer(self):
+        _, layer = self.picture()
+        layer.add_mask(layer.create_mask(Gimp.AddMaskType.SELECTION))
+        self.check_ended_along_the_way("layers", layer, (0.1, 0.4, 0.75))
+
+    def test_splitting_a_layer_with_an_effect(self):
+        _, layer = self.picture()
+        blur(layer, 1, editable=True)
+        self.check_ended_along_the_way("layers", layer, (0.2, 0.6))
+
+    def test_splitting_runs_out_of_memory(self):
+        has_sent_a_layer = has_written(700)
+
+        def take_memory_away(pid):
+            if has_sent_a_layer(pid):
+                with contextlib.suppress(ProcessLookupError):
+                    resource.prlimit(pid, resource.RLIMIT_AS, (1 << 20, 1 << 20))
+
+        _, layer = self.picture()
+        self.assertStays(layer, take_memory_away, "layers", levels=8, method="dct")
+
+    def test_comparing_for_a_sheet(self):
+        _, layer = self.picture()
+        self.assertStays(layer, has_written(200), "compare", methods="gimp", sheet=True)
+
+    def test_applying_the_reference_of_compare(self):
+        """Without remembered settings, Repeat applies side A, which is the exact Gaussian."""
+        _, layer = self.picture()
+        repeat = Gimp.RunMode.WITH_LAST_VALS
+        self.check_ended_along_the_way("compare", layer, (0.3, 0.65), run_mode=repeat)

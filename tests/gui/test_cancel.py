@@ -5,7 +5,7 @@ import os
 
 import numpy as np
 from automation import gui
-from automation.scripting import Gimp, new_layer, read, select
+from automation.scripting import Gimp, Precision, new_layer, read, select
 
 
 def progress_widgets():
@@ -29,14 +29,15 @@ class Cancel(gui.GuiTest):
         self.show(image)
         return image, layer
 
-    def cancel_after_two_steps(self, dialog):
-        """The plug-in gets one processor, so that it is not done first."""
+    def start(self, dialog, button="OK"):
+        """Returns Cancel, once the bar has taken two steps. The plug-in gets one processor, so that
+        it is not done first."""
         bar, cancel = progress_widgets()
         for thread in map(int, os.listdir(f"/proc/{dialog.pid}/task")):
             with contextlib.suppress(ProcessLookupError):
                 os.sched_setaffinity(thread, [min(os.sched_getaffinity(0))])
         # activate() would wait for an answer, and so for the end of the filter.
-        dialog["OK"].node.do_action(0)
+        dialog[button].node.do_action(0)
         seen = set()
 
         def has_moved():
@@ -44,15 +45,15 @@ class Cancel(gui.GuiTest):
             return len(seen - {0, 1}) >= 2
 
         gui.wait_for(has_moved, "the bar to move")
-        cancel.activate()
-        gui.wait_for_plug_in()
+        return cancel
 
-    def check(self, title, values):
+    def check(self, title, values, button="OK"):
         image, layer = self.picture()
         before = read(layer), read(image.get_selection())
         dialog = gui.open_filter(title)
         dialog.set(values)
-        self.cancel_after_two_steps(dialog)
+        self.start(dialog, button).activate()
+        gui.wait_for_plug_in()
         self.assertEqual((Gimp.get_images(), image.get_layers()), ([image], [layer]))
         self.assertSame(read(layer), before[0])
         self.assertSame(read(image.get_selection()), before[1])
@@ -66,6 +67,31 @@ class Cancel(gui.GuiTest):
         self.check(
             "Scale-Adaptive Smoothing", {"Advanced": True, "Put the result on a new layer": True}
         )
+
+    def test_scale_space_layers(self):
+        self.check("Scale-Space Layers", {"Levels": 6})
+
+    def test_applying_the_reference_of_compare(self):
+        self.check("Compare Blur Methods", {"Method A": "Exact Gaussian"}, "Apply A")
+
+    def test_scale_space_layers_gives_up_if_the_user_changes_the_image(self):
+        for name, change in {
+            "precision": lambda image: image.convert_precision(Precision.U8_LINEAR),
+            "closed": lambda _: self.displays.pop().delete(),
+        }.items():
+            with self.subTest(name):
+                image, layer = self.picture()
+                known, dialog = len(gui.messages()), gui.open_filter("Scale-Space Layers")
+                dialog.set({"Levels": 8})
+                self.start(dialog)
+                # GIMP kills a plug-in that is still reading the layer when that goes away.
+                gui.wait_for(lambda: progress_widgets()[0].node.get_current_value() > 0.1, "a layer")
+                change(image)
+                gui.wait_for_plug_in()
+                self.assertIn("changed meanwhile", gui.messages()[known:])
+                self.assertNotRegex(gui.messages()[known:], "Gimp.*CRITICAL|Calling error")
+                if image.is_valid():
+                    self.assertEqual(image.get_layers(), [layer])
 
     def test_a_slow_filter_that_is_left_to_finish_is_one_undo_step(self):
         layer = new_layer(np.tile(self.random.random((128, 128, 1)), (15, 20, 1)))

@@ -4,27 +4,55 @@
 #include "procedures/drawables.h"
 #include "procedures/in-plug-in.h"
 #include "recipes.h"
+#include "ui/background.h"
+
+/* The part of the progress bar that each of reading and writing takes. */
+#define TRANSFER_SHARE 0.15
+
+typedef struct {
+  const TgPictureSpec *spec;
+  TgPixels pixels;
+  GeglBuffer *result;
+} Rendering;
+
+static void render(gpointer data, GCancellable *cancellable, GError **error)
+{
+  Rendering *self = data;
+  g_autoptr(TgRecipe) recipe = tg_spec_recipe_new(self->spec, &self->pixels);
+  self->result = recipe->render(recipe, &self->pixels, &self->pixels.selected, cancellable, error);
+}
+
+/* Leaves the result in the drawable's shadow buffer, which GIMP frees if the plug-in is ended. */
+static gboolean render_to_shadow(const TgPictureSpec *spec, const TgDrawableState *state,
+                                 GError **error)
+{
+  const GeglRectangle *area = &state->selected;
+  g_autoptr(GeglBuffer) input =
+      tg_load_area(state->drawable, area, (TgProgress){0, TRANSFER_SHARE});
+  Rendering rendering = {spec, .pixels = {input, .bounds = *area, .selected = *area, .scale = 1}};
+  if (!tg_work_with_pulse(render, &rendering, error))
+    return FALSE;
+  g_autoptr(GeglBuffer) result = rendering.result;
+  if (!tg_check_unchanged(state, error))
+    return FALSE;
+  g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(state->drawable);
+  tg_copy_with_progress(result, shadow, area, (TgProgress){1 - TRANSFER_SHARE, 1});
+  return TRUE;
+}
 
 /* No operation in GIMP computes the reference in double, or gives GIMP's blur our edges and
  * spaces. So those two are computed in the plug-in's process. */
 static gboolean apply_in_plug_in(const TgPictureSpec *spec, GimpDrawable *drawable, GError **error)
 {
-  TgPixels pixels = {.scale = 1};
-  GeglRectangle *area = &pixels.selected;
-  if (!gimp_drawable_mask_intersect(drawable, &area->x, &area->y, &area->width, &area->height))
+  TgDrawableState state = tg_drawable_state(drawable, TRUE);
+  if (gegl_rectangle_is_empty(&state.selected))
     return TRUE;
-  g_autoptr(GeglBuffer) buffer = pixels.buffer = gimp_drawable_get_buffer(drawable);
-  pixels.bounds = *area;
-
   gimp_progress_init(_(tg_candidate_info(spec->candidates[0].method)->label));
-  g_autoptr(TgRecipe) recipe = tg_spec_recipe_new(spec, &pixels);
-  g_autoptr(GeglBuffer) result = recipe->render(recipe, &pixels, area, NULL, error);
-  if (!result)
-    return FALSE;
-  g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(drawable);
-  tg_copy_with_progress(result, shadow, area, (TgProgress){0.5, 1});
+  gboolean is_ready = render_to_shadow(spec, &state, error);
   gimp_progress_end();
-  tg_merge_shadow(drawable, area);
+  if (!is_ready || !tg_check_unchanged(&state, error))
+    return FALSE;
+  tg_merge_shadow(drawable, &state.selected);
   return TRUE;
 }
 

@@ -10,6 +10,9 @@
 #include "sheet.h"
 #include "ui/snapshot.h"
 
+/* The part of the progress bar that reading the pixels takes. */
+#define LOADING_SHARE 0.02
+
 typedef struct {
   char *report;
   GimpImage *sheet;
@@ -30,23 +33,34 @@ static gboolean find_region(GimpImage *image, GimpDrawable **drawables, GeglRect
   return *error == NULL;
 }
 
-static GPtrArray *score_all(const GArray *candidates, const TgConditions *conditions,
-                            GeglBuffer *buffer, const GeglRectangle *region, GError **error)
+static GPtrArray *score_each(const GArray *candidates, TgScoring *scoring, GError **error)
 {
-  gimp_progress_init(_("Compare Blur Methods"));
-  g_auto(TgSpecimen) specimen = {0};
-  if (!tg_prepare_scoring(&specimen, buffer, region, conditions, NULL, error))
-    return NULL;
   g_autoptr(GPtrArray) scores = g_ptr_array_new_with_free_func(tg_score_free);
   for (guint i = 0; i < candidates->len; i++) {
-    TgScore *score = tg_score_new(&specimen, &g_array_index(candidates, TgCandidate, i), conditions,
-                                  NULL, error);
-    if (!score)
+    scoring->candidate = g_array_index(candidates, TgCandidate, i);
+    if (!tg_work_with_pulse(tg_scoring_run, scoring, error))
       return NULL;
-    g_ptr_array_add(scores, score);
-    gimp_progress_update((i + 1.0) / candidates->len);
+    g_ptr_array_add(scores, g_steal_pointer(&scoring->score));
+    tg_show_progress(&(TgProgress){LOADING_SHARE, 1}, (i + 1.0) / candidates->len);
   }
   return g_steal_pointer(&scores);
+}
+
+static GPtrArray *score_all(const GArray *candidates, const TgConditions *conditions,
+                            GimpDrawable *drawable, const GeglRectangle *region, GError **error)
+{
+  gegl_init(NULL, NULL);
+  if (!tg_scoring_fits(gimp_drawable_get_format(drawable), region, conditions, error))
+    return NULL;
+  /* A snapshot needs a scratch image, which the bar's Cancel would leave behind. */
+  g_auto(TgScoring)
+      scoring = {tg_snapshot_if_unreadable(drawable), *region, .conditions = *conditions};
+  gimp_progress_init(_("Compare Blur Methods"));
+  if (!scoring.buffer)
+    scoring.buffer = tg_load_area(drawable, region, (TgProgress){0, LOADING_SHARE});
+  GPtrArray *scores = score_each(candidates, &scoring, error);
+  gimp_progress_end();
+  return scores;
 }
 
 static TgComparison comparison_on(GimpDrawable *drawable, GimpProcedureConfig *config)
@@ -70,16 +84,13 @@ static void make_report(GimpDrawable *drawable, const GeglRectangle *region,
     return;
   }
 
-  gegl_init(NULL, NULL);
-  g_autoptr(GeglBuffer) buffer = tg_snapshot_if_unreadable(drawable);
-  if (!buffer)
-    buffer = gimp_drawable_get_buffer(drawable);
+  GeglRectangle bounds = tg_drawable_bounds(drawable);
   g_autoptr(GPtrArray) scores =
-      score_all(candidates, &comparison.conditions, buffer, region, error);
+      score_all(candidates, &comparison.conditions, drawable, region, error);
   if (!scores)
     return;
   results->report = tg_report_csv(scores, &comparison.conditions);
-  g_autofree char *where = tg_describe_region(region, gegl_buffer_get_extent(buffer));
+  g_autofree char *where = tg_describe_region(region, &bounds);
   if (wants_sheet)
     results->sheet = tg_contact_sheet_new(scores, &comparison.conditions, where, error);
 }

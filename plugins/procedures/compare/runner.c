@@ -29,6 +29,13 @@ bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage
                               error);
 }
 
+size_t tg_specimen_bytes(const Babl *stored, const GeglRectangle *area,
+                         const TgConditions *conditions, int results)
+{
+  size_t pixel = babl_format_get_bytes_per_pixel(tg_working_format(stored, conditions->space));
+  return (1 + results) * pixel * area->width * area->height;
+}
+
 bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
                       const TgConditions *conditions, int results, TgError *error)
 {
@@ -37,7 +44,8 @@ bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectan
   *specimen =
       (TgSpecimen){format, .compared_format = tg_working_format(stored, conditions->compared_in)};
   ptrdiff_t stride = (ptrdiff_t)area->width * babl_format_get_bytes_per_pixel(format);
-  size_t size = (size_t)stride * area->height, needed = (1 + results) * size;
+  size_t size = (size_t)stride * area->height;
+  size_t needed = tg_specimen_bytes(stored, area, conditions, results);
   size_t limit = tg_run_options().memory_limit;
   char *pixels = limit == 0 || needed <= limit ? tg_alloc(needed) : NULL;
   if (!pixels) {

@@ -25,6 +25,9 @@ typedef struct {
   TgImage source, results[TG_MAX_RESULTS];
 } TgSpecimen;
 
+size_t tg_specimen_bytes(const Babl *stored, const GeglRectangle *area,
+                         const TgConditions *conditions, int results);
+
 /* Reads the area, with room for this many results. Clear the specimen even after a failure. */
 bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
                       const TgConditions *conditions, int results, TgError *error);

@@ -1,5 +1,6 @@
 #include "score.h"
 
+#include "operations/memory-limit.h"
 #include "plots/diverging.h"
 
 #include <math.h>
@@ -17,20 +18,27 @@ enum {
   RESULTS
 };
 
-gboolean tg_prepare_scoring(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
-                            const TgConditions *conditions, GCancellable *cancellable,
-                            GError **error)
+gboolean tg_scoring_fits(const Babl *stored, const GeglRectangle *region,
+                         const TgConditions *conditions, GError **error)
 {
+  size_t limit = tg_memory_limit(), needed = tg_specimen_bytes(stored, region, conditions, RESULTS);
+  return limit == 0 || needed <= limit ||
+         tg_propagate_failure(&(TgError){TG_ERROR_MEMORY, .bytes_needed = needed}, error);
+}
+
+static bool prepare(TgScoring *self, GCancellable *cancellable, TgError *error)
+{
+  TgSpecimen *specimen = &self->specimen;
   TgRunner exact;
-  tg_runner_init(&exact, &(TgCandidate){.method = TG_CANDIDATE_EXACT}, conditions, cancellable);
-  TgError cause;
-  if (!tg_specimen_read(specimen, buffer, area, conditions, RESULTS, &cause) ||
-      !tg_runner_blur(&exact, &specimen->source, &specimen->results[REFERENCE], &cause)) {
+  tg_runner_init(&exact, &(TgCandidate){.method = TG_CANDIDATE_EXACT}, &self->conditions,
+                 cancellable);
+  if (!tg_specimen_read(specimen, self->buffer, &self->region, &self->conditions, RESULTS, error) ||
+      !tg_runner_blur(&exact, &specimen->source, &specimen->results[REFERENCE], error)) {
     tg_specimen_clear(specimen);
-    return tg_propagate_failure(&cause, error);
+    return false;
   }
   tg_specimen_encode(specimen, &specimen->results[REFERENCE]);
-  return TRUE;
+  return true;
 }
 
 static bool score_kernel(TgScore *score, const TgRunner *runner, TgError *error)
@@ -120,24 +128,32 @@ static bool score_result(TgScore *score, const TgRunner *runner, const TgSpecime
   return done;
 }
 
-TgScore *tg_score_new(const TgSpecimen *specimen, const TgCandidate *candidate,
-                      const TgConditions *conditions, GCancellable *cancellable, GError **error)
+void tg_scoring_run(gpointer data, GCancellable *cancellable, GError **error)
 {
+  TgScoring *self = data;
+  const TgSpecimen *specimen = &self->specimen;
   TgRunner runner;
-  tg_runner_init(&runner, candidate, conditions, cancellable);
-  TgScore *score = g_new0(TgScore, 1);
-  score->candidate = *candidate;
+  tg_runner_init(&runner, &self->candidate, &self->conditions, cancellable);
+  TgScore *score = self->score = g_new0(TgScore, 1);
+  score->candidate = self->candidate;
   score->figures[TG_FIGURE_MILLISECONDS] = NAN;
   TgError cause;
-  if (score_semigroup(score, &runner, specimen, &cause) &&
-      score_time(score, &runner, specimen, &cause) && score_kernel(score, &runner, &cause) &&
-      score_time(score, &runner, specimen, &cause) &&
-      score_result(score, &runner, specimen, &cause) &&
-      score_time(score, &runner, specimen, &cause))
-    return score;
-  tg_score_free(score);
-  tg_propagate_failure(&cause, error);
-  return NULL;
+  bool done = (specimen->source.view.pixels || prepare(self, cancellable, &cause)) &&
+              score_semigroup(score, &runner, specimen, &cause) &&
+              score_time(score, &runner, specimen, &cause) &&
+              score_kernel(score, &runner, &cause) &&
+              score_time(score, &runner, specimen, &cause) &&
+              score_result(score, &runner, specimen, &cause) &&
+              score_time(score, &runner, specimen, &cause);
+  if (!done)
+    tg_propagate_failure(&cause, error);
+}
+
+void tg_scoring_clear(TgScoring *scoring)
+{
+  g_clear_object(&scoring->buffer);
+  tg_specimen_clear(&scoring->specimen);
+  g_clear_pointer(&scoring->score, tg_score_free);
 }
 
 void tg_score_free(gpointer score)

@@ -26,11 +26,24 @@ typedef struct {
   double difference_range;
 } TgScore;
 
-/* Reads the specimen on which scores are measured, and blurs its reference. */
-gboolean tg_prepare_scoring(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
-                            const TgConditions *conditions, GCancellable *cancellable,
-                            GError **error);
-
-TgScore *tg_score_new(const TgSpecimen *specimen, const TgCandidate *candidate,
-                      const TgConditions *conditions, GCancellable *cancellable, GError **error);
 void tg_score_free(gpointer score);
+
+/* The work of scoring one candidate, and then perhaps others under the same conditions. */
+typedef struct {
+  GeglBuffer *buffer; /* in this process */
+  GeglRectangle region;
+  TgConditions conditions;
+  TgCandidate candidate;
+  TgSpecimen specimen; /* the region and its reference, which the first run makes */
+  TgScore *score;      /* the result */
+} TgScoring;
+
+/* Checks that the images for a region of this format are within the limit on memory. */
+gboolean tg_scoring_fits(const Babl *stored, const GeglRectangle *region,
+                         const TgConditions *conditions, GError **error);
+
+/* Its data is a TgScoring without a score. */
+TgBackgroundFunc tg_scoring_run;
+
+void tg_scoring_clear(TgScoring *scoring);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TgScoring, tg_scoring_clear)

@@ -7,16 +7,6 @@
 #define REGION_SIDE 768
 #define WAIT_MILLISECONDS 100
 
-/* The data of the work on one score. It borrows the scoreboard's specimen until it has finished. */
-typedef struct {
-  GeglBuffer *buffer;
-  GeglRectangle region;
-  TgCandidate candidate;
-  TgConditions conditions;
-  TgSpecimen specimen;
-  TgScore *score;
-} Request;
-
 struct _TgScoreboard {
   GObject parent;
   TgSource *source;
@@ -62,23 +52,10 @@ static const TgCandidate *next_candidate(TgScoreboard *self)
   return self->failure ? NULL : wanted_at(self, i);
 }
 
-static void measure(gpointer data, GCancellable *cancellable, GError **error)
+static void free_scoring(gpointer scoring)
 {
-  Request *self = data;
-  if (self->specimen.source.view.pixels ||
-      tg_prepare_scoring(&self->specimen, self->buffer, &self->region, &self->conditions,
-                         cancellable, error))
-    self->score =
-        tg_score_new(&self->specimen, &self->candidate, &self->conditions, cancellable, error);
-}
-
-static void free_request(gpointer data)
-{
-  Request *self = data;
-  g_object_unref(self->buffer);
-  tg_specimen_clear(&self->specimen);
-  g_clear_pointer(&self->score, tg_score_free);
-  g_free(self);
+  tg_scoring_clear(scoring);
+  g_free(scoring);
 }
 
 static void finish(gpointer scoreboard, gpointer data, const GError *error);
@@ -86,12 +63,13 @@ static void advance_later(TgScoreboard *self);
 
 static void start(TgScoreboard *self, const TgCandidate *candidate)
 {
-  static const TgWork work = {measure, finish, free_request};
-  Request request = {g_object_ref(tg_source_pixels(self->source)->buffer), self->region, *candidate,
-                     self->comparison.conditions, .specimen = self->specimen};
+  static const TgWork work = {tg_scoring_run, finish, free_scoring};
+  /* The work keeps the specimen until it has finished. */
+  TgScoring scoring = {g_object_ref(tg_source_pixels(self->source)->buffer), self->region,
+                       self->comparison.conditions, *candidate, .specimen = self->specimen};
   self->specimen = (TgSpecimen){0};
   self->pending = *candidate;
-  tg_start_work(&work, g_memdup2(&request, sizeof request), self, &self->work);
+  tg_start_work(&work, g_memdup2(&scoring, sizeof scoring), self, &self->work);
 }
 
 static void advance(TgScoreboard *self)
@@ -127,13 +105,13 @@ static void advance_later(TgScoreboard *self)
 static void finish(gpointer scoreboard, gpointer data, const GError *error)
 {
   TgScoreboard *self = scoreboard;
-  Request *request = data;
-  self->specimen = request->specimen;
-  request->specimen = (TgSpecimen){0};
+  TgScoring *scoring = data;
+  self->specimen = scoring->specimen;
+  scoring->specimen = (TgSpecimen){0};
   if (error)
     self->failure = g_strdup(error->message);
   else
-    g_ptr_array_add(self->scores, g_steal_pointer(&request->score));
+    g_ptr_array_add(self->scores, g_steal_pointer(&scoring->score));
   advance(self);
   g_signal_emit(self, changed_signal, 0);
 }

@@ -2,7 +2,6 @@
 
 #include "../filter-dialog.h"
 #include "group.h"
-#include "original.h"
 #include "recipe.h"
 #include "ui/rows.h"
 #include "ui/snapshot.h"

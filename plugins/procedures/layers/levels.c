@@ -8,6 +8,10 @@
 /* Float bands are to add up to within 1e-6. This leaves a margin for GIMP's own conversions. */
 #define NEGLIGIBLE_REMAINDER 7e-7
 
+/* The part of a level's progress that its blur takes, where it is then rounded to suit the bands.
+ */
+#define BLUR_SHARE 0.8
+
 /* The source, two levels and a band. */
 #define BUFFERS_AT_ONCE 4
 
@@ -66,6 +70,24 @@ static GeglBufferIterator *iterate(const TgLevelMaker *levels, GeglAccessMode ac
   return iterator;
 }
 
+/* Goes to the next tile. The whole iteration takes the progress from `from` to 1. */
+static gboolean next(const TgLevelMaker *levels, GeglBufferIterator *at, double from)
+{
+  if (!gegl_buffer_iterator_next(at))
+    return FALSE;
+  double done = (double)(at->items[0].roi.y - levels->area.y) / levels->area.height;
+  if (levels->progress)
+    levels->progress(levels->user, from + (1 - from) * done);
+  return TRUE;
+}
+
+static bool report_blur(void *data, double fraction)
+{
+  const TgLevelMaker *levels = data;
+  double share = levels->settings->kind == TG_LAYERS_BANDS ? BLUR_SHARE : 1;
+  return !levels->progress || levels->progress(levels->user, share * fraction);
+}
+
 static TgRender *render_of_level(const TgLayersSettings *settings, int level, const Babl *stored,
                                  const GeglRectangle *bounds)
 {
@@ -87,8 +109,7 @@ static GeglBuffer *blur_new(const TgLevelMaker *levels, int level, TgError *erro
   const Babl *stored = gegl_buffer_get_format(levels->source);
   g_autoptr(TgRender) render = render_of_level(levels->settings, level, stored, &levels->bounds);
   g_autoptr(GeglBuffer) blur = gegl_buffer_new(&levels->area, stored);
-  TgRenderIo io = {levels->source, .output = blur, .progress = levels->progress,
-                   .user = levels->user};
+  TgRenderIo io = {levels->source, .output = blur, .progress = report_blur, .user = (void *)levels};
   if (render->strategy == TG_STRATEGY_IDENTITY)
     gegl_buffer_copy(levels->source, &levels->area, GEGL_ABYSS_NONE, blur, &levels->area);
   else if (!tg_render_run(render, &io, &levels->area, error))
@@ -106,7 +127,7 @@ GeglBuffer *tg_level_new(const TgLevelMaker *levels, int level, TgError *error)
   Formats formats = formats_for(levels);
   GeglBufferIterator *at = iterate(levels, GEGL_ACCESS_READWRITE, (Operand){blur, formats.level},
                                    (Operand){levels->source, formats.level}, (Operand){0});
-  while (gegl_buffer_iterator_next(at))
+  while (next(levels, at, BLUR_SHARE))
     tg_band_settle(&formats.core, level, at->items[1].data, at->items[0].data, at->length);
   return blur;
 }
@@ -118,18 +139,22 @@ GeglBuffer *tg_band_new(const TgLevelMaker *levels, GeglBuffer *finer, GeglBuffe
   GeglBufferIterator *at =
       iterate(levels, GEGL_ACCESS_WRITE, (Operand){band, formats.band},
               (Operand){finer, formats.level}, (Operand){coarser, formats.level});
-  while (gegl_buffer_iterator_next(at))
+  while (next(levels, at, 0))
     tg_band_between(&formats.core, at->items[1].data, at->items[2].data, at->items[0].data,
                     at->length);
   return band;
 }
 
+gboolean tg_bands_need_sum(const Babl *stored)
+{
+  return formats_of(stored).core.type >= TG_BAND_FLOAT;
+}
+
 GeglBuffer *tg_sum_new(const TgLevelMaker *levels, GeglBuffer *residual)
 {
-  Formats formats = formats_for(levels);
-  if (formats.core.type < TG_BAND_FLOAT)
+  if (!tg_bands_need_sum(gegl_buffer_get_format(levels->source)))
     return NULL;
-  GeglBuffer *sum = gegl_buffer_new(&levels->area, formats.level);
+  GeglBuffer *sum = gegl_buffer_new(&levels->area, formats_for(levels).level);
   gegl_buffer_copy(residual, &levels->area, GEGL_ABYSS_NONE, sum, &levels->area);
   return sum;
 }
@@ -139,7 +164,7 @@ void tg_sum_add(const TgLevelMaker *levels, GeglBuffer *sum, GeglBuffer *band)
   Formats formats = formats_for(levels);
   GeglBufferIterator *at = iterate(levels, GEGL_ACCESS_READWRITE, (Operand){sum, formats.level},
                                    (Operand){band, formats.band}, (Operand){0});
-  while (gegl_buffer_iterator_next(at))
+  while (next(levels, at, 0))
     tg_band_add(&formats.core, at->items[1].data, at->items[0].data, at->length);
 }
 
@@ -151,7 +176,7 @@ GeglBuffer *tg_remainder_new(const TgLevelMaker *levels, GeglBuffer *sum)
       iterate(levels, GEGL_ACCESS_WRITE, (Operand){remainder, formats.band},
               (Operand){levels->source, formats.level}, (Operand){sum, formats.level});
   double largest = 0;
-  while (gegl_buffer_iterator_next(at))
+  while (next(levels, at, 0))
     largest = fmax(largest, tg_band_remainder(&formats.core, at->items[1].data, at->items[2].data,
                                               at->items[0].data, at->length));
   return largest > NEGLIGIBLE_REMAINDER ? g_steal_pointer(&remainder) : NULL;
@@ -167,8 +192,7 @@ double tg_levels_memory(const TgLayersSettings *settings, const Babl *format,
     blurring = MAX(blurring, bytes);
   }
   Formats formats = formats_of(format);
-  int sum_size =
-      formats.core.type < TG_BAND_FLOAT ? 0 : babl_format_get_bytes_per_pixel(formats.level);
+  int sum_size = tg_bands_need_sum(format) ? babl_format_get_bytes_per_pixel(formats.level) : 0;
   double pixel_size =
       BUFFERS_AT_ONCE * babl_format_get_bytes_per_pixel(formats.stored_band) + sum_size;
   return (double)blurring + pixel_size * bounds->width * bounds->height;

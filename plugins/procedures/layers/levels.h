@@ -9,7 +9,8 @@ typedef struct {
   const TgLayersSettings *settings;
   GeglBuffer *source;
   GeglRectangle bounds, area;
-  /* Reports the progress of each blur. Returning false cancels it. */
+  /* Optional. It rises to 1 in each call that makes or changes a buffer. Returning false cancels a
+   * blur. */
   bool (*progress)(void *user, double fraction);
   void *user;
 } TgLevelMaker;
@@ -23,6 +24,7 @@ GeglBuffer *tg_band_new(const TgLevelMaker *levels, GeglBuffer *finer, GeglBuffe
 
 /* Bands of floating-point numbers add up only to within their rounding. The sum repeats GIMP's
  * additions from the residual up, to find what they miss. Integers need none, and get NULL. */
+gboolean tg_bands_need_sum(const Babl *stored);
 GeglBuffer *tg_sum_new(const TgLevelMaker *levels, GeglBuffer *residual);
 void tg_sum_add(const TgLevelMaker *levels, GeglBuffer *sum, GeglBuffer *band);
 /* What has yet to be added to the sum of all, or NULL if that is negligible. */

@@ -1,24 +1,36 @@
 /* The layer that is split, as it looks: its pixels, with its effects, and how they meet the layers
- * below. */
+ * below. Only tg_original_hide_under() changes the image. */
 #pragma once
+
+#include "../progress.h"
 
 #include <libgimp/gimp.h>
 
 typedef struct {
   GimpLayer *layer;
-  GeglBuffer *pixels;  /* in this process */
-  int x, y;            /* their offsets */
+  /* For a group or a layer with effects: what it shows, as a layer that is in no image. */
+  GimpLayer *shown;
+  int x, y;            /* the offsets of `pixels` */
   GimpLayerMask *mask; /* NULL if there is none, or if it is in the pixels */
+  GeglBuffer *pixels;  /* in this process, once they are read */
+  gboolean is_translucent;
 } TgOriginal;
 
-/* Leaves the image as it is. `pixels` are to be unreferenced. */
-TgOriginal tg_original_read(GimpLayer *layer);
+/* Checks that a group above the layer can look like it. */
+gboolean tg_check_original(GimpLayer *layer, GError **error);
 
-gboolean tg_original_is_translucent(const TgOriginal *original);
+/* It may need a scratch image for a moment, so it comes before the progress bar, whose Cancel would
+ * leave that behind. tg_original_read() has to follow. */
+TgOriginal tg_original_open(GimpLayer *layer);
 
-/* Gives the group, which has its layers and lies just above, the original's opacity, mode and mask.
- * Hides the original if it would show through, as it does if the group `is_translucent`. */
-void tg_original_hand_over(const TgOriginal *original, GimpLayer *group, gboolean is_translucent);
+/* Deletes `shown`. `pixels` are to be unreferenced. */
+void tg_original_read(TgOriginal *original, TgProgress progress);
 
-/* Writes all of a drawable. */
-void tg_fill_drawable(GimpDrawable *drawable, GeglBuffer *pixels);
+/* A copy of `mask` that belongs to no layer. */
+GimpLayerMask *tg_original_copy_mask(const TgOriginal *original, TgProgress progress);
+
+/* A group with the layer's opacity and mode, which is in no image. */
+GimpLayer *tg_original_group_new(const TgOriginal *original, const char *name);
+
+/* Hides the layer if it would show through that group, as it does if the group `is_translucent`. */
+void tg_original_hide_under(const TgOriginal *original, gboolean is_translucent);

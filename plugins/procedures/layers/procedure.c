@@ -6,6 +6,7 @@
 #include "../procedures.h"
 #include "dialog.h"
 #include "group.h"
+#include "original.h"
 
 /* A layer's mask stands for the layer, as it does in GIMP's own commands on layers. */
 static GimpLayer *source_of(GimpImage *image, GimpDrawable **drawables, GError **error)
@@ -16,14 +17,10 @@ static GimpLayer *source_of(GimpImage *image, GimpDrawable **drawables, GError *
   if (gimp_item_is_layer_mask(item))
     item = GIMP_ITEM(gimp_layer_from_mask(GIMP_LAYER_MASK(item)));
 
-  const char *refusal = NULL;
-  if (drawables[1] || !gimp_item_is_layer(item))
-    refusal = _("Scale-Space Layers takes one layer, and no channel.");
-  else if (gimp_image_get_floating_sel(image))
-    refusal = _("Anchor the floating selection first, or make it a layer.");
-  else
-    return GIMP_LAYER(item);
-  g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_CALLING_ERROR, refusal);
+  if (!drawables[1] && gimp_item_is_layer(item))
+    return tg_check_original(GIMP_LAYER(item), error) ? GIMP_LAYER(item) : NULL;
+  g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_CALLING_ERROR,
+                      _("Scale-Space Layers takes one layer, and no channel."));
   return NULL;
 }
 
@@ -49,7 +46,7 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpI
   if (run_mode != GIMP_RUN_NONINTERACTIVE) {
     gimp_displays_flush();
     /* GIMP would present a calling error to the user as a fault of the program. */
-    if (error)
+    if (error && error->domain == TG_PROCEDURE_ERROR)
       error->code = GIMP_PDB_EXECUTION_ERROR;
   }
 

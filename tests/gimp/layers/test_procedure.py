@@ -204,6 +204,44 @@ class AmongOtherLayers(LayersTest):
         self.assertTrue(group.get_visible())
         self.assertSame(exact.premultiplied(values(group)), exact.premultiplied(pixels))
 
+    def check_refused(self, drawable, words):
+        self.image.clean_all()
+        status, results = call_on(NAME, drawable)
+        self.assertEqual(status, Status.CALLING_ERROR)
+        self.assertIn(words, results[0])
+        self.assertFalse(self.image.is_dirty())
+
+    def test_a_locked_group_takes_no_new_layers(self):
+        for lock in (self.folder.set_lock_content, self.folder.set_lock_position):
+            lock(True)
+            self.check_refused(self.layer, "is in a locked group")
+            lock(False)
+        self.folder.set_lock_content(True)
+        self.check_unchanged_by(self.folder)
+
+    def test_a_pass_through_group_that_acts_on_its_backdrop_is_refused(self):
+        modes = Gimp.LayerMode
+        self.folder.set_mode(modes.PASS_THROUGH)
+        inner = Gimp.GroupLayer.new(self.image, "inner")
+        self.image.insert_layer(inner, self.folder, 0)
+        self.image.reorder_item(self.layer, inner, 0)
+        inner.set_mode(modes.PASS_THROUGH)
+        self.layer.set_opacity(50)
+        for mode in (modes.MULTIPLY, modes.NORMAL_LEGACY):
+            self.layer.set_mode(mode)
+            self.check_refused(self.folder, "depends on the layers below")
+        self.layer.set_mode(modes.NORMAL)
+        self.folder.append_filter(Gimp.DrawableFilter.new(self.folder, "gegl:invert-gamma", ""))
+        self.check_refused(self.folder, "depends on the layers below")
+
+    def test_any_other_pass_through_group_is_split(self):
+        self.folder.set_mode(Gimp.LayerMode.PASS_THROUGH)
+        self.layer.set_mode(Gimp.LayerMode.NORMAL_LEGACY)
+        hidden = add_layer(self.image, self.random.random((9, 9, 3)), parent=self.folder)
+        hidden.set_mode(Gimp.LayerMode.MULTIPLY)
+        hidden.set_visible(False)
+        self.check_unchanged_by(self.folder)
+
     def test_effects_are_included(self):
         blur(self.layer, 1, editable=True)
         self.check_unchanged_by(self.layer)
