@@ -28,6 +28,8 @@ endif
 core_sources = []
 # Compiled once for each instruction set and sample type.
 core_templates = []
+# Compiled once for each instruction set, for floats alone.
+core_float_templates = []
 
 # A folder includes only those before it. First comes what filters are built of, then the filters.
 subdir('base')
@@ -60,7 +62,7 @@ foreach name, flags : instruction_sets
   foreach type, bytes : {'float': 4, 'double': 8}
     core_variants += static_library(
       f'@name@_@type@',
-      core_templates,
+      core_templates + (type == 'float' ? core_float_templates : []),
       c_args: core_args + flags + [
         f'-DTG_VARIANT=@name@_@type@',
         f'-DTG_REAL_BYTES=@bytes@',

@@ -118,7 +118,7 @@ bool tg_adaptive_picture(const TgAdaptiveParams *params, const TgPicture *pictur
   TgAdaptive adaptive;
   if (!tg_picture_adopt(picture, &adaptive.picture, error) || !adopt(&adaptive, params, error))
     return false;
-  TgDifference removed = {adaptive.picture, .gain = GAIN_OF_REMOVED};
+  TgDifferenceFilter removed = {adaptive.picture, .gain = GAIN_OF_REMOVED};
   if (adaptive.params.shows_removed && adaptive.params.output == TG_ADAPTIVE_IMAGE)
     adaptive.picture = tg_picture_of_difference(&removed);
   return tg_run_filter(run, memory, &adaptive, &adaptive.picture, options, error);

@@ -20,8 +20,8 @@
 /* Entries of a ring's table from one frequency to the next. */
 #define RING_STEPS 16
 
-TG_DEFINE_VARIANTS(TgBankRoutines, tg_bank_routines);
-TG_DEFINE_VARIANTS(TgGridRoutines, tg_grid_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgBankRoutines, tg_bank_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgGridRoutines, tg_grid_routines);
 
 static double lowpass(double scale, double rho)
 {
@@ -109,8 +109,8 @@ static void fill_fourier(const TgFourier *fourier)
 bool tg_bank_init(TgBank *bank, int side, const TgAdaptiveLevels *levels, TgContext *context)
 {
   int best = tg_instruction_set_index(), half = half_row(side);
-  *bank = (TgBank){.routines = tg_bank_routines_variants[best][TG_FLOAT],
-                   .grid_routines = tg_grid_routines_variants[best][TG_FLOAT],
+  *bank = (TgBank){.routines = tg_bank_routines_variants[best],
+                   .grid_routines = tg_grid_routines_variants[best],
                    .side = side,
                    .stride = (ptrdiff_t)2 * half};
   bank->fourier = (TgFourier){side, tg_context_calloc(context, side, sizeof *bank->fourier.roots),
@@ -152,20 +152,20 @@ TgSubband tg_subband(const TgBank *bank, int band_index, int orientation, float 
   return band;
 }
 
-void tg_subband_analyze(const TgSubband *band, TgGrid spectrum, float unit, float *samples,
+void tg_subband_analyze(const TgSubband *band, TgComplexGrid spectrum, float unit, float *samples,
                         float *scratch)
 {
-  TgGrid grid = {memset(samples, 0, tg_grid_size(band->side) * sizeof(float)), band->side};
+  TgComplexGrid grid = {memset(samples, 0, tg_grid_size(band->side) * sizeof(float)), band->side};
   band->bank->routines->add_filtered(band, 1 / (unit * (float)(spectrum.side * spectrum.side)),
                                      spectrum, grid);
   tg_transform(band->bank, grid, true, scratch);
 }
 
 /* The factor 2 stands for the subband's mirror image, which has the same real part. */
-void tg_subband_synthesize(const TgSubband *band, float *samples, float unit, TgGrid spectrum,
-                           float *scratch)
+void tg_subband_synthesize(const TgSubband *band, float *samples, float unit,
+                           TgComplexGrid spectrum, float *scratch)
 {
-  TgGrid grid = {samples, band->side};
+  TgComplexGrid grid = {samples, band->side};
   tg_transform(band->bank, grid, false, scratch);
   band->bank->routines->add_filtered(band, 2 * unit / (float)(band->side * band->side), grid,
                                      spectrum);

@@ -1,8 +1,8 @@
-/* Splits the spectrum of a square into subbands, and joins them again. A subband is the part of a
+/* Splits the spectrum of a window into subbands, and joins them again. A subband is the part of a
  * band that has one orientation.
  *
  * A subband covers one side of the spectrum only. So its samples are complex, an even and an odd
- * response whose squared magnitude is the local energy, and they fit on a grid of half the square's
+ * response whose squared magnitude is the local energy, and they fit on a grid of half the window's
  * side or less. The squared gains of all subbands and of their mirror images add up to 1 less the
  * coarsest low-pass. */
 #pragma once
@@ -11,8 +11,8 @@
 #include "grid.h"
 
 #define TG_ORIENTATIONS 6
-#define TG_MIN_SQUARE 64
-#define TG_MAX_SQUARE 1024
+#define TG_MIN_WINDOW 64
+#define TG_MAX_WINDOW 1024
 
 /* A band that ended abruptly would ring. So it fades out over an eighth of its grid either side of
  * the highest frequency, beyond which the spectrum repeats. Its grid takes the faint overhang by
@@ -29,7 +29,7 @@ typedef struct {
   float (*find_gains)(const TgSubband *band);
   /* Adds the subband's part of one spectrum, times its gains and `scale`, to another. Each spectrum
    * is periodic, with its own side as the period. */
-  void (*add_filtered)(const TgSubband *band, float scale, TgGrid from, TgGrid to);
+  void (*add_filtered)(const TgSubband *band, float scale, TgComplexGrid from, TgComplexGrid to);
 } TgBankRoutines;
 
 /* A subband's gain is a wedge, which depends on the angle, times a ring, times the fades. */
@@ -56,7 +56,8 @@ size_t tg_bank_memory(int side);
 /* A band's gain, with all its orientations, at a frequency from 0 to half the side on both axes. */
 float tg_ring_gain(const TgBank *bank, int band_index, int u, int v);
 
-static inline void tg_transform(const TgBank *bank, TgGrid grid, bool is_inverse, float *scratch)
+static inline void tg_transform(const TgBank *bank, TgComplexGrid grid, bool is_inverse,
+                                float *scratch)
 {
   bank->grid_routines->transform(&bank->fourier, grid, is_inverse, scratch);
 }
@@ -70,14 +71,14 @@ struct TgSubband {
   float noise; /* the root of the mean energy that white noise of unit variance has in it */
 };
 
-/* Fills in `gains`, which needs room for as many floats as the square has pixels. */
+/* Fills in `gains`, which needs room for as many floats as the window has pixels. */
 TgSubband tg_subband(const TgBank *bank, int band_index, int orientation, float *gains);
 
 /* Writes the subband's samples, divided by `unit`, as a grid of its side. */
-void tg_subband_analyze(const TgSubband *band, TgGrid spectrum, float unit, float *samples,
+void tg_subband_analyze(const TgSubband *band, TgComplexGrid spectrum, float unit, float *samples,
                         float *scratch);
 
 /* The reverse: adds the samples, times `unit`, to a spectrum. The image is then the real part of
  * that spectrum's inverse transform. The samples are overwritten. */
-void tg_subband_synthesize(const TgSubband *band, float *samples, float unit, TgGrid spectrum,
-                           float *scratch);
+void tg_subband_synthesize(const TgSubband *band, float *samples, float unit,
+                           TgComplexGrid spectrum, float *scratch);

@@ -9,8 +9,6 @@
 
 extern const TgBankRoutines VARIANT(tg_bank_routines);
 
-#if TG_REAL_BYTES == 4
-
 #define COS_30 0.8660254F
 #define TAN_30 0.5773503F
 #define TAN_60 1.7320508F
@@ -77,7 +75,7 @@ static float find_gains(const TgSubband *band)
   return power;
 }
 
-static void add_filtered(const TgSubband *band, float scale, TgGrid from, TgGrid to)
+static void add_filtered(const TgSubband *band, float scale, TgComplexGrid from, TgComplexGrid to)
 {
   const float *gains = band->gains;
   ptrdiff_t from_ahead = ROWS_AHEAD * tg_grid_stride(from.side);
@@ -102,9 +100,3 @@ static void add_filtered(const TgSubband *band, float scale, TgGrid from, TgGrid
 }
 
 const TgBankRoutines VARIANT(tg_bank_routines) = {find_gains, add_filtered};
-
-#else
-
-const TgBankRoutines VARIANT(tg_bank_routines) = {0};
-
-#endif

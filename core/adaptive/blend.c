@@ -9,39 +9,39 @@
 #define MIN_MARGIN 16
 
 typedef struct {
-  TgSquares squares;
+  TgWindows windows;
   TgShrinkRoom room;
   TgShrinking shrinking;
   const TgNoise *noise;
 } Blend;
 
-static void find_losses(const void *data, TgSquare *square, TgGrid *losses)
+static void find_losses(const void *data, TgWindow *window, TgComplexGrid *losses)
 {
   const Blend *blend = data;
-  const TgSquares *squares = &blend->squares;
-  tg_square_split(squares, square);
-  tg_weigh_tones(squares, &blend->room, square, squares->adaptive->colors, blend->noise);
-  tg_square_transform(squares, square, square->planes, false);
-  tg_find_losses(squares, &blend->room, square, &blend->shrinking, losses);
-  tg_square_transform(squares, square, losses, true);
+  const TgWindows *windows = &blend->windows;
+  tg_window_split(windows, window);
+  tg_weigh_tones(windows, &blend->room, window, windows->adaptive->colors, blend->noise);
+  tg_window_transform(windows, window, window->planes, false);
+  tg_find_losses(windows, &blend->room, window, &blend->shrinking, losses);
+  tg_window_transform(windows, window, losses, true);
 }
 
-static bool blend_square(const void *data, const TgRect *area, char *workspace)
+static bool blend_window(const void *data, const TgRect *area, char *workspace)
 {
   const Blend *blend = data;
-  return tg_square_filter(&blend->squares, area, workspace, find_losses, blend);
+  return tg_window_filter(&blend->windows, area, workspace, find_losses, blend);
 }
 
 static Blend plan_blend(const TgAdaptive *adaptive)
 {
   int margin = tg_max(MIN_MARGIN, (int)ceil(MARGIN_IN_SCALES * adaptive->params.max_scale));
-  Blend blend = {.squares = tg_squares_for_margin(adaptive, margin, 0)};
-  blend.room = tg_shrink_reserve(&blend.squares);
+  Blend blend = {.windows = tg_windows_for_margin(adaptive, margin, 0)};
+  blend.room = tg_shrink_reserve(&blend.windows);
   return blend;
 }
 
-/* Blotches get a band of their own where the largest scale reaches them but does not take them in.
- * What it loses is so faint that the margins need not grow. */
+/* A camera's noise goes on in the octave above TG_BLOTCH_SCALE. If the largest scale ends in that
+ * octave, one more band covers it. What that band loses is too faint to need wider margins. */
 static bool needs_band_for_blotches(const TgAdaptive *adaptive, const TgNoise *noise)
 {
   double largest = adaptive->params.max_scale;
@@ -64,19 +64,19 @@ bool tg_blend(const TgAdaptive *given, const TgNoise *noise, TgPhase phase)
       blend.shrinking.sigmas[band][c] = band < given->levels.bands
                                             ? tg_noise_at(noise, adaptive->levels.scales[band])[c]
                                             : noise->blotches[c];
-  blend.squares.tiling.func = blend_square;
-  blend.squares.tiling.data = &blend;
-  return tg_squares_prepare(&blend.squares, &adaptive->levels, phase.context) &&
-         tg_tiling_run(&blend.squares.tiling, phase);
+  blend.windows.tiling.func = blend_window;
+  blend.windows.tiling.data = &blend;
+  return tg_windows_prepare(&blend.windows, &adaptive->levels, phase.context) &&
+         tg_tiling_run(&blend.windows.tiling, phase);
 }
 
 size_t tg_blend_memory(const TgAdaptive *adaptive, int threads)
 {
   Blend blend = plan_blend(adaptive);
-  return tg_squares_memory(&blend.squares, threads);
+  return tg_windows_memory(&blend.windows, threads);
 }
 
 int tg_blend_tile_side(const TgAdaptive *adaptive)
 {
-  return plan_blend(adaptive).squares.tiling.tile_width;
+  return plan_blend(adaptive).windows.tiling.tile_width;
 }

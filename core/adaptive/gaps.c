@@ -1,18 +1,21 @@
 #include "gaps.h"
 
 #include "base/samples.h"
+#include "missing/pyramid.h"
 
 #include <math.h>
 
-/* Samples are cut off here, so that their energy fits in a float. No noise matters beside them. */
+/* Samples are clipped to this magnitude, so that their energy fits in a float. Any noise is
+ * negligible beside such a sample. */
 #define CEILING 1e9
 
-/* A spike exceeds 2 by this many times the samples' mean magnitude. Cutting spikes lowers that
- * mean, so it is done in several rounds. */
+/* A spike is a sample whose magnitude is above 2 + SPIKE × the mean magnitude. Clipping spikes
+ * lowers that mean, so it is done in several rounds. */
 #define SPIKE 16
 #define SPIKE_ROUNDS 3
 
-#define MAX_HALVINGS 21
+/* Filling asks whether to cancel after this many rows. */
+#define POLLED_ROWS 256
 
 static bool get_pixel(const TgPicture *picture, const void *row, int x, double *pixel)
 {
@@ -85,70 +88,92 @@ void tg_cut_spikes(float *samples, size_t count)
   }
 }
 
-/* Gaps are filled by way of a pyramid: means of the known samples are pulled up it, and pushed
- * back down into whatever is still unknown. */
+/* Some of the channels of an image, which are NaN in the same pixels. */
 typedef struct {
   float *samples;
-  int width, height, channels;
-} Tier;
+  int width, height;
+  int step, count; /* the samples of a pixel, and how many of them are filled */
+} Channels;
 
-static float *pixel_at(const Tier *tier, int x, int y)
+static float *row_of(const Channels *image, int y)
 {
-  x = tg_fold(x, tier->width, TG_BOUNDARY_CLAMP);
-  y = tg_fold(y, tier->height, TG_BOUNDARY_CLAMP);
-  return tier->samples + ((size_t)y * tier->width + x) * tier->channels;
+  return image->samples + (size_t)y * image->width * image->step;
 }
 
-static void pull(const Tier *fine, const Tier *coarse, int x, int y)
+static void load_cells(const Channels *image, const TgLevel *rows)
 {
-  const float *four[4];
-  for (int i = 0; i < 4; i++)
-    four[i] = pixel_at(fine, 2 * x + i % 2, 2 * y + i / 2);
-  float *mean = pixel_at(coarse, x, y);
-  for (int c = 0; c < fine->channels; c++) {
-    double sum = 0;
-    int known = 0;
-    for (int i = 0; i < 4; i++) {
-      sum += isnan(four[i][c]) ? 0 : four[i][c];
-      known += !isnan(four[i][c]);
-    }
-    mean[c] = known > 0 ? (float)(sum / known) : NAN;
+  const float *pixel = row_of(image, rows->area.y);
+  for (size_t i = 0; i < tg_cell_count(rows); i++, pixel += image->step) {
+    rows->cells[i] = (TgCell){.known = !isnan(*pixel)};
+    for (int c = 0; c < image->count && !isnan(*pixel); c++)
+      rows->cells[i].sums[c] = pixel[c];
   }
 }
 
-/* Bilinear: a fine pixel lies a quarter of the way from its own coarse pixel to the next. */
-static void push(const Tier *coarse, const Tier *fine, int x, int y)
+static bool has_nan(const Channels *image, int y)
 {
-  float *pixel = pixel_at(fine, x, y);
-  int next_x = x / 2 + (x % 2 ? 1 : -1), next_y = y / 2 + (y % 2 ? 1 : -1);
-  for (int c = 0; c < fine->channels; c++)
-    if (isnan(pixel[c]))
-      pixel[c] =
-          (float)((9.0 * pixel_at(coarse, x / 2, y / 2)[c] +
-                   3.0 * pixel_at(coarse, next_x, y / 2)[c] +
-                   3.0 * pixel_at(coarse, x / 2, next_y)[c] + pixel_at(coarse, next_x, next_y)[c]) /
-                  16);
+  const float *row = row_of(image, y);
+  bool found = false;
+  for (ptrdiff_t x = 0; x < image->width && !found; x++)
+    found = isnan(row[x * image->step]);
+  return found;
 }
 
-void tg_fill_gaps(float *samples, int width, int height, int channels, float *scratch)
+static bool is_canceled(TgContext *context, int y)
 {
-  Tier tiers[MAX_HALVINGS + 1] = {{samples, width, height, channels}}, *top = tiers;
-  for (; top->width > 1 || top->height > 1; top++) {
-    top[1] = (Tier){scratch, (top->width + 1) / 2, (top->height + 1) / 2, channels};
-    scratch += (size_t)top[1].width * top[1].height * channels;
-    for (int y = 0; y < top[1].height; y++)
-      for (int x = 0; x < top[1].width; x++)
-        pull(top, top + 1, x, y);
+  return context && y % POLLED_ROWS == 0 && !tg_context_poll(context);
+}
+
+/* Level 0 would be several times the size of the image, so only two rows of it exist at a time. */
+static bool fill(const Channels *image, void *scratch, TgContext *context)
+{
+  int width = image->width, height = image->height;
+  TgLevel fine = {width, height, .cells = scratch};
+  TgLevel coarse = tg_whole_level(width, height, 1, fine.cells + (size_t)2 * width);
+  for (int y = 0; y < height; y += 2) {
+    if (is_canceled(context, y))
+      return false;
+    fine.area = (TgRect){0, y, width, tg_min(2, height - y)};
+    load_cells(image, &fine);
+    tg_pull(TG_PULL_BOX, &fine,
+            &(TgLevel){coarse.width,
+                       coarse.height,
+                       {0, y / 2, coarse.width, 1},
+                       tg_cell_at(&coarse, 0, y / 2)});
   }
-  for (int c = 0; c < channels; c++)
-    top->samples[c] = isnan(top->samples[c]) ? 0 : top->samples[c];
-  for (; top > tiers; top--)
-    for (int y = 0; y < top[-1].height; y++)
-      for (int x = 0; x < top[-1].width; x++)
-        push(top, top - 1, x, y);
+  tg_pull_push(TG_PULL_BOX, &coarse);
+
+  for (int y = 0; y < height; y++) {
+    if (is_canceled(context, y))
+      return false;
+    if (!has_nan(image, y))
+      continue;
+    fine.area = (TgRect){0, y, width, 1};
+    load_cells(image, &fine);
+    tg_push(&coarse, &fine, fine.area);
+    float *pixel = row_of(image, y);
+    for (int x = 0; x < width; x++, pixel += image->step)
+      for (int c = 0; c < image->count && isnan(pixel[c]); c++)
+        pixel[c] = (float)fine.cells[x].sums[c];
+  }
+  return true;
+}
+
+/* A transparent pixel has an opacity but no color, so the two are filled separately. */
+bool tg_fill_gaps(float *samples, int width, int height, int channels, void *scratch,
+                  TgContext *context)
+{
+  int colors = channels % 2 ? channels : channels - 1;
+  Channels opacity = {samples + colors, width, height, channels, 1};
+  bool lacks_opacity = false;
+  for (int y = 0; y < height && colors < channels && !lacks_opacity; y++)
+    lacks_opacity = has_nan(&opacity, y);
+  return fill(&(Channels){samples, width, height, channels, colors}, scratch, context) &&
+         (!lacks_opacity || fill(&opacity, scratch, context));
 }
 
 size_t tg_fill_scratch(int width, int height)
 {
-  return (size_t)width * height + MAX_HALVINGS;
+  return ((size_t)2 * width + tg_pyramid_cells(tg_level_side(width, 1), tg_level_side(height, 1))) *
+         sizeof(TgCell);
 }

@@ -2,21 +2,22 @@
  * that is missing or transparent. */
 #pragma once
 
-#include "truegauss.h"
+#include "base/context.h"
 
 /* Converts a row to floats, in which the color of a gap is NaN, and so is a missing opacity.
  * Returns whether the row has a gap. */
 bool tg_mark_gaps(const TgPicture *picture, const void *row, int count, float *samples);
 
-/* Replaces each NaN of an image, whose rows have no padding, by a smooth mean of that channel's
- * samples around it, or by 0 if there are none. */
-void tg_fill_gaps(float *samples, int width, int height, int channels, float *scratch);
+/* Fills the gaps of an image, whose rows have no padding, by pull-push interpolation, or with 0 if
+ * it is all gaps. With a `context` it can be canceled, and then returns false. */
+bool tg_fill_gaps(float *samples, int width, int height, int channels, void *scratch,
+                  TgContext *context);
 
-/* The pixels of scratch that tg_fill_gaps() needs. */
+/* The bytes of scratch that tg_fill_gaps() needs. */
 size_t tg_fill_scratch(int width, int height);
 
-/* Cuts off samples that are beyond white and far beyond the rest, whose ringing and tails would
- * drown the noise all around them. The picture keeps what is cut. */
+/* Clips samples that are above white and far above the others, since their ringing would hide the
+ * noise around them. Only this working copy is clipped, and the result keeps them. */
 void tg_cut_spikes(float *samples, size_t count);
 
 /* Changes a row that is in the picture's own type. First its missing pixels are copied from

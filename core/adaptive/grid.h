@@ -15,7 +15,7 @@
 typedef struct {
   float *samples;
   int side; /* a power of two */
-} TgGrid;
+} TgComplexGrid;
 
 /* Were it a power of two, the rows would compete for the same cache sets. */
 static inline ptrdiff_t tg_grid_stride(int side)
@@ -29,7 +29,7 @@ static inline size_t tg_grid_size(int side)
   return (size_t)tg_grid_stride(side) * side;
 }
 
-static inline float *tg_grid_row(TgGrid grid, ptrdiff_t y)
+static inline float *tg_grid_row(TgComplexGrid grid, ptrdiff_t y)
 {
   return grid.samples + y * tg_grid_stride(grid.side);
 }
@@ -55,5 +55,5 @@ static inline size_t tg_transform_scratch(int side)
 
 typedef struct {
   /* Unnormalized, and in place. The result is transposed, which the inverse undoes. */
-  void (*transform)(const TgFourier *fourier, TgGrid grid, bool is_inverse, float *scratch);
+  void (*transform)(const TgFourier *fourier, TgComplexGrid grid, bool is_inverse, float *scratch);
 } TgGridRoutines;

@@ -1,20 +1,19 @@
-/* Cooley and Tukey's transform by decimation in frequency, down strips that are one vector wide. */
+/* Cooley and Tukey's transform by decimation in frequency, down one vector of columns at a time. */
 #include "grid.h"
 #include "simd/transpose.h"
 
 extern const TgGridRoutines VARIANT(tg_grid_routines);
 
-#if TG_REAL_BYTES == 4
-
 typedef struct {
   Vec re, im;
 } Pair;
 
-/* A strip of a grid. The inverse transform is the same with the two parts exchanged. */
+/* As many columns of a grid as a vector has lanes. The inverse transform is the same with the two
+ * parts exchanged. */
 typedef struct {
   float *re, *im;
   ptrdiff_t step;
-} Strip;
+} Columns;
 
 ALWAYS_INLINE Pair plus(Pair a, Pair b)
 {
@@ -64,7 +63,7 @@ ALWAYS_INLINE void dft8(const Pair *x, Pair *y)
 }
 
 /* Splits each transform of `length`, in a line of `side`, into `radix` shorter ones. */
-ALWAYS_INLINE void split(const TgFourier *fourier, Strip from, Pair *line, int side, int length,
+ALWAYS_INLINE void split(const TgFourier *fourier, Columns from, Pair *line, int side, int length,
                          int radix)
 {
   ptrdiff_t part = length / radix, root_step = fourier->side / length;
@@ -91,34 +90,34 @@ ALWAYS_INLINE void split(const TgFourier *fourier, Strip from, Pair *line, int s
   }
 }
 
-ALWAYS_INLINE Strip strip_of_line(Pair *line)
+ALWAYS_INLINE Columns columns_of_line(Pair *line)
 {
-  return (Strip){(float *)line, (float *)line + LANES, (ptrdiff_t)2 * LANES};
+  return (Columns){(float *)line, (float *)line + LANES, (ptrdiff_t)2 * LANES};
 }
 
 /* For a constant side from 64 to 512. */
-ALWAYS_INLINE void transform_known(const TgFourier *fourier, Strip from, Pair *line, int side)
+ALWAYS_INLINE void transform_known(const TgFourier *fourier, Columns from, Pair *line, int side)
 {
   int second = side / 8, third = second / tg_radix(second);
-  split(fourier, (Strip){from.re, from.im, tg_grid_stride(side)}, line, side, side, 8);
-  split(fourier, strip_of_line(line), line, side, second, tg_radix(second));
+  split(fourier, (Columns){from.re, from.im, tg_grid_stride(side)}, line, side, side, 8);
+  split(fourier, columns_of_line(line), line, side, second, tg_radix(second));
   if (third > 1)
-    split(fourier, strip_of_line(line), line, side, third, third);
+    split(fourier, columns_of_line(line), line, side, third, third);
 }
 
-static void transform_any(const TgFourier *fourier, Strip from, Pair *line, int side)
+static void transform_any(const TgFourier *fourier, Columns from, Pair *line, int side)
 {
   for (int length = side; length > 1; length /= tg_radix(length)) {
     if (tg_radix(length) == 4)
       split(fourier, from, line, side, length, 4);
     else
       split(fourier, from, line, side, length, 8);
-    from = strip_of_line(line);
+    from = columns_of_line(line);
   }
 }
 
 /* The usual sides have code of their own, in which all addresses are constant offsets. */
-static void transform_columns(const TgFourier *fourier, Strip from, Pair *line, int side)
+static void transform_columns(const TgFourier *fourier, Columns from, Pair *line, int side)
 {
   if (side == 64)
     transform_known(fourier, from, line, 64);
@@ -130,10 +129,10 @@ static void transform_columns(const TgFourier *fourier, Strip from, Pair *line, 
     transform_any(fourier, from, line, side);
 }
 
-static Strip strip_of(TgGrid grid, int x, int y, bool is_inverse)
+static Columns columns_of(TgComplexGrid grid, int x, int y, bool is_inverse)
 {
   float *re = tg_grid_row(grid, y) + x, *im = re + grid.side;
-  return (Strip){is_inverse ? im : re, is_inverse ? re : im, tg_grid_stride(grid.side)};
+  return (Columns){is_inverse ? im : re, is_inverse ? re : im, tg_grid_stride(grid.side)};
 }
 
 /* `part` is the real or the imaginary part of a line's first element. */
@@ -149,23 +148,23 @@ ALWAYS_INLINE void store_across(const Vec *part, const uint16_t *places, float *
     store(to + i * step, block[i]);
 }
 
-static void transform(const TgFourier *fourier, TgGrid grid, bool is_inverse, float *scratch)
+static void transform(const TgFourier *fourier, TgComplexGrid grid, bool is_inverse, float *scratch)
 {
   int side = grid.side;
-  TgGrid turned = {scratch, side};
+  TgComplexGrid turned = {scratch, side};
   Pair *line = (Pair *)(scratch + tg_grid_size(side));
   const uint16_t *places = fourier->places + side;
   for (int x = 0; x < side; x += LANES) {
-    transform_columns(fourier, strip_of(grid, x, 0, is_inverse), line, side);
-    Strip rows = strip_of(turned, 0, x, false);
+    transform_columns(fourier, columns_of(grid, x, 0, is_inverse), line, side);
+    Columns rows = columns_of(turned, 0, x, false);
     for (int k = 0; k < side; k += LANES) {
       store_across((Vec *)line, places + k, rows.re + k, rows.step);
       store_across((Vec *)line + 1, places + k, rows.im + k, rows.step);
     }
   }
   for (int x = 0; x < side; x += LANES) {
-    transform_columns(fourier, strip_of(turned, x, 0, false), line, side);
-    Strip to = strip_of(grid, x, 0, is_inverse);
+    transform_columns(fourier, columns_of(turned, x, 0, false), line, side);
+    Columns to = columns_of(grid, x, 0, is_inverse);
     for (int k = 0; k < side; k++) {
       store(to.re + k * to.step, line[places[k]].re);
       store(to.im + k * to.step, line[places[k]].im);
@@ -174,9 +173,3 @@ static void transform(const TgFourier *fourier, TgGrid grid, bool is_inverse, fl
 }
 
 const TgGridRoutines VARIANT(tg_grid_routines) = {transform};
-
-#else
-
-const TgGridRoutines VARIANT(tg_grid_routines) = {0};
-
-#endif

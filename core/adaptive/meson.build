@@ -2,16 +2,16 @@ core_sources += files(
   'adaptive.c',
   'bank.c',
   'blend.c',
-  'census.c',
   'gaps.c',
   'index.c',
   'model.c',
   'noise.c',
+  'quantiles.c',
   'select.c',
   'shrink.c',
-  'squares.c',
   'stack.c',
-  'survey.c',
+  'statistics.c',
   'weights.c',
+  'windows.c',
 )
-core_templates += files('bank_tmpl.c', 'grid_tmpl.c', 'opponents_tmpl.c', 'shrink_tmpl.c')
+core_float_templates += files('bank_tmpl.c', 'grid_tmpl.c', 'opponents_tmpl.c', 'shrink_tmpl.c')

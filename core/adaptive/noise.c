@@ -7,8 +7,9 @@
 #include <float.h>
 #include <string.h>
 
-/* A profile lists the octaves from the finest, and in each the opponent colors. The first of those
- * at each tone, and the blotches, may follow. So all its figures scale with the noise. */
+/* A profile has three lists: a σ for each octave, from the finest, and each opponent color; the
+ * first of those σ at each tone; and the blotches. The last two may be absent. Every figure is a
+ * σ, so scaling them all scales the noise. */
 #define SIGMAS (TG_NOISE_OCTAVES * TG_MAX_COLORS)
 #define BLOTCHES (SIGMAS + TG_TONES)
 #define FIGURES (BLOTCHES + TG_MAX_COLORS)
@@ -132,16 +133,16 @@ bool tg_find_noise(const TgAdaptive *adaptive, TgNoise *noise, TgPhase phase)
     *noise = tg_given_noise(params->noise, params->profile);
     return true;
   }
-  TgNoiseSurvey survey;
-  if (!tg_survey_noise(adaptive, &survey, phase))
+  TgNoiseStatistics statistics;
+  if (!tg_noise_statistics(adaptive, &statistics, phase))
     return false;
-  *noise = tg_judge_noise(&survey);
+  *noise = tg_judge_noise(&statistics);
   return true;
 }
 
 size_t tg_noise_memory(const TgAdaptive *adaptive, int threads)
 {
-  return is_given(&adaptive->params) ? 0 : tg_noise_survey_memory(adaptive, threads);
+  return is_given(&adaptive->params) ? 0 : tg_statistics_memory(adaptive, threads);
 }
 
 const float *tg_noise_at(const TgNoise *noise, double fine)

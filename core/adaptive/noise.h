@@ -1,11 +1,11 @@
 /* How much noise a picture has. */
 #pragma once
 
-#include "survey.h"
+#include "statistics.h"
 
 #define TG_NOISE_OCTAVES 4
 
-/* Where the last of them ends, and the blotches begin. */
+/* The scale at which the last octave ends. Noise that is coarser is called blotches. */
 #define TG_BLOTCH_SCALE (TG_FINEST_SCALE * (1 << (TG_NOISE_OCTAVES - 1)))
 
 /* The least noise that is assumed: below a step of 16 bits, and above a float's rounding. */
@@ -16,8 +16,8 @@ typedef struct {
    * noise that is to be removed there. Never 0. */
   float sigma[TG_NOISE_OCTAVES][TG_MAX_COLORS];
   float by_tone[TG_TONES]; /* factors for all of those */
-  /* As `sigma`, for the octave after the last, or 0. Only an estimate has it: a camera's noise is
-   * far from over at the last. */
+  /* As `sigma`, for the octave after the last, in which a camera's noise is still strong. It is 0
+   * unless the noise was estimated. */
   float blotches[TG_MAX_COLORS];
 } TgNoise;
 

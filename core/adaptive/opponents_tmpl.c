@@ -6,8 +6,6 @@
 
 extern const TgOpponentRoutines VARIANT(tg_opponent_routines);
 
-#if TG_REAL_BYTES == 4
-
 #define ROOT_HALF 0.70710678F
 #define ROOT_THIRD 0.57735027F
 #define ROOT_SIXTH 0.40824829F
@@ -68,9 +66,3 @@ static void subtract(float *const *planes, int channels, int count, float *pixel
 }
 
 const TgOpponentRoutines VARIANT(tg_opponent_routines) = {are_ordinary, split, subtract};
-
-#else
-
-const TgOpponentRoutines VARIANT(tg_opponent_routines) = {0};
-
-#endif

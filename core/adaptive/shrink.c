@@ -9,22 +9,22 @@
 /* A pixel's tone is the mean brightness of its block of this side. */
 #define TONE_BLOCK 4
 
-TG_DEFINE_VARIANTS(TgShrinkRoutines, tg_shrink_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgShrinkRoutines, tg_shrink_routines);
 
 /* The weights for each side of a grid follow each other, from the largest down. */
-static size_t weights_before(int side, int square_side)
+static size_t weights_before(int side, int window_side)
 {
-  return ((size_t)square_side * square_side - (size_t)4 * side * side) / 3;
+  return ((size_t)window_side * window_side - (size_t)4 * side * side) / 3;
 }
 
-TgShrinkRoom tg_shrink_reserve(TgSquares *squares)
+TgShrinkRoom tg_shrink_reserve(TgWindows *windows)
 {
-  int side = squares->side;
+  int side = windows->side;
   TgShrinkRoom room = {0};
-  for (int c = 0; c < squares->adaptive->colors; c++)
-    room.losses[c] = tg_squares_reserve(squares, tg_grid_size(side), sizeof(float));
-  room.moments = tg_squares_reserve(squares, (size_t)TG_MOMENT_ROWS * side / 2, sizeof(float));
-  room.tone_weights = tg_squares_reserve(squares, weights_before(0, side), sizeof(float));
+  for (int c = 0; c < windows->adaptive->colors; c++)
+    room.losses[c] = tg_windows_reserve(windows, tg_grid_size(side), sizeof(float));
+  room.moments = tg_windows_reserve(windows, (size_t)TG_MOMENT_ROWS * side / 2, sizeof(float));
+  room.tone_weights = tg_windows_reserve(windows, weights_before(0, side), sizeof(float));
   return room;
 }
 
@@ -37,13 +37,13 @@ static void halve(const float *from, ptrdiff_t stride, ptrdiff_t half, float *to
           0.25F * (from[2 * x] + from[2 * x + 1] + from[stride + 2 * x] + from[stride + 2 * x + 1]);
 }
 
-void tg_weigh_tones(const TgSquares *squares, const TgShrinkRoom *room, const TgSquare *square,
+void tg_weigh_tones(const TgWindows *windows, const TgShrinkRoom *room, const TgWindow *window,
                     int colors, const TgNoise *noise)
 {
-  int side = squares->side, blocks = side / TONE_BLOCK, half = side / 2;
-  float *finest = (float *)(square->workspace + room->tone_weights);
+  int side = windows->side, blocks = side / TONE_BLOCK, half = side / 2;
+  float *finest = (float *)(window->workspace + room->tone_weights);
   float *variances = finest + weights_before(blocks, side);
-  halve(tg_grid_row(square->planes[0], 0), tg_grid_stride(side), half, finest);
+  halve(tg_grid_row(window->planes[0], 0), tg_grid_stride(side), half, finest);
   halve(finest, half, blocks, variances);
   float per_color = 1 / sqrtf((float)colors);
   for (int i = 0; i < blocks * blocks; i++) {
@@ -61,36 +61,36 @@ void tg_weigh_tones(const TgSquares *squares, const TgShrinkRoom *room, const Tg
     finest[i] = 1 / finest[i];
 }
 
-void tg_find_losses(const TgSquares *squares, const TgShrinkRoom *room, const TgSquare *square,
-                    const TgShrinking *shrinking, TgGrid *losses)
+void tg_find_losses(const TgWindows *windows, const TgShrinkRoom *room, const TgWindow *window,
+                    const TgShrinking *shrinking, TgComplexGrid *losses)
 {
-  const TgShrinkRoutines *routines = tg_shrink_routines_variants[squares->variant][TG_FLOAT];
-  const float *weights = (float *)(square->workspace + room->tone_weights);
-  int colors = shrinking->colors, side = squares->side;
+  const TgShrinkRoutines *routines = tg_shrink_routines_variants[windows->variant];
+  const float *weights = (float *)(window->workspace + room->tone_weights);
+  int colors = shrinking->colors, side = windows->side;
   for (int c = 0; c < colors; c++)
-    losses[c] = (TgGrid){
-        memset(square->workspace + room->losses[c], 0, tg_grid_size(side) * sizeof(float)), side};
+    losses[c] = (TgComplexGrid){
+        memset(window->workspace + room->losses[c], 0, tg_grid_size(side) * sizeof(float)), side};
 
   /* The bands of one orientation follow each other, while its frequencies are in the cache. */
-  for (int i = 0, bands = squares->adaptive->levels.bands; i < bands * TG_ORIENTATIONS; i++) {
+  for (int i = 0, bands = windows->adaptive->levels.bands; i < bands * TG_ORIENTATIONS; i++) {
     const float *sigmas = shrinking->sigmas[i % bands];
-    if (sigmas[0] == 0 || !tg_squares_go_on(squares))
+    if (sigmas[0] == 0 || !tg_windows_go_on(windows))
       continue;
-    TgSubband band = tg_subband(&squares->bank, i % bands, i / bands, square->gains);
+    TgSubband band = tg_subband(&windows->bank, i % bands, i / bands, window->gains);
     /* A band far finer than the pixels is empty. */
     if (band.noise < 1e-4F)
       continue;
-    TgGrid samples[TG_MAX_COLORS] = {0};
+    TgComplexGrid samples[TG_MAX_COLORS] = {0};
     for (int c = 0; c < colors; c++) {
-      samples[c] = (TgGrid){square->bands[c], band.side};
-      tg_subband_analyze(&band, square->planes[c], sigmas[c] * band.noise, square->bands[c],
-                         square->scratch);
+      samples[c] = (TgComplexGrid){window->bands[c], band.side};
+      tg_subband_analyze(&band, window->planes[c], sigmas[c] * band.noise, window->bands[c],
+                         window->scratch);
     }
     routines->shrink(samples, colors, weights + weights_before(band.side, side),
                      fmaxf(shrinking->threshold, 1e-9F),
-                     (float *)(square->workspace + room->moments));
+                     (float *)(window->workspace + room->moments));
     for (int c = 0; c < colors; c++)
-      tg_subband_synthesize(&band, square->bands[c], sigmas[c] * band.noise, losses[c],
-                            square->scratch);
+      tg_subband_synthesize(&band, window->bands[c], sigmas[c] * band.noise, losses[c],
+                            window->scratch);
   }
 }

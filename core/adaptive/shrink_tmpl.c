@@ -4,8 +4,6 @@
 
 extern const TgShrinkRoutines VARIANT(tg_shrink_routines);
 
-#if TG_REAL_BYTES == 4
-
 /* Brightness has to have about this much energy, in units of the noise's, to explain any color. */
 #define GUIDE_ENERGY 3
 
@@ -50,7 +48,7 @@ ALWAYS_INLINE Vec product(float *const *z, int moment, int x, int side)
 #define FROM_LANE(a, b, lane) __builtin_shufflevector(a, b, EACH_LANE(SHIFTED, lane))
 
 /* Writes the moments of a row, averaged along it. */
-ALWAYS_INLINE void measure_row(const TgGrid *samples, int colors, int y, float *moments)
+ALWAYS_INLINE void measure_row(const TgComplexGrid *samples, int colors, int y, float *moments)
 {
   int side = samples->side;
   float *z[TG_MAX_COLORS] = {0};
@@ -91,7 +89,7 @@ ALWAYS_INLINE void lose_color(float *const *z, int side, const Vec *moments, flo
   }
 }
 
-ALWAYS_INLINE void shrink_row(const TgGrid *samples, int colors, int y, float *const *rows,
+ALWAYS_INLINE void shrink_row(const TgComplexGrid *samples, int colors, int y, float *const *rows,
                               const float *weights, float threshold)
 {
   int side = samples->side;
@@ -115,8 +113,8 @@ ALWAYS_INLINE void shrink_row(const TgGrid *samples, int colors, int y, float *c
   }
 }
 
-/* The average repeats the first and the last row, which lie in the square's margin. */
-ALWAYS_INLINE void shrink_colors(const TgGrid *samples, int colors, const float *weights,
+/* The average repeats the first and the last row, which lie in the window's margin. */
+ALWAYS_INLINE void shrink_colors(const TgComplexGrid *samples, int colors, const float *weights,
                                  float threshold, float *moments)
 {
   int side = samples->side;
@@ -132,7 +130,7 @@ ALWAYS_INLINE void shrink_colors(const TgGrid *samples, int colors, const float 
   }
 }
 
-static void shrink(const TgGrid *samples, int colors, const float *weights, float threshold,
+static void shrink(const TgComplexGrid *samples, int colors, const float *weights, float threshold,
                    float *moments)
 {
   if (colors == 1)
@@ -142,9 +140,3 @@ static void shrink(const TgGrid *samples, int colors, const float *weights, floa
 }
 
 const TgShrinkRoutines VARIANT(tg_shrink_routines) = {shrink};
-
-#else
-
-const TgShrinkRoutines VARIANT(tg_shrink_routines) = {0};
-
-#endif

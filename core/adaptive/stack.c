@@ -99,13 +99,13 @@ static bool load_tile(const void *data, const TgRect *area, char *workspace)
 
 static size_t sample_bytes(const TgLayout *layout)
 {
-  return (size_t)layout->width * layout->height * layout->channels * sizeof(float);
+  return tg_aligned((size_t)layout->width * layout->height * layout->channels * sizeof(float));
 }
 
 static size_t spare_bytes(const TgLayout *layout)
 {
-  return tg_fill_scratch(layout->width, layout->height) * tg_max(layout->channels, 2) *
-         sizeof(float);
+  size_t floats = (size_t)layout->width * layout->height * tg_max(layout->channels, 2);
+  return tg_size_max(floats * sizeof(float), tg_fill_scratch(layout->width, layout->height));
 }
 
 /* The samples, the spare floats, the index and the choices. */
@@ -128,8 +128,9 @@ bool tg_stack_init(TgStack *stack, const TgAdaptive *adaptive, int traversals, T
   atomic_bool has_gaps = false;
   if (!tg_stack_visit(stack, load_tile, &(Loading){stack, &has_gaps}))
     return false;
-  if (has_gaps)
-    tg_fill_gaps(stack->samples, stack->width, stack->height, stack->channels, stack->spare);
+  if (has_gaps && !tg_fill_gaps(stack->samples, stack->width, stack->height, stack->channels,
+                                stack->spare, phase.context))
+    return false;
   tg_cut_spikes(stack->samples, pixels * stack->channels);
   return true;
 }

@@ -6,8 +6,6 @@
 
 extern const TgCodecRoutines VARIANT(tg_codec_routines);
 
-#if TG_REAL_BYTES == 4
-
 #if defined(__GNUC__) && !defined(__clang__)
 #define WITHOUT_VECTORS __attribute__((noinline, optimize("no-tree-vectorize")))
 #else
@@ -119,9 +117,3 @@ static void encode(const TgCodec *codec, const float *values, const float *thres
 }
 
 const TgCodecRoutines VARIANT(tg_codec_routines) = {decode, encode};
-
-#else
-
-const TgCodecRoutines VARIANT(tg_codec_routines) = {0};
-
-#endif

@@ -4,7 +4,7 @@
 
 extern const TgCodecRoutines VARIANT(tg_compact_routines);
 
-#if TG_REAL_BYTES == 4 && TG_VECTOR_BYTES == 64
+#if TG_VECTOR_BYTES == 64
 
 #include <immintrin.h>
 

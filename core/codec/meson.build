@@ -1,2 +1,2 @@
 core_sources += files('blue-noise.c', 'codec.c', 'compact.c', 'tables.c')
-core_templates += files('codec_tmpl.c', 'compact_tmpl.c')
+core_float_templates += files('codec_tmpl.c', 'compact_tmpl.c')

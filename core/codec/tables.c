@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-TG_DEFINE_VARIANTS(TgCodecRoutines, tg_codec_routines);
-TG_DEFINE_VARIANTS(TgCodecRoutines, tg_compact_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgCodecRoutines, tg_codec_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgCodecRoutines, tg_compact_routines);
 
 /* The thresholds keep this far from 0 and 1. A flat color then stays flat despite the errors of the
  * tables, and the errors of a filter do not take a pixel a whole level from the exact value. */
@@ -138,8 +138,7 @@ static bool tabulate_curve(TgCodec *codec, const TgEncoding *encoding, TgError *
                    "the curves are not smooth enough for a table, or not each other's inverse");
   share_tables(codec);
 
-  const TgCodecRoutines *compact =
-      tg_compact_routines_variants[tg_instruction_set_index()][TG_FLOAT];
+  const TgCodecRoutines *compact = tg_compact_routines_variants[tg_instruction_set_index()];
   if (codec->bits == 8 && compact->encode &&
       tg_fit_compact_curve(codec, bound - fmax(chord_error, trip_error), &codec->compact))
     codec->routines = compact;
@@ -184,7 +183,7 @@ TgCodec *tg_codec_new(const TgEncoding *given, TgError *error)
     tg_fail_memory(error, sizeof *codec);
     return NULL;
   }
-  *codec = (TgCodec){.routines = tg_codec_routines_variants[tg_instruction_set_index()][TG_FLOAT],
+  *codec = (TgCodec){.routines = tg_codec_routines_variants[tg_instruction_set_index()],
                      .bits = encoding.bits,
                      .channels = encoding.channels};
   for (int i = 0; i < TG_BATCH; i++)

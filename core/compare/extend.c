@@ -1,5 +1,4 @@
 /* Gives every boundary to a blur that can only clamp, by extending the image before it runs. */
-#include "base/arena.h"
 #include "base/error.h"
 #include "base/sizes.h"
 #include "subject.h"
@@ -40,16 +39,17 @@ static bool is_inner_window(const TgImage *image, const TgRect *whole)
          whole->y + whole->height > image->layout.height;
 }
 
-static bool new_image(TgArena *arena, TgImage *image)
+static bool new_image(TgContext *context, TgImage *image)
 {
   size_t stride = image->layout.width * tg_pixel_size(&image->layout);
-  image->view = (TgView){tg_arena_alloc(arena, image->layout.height, stride), (ptrdiff_t)stride};
+  image->view =
+      (TgView){tg_context_calloc(context, image->layout.height, stride), (ptrdiff_t)stride};
   return image->view.pixels != NULL;
 }
 
 /* `piece` spans each axis that is blurred, so `source` may be `target`. */
 static bool blur_piece(const TgTrial *trial, TgBoundary boundary, const TgImage *source,
-                       const TgImage *target, TgRect piece, TgError *error)
+                       const TgImage *target, TgRect piece)
 {
   int margin_x = (int)ceil(MARGIN_IN_SIGMAS * trial->params.sigma_x);
   int margin_y = (int)ceil(MARGIN_IN_SIGMAS * trial->params.sigma_y);
@@ -58,19 +58,17 @@ static bool blur_piece(const TgTrial *trial, TgBoundary boundary, const TgImage 
   extended.layout.height = piece.height + 2 * margin_y;
   TgImage blurred = extended;
 
-  TgArena arena = {0};
-  bool done = new_image(&arena, &extended) && new_image(&arena, &blurred);
-  if (done) {
-    copy_extended(source, boundary, piece.x - margin_x, piece.y - margin_y, &extended);
-    done = tg_trial_blur(trial, &extended, &blurred.view, error);
-  } else {
-    tg_fail_memory(error, arena.bytes);
-  }
+  TgContext *context = trial->context;
+  TgArena before = context->memory;
+  if (!new_image(context, &extended) || !new_image(context, &blurred))
+    return false;
+  copy_extended(source, boundary, piece.x - margin_x, piece.y - margin_y, &extended);
+  bool done = tg_trial_blur(trial, &extended, &blurred.view);
   for (int y = 0; done && y < piece.height; y++)
     memcpy(tg_image_pixel(target, piece.x, piece.y + y),
            tg_image_pixel(&blurred, margin_x, margin_y + y),
            piece.width * tg_pixel_size(&source->layout));
-  tg_arena_clear(&arena);
+  tg_arena_rewind(&context->memory, before);
   return done;
 }
 
@@ -108,28 +106,19 @@ static bool suits_one_run(int width, int height, const TgBlurParams *params)
   return pixels <= fmin(2.0 * width * height, MAX_PIXELS_AT_ONCE);
 }
 
-bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage *source,
-                          const TgView *target, const TgRunOptions *options, TgError *error)
+static bool blur_extended(TgTrial across, const TgImage *source, const TgView *target)
 {
-  const TgClampingBlur *clamping = user;
-  if (!clamping)
-    return tg_fail(error, TG_ERROR_ARGUMENT, "the TgClampingBlur is NULL");
-  TgSubject subject = {sizeof subject, clamping->blur, clamping->user, params, options};
-  TgTrial across;
-  if (!tg_trial_begin(&subject, &across, error) ||
-      !tg_check_source_and_target(source, target, error))
-    return false;
   TgBoundary boundary = across.params.boundary;
   int width = source->layout.width, height = source->layout.height;
   if (boundary == TG_BOUNDARY_CLAMP || width == 0 || height == 0 ||
       is_inner_window(source, &across.params.whole))
-    return tg_trial_blur(&across, source, target, error);
+    return tg_trial_blur(&across, source, target);
 
   across.params.boundary = TG_BOUNDARY_CLAMP;
   across.params.whole = (TgRect){0};
   TgImage result = {source->layout, source->alpha, *target};
   if (suits_one_run(width, height, &across.params))
-    return blur_piece(&across, boundary, source, &result, (TgRect){0, 0, width, height}, error);
+    return blur_piece(&across, boundary, source, &result, (TgRect){0, 0, width, height});
 
   /* The second axis has to weight the color by the opacity that the first has blurred. */
   TgImage input = *source;
@@ -143,11 +132,25 @@ bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage 
   bool done = true;
   for (int y = 0; done && y < height; y += rows)
     done = blur_piece(&across, boundary, &input, &result,
-                      (TgRect){0, y, width, tg_min(rows, height - y)}, error);
+                      (TgRect){0, y, width, tg_min(rows, height - y)});
   for (int x = 0; done && down.params.sigma_y > 0 && x < width; x += columns)
     done = blur_piece(&down, boundary, &result, &result,
-                      (TgRect){x, 0, tg_min(columns, width - x), height}, error);
+                      (TgRect){x, 0, tg_min(columns, width - x), height});
   if (done && source->alpha == TG_ALPHA_KEEP)
     restore_opacity(source, &result);
   return done;
+}
+
+bool tg_blur_by_extending(void *user, const TgBlurParams *params, const TgImage *source,
+                          const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  const TgClampingBlur *clamping = user;
+  if (!clamping)
+    return tg_fail(error, TG_ERROR_ARGUMENT, "the TgClampingBlur is NULL");
+  TgSubject subject = {sizeof subject, clamping->blur, clamping->user, params, options};
+  TgContext context;
+  TgTrial trial;
+  return tg_trial_begin(&subject, &context, &trial, error) &&
+         tg_check_source_and_target(source, target, error) &&
+         tg_context_end(&context, blur_extended(trial, source, target), error);
 }

@@ -76,8 +76,9 @@ bool tg_measure_difference_map(const TgImage *a, const TgImage *b, float *map, T
 bool tg_measure_semigroup(const TgSubject *subject, const TgImage *source, const TgView *iterated,
                           const TgView *direct, TgError *error)
 {
+  TgContext context;
   TgTrial trial;
-  if (!tg_trial_begin(subject, &trial, error) ||
+  if (!tg_trial_begin(subject, &context, &trial, error) ||
       !tg_check_source_and_target(source, iterated, error))
     return false;
   trial.params.sigma_x = fmin(trial.params.sigma_x, TG_MAX_SEMIGROUP_SIGMA);
@@ -87,13 +88,13 @@ bool tg_measure_semigroup(const TgSubject *subject, const TgImage *source, const
   TgImage last = *source;
   for (int left = TG_SEMIGROUP_STEPS; left > 0; left--) {
     const TgView *target = left % 2 ? iterated : direct;
-    if (!tg_trial_blur(&trial, &last, target, error))
-      return false;
+    if (!tg_trial_blur(&trial, &last, target))
+      return tg_context_end(&context, false, error);
     last.view = *target;
   }
   trial.params.sigma_x *= sqrt(TG_SEMIGROUP_STEPS);
   trial.params.sigma_y *= sqrt(TG_SEMIGROUP_STEPS);
-  return tg_trial_blur(&trial, source, direct, error);
+  return tg_context_end(&context, tg_trial_blur(&trial, source, direct), error);
 }
 
 static double now(void)
@@ -106,8 +107,9 @@ static double now(void)
 bool tg_measure_time(const TgSubject *subject, const TgImage *source, const TgView *target,
                      double budget, double *seconds, TgError *error)
 {
+  TgContext context;
   TgTrial trial;
-  if (!tg_trial_begin(subject, &trial, error))
+  if (!tg_trial_begin(subject, &context, &trial, error))
     return false;
   if (!(budget >= 0 && isfinite(budget)))
     return tg_fail(error, TG_ERROR_ARGUMENT, "budget must be finite and at least 0, not %g",
@@ -115,12 +117,12 @@ bool tg_measure_time(const TgSubject *subject, const TgImage *source, const TgVi
 
   double quickest = INFINITY, first = now(), start = first;
   do {
-    if (!tg_trial_blur(&trial, source, target, error))
-      return false;
+    if (!tg_trial_blur(&trial, source, target))
+      return tg_context_end(&context, false, error);
     double end = now();
     quickest = fmin(quickest, end - start);
     start = end;
   } while (start - first < budget);
   *seconds = quickest;
-  return true;
+  return tg_context_end(&context, true, error);
 }

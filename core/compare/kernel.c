@@ -1,6 +1,5 @@
 /* Measures a blur's kernel, by running it on impulses and other test signals. */
 #include "engines/kernel.h"
-#include "base/arena.h"
 #include "base/error.h"
 #include "base/sizes.h"
 #include "subject.h"
@@ -26,29 +25,27 @@ typedef struct {
   double *input, *output;
 } Signals;
 
-static bool new_signals(TgArena *arena, int width, int height, Signals *signals, TgError *error)
+static bool new_signals(const TgTrial *trial, int width, int height, Signals *signals)
 {
   size_t count = tg_size_mul(width, height);
-  *signals = (Signals){width, height, tg_arena_alloc(arena, count, sizeof(double)),
-                       tg_arena_alloc(arena, count, sizeof(double))};
-  if (signals->input && signals->output)
-    return true;
-  tg_fail_memory(error, arena->bytes);
-  return false;
+  double *samples = tg_context_calloc(trial->context, count, 2 * sizeof(double));
+  *signals = (Signals){width, height, samples, samples ? samples + count : NULL};
+  return samples != NULL;
 }
 
-static bool blur_signals(const TgTrial *trial, const Signals *signals, TgError *error)
+static bool blur_signals(const TgTrial *trial, const Signals *signals)
 {
   ptrdiff_t stride = signals->width * (ptrdiff_t)sizeof(double);
   TgImage source = {
       {signals->width, signals->height, 1, TG_DOUBLE}, TG_ALPHA_NONE, {signals->input, stride}};
-  return tg_trial_blur(trial, &source, &(TgView){signals->output, stride}, error);
+  return tg_trial_blur(trial, &source, &(TgView){signals->output, stride});
 }
 
 /* Clears `whole`, since the test signals are not a window of the caller's image. */
-static bool begin(const TgSubject *subject, bool along_x, TgTrial *trial, TgError *error)
+static bool begin(const TgSubject *subject, bool along_x, TgContext *context, TgTrial *trial,
+                  TgError *error)
 {
-  if (!tg_trial_begin(subject, trial, error))
+  if (!tg_trial_begin(subject, context, trial, error))
     return false;
   trial->params.whole = (TgRect){0};
   if (along_x)
@@ -62,34 +59,23 @@ static int line_length(const TgTrial *trial)
 }
 
 /* The response to an impulse at (width / 2, height / 2). */
-static bool respond(const TgTrial *trial, TgArena *arena, int width, int height, Signals *signals,
-                    TgError *error)
+static bool respond(const TgTrial *trial, int width, int height, Signals *signals)
 {
-  if (!new_signals(arena, width, height, signals, error))
+  if (!new_signals(trial, width, height, signals))
     return false;
   signals->input[(size_t)(height / 2) * width + width / 2] = 1;
-  return blur_signals(trial, signals, error);
-}
-
-static bool respond_on_line(const TgSubject *subject, TgArena *arena, Signals *line, TgError *error)
-{
-  TgTrial trial;
-  return begin(subject, true, &trial, error) &&
-         respond(&trial, arena, line_length(&trial), 1, line, error);
+  return blur_signals(trial, signals);
 }
 
 /* Leaves in `output` the subject's result less the reference's. */
-static bool find_errors(const TgTrial *trial, TgArena *arena, const Signals *signals,
-                        TgError *error)
+static bool find_errors(const TgTrial *trial, const Signals *signals)
 {
   size_t count = (size_t)signals->width * signals->height;
   TgTrial reference = *trial;
   reference.subject.blur = tg_blur_exactly;
   Signals exact = *signals;
-  exact.output = tg_arena_alloc(arena, count, sizeof(double));
-  if (!exact.output)
-    return tg_fail_memory(error, arena->bytes);
-  if (!blur_signals(trial, signals, error) || !blur_signals(&reference, &exact, error))
+  exact.output = tg_context_calloc(trial->context, count, sizeof(double));
+  if (!exact.output || !blur_signals(trial, signals) || !blur_signals(&reference, &exact))
     return false;
   for (size_t i = 0; i < count; i++)
     signals->output[i] -= exact.output[i];
@@ -97,15 +83,15 @@ static bool find_errors(const TgTrial *trial, TgArena *arena, const Signals *sig
 }
 
 /* The norm is the largest ℓ1 norm of a row of the error's matrix. Impulses give its columns. */
-static bool sum_all_rows(const TgTrial *trial, TgArena *arena, Signals *sums, TgError *error)
+static bool sum_all_rows(const TgTrial *trial, Signals *sums)
 {
   Signals columns;
-  if (!new_signals(arena, MIN_LENGTH, MIN_LENGTH, &columns, error) ||
-      !new_signals(arena, MIN_LENGTH, 1, sums, error))
+  if (!new_signals(trial, MIN_LENGTH, MIN_LENGTH, &columns) ||
+      !new_signals(trial, MIN_LENGTH, 1, sums))
     return false;
   for (int i = 0; i < MIN_LENGTH; i++)
     columns.input[i * MIN_LENGTH + i] = 1;
-  if (!find_errors(trial, arena, &columns, error))
+  if (!find_errors(trial, &columns))
     return false;
   for (int i = 0; i < MIN_LENGTH; i++)
     for (int n = 0; n < MIN_LENGTH; n++)
@@ -117,7 +103,7 @@ static bool sum_all_rows(const TgTrial *trial, TgArena *arena, Signals *sums, Tg
  * the signal of a row's signs is that row's norm. But impulses give columns, so row p is guessed in
  * two ways: as column p, which is right for a symmetric matrix, and as the middle column reversed
  * and moved to p, which is right for a convolution. */
-static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *worst, TgError *error)
+static bool find_worst_errors(const TgTrial *trial, Signals *worst)
 {
   int length = line_length(trial), middle = length / 2, last = length - 1;
   /* At this step the impulses cover two periods of a multirate blur's grid. */
@@ -129,12 +115,12 @@ static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *wor
                               last - distance}[i % 4];
   }
   Signals columns;
-  if (!new_signals(arena, length, IMPULSES, &columns, error) ||
-      !new_signals(arena, length, 2 * IMPULSES, worst, error))
+  if (!new_signals(trial, length, IMPULSES, &columns) ||
+      !new_signals(trial, length, 2 * IMPULSES, worst))
     return false;
   for (int i = 0; i < IMPULSES; i++)
     columns.input[i * length + places[i]] = 1;
-  if (!find_errors(trial, arena, &columns, error))
+  if (!find_errors(trial, &columns))
     return false;
 
   const double *middle_column = columns.output + length; /* places[1] is the middle */
@@ -145,25 +131,24 @@ static bool find_worst_errors(const TgTrial *trial, TgArena *arena, Signals *wor
       worst->input[(2 * i + 1) * length + n] = copysign(1, middle_column[reversed]);
     }
   }
-  return find_errors(trial, arena, worst, error);
+  return find_errors(trial, worst);
 }
 
 bool tg_measure_operator_error(const TgSubject *subject, double *norm, TgError *error)
 {
   TgTrial trial;
-  TgArena arena = {0};
+  TgContext context;
+  if (!begin(subject, true, &context, &trial, error))
+    return false;
   Signals worst;
   bool done =
-      begin(subject, true, &trial, error) &&
-      (line_length(&trial) == MIN_LENGTH ? sum_all_rows(&trial, &arena, &worst, error)
-                                         : find_worst_errors(&trial, &arena, &worst, error));
+      (line_length(&trial) == MIN_LENGTH ? sum_all_rows : find_worst_errors)(&trial, &worst);
   if (done) {
     *norm = 0;
     for (int i = 0; i < worst.width * worst.height; i++)
       *norm = fmax(*norm, isnan(worst.output[i]) ? INFINITY : fabs(worst.output[i]));
   }
-  tg_arena_clear(&arena);
-  return done;
+  return tg_context_end(&context, done, error);
 }
 
 /* The transform methods' kernels alternate with a size of 1/n², so that Σ n² h[n] swings for ever.
@@ -184,13 +169,15 @@ static double deviation_of(const Signals *line)
 
 bool tg_measure_sigma(const TgSubject *subject, double *sigma, TgError *error)
 {
-  TgArena arena = {0};
+  TgTrial trial;
+  TgContext context;
+  if (!begin(subject, true, &context, &trial, error))
+    return false;
   Signals line;
-  bool done = respond_on_line(subject, &arena, &line, error);
+  bool done = respond(&trial, line_length(&trial), 1, &line);
   if (done)
     *sigma = deviation_of(&line);
-  tg_arena_clear(&arena);
-  return done;
+  return tg_context_end(&context, done, error);
 }
 
 /* Horner's rule on the unit circle. */
@@ -209,13 +196,15 @@ bool tg_measure_frequencies(const TgSubject *subject, double highest, int count,
     return tg_fail(error, TG_ERROR_ARGUMENT,
                    "highest must be from 0 to 0.5 and count at least 2, not %g and %d", highest,
                    count);
-  TgArena arena = {0};
+  TgTrial trial;
+  TgContext context;
+  if (!begin(subject, true, &context, &trial, error))
+    return false;
   Signals line;
-  bool done = respond_on_line(subject, &arena, &line, error);
+  bool done = respond(&trial, line_length(&trial), 1, &line);
   for (int i = 0; done && i < count; i++)
     gains[i] = gain_at(&line, highest * i / (count - 1));
-  tg_arena_clear(&arena);
-  return done;
+  return tg_context_end(&context, done, error);
 }
 
 static int side_around(int radius, double sigma)
@@ -230,21 +219,20 @@ bool tg_measure_impulse(const TgSubject *subject, int radius_x, int radius_y, do
     return tg_fail(error, TG_ERROR_ARGUMENT, "the radii must be from 0 to %d, not %d and %d",
                    TG_MAX_SIDE / 4, radius_x, radius_y);
   TgTrial trial;
-  if (!begin(subject, radius_y == 0, &trial, error))
+  TgContext context;
+  if (!begin(subject, radius_y == 0, &context, &trial, error))
     return false;
   int width = side_around(radius_x, trial.params.sigma_x);
   int height = radius_y == 0 ? 1 : side_around(radius_y, trial.params.sigma_y);
   if (radius_y == 0)
     width = tg_max(width, line_length(&trial));
 
-  TgArena arena = {0};
   Signals signals;
-  bool done = respond(&trial, &arena, width, height, &signals, error);
+  bool done = respond(&trial, width, height, &signals);
   size_t row = 2 * (size_t)radius_x + 1;
   for (int y = -radius_y; done && y <= radius_y; y++)
     memcpy(response + (y + radius_y) * row,
            signals.output + (size_t)(height / 2 + y) * width + width / 2 - radius_x,
            row * sizeof(double));
-  tg_arena_clear(&arena);
-  return done;
+  return tg_context_end(&context, done, error);
 }

@@ -101,18 +101,28 @@ bool tg_blur_exactly(void *user, const TgBlurParams *params, const TgImage *sour
   return blur_in(TG_DOUBLE, &exact, source, target, options, error);
 }
 
-bool tg_trial_begin(const TgSubject *subject, TgTrial *trial, TgError *error)
+bool tg_trial_begin(const TgSubject *subject, TgContext *context, TgTrial *trial, TgError *error)
 {
+  trial->context = context;
   trial->subject = (TgSubject)TG_SUBJECT_INIT;
   return tg_adopt(&trial->subject, subject, "TgSubject", error) &&
          (trial->subject.blur || tg_fail(error, TG_ERROR_ARGUMENT, "the subject has no blur")) &&
-         tg_blur_adopt(trial->subject.params, &trial->params, error);
+         tg_blur_adopt(trial->subject.params, &trial->params, error) &&
+         tg_context_begin(context, trial->subject.options, error);
 }
 
-bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *target,
-                   TgError *error)
+bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *target)
 {
   const TgSubject *subject = &trial->subject;
-  return tg_check_source_and_target(source, target, error) &&
-         subject->blur(subject->user, &trial->params, source, target, subject->options, error);
+  TgContext *context = trial->context;
+  TgRunOptions options = context->options;
+  /* A limit of 0 would be none, so at least one byte is left. */
+  if (options.memory_limit > 0)
+    options.memory_limit = tg_size_max(options.memory_limit - context->memory.bytes, 1);
+  TgError *failure = &context->failure;
+  if (tg_check_source_and_target(source, target, failure) &&
+      subject->blur(subject->user, &trial->params, source, target,
+                    subject->options ? &options : NULL, failure))
+    return true;
+  return failure->status == TG_ERROR_MEMORY && tg_context_refuse(context, failure->bytes_needed);
 }

@@ -30,7 +30,7 @@ typedef struct {
   Halves halves;
   TgReduction down, across; /* `down` transposes, so that both run down columns */
   double *weights;          /* of the second half: see weights_at() */
-  TgSlot columns, rows[TG_ORDERS], fields, out;
+  TgSlot columns, rows[TG_ORDERS], partials, out;
 } Coarse;
 
 static Halves halves_of(const TgDerivativeParams *params)
@@ -48,15 +48,15 @@ static int reach(const TgDerivativeParams *params)
 }
 
 /* The grid has a point on the whole image's first pixel, so that all windows share one grid. */
-static TgGrid grid_of(const Halves *halves, int length, int whole_start)
+static TgAxisGrid grid_of(const Halves *halves, int length, int whole_start)
 {
   int spacing = halves->spacing;
   int origin = tg_fold(whole_start, spacing, TG_BOUNDARY_WRAP) - halves->side * spacing;
-  return (TgGrid){origin, spacing, (length - 1 - origin) / spacing + halves->side + 1};
+  return (TgAxisGrid){origin, spacing, (length - 1 - origin) / spacing + halves->side + 1};
 }
 
 /* The first of the 2 × side points of the grid from which a pixel is interpolated. */
-static int first_point(const Coarse *self, const TgGrid *grid, int pixel)
+static int first_point(const Coarse *self, const TgAxisGrid *grid, int pixel)
 {
   return (pixel - grid->origin) / grid->spacing - self->halves.side + 1;
 }
@@ -68,8 +68,8 @@ static double *weights_at(const Coarse *self, int order, int offset)
 }
 
 /* `points` has a row for each point of the grid, from the point `from` on. */
-static void interpolate(const Coarse *self, const TgGrid *grid, int order, int pixel, TgView points,
-                        int from, void *out, int pixels)
+static void interpolate(const Coarse *self, const TgAxisGrid *grid, int order, int pixel,
+                        TgView points, int from, void *out, int pixels)
 {
   int side = self->halves.side;
   TgStencil stencil = {weights_at(self, order, (pixel - grid->origin) % grid->spacing), 2 * side,
@@ -81,8 +81,8 @@ static void interpolate(const Coarse *self, const TgGrid *grid, int order, int p
 static int highest_x_order(const TgDerivativeTask *task)
 {
   int order = 0;
-  for (int f = 0; f < task->field_count; f++)
-    order = tg_max(order, task->fields[f].x);
+  for (int f = 0; f < task->partial_count; f++)
+    order = tg_max(order, task->partials[f].x);
   return order;
 }
 
@@ -97,8 +97,8 @@ static void expand_rows(const Coarse *self, const TgRect *area, int top, char *w
   TgView columns = tg_slot_view(self->columns, workspace);
   bool is_done[TG_ORDERS] = {0};
 
-  for (int f = 0; f < task->field_count; f++) {
-    int order = task->fields[f].x;
+  for (int f = 0; f < task->partial_count; f++) {
+    int order = task->partials[f].x;
     if (is_done[order])
       continue;
     is_done[order] = true;
@@ -114,17 +114,18 @@ static bool expand_tile(const void *data, const TgRect *area, char *workspace)
 {
   const Coarse *self = data;
   const TgDerivativeTask *task = self->task;
-  TgView fields = tg_slot_view(self->fields, workspace), out = tg_slot_view(self->out, workspace);
+  TgView partials = tg_slot_view(self->partials, workspace),
+         out = tg_slot_view(self->out, workspace);
   int top = first_point(self, &self->down.grid, area->y);
 
   unsigned denormals = tg_flush_denormals();
   expand_rows(self, area, top, workspace);
   for (int y = 0; y < area->height; y++) {
-    for (int f = 0; f < task->field_count; f++)
-      interpolate(self, &self->down.grid, task->fields[f].y, area->y + y,
-                  tg_slot_view(self->rows[task->fields[f].x], workspace), top,
-                  tg_rows_from(fields, f).pixels, area->width);
-    task->routines->combine(task, fields, tg_rows_from(out, y).pixels,
+    for (int f = 0; f < task->partial_count; f++)
+      interpolate(self, &self->down.grid, task->partials[f].y, area->y + y,
+                  tg_slot_view(self->rows[task->partials[f].x], workspace), top,
+                  tg_rows_from(partials, f).pixels, area->width);
+    task->routines->combine(task, partials, tg_rows_from(out, y).pixels,
                             area->width * task->layout.channels);
   }
   tg_restore_denormals(denormals);
@@ -135,8 +136,8 @@ static TgTiling lay_out(Coarse *self, const TgDerivativeTask *task)
 {
   size_t size = task->pixel_size;
   Halves halves = halves_of(task->params);
-  TgGrid x = grid_of(&halves, task->layout.width, task->params->whole.x);
-  TgGrid y = grid_of(&halves, task->layout.height, task->params->whole.y);
+  TgAxisGrid x = grid_of(&halves, task->layout.width, task->params->whole.x);
+  TgAxisGrid y = grid_of(&halves, task->layout.height, task->params->whole.y);
   TgPort middle = tg_blank_image(y.count, task->layout.width, size);
   *self = (Coarse){task, halves,
                    .down = {task, tg_task_port(task), middle, y, halves.sigma, halves.radius, true},
@@ -148,7 +149,7 @@ static TgTiling lay_out(Coarse *self, const TgDerivativeTask *task)
   self->columns = tg_tiling_reserve(&tiling, points, width, size);
   for (int order = 0; order <= highest_x_order(task); order++)
     self->rows[order] = tg_tiling_reserve(&tiling, width, points, size);
-  self->fields = tg_tiling_reserve(&tiling, width, task->field_count, size);
+  self->partials = tg_tiling_reserve(&tiling, width, task->partial_count, size);
   self->out = tg_tiling_reserve(&tiling, width, tiling.tile_height, size);
   tiling.func = expand_tile;
   tiling.data = self;

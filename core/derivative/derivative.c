@@ -56,9 +56,10 @@ int tg_derivative_reach(const TgDerivativeParams *given)
 }
 
 /* A weighted color is a quotient, whose derivative needs all the lower derivatives too. */
-static bool needs_field(TgField term, TgField field, bool weighted)
+static bool needs_partial(TgPartial term, TgPartial partial, bool weighted)
 {
-  return weighted ? field.x <= term.x && field.y <= term.y : field.x == term.x && field.y == term.y;
+  return weighted ? partial.x <= term.x && partial.y <= term.y
+                  : partial.x == term.x && partial.y == term.y;
 }
 
 static TgDerivativeTask task_for(TgAnalytic *analytic)
@@ -75,12 +76,12 @@ static TgDerivativeTask task_for(TgAnalytic *analytic)
                            .routines =
                                tg_derivative_routines_variants[analytic->variant][analytic->type]};
 
-  const TgField *own = tg_output_fields(params->output);
+  const TgPartial *own = tg_output_partials(params->output);
   for (int i = 0; i < TG_ORDERS * TG_ORDERS; i++) {
-    TgField field = {i % TG_ORDERS, i / TG_ORDERS};
-    if (needs_field(own[0], field, analytic->weighted) ||
-        needs_field(own[1], field, analytic->weighted))
-      task.fields[task.field_count++] = field;
+    TgPartial partial = {i % TG_ORDERS, i / TG_ORDERS};
+    if (needs_partial(own[0], partial, analytic->weighted) ||
+        needs_partial(own[1], partial, analytic->weighted))
+      task.partials[task.partial_count++] = partial;
   }
   return task;
 }

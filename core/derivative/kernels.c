@@ -136,8 +136,8 @@ static void design_axis(const TgDerivativeParams *params, int order, double negl
   }
 }
 
-void tg_design_for_differences(const TgDerivativeParams *params, TgField field, double negligible,
-                               TgDesign *design)
+void tg_design_for_differences(const TgDerivativeParams *params, TgPartial partial,
+                               double negligible, TgDesign *design)
 {
   if (params->method == TG_METHOD_DISCRETE) {
     TgBlurParams blur = TG_BLUR_PARAMS_INIT;
@@ -148,11 +148,11 @@ void tg_design_for_differences(const TgDerivativeParams *params, TgField field, 
     return;
   }
   *design = (TgDesign){0};
-  design_axis(params, field.x, negligible, &design->x);
-  design_axis(params, field.y, negligible, &design->y);
+  design_axis(params, partial.x, negligible, &design->x);
+  design_axis(params, partial.y, negligible, &design->y);
 }
 
-bool tg_fields_share_design(const TgDerivativeParams *params)
+bool tg_partials_share_design(const TgDerivativeParams *params)
 {
   return params->method == TG_METHOD_VYV || params->method == TG_METHOD_DISCRETE;
 }

@@ -13,11 +13,11 @@ int tg_kernel_radius(const TgDerivativeParams *params);
 void tg_sampled_derivative(double sigma, int order, double first, double step, int count,
                            double *weights);
 
-/* The blur whose central differences are the field, for any method but `auto`. */
-void tg_design_for_differences(const TgDerivativeParams *params, TgField field, double negligible,
-                               TgDesign *design);
-/* Whether one such blur serves every field. */
-bool tg_fields_share_design(const TgDerivativeParams *params);
+/* The blur whose central differences are the partial, for any method but `auto`. */
+void tg_design_for_differences(const TgDerivativeParams *params, TgPartial partial,
+                               double negligible, TgDesign *design);
+/* Whether one such blur serves every partial. */
+bool tg_partials_share_design(const TgDerivativeParams *params);
 
 /* The central difference of this order along one axis, as the weights at −1, 0 and 1. */
 void tg_differences(const TgDerivativeParams *params, int order, double weights[3]);

@@ -2,14 +2,14 @@
 
 #include "base/sizes.h"
 
-static const TgField terms[][2] = {
+static const TgPartial terms[][2] = {
     [TG_DERIVATIVE_GRADIENT] = {{1, 0}, {0, 1}}, [TG_DERIVATIVE_DIRECTION] = {{1, 0}, {0, 1}},
     [TG_DERIVATIVE_DX] = {{1, 0}, {1, 0}},       [TG_DERIVATIVE_DY] = {{0, 1}, {0, 1}},
     [TG_DERIVATIVE_DXX] = {{2, 0}, {2, 0}},      [TG_DERIVATIVE_DXY] = {{1, 1}, {1, 1}},
     [TG_DERIVATIVE_DYY] = {{0, 2}, {0, 2}},      [TG_DERIVATIVE_LAPLACIAN] = {{2, 0}, {0, 2}},
 };
 
-const TgField *tg_output_fields(TgDerivative output)
+const TgPartial *tg_output_partials(TgDerivative output)
 {
   return terms[output];
 }

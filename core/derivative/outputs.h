@@ -6,10 +6,10 @@
 /* A partial derivative of the smoothed image. */
 typedef struct {
   int x, y; /* how often each axis is differentiated */
-} TgField;
+} TgPartial;
 
-/* The two fields that an output combines. An output of a single field has that one twice. */
-const TgField *tg_output_fields(TgDerivative output);
+/* The two partials that an output combines. An output of a single partial has that one twice. */
+const TgPartial *tg_output_partials(TgDerivative output);
 
 /* The highest order of the output along one axis. */
 int tg_axis_order(TgDerivative output);

@@ -1,109 +1,37 @@
 #include "reduce.h"
 
+#include "base/rects.h"
 #include "base/transpose.h"
-#include "kernels.h"
-#include "simd/cpu.h"
-
-#include <string.h>
-
-/* Rows of the source that are read at a time. */
-#define BLOCK_ROWS 32
-
-/* The weights that one point of the grid gives to the source's rows from `first` on, with the
- * boundary folded in. With `wrap`, a span may run past the last row and go on at row 0. */
-typedef struct {
-  int first;
-  const double *weights;
-} Span;
+#include "driver/job.h"
+#include "driver/plan.h"
 
 typedef struct {
   const TgReduction *reduction;
-  int length; /* of every span */
-  Span *spans;
-  TgSlot block, sums, rounded;
+  TgPass pass;
+  const TgRoutines *routines;
+  TgSlot block, widened, sums, rounded;
 } Reducer;
 
-static Span folded_span(const Reducer *self, int start, const double *kernel, double *weights)
+/* The source's columns from `left` on. */
+typedef struct {
+  const TgReduction *reduction;
+  int left;
+  TgView buffer;
+} Columns;
+
+static bool read_widened(void *user, const TgRect *part, void *pixels, ptrdiff_t stride)
 {
-  int rows = self->reduction->from.height, taps = 2 * self->reduction->radius + 1;
-  TgBoundary boundary = self->reduction->task->params->boundary;
-  int first = boundary == TG_BOUNDARY_WRAP ? tg_fold(start, rows, boundary) : rows - self->length;
-  for (int n = 0; n < taps && boundary != TG_BOUNDARY_WRAP; n++) {
-    int row = tg_fold(start + n, rows, boundary);
-    first = row < 0 ? first : tg_min(first, row);
-  }
-  for (int n = 0; n < taps; n++) {
-    int row = tg_fold(start + n, rows, boundary);
-    if (row >= 0)
-      weights[row - first + (row < first ? rows : 0)] += kernel[n];
-  }
-  return (Span){first, weights};
-}
-
-static int start_of(const TgReduction *reduction, int point)
-{
-  return reduction->grid.origin + point * reduction->grid.spacing - reduction->radius;
-}
-
-/* Whether the point's kernel passes an end of the axis, so that it needs weights of its own. */
-static bool is_folded(const TgReduction *reduction, int point)
-{
-  int start = start_of(reduction, point);
-  return start < 0 || start + 2 * reduction->radius >= reduction->from.height;
-}
-
-/* The spans, the kernel, and the weights of the spans that are folded. */
-static size_t table_bytes(const Reducer *self)
-{
-  const TgReduction *reduction = self->reduction;
-  size_t weights = 2 * reduction->radius + 1;
-  for (int i = 0; i < reduction->grid.count; i++)
-    weights += is_folded(reduction, i) ? self->length : 0;
-  return reduction->grid.count * sizeof(Span) + weights * sizeof(double);
-}
-
-static void fill_spans(Reducer *self)
-{
-  const TgReduction *reduction = self->reduction;
-  int taps = 2 * reduction->radius + 1;
-  double *kernel = (double *)(self->spans + reduction->grid.count), *weights = kernel + taps;
-  tg_sampled_derivative(reduction->sigma, 0, -reduction->radius, 1, taps, kernel);
-  for (int i = 0; i < reduction->grid.count; i++) {
-    self->spans[i] = (Span){start_of(reduction, i), kernel};
-    if (is_folded(reduction, i)) {
-      self->spans[i] = folded_span(self, start_of(reduction, i), kernel, weights);
-      weights += self->length;
-    }
-  }
-}
-
-/* Adds a block of rows to the tile's sums. The block is read only if some span overlaps it. */
-static bool add_block(const Reducer *self, const TgRect *area, const TgRect *block, char *workspace)
-{
-  const TgPort *from = &self->reduction->from;
-  const TgDerivativeTask *task = self->reduction->task;
-  TgView in = tg_port_place(from, block, tg_slot_view(self->block, workspace));
-  TgView sums = tg_slot_view(self->sums, workspace);
-  bool is_read = false;
-
-  /* Each span is tried twice: in its place, and one period higher for the part that wraps. */
-  for (int i = 0; i < 2 * area->height; i++) {
-    Span span = self->spans[area->y + i / 2];
-    span.first -= i % 2 * from->height;
-    int top = tg_max(span.first, block->y);
-    int bottom = tg_min(span.first + self->length, block->y + block->height);
-    if (top >= bottom)
-      continue;
-    if (!is_read && !tg_port_read(from, block, in))
-      return false;
-    is_read = true;
-
-    unsigned denormals = tg_flush_denormals();
-    task->routines->accumulate(&(TgStencil){span.weights + (top - span.first), bottom - top, -1},
-                               tg_rows_from(in, top - block->y), tg_rows_from(sums, i / 2).pixels,
-                               area->width * task->layout.channels);
-    tg_restore_denormals(denormals);
-  }
+  const Columns *columns = user;
+  const TgDerivativeTask *task = columns->reduction->task;
+  const TgPort *from = &columns->reduction->from;
+  TgRect area = tg_rect_moved(*part, columns->left, 0);
+  TgView out = {pixels, stride};
+  TgView in = task->layout.type == TG_DOUBLE ? out : tg_port_place(from, &area, columns->buffer);
+  if (!tg_port_read(from, &area, in))
+    return false;
+  for (int y = 0; y < area.height && in.pixels != out.pixels; y++)
+    task->routines->widen(tg_rows_from(in, y).pixels, tg_rows_from(out, y).pixels,
+                          area.width * task->layout.channels);
   return true;
 }
 
@@ -125,54 +53,67 @@ static void store_sums(const Reducer *self, const TgRect *area, char *workspace)
 static bool reduce_tile(const void *data, const TgRect *area, char *workspace)
 {
   const Reducer *self = data;
-  int rows = self->reduction->from.height, top = rows, bottom = 0;
-  for (int y = area->y; y < area->y + area->height; y++) {
-    int end = self->spans[y].first + self->length;
-    top = tg_min(top, end > rows ? 0 : self->spans[y].first);
-    bottom = tg_max(bottom, tg_min(end, rows));
-  }
-
-  memset(tg_slot_view(self->sums, workspace).pixels, 0, self->sums.stride * area->height);
-  for (int y = top; y < bottom; y += BLOCK_ROWS)
-    if (!add_block(self, area, &(TgRect){area->x, y, area->width, tg_min(BLOCK_ROWS, bottom - y)},
-                   workspace))
-      return false;
+  const TgReduction *reduction = self->reduction;
+  int channels = reduction->task->layout.channels;
+  size_t size = channels * sizeof(double);
+  Columns columns = {reduction, area->x, tg_slot_view(self->block, workspace)};
+  TgPassRun run = {&self->pass, self->routines, .channels = channels,
+                   .from = {.stream = &(TgStream){read_widened, NULL, &columns},
+                            .height = reduction->from.height,
+                            .pixel_size = size},
+                   .to = {tg_slot_view(self->sums, workspace), .pixel_size = size, .top = area->y}};
+  TgJob job = {&run, tg_rect_moved(*area, -area->x, 0),
+               .buffers = {tg_slot_view(self->widened, workspace)}};
+  if (!tg_reduce_job(&job))
+    return false;
   store_sums(self, area, workspace);
   return true;
 }
 
-static TgTiling lay_out(Reducer *self)
+/* Returns false when out of memory. Clear `tables` either way. */
+static bool lay_out(const TgReduction *reduction, TgArena *tables, Reducer *self, TgTiling *tiling)
 {
-  const TgReduction *reduction = self->reduction;
+  *self =
+      (Reducer){reduction, .pass.kind = TG_PASS_REDUCE, .routines = tg_best_routines(TG_DOUBLE)};
   size_t size = reduction->task->pixel_size;
   size_t sum_size = reduction->task->layout.channels * sizeof(double);
-  self->length = tg_min(2 * reduction->radius + 1, reduction->from.height);
-  TgTiling tiling = tg_tiling(reduction->from.width, reduction->grid.count, sum_size);
-  self->block = tg_tiling_reserve(&tiling, tiling.tile_width, BLOCK_ROWS, size);
-  self->sums = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, sum_size);
-  self->rounded = tg_tiling_reserve(&tiling, tiling.tile_width, tiling.tile_height, size);
-  tiling.func = reduce_tile;
-  tiling.data = self;
-  return tiling;
+  *tiling = tg_tiling(reduction->from.width, reduction->grid.count, sum_size);
+  self->block = tg_tiling_reserve(tiling, tiling->tile_width, TG_REDUCE_BLOCK, size);
+  self->widened = tg_tiling_reserve(tiling, tiling->tile_width, TG_REDUCE_BLOCK, sum_size);
+  self->sums = tg_tiling_reserve(tiling, tiling->tile_width, tiling->tile_height, sum_size);
+  self->rounded = tg_tiling_reserve(tiling, tiling->tile_width, tiling->tile_height, size);
+  tiling->func = reduce_tile;
+  tiling->data = self;
+
+  const TgAxisGrid *grid = &reduction->grid;
+  TgLineSpec spec = {tables, TG_DOUBLE, self->routines->lanes, reduction->from.height,
+                     .boundary = reduction->task->params->boundary};
+  return tg_reducing_patches(&(TgMultirate){reduction->sigma, .radius = reduction->radius},
+                             (TgCoarseGrid){grid->origin, grid->spacing, grid->count}, &spec,
+                             TG_REDUCE_BLOCK, &self->pass.patches);
 }
 
 size_t tg_reduction_memory(const TgReduction *reduction, int threads)
 {
-  Reducer self = {.reduction = reduction};
-  TgTiling tiling = lay_out(&self);
-  return tg_size_add(table_bytes(&self), tg_tiling_memory(&tiling, threads));
+  TgArena tables = {0};
+  Reducer self;
+  TgTiling tiling;
+  lay_out(reduction, &tables, &self, &tiling);
+  size_t bytes = tg_size_add(tables.bytes, tg_tiling_memory(&tiling, threads));
+  tg_arena_clear(&tables);
+  return bytes;
 }
 
 bool tg_reduce(const TgReduction *reduction, TgPhase phase)
 {
-  Reducer self = {.reduction = reduction};
-  TgTiling tiling = lay_out(&self);
-  TgArena before = phase.context->memory;
-  self.spans = tg_context_calloc(phase.context, table_bytes(&self), 1);
-  if (!self.spans)
-    return false;
-  fill_spans(&self);
-  bool done = tg_tiling_run(&tiling, phase);
-  tg_arena_rewind(&phase.context->memory, before);
+  TgContext *context = phase.context;
+  TgArena tables = {0}, before = context->memory;
+  Reducer self;
+  TgTiling tiling;
+  bool done = lay_out(reduction, &tables, &self, &tiling)
+                  ? tg_context_charge(context, tables.bytes) && tg_tiling_run(&tiling, phase)
+                  : tg_context_refuse(context, tables.bytes);
+  tg_arena_clear(&tables);
+  tg_arena_rewind(&context->memory, before);
   return done;
 }

@@ -14,11 +14,11 @@ typedef struct {
   const TgDerivativeTask *task;
   int radius;
   double weights[TG_ORDERS][2 * TG_MAX_STENCIL_RADIUS + 1];
-  /* The images that the stencils read: one for all the fields, or one for each. They extend `pad`
+  /* The images that the stencils read: one for all the partials, or one for each. They extend `pad`
    * pixels past the picture. */
   const TgPort *sources;
   int source_count, pad;
-  TgSlot windows[TG_MAX_FIELDS], column, fields, out;
+  TgSlot windows[TG_MAX_PARTIALS], column, partials, out;
 } Stencils;
 
 static TgStencil stencil_of(const Stencils *self, int order)
@@ -30,21 +30,21 @@ static void filter_row(const Stencils *self, int width, int y, char *workspace)
 {
   const TgDerivativeTask *task = self->task;
   int planes = task->layout.channels;
-  TgView fields = tg_slot_view(self->fields, workspace);
+  TgView partials = tg_slot_view(self->partials, workspace);
   TgView column = {tg_slot_view(self->column, workspace).pixels, (ptrdiff_t)task->pixel_size};
 
-  for (int f = 0; f < task->field_count; f++) {
-    TgField field = task->fields[f];
-    TgStencil across = stencil_of(self, field.x), down = stencil_of(self, field.y);
+  for (int f = 0; f < task->partial_count; f++) {
+    TgPartial partial = task->partials[f];
+    TgStencil across = stencil_of(self, partial.x), down = stencil_of(self, partial.y);
     TgView window = tg_slot_view(self->windows[f % self->source_count], workspace);
-    /* Fields that have one source and one order in y share the result of `down`. */
-    if (f < self->source_count || field.y != task->fields[f - 1].y)
+    /* Partials that have one source and one order in y share the result of `down`. */
+    if (f < self->source_count || partial.y != task->partials[f - 1].y)
       task->routines->apply(&down, tg_rows_from(window, y), column.pixels,
                             (width + 2 * self->radius) * planes);
-    task->routines->apply(&across, column, tg_rows_from(fields, f).pixels, width * planes);
+    task->routines->apply(&across, column, tg_rows_from(partials, f).pixels, width * planes);
   }
-  task->routines->combine(task, fields, tg_rows_from(tg_slot_view(self->out, workspace), y).pixels,
-                          width * planes);
+  task->routines->combine(
+      task, partials, tg_rows_from(tg_slot_view(self->out, workspace), y).pixels, width * planes);
 }
 
 static bool filter_tile(const void *data, const TgRect *area, char *workspace)
@@ -73,7 +73,7 @@ static TgTiling lay_out(Stencils *self)
   for (int i = 0; i < self->source_count; i++)
     self->windows[i] = tg_tiling_reserve(&tiling, width + margins, height + margins, size);
   self->column = tg_tiling_reserve(&tiling, width + margins, 1, size);
-  self->fields = tg_tiling_reserve(&tiling, width, self->task->field_count, size);
+  self->partials = tg_tiling_reserve(&tiling, width, self->task->partial_count, size);
   self->out = tg_tiling_reserve(&tiling, width, height, size);
   tiling.func = filter_tile;
   tiling.data = self;
@@ -103,7 +103,7 @@ const TgDerivativeRoute tg_direct_route = {false, tg_kernel_radius, direct_memor
 static int difference_reach(const TgDerivativeParams *params)
 {
   TgDesign design;
-  tg_design_for_differences(params, (TgField){0, tg_axis_order(params->output)},
+  tg_design_for_differences(params, (TgPartial){0, tg_axis_order(params->output)},
                             WEIGHT_BEYOND_REACH, &design);
   return tg_min(tg_max(tg_kernel_reach(&design.x), tg_kernel_reach(&design.y)) + 1, TG_MAX_SIDE);
 }
@@ -112,11 +112,12 @@ static TgResponses blurs_for(const TgDerivativeTask *task)
 {
   const TgDerivativeParams *params = task->params;
   TgResponses blurs = {
-      .count = tg_fields_share_design(params) ? 1 : task->field_count,
+      .count = tg_partials_share_design(params) ? 1 : task->partial_count,
       .pad = params->boundary == TG_BOUNDARY_CLAMP || params->boundary == TG_BOUNDARY_ZERO,
   };
   for (int f = 0; f < blurs.count; f++)
-    tg_design_for_differences(params, task->fields[f], tg_negligible(TG_DOUBLE), &blurs.designs[f]);
+    tg_design_for_differences(params, task->partials[f], tg_negligible(TG_DOUBLE),
+                              &blurs.designs[f]);
   return blurs;
 }
 

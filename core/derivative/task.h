@@ -1,5 +1,5 @@
-/* What the routes to a derivative share. A route computes fields, which are partial derivatives of
- * the smoothed planes, a row at a time; the output is made of those. */
+/* What the routes to a derivative share. A route computes partial derivatives of
+ * the smoothed planes, a row at a time, and the output is made of those. */
 #pragma once
 
 #include "driver/tiling.h"
@@ -8,7 +8,7 @@
 
 /* An axis is differentiated 0, 1 or 2 times. */
 #define TG_ORDERS 3
-#define TG_MAX_FIELDS 5
+#define TG_MAX_PARTIALS 5
 
 /* A weighted sum of neighbors. A derivative's weights sum to 0, so it is taken of the differences
  * from the neighbor at `center`: a flat line then gives exactly 0. */
@@ -25,11 +25,11 @@ typedef struct TgDerivativeTask TgDerivativeTask;
 typedef struct {
   /* out[i] is the weighted sum of sample i of the first `stencil->count` rows of `in`. */
   void (*apply)(const TgStencil *stencil, TgView in, void *out, int count);
-  /* The same in double, added to `sums`. It ignores `center`. */
-  void (*accumulate)(const TgStencil *stencil, TgView in, double *sums, int count);
+  /* To and from the doubles in which a reduction adds up. */
+  void (*widen)(const void *in, double *out, int count);
   void (*round)(const double *sums, void *out, int count);
-  /* Makes a row of the output. `fields` has a row for each field, and is overwritten. */
-  void (*combine)(const TgDerivativeTask *task, TgView fields, void *out, int count);
+  /* Makes a row of the output. `partials` has a row for each partial, and is overwritten. */
+  void (*combine)(const TgDerivativeTask *task, TgView partials, void *out, int count);
 } TgDerivativeRoutines;
 
 struct TgDerivativeTask {
@@ -39,8 +39,8 @@ struct TgDerivativeTask {
   TgLayout layout; /* of the planes */
   size_t pixel_size;
   const TgDerivativeRoutines *routines;
-  int field_count;
-  TgField fields[TG_MAX_FIELDS]; /* sorted by their order in y, and then in x */
+  int partial_count;
+  TgPartial partials[TG_MAX_PARTIALS]; /* sorted by their order in y, and then in x */
 };
 
 static inline TgPort tg_task_port(const TgDerivativeTask *task)

@@ -3,8 +3,8 @@
 
 #include "pass.h"
 
-/* How many rows of a strip are filtered at a time. */
-#define TG_STRIP_STEP 32
+/* How many rows of a tile TG_PASS_TAPS filters at a time. */
+#define TG_TAPS_STEP 32
 
 typedef struct {
   const TgPassRun *run;
@@ -13,6 +13,6 @@ typedef struct {
   void *bundles;
 } TgJob;
 
-bool tg_strip_job(const TgJob *job);
+bool tg_taps_job(const TgJob *job);
 bool tg_reduce_job(const TgJob *job);
 bool tg_expand_job(const TgJob *job);

@@ -3,9 +3,9 @@
 
 #include "engines/engine.h"
 
-/* The width of a panel. A column pass gathers this many bytes of each row at once, so that it uses
+/* A column pass gathers this many bytes of each row at once, so that it uses
  * several whole cache lines. */
-#define TG_PANEL_BYTES 256
+#define TG_GATHERED_BYTES 256
 
 typedef struct {
   int count;

@@ -6,8 +6,8 @@
 
 extern const TgRoutines VARIANT(tg_routines);
 
-#define PANEL (TG_PANEL_BYTES / TG_VECTOR_BYTES)
-#define MAX_BUNDLES (PANEL > TG_MAX_PLANES ? PANEL : TG_MAX_PLANES)
+#define GATHERED (TG_GATHERED_BYTES / TG_VECTOR_BYTES)
+#define MAX_BUNDLES (GATHERED > TG_MAX_PLANES ? GATHERED : TG_MAX_PLANES)
 
 /* How many rows ahead a column pass prefetches. The hardware does not, at such a stride. */
 #define PREFETCH_ROWS 32
@@ -166,7 +166,8 @@ ALWAYS_INLINE void move_columns(TgView view, int at, int samples, int height,
   for (int y = 0; y < height; y++) {
     Real *row = row_at(view, y) + at;
     const char *ahead = (char *)(row_at(view, tg_min(y + PREFETCH_ROWS, height - 1)) + at);
-    for (int byte = 0; byte <= TG_PANEL_BYTES && move != SCATTER_PAST_CACHE; byte += TG_ALIGNMENT)
+    for (int byte = 0; byte <= TG_GATHERED_BYTES && move != SCATTER_PAST_CACHE;
+         byte += TG_ALIGNMENT)
       __builtin_prefetch(ahead + tg_min(byte, samples * TG_REAL_BYTES - 1), 0, 2);
 
     UNROLLED
@@ -180,10 +181,10 @@ ALWAYS_INLINE void move_columns(TgView view, int at, int samples, int height,
   }
 }
 
-ALWAYS_INLINE void filter_panel(const TgLineFilter *filter, const TgLines *lines, int at,
-                                int samples)
+ALWAYS_INLINE void filter_gathered(const TgLineFilter *filter, const TgLines *lines, int at,
+                                   int samples)
 {
-  Buffers buffers = lay_out(filter, lines->workspace, PANEL);
+  Buffers buffers = lay_out(filter, lines->workspace, GATHERED);
   move_columns(lines->in, at, samples, filter->in_length, &buffers, GATHER);
   for (int i = 0; i < samples; i += LANES)
     filter_bundle(filter, &buffers, i / LANES, lines->column + at + i);
@@ -193,10 +194,10 @@ ALWAYS_INLINE void filter_panel(const TgLineFilter *filter, const TgLines *lines
 static void filter_columns(const TgLineFilter *filter, const TgLines *lines)
 {
   int at = 0;
-  for (; at + PANEL * LANES <= lines->count; at += PANEL * LANES)
-    filter_panel(filter, lines, at, PANEL * LANES);
+  for (; at + GATHERED * LANES <= lines->count; at += GATHERED * LANES)
+    filter_gathered(filter, lines, at, GATHERED * LANES);
   if (at < lines->count)
-    filter_panel(filter, lines, at, lines->count - at);
+    filter_gathered(filter, lines, at, lines->count - at);
 }
 
 const TgRoutines VARIANT(tg_routines) = {

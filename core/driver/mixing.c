@@ -39,21 +39,21 @@ static bool convolve_rows(const TgJob *job, TgRect rows, TgView out)
   return true;
 }
 
-/* Goes down the strip in steps, filtering along the rows and then down the columns. Each step keeps
+/* Goes down the tile in steps, filtering along the rows and then down the columns. Each step keeps
  * the filtered rows that the next one needs too, so that each row is read once. */
-bool tg_strip_job(const TgJob *job)
+bool tg_taps_job(const TgJob *job)
 {
   const TgPassRun *run = job->run;
   TgPatch patch = run->pass->tiles.down;
   int margin = run->pass->tiles.margin_y, end = job->area.y + job->area.height, kept = 0;
   TgView filtered = job->buffers[1];
 
-  for (TgRect step = job->area; step.y < end; step.y += TG_STRIP_STEP, kept = 2 * margin) {
-    step.height = tg_min(TG_STRIP_STEP, end - step.y);
+  for (TgRect step = job->area; step.y < end; step.y += TG_TAPS_STEP, kept = 2 * margin) {
+    step.height = tg_min(TG_TAPS_STEP, end - step.y);
     TgRect window = {step.x, step.y - margin, step.width, step.height + 2 * margin};
     TgRect fresh = {step.x, window.y + kept, step.width, window.height - kept};
     fresh = tg_port_rows_to_read(&run->from, fresh, run->boundary);
-    memmove(filtered.pixels, tg_rows_from(filtered, TG_STRIP_STEP).pixels, kept * filtered.stride);
+    memmove(filtered.pixels, tg_rows_from(filtered, TG_TAPS_STEP).pixels, kept * filtered.stride);
     if (!convolve_rows(job, fresh, tg_rows_from(filtered, fresh.y - window.y)))
       return false;
     tg_port_extend_rows(&run->from, &window, run->boundary, filtered);

@@ -7,12 +7,13 @@
 #define TILE_BYTES 8192
 #define TILE_ROWS 64
 
-/* Tall strips repeat the least work at their margins, but the threads and the progress bar need
+/* Tall tiles repeat the least work at their margins, but the threads and the progress bar need
  * about this many jobs. */
 #define ENOUGH_JOBS 16
-#define MAX_STRIP_ROWS 512
+#define MAX_TALL_ROWS 512
 
-/* The width in pixels of a column job. It is a whole number of panels for every pixel size. */
+/* The width in pixels of a column job. It is a multiple of TG_GATHERED_BYTES for every pixel size.
+ */
 #define COLUMNS_WIDTH 128
 
 /* The size of one job's part of the image that the pass writes. */
@@ -34,9 +35,9 @@ static TgRect job_size(const TgPassRun *run)
     while (tile_width > COLUMNS_WIDTH && to->width < tile_width * ENOUGH_JOBS / 4)
       tile_width /= 2;
     return (TgRect){0, 0, tile_width, height};
-  case TG_PASS_STRIPS:
+  case TG_PASS_TAPS:
     height = tg_ceil_div(height, tg_ceil_div(ENOUGH_JOBS, tg_ceil_div(to->width, tile_width)));
-    return (TgRect){0, 0, tile_width, tg_min(tg_round_up(height, TILE_ROWS), MAX_STRIP_ROWS)};
+    return (TgRect){0, 0, tile_width, tg_min(tg_round_up(height, TILE_ROWS), MAX_TALL_ROWS)};
   default:
     return (TgRect){0, 0, tile_width, TILE_ROWS};
   }
@@ -58,12 +59,12 @@ static Workspace lay_out(const TgPassRun *run)
   size.width = tg_min(size.width, run->to.width);
 
   switch (pass->kind) {
-  case TG_PASS_STRIPS:
+  case TG_PASS_TAPS:
   case TG_PASS_EULER:
     space.buffers += 2;
     size.width += 2 * pass->tiles.margin_x;
     size.height =
-        (pass->kind == TG_PASS_STRIPS ? TG_STRIP_STEP : TILE_ROWS) + 2 * pass->tiles.margin_y;
+        (pass->kind == TG_PASS_TAPS ? TG_TAPS_STEP : TILE_ROWS) + 2 * pass->tiles.margin_y;
     break;
   case TG_PASS_ROWS:
     size.width = tg_max(run->from.width, run->to.width);
@@ -71,7 +72,7 @@ static Workspace lay_out(const TgPassRun *run)
     break;
   case TG_PASS_COLUMNS:
     space.bundles_size =
-        tg_line_workspace(&pass->lines, (int)(TG_PANEL_BYTES / vector_size)) * vector_size;
+        tg_line_workspace(&pass->lines, (int)(TG_GATHERED_BYTES / vector_size)) * vector_size;
     break;
   case TG_PASS_REDUCE:
     size.height = TG_REDUCE_BLOCK;
@@ -162,7 +163,7 @@ static bool run_job(const void *data, const TgRect *area, char *memory)
     job.buffers[i] = (TgView){memory + i * space.buffer_size, space.stride};
 
   static bool (*const jobs[])(const TgJob *job) = {
-      [TG_PASS_COPY] = copy_job,        [TG_PASS_STRIPS] = tg_strip_job,
+      [TG_PASS_COPY] = copy_job,        [TG_PASS_TAPS] = tg_taps_job,
       [TG_PASS_EULER] = euler_job,      [TG_PASS_ROWS] = rows_job,
       [TG_PASS_COLUMNS] = columns_job,  [TG_PASS_REDUCE] = tg_reduce_job,
       [TG_PASS_EXPAND] = tg_expand_job,

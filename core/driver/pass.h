@@ -9,7 +9,7 @@
 
 typedef enum {
   TG_PASS_COPY,
-  TG_PASS_STRIPS,  /* short taps on both axes; not in place */
+  TG_PASS_TAPS,    /* short taps on both axes; not in place */
   TG_PASS_EULER,   /* a few Euler steps, tile by tile; not in place */
   TG_PASS_ROWS,    /* bundles along the rows; may change the width */
   TG_PASS_COLUMNS, /* bundles down the columns; both images are in memory */

@@ -67,7 +67,7 @@ static bool plan_passes(TgPlan *plan, const TgDesign *design, const TgRect *whol
     return true;
 
   plan->has_tiles = tg_suits_tiles(design);
-  plan->tiles.kind = tg_design_separates(design) ? TG_PASS_STRIPS : TG_PASS_EULER;
+  plan->tiles.kind = tg_design_separates(design) ? TG_PASS_TAPS : TG_PASS_EULER;
   if (plan->has_tiles && !tg_prepare_tiles(design, &plan->arena, x.type, &plan->tiles.tiles))
     return false;
   if (plan->has_tiles && !allows_in_place)

@@ -9,7 +9,7 @@ typedef struct {
   const TgStream *stream; /* if set, in place of `view` */
   int width, height;
   size_t pixel_size;
-  int top; /* the row at which `view` begins, where only a slab of the image is in memory */
+  int top; /* the row at which `view` begins, where only a strip of the image is in memory */
 } TgPort;
 
 /* The stride for a buffer of this width. Its rows are aligned, have room for one more vector, and

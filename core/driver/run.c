@@ -4,10 +4,10 @@
 #include "base/sizes.h"
 #include "schedule.h"
 
-static bool run_slab_alone(const void *schedule, const TgRect *slab, char *memory)
+static bool run_strip_alone(const void *schedule, const TgRect *strip, char *memory)
 {
   TgSchedule own = *(const TgSchedule *)schedule;
-  tg_schedule_bind(&own, slab->x, memory);
+  tg_schedule_bind(&own, strip->x, memory);
   for (const TgPassRun *run = own.runs; run < own.runs + own.count; run++) {
     TgTiling tiling = tg_pass_tiling(run);
     for (int job = 0, jobs = tg_tile_count(&tiling); job < jobs; job++) {
@@ -25,7 +25,7 @@ static double cost_of(const TgPassRun *run)
   return (double)run->from.width * run->from.height + (double)run->to.width * run->to.height;
 }
 
-static bool run_slab(const TgSchedule *schedule, char *workspaces, TgPhase phase)
+static bool run_strip(const TgSchedule *schedule, char *workspaces, TgPhase phase)
 {
   double left = 0;
   for (int i = 0; i < schedule->count; i++)
@@ -40,17 +40,17 @@ static bool run_slab(const TgSchedule *schedule, char *workspaces, TgPhase phase
   return true;
 }
 
-static bool run_slabs(TgSchedule *schedule, char *memory, TgPhase phase)
+static bool run_strips(TgSchedule *schedule, char *memory, TgPhase phase)
 {
-  if (schedule->slabs_at_once > 1) {
-    TgTiling slabs = {schedule->slabs, 1, 1, 1, tg_slab_memory(schedule), run_slab_alone,
-                      .data = schedule};
-    return tg_tiling_run_in(&slabs, schedule->slabs_at_once, memory, phase);
+  if (schedule->strips_at_once > 1) {
+    TgTiling strips = {schedule->strips, 1, 1, 1, tg_strip_memory(schedule), run_strip_alone,
+                       .data = schedule};
+    return tg_tiling_run_in(&strips, schedule->strips_at_once, memory, phase);
   }
-  for (int slab = 0; slab < schedule->slabs; slab++) {
-    tg_schedule_bind(schedule, slab, memory);
-    if (!run_slab(schedule, memory + schedule->middle_size,
-                  tg_phase_part(phase, 1.0 / (schedule->slabs - slab))))
+  for (int strip = 0; strip < schedule->strips; strip++) {
+    tg_schedule_bind(schedule, strip, memory);
+    if (!run_strip(schedule, memory + schedule->middle_size,
+                   tg_phase_part(phase, 1.0 / (schedule->strips - strip))))
       return false;
   }
   return true;
@@ -69,7 +69,7 @@ static TgSchedule schedule_of(const TgPlan *plan, const TgConvolution *images, i
 /* What a run allocates itself. */
 static size_t own_bytes(const TgSchedule *schedule)
 {
-  return tg_size_mul(tg_slab_memory(schedule), schedule->slabs_at_once);
+  return tg_size_mul(tg_strip_memory(schedule), schedule->strips_at_once);
 }
 
 /* That, and what FFTW and the stream allocate. */
@@ -89,7 +89,7 @@ static bool run(const TgPlan *plan, const TgConvolution *images, TgPhase phase)
   void *reserve = tg_alloc(schedule.reserve_size);
   bool allocated = memory && reserve;
   tg_free(reserve);
-  return allocated ? run_slabs(&schedule, memory, phase) : tg_context_refuse(context, 0);
+  return allocated ? run_strips(&schedule, memory, phase) : tg_context_refuse(context, 0);
 }
 
 static bool plan_for(TgPlan *plan, const TgConvolution *convolution)

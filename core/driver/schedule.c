@@ -6,13 +6,14 @@
 /* Another thread is worth starting for each this many samples. */
 #define SAMPLES_PER_WORKER 32768
 
-/* The image on the coarse grid is made a slab at a time, since faulting in memory for all of it
- * costs more than computing the slabs' overlap twice. For images in memory, a slab fits the
+/* The image on the coarse grid is made a strip at a time, since faulting in memory for all of it
+ * costs more than computing the strips' overlap twice. For images in memory, a strip fits the
  * last-level cache. For a stream it is larger, since the overlap costs more to read again. */
-#define VIEW_SLAB_BYTES ((size_t)8 << 20)
-#define STREAM_SLAB_BYTES ((size_t)64 << 20)
-/* The least height of a slab, in rows of the coarse grid. Neighboring slabs share about a dozen. */
-#define MIN_SLAB_ROWS 96
+#define VIEW_STRIP_BYTES ((size_t)8 << 20)
+#define STREAM_STRIP_BYTES ((size_t)64 << 20)
+/* The least height of a strip, in rows of the coarse grid. Neighboring strips share about a dozen.
+ */
+#define MIN_STRIP_ROWS 96
 
 /* An image this large has left the cache before it is next used, so it is written past the
  * cache. */
@@ -61,33 +62,34 @@ static TgPort middle_port(const TgPlan *plan, const TgPort *target)
                   .pixel_size = target->pixel_size};
 }
 
-static void cut_into_slabs(TgSchedule *schedule, const TgPort *middle)
+static void cut_into_strips(TgSchedule *schedule, const TgPort *middle)
 {
   const TgPassRun *last = &schedule->runs[schedule->count - 1];
-  int slabs = 1;
+  int strips = 1;
   if (last->pass->kind == TG_PASS_EXPAND && !is_in_place(&schedule->runs[0].from, &last->to)) {
-    size_t bytes = last->to.stream ? STREAM_SLAB_BYTES : VIEW_SLAB_BYTES;
-    slabs = tg_ceil_div(middle->height, tg_max(MIN_SLAB_ROWS, (int)(bytes / middle->view.stride)));
-    /* Give each thread slabs of its own: passing coarse rows between cores costs a sixth of the
+    size_t bytes = last->to.stream ? STREAM_STRIP_BYTES : VIEW_STRIP_BYTES;
+    strips =
+        tg_ceil_div(middle->height, tg_max(MIN_STRIP_ROWS, (int)(bytes / middle->view.stride)));
+    /* Give each thread strips of its own: passing coarse rows between cores costs a sixth of the
      * time. */
-    if (slabs >= schedule->workers && !last->to.stream) {
-      schedule->slabs_at_once = schedule->workers;
+    if (strips >= schedule->workers && !last->to.stream) {
+      schedule->strips_at_once = schedule->workers;
       schedule->workers = 1;
-      slabs = tg_round_up(slabs, schedule->slabs_at_once);
+      strips = tg_round_up(strips, schedule->strips_at_once);
     }
   }
-  schedule->slab_height = tg_round_up(tg_ceil_div(last->to.height, slabs), TG_PATCH_OUTPUTS);
-  schedule->slabs = tg_ceil_div(last->to.height, schedule->slab_height);
+  schedule->strip_height = tg_round_up(tg_ceil_div(last->to.height, strips), TG_PATCH_OUTPUTS);
+  schedule->strips = tg_ceil_div(last->to.height, schedule->strip_height);
 }
 
-/* Limits the last pass to the slab's rows, and the others to the coarse rows that those need. */
-static void choose_slab(TgSchedule *schedule, int slab)
+/* Limits the last pass to the strip's rows, and the others to the coarse rows that those need. */
+static void choose_strip(TgSchedule *schedule, int strip)
 {
-  if (schedule->slabs == 1)
+  if (schedule->strips == 1)
     return;
   TgPassRun *expand = &schedule->runs[schedule->count - 1];
-  expand->first_row = slab * schedule->slab_height;
-  expand->end_row = tg_min(expand->first_row + schedule->slab_height, expand->to.height);
+  expand->first_row = strip * schedule->strip_height;
+  expand->end_row = tg_min(expand->first_row + schedule->strip_height, expand->to.height);
 
   int first = expand->from.height, end = 0;
   for (int y = expand->first_row; y < expand->end_row; y += TG_PATCH_OUTPUTS) {
@@ -123,14 +125,14 @@ static void raise_to(size_t *size, size_t count, size_t each)
   *size = tg_size_max(*size, tg_size_mul(count, each));
 }
 
-static void count_slab_memory(TgSchedule *schedule)
+static void count_strip_memory(TgSchedule *schedule)
 {
   for (TgPassRun *run = schedule->runs; run < schedule->runs + schedule->count; run++) {
     TgTiling tiling = tg_pass_tiling(run);
     size_t workers = tg_min(schedule->workers, tg_tile_count(&tiling));
     raise_to(&schedule->workspace_size, workers, tiling.workspace_size);
     raise_to(&schedule->transfer_pixels, workers, tg_pass_transfer_pixels(run));
-    raise_to(&schedule->reserve_size, workers * schedule->slabs_at_once, fft_reserve(run->pass));
+    raise_to(&schedule->reserve_size, workers * schedule->strips_at_once, fft_reserve(run->pass));
     if (!run->to.stream && !run->to.view.pixels)
       raise_to(&schedule->middle_size, run->end_row - run->first_row, run->to.view.stride);
   }
@@ -140,7 +142,7 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
 {
   const TgPass *passes[TG_MAX_PASSES + 2];
   TgSchedule schedule = {
-      .count = list_passes(plan, source, target, passes), .workers = threads, .slabs_at_once = 1};
+      .count = list_passes(plan, source, target, passes), .workers = threads, .strips_at_once = 1};
   if (schedule.count == 0)
     return schedule;
   double samples = (double)source->width * source->height * plan->layout.channels;
@@ -162,22 +164,22 @@ TgSchedule tg_schedule(const TgPlan *plan, const TgPort *source, const TgPort *t
                     .bypasses_cache = (is_last || !reduces(plan)) && suits_bypassing(to)};
   }
 
-  cut_into_slabs(&schedule, &middle);
-  for (int slab = 0; slab < schedule.slabs; slab++) {
-    choose_slab(&schedule, slab);
-    count_slab_memory(&schedule);
+  cut_into_strips(&schedule, &middle);
+  for (int strip = 0; strip < schedule.strips; strip++) {
+    choose_strip(&schedule, strip);
+    count_strip_memory(&schedule);
   }
   return schedule;
 }
 
-size_t tg_slab_memory(const TgSchedule *schedule)
+size_t tg_strip_memory(const TgSchedule *schedule)
 {
   return tg_size_add(schedule->middle_size, schedule->workspace_size);
 }
 
-void tg_schedule_bind(TgSchedule *schedule, int slab, char *memory)
+void tg_schedule_bind(TgSchedule *schedule, int strip, char *memory)
 {
-  choose_slab(schedule, slab);
+  choose_strip(schedule, strip);
   for (int i = 1; i < schedule->count && schedule->middle_size > 0; i++)
     schedule->runs[i - 1].to.view.pixels = schedule->runs[i].from.view.pixels = memory;
 }

@@ -114,6 +114,14 @@ static bool make_patches(Sampler *sampler, int inputs, int outputs, int block,
   return made;
 }
 
+bool tg_reducing_patches(const TgMultirate *multirate, TgCoarseGrid grid, const TgLineSpec *spec,
+                         int block, TgPatches *patches)
+{
+  Sampler reduce = {grid.origin,       grid.spacing,    multirate->sigma,
+                    multirate->radius, multirate->trim, .boundary = spec->boundary};
+  return make_patches(&reduce, spec->length, grid.count, block, spec, patches);
+}
+
 bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, int block,
                         TgMultirateState *state)
 {
@@ -123,12 +131,11 @@ bool tg_multirate_state(const TgMultirate *multirate, const TgLineSpec *spec, in
   double origin = spec->center + spacing * ceil((-radius - spec->center) / spacing);
   int coarse = (int)floor((spec->length - 1 + radius - origin) / spacing) + 1;
 
-  Sampler reduce = {origin, spacing,         multirate->sigma,
-                    radius, multirate->trim, .boundary = spec->boundary};
   Sampler expand = {-origin / spacing, 1 / spacing,     multirate->sigma / spacing,
                     radius / spacing,  multirate->trim, .boundary = TG_BOUNDARY_CLAMP};
   state->coarse_length = coarse;
-  return make_patches(&reduce, spec->length, coarse, block, spec, &state->reduce) &&
+  return tg_reducing_patches(multirate, (TgCoarseGrid){origin, spacing, coarse}, spec, block,
+                             &state->reduce) &&
          make_patches(&expand, coarse, spec->length, 0, spec, &state->expand);
 }
 

@@ -4,6 +4,17 @@
 
 #include "patches.h"
 
+/* The points origin + i·spacing of a line, for i below `count`. They may lie past its ends. */
+typedef struct {
+  double origin, spacing;
+  int count;
+} TgCoarseGrid;
+
+/* The patches that sample the line's blur by one of the two Gaussians on any such grid. They read
+ * the line `block` samples at a time. */
+bool tg_reducing_patches(const TgMultirate *multirate, TgCoarseGrid grid, const TgLineSpec *spec,
+                         int block, TgPatches *patches);
+
 typedef struct {
   int coarse_length;
   TgPatches reduce, expand;

@@ -1,5 +1,5 @@
-/* Filters that are short enough to run on both axes in one pass, on pieces that stay in the cache:
- * short taps on strips, or a few Euler steps on tiles. */
+/* Filters that are short enough to run on both axes in one pass, on tiles that stay in the cache:
+ * short taps, or a few Euler steps. */
 #pragma once
 
 #include "patches.h"

@@ -45,7 +45,9 @@ typedef struct {
   TgBlurFunc *blur;
   void *user;
   const TgBlurParams *params;
-  /* Optional. A measurement is several blurs, and the progress of each rises to 1. */
+  /* Optional. A measurement is several blurs, and the progress of each rises to 1. The test
+   * signals count against the memory limit, and each blur gets the rest of it. A refusal states the
+   * need of the step that was refused, so a later step may need more. */
   const TgRunOptions *options;
 } TgSubject;
 

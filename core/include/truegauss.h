@@ -158,7 +158,8 @@ typedef struct {
   /* Lends a thread pool: must call func(i, n, work) for each i below some n from 1 to
    * `max_workers`, and return when all have. */
   void (*distribute)(void *user, int max_workers, TgWorkFunc func, void *work);
-  /* Called on the caller's thread, with fractions that rise to 1. Returning false cancels. */
+  /* Called on the caller's thread, with fractions that never fall and end at 1. Returning
+   * false cancels. */
   bool (*progress)(void *user, double fraction);
   void *user;
   /* A run that would hold more bytes than this fails; 0 is no limit. The error's `bytes_needed` is

@@ -1,9 +1,9 @@
 #include "fill.h"
 
 #include "base/arguments.h"
+#include "fine-levels.h"
 #include "overview.h"
 #include "scan.h"
-#include "tower.h"
 
 #include <stdatomic.h>
 
@@ -16,13 +16,13 @@
 
 typedef struct {
   const TgPicture *picture;
-  const TgExcerpt *filled;
-  TgTowerSpec spec;
+  const TgSubimage *filled;
+  TgFineSpec spec;
   const TgOverview *overview; /* optional */
   atomic_bool *needs_overview;
 } Filling;
 
-/* Completes the tower's last level from the overview. Around a narrow hole it is complete already.
+/* Completes the last fine level from the overview. Around a narrow hole it is complete already.
  * Otherwise, if there is no overview yet, this stops the run to have one made. */
 static bool complete_top(const Filling *filling, const TgLevel *top)
 {
@@ -58,49 +58,50 @@ static void fill_row(const TgPicture *picture, const TgCell *cells, void *row, i
   }
 }
 
-/* `tile` is relative to the excerpt. */
+/* `tile` is relative to the subimage. */
 static bool fill_tile(const void *data, const TgRect *tile, char *workspace)
 {
   const Filling *filling = data;
   const TgPicture *picture = filling->picture;
-  const TgExcerpt *excerpt = filling->filled;
-  TgRect area = tg_rect_moved(*tile, excerpt->area.x, excerpt->area.y);
-  TgView pixels = tg_excerpt_at(excerpt, area.x, area.y);
+  const TgSubimage *subimage = filling->filled;
+  TgRect area = tg_rect_moved(*tile, subimage->area.x, subimage->area.y);
+  TgView pixels = tg_subimage_at(subimage, area.x, area.y);
   if (!picture->stream.read(picture->stream.user, &area, pixels.pixels, pixels.stride))
     return false;
 
   const TgWholePicture *whole = filling->spec.whole;
   TgRect holes = tg_holes_in(&picture->layout, &area, pixels).bounds;
-  TgRect wanted[TG_TOWER_TOP + 1] = {tg_rect_intersection(
+  TgRect wanted[TG_OVERVIEW_LEVEL + 1] = {tg_rect_intersection(
       tg_rect_moved(holes, whole->x, whole->y), (TgRect){0, 0, whole->width, whole->height})};
   if (tg_rect_is_empty(wanted[0]))
     return true;
 
-  TgTower tower = tg_tower(&filling->spec, workspace);
-  for (int k = 0; k < TG_TOWER_TOP; k++)
-    wanted[k + 1] = tg_push_source(&tower.levels[k + 1], wanted[k]);
-  if (!tg_tower_raise(&filling->spec, &tower, wanted[TG_TOWER_TOP], workspace) ||
-      !complete_top(filling, &tower.levels[TG_TOWER_TOP]))
+  TgFineLevels fine = tg_fine_levels(&filling->spec, workspace);
+  for (int k = 0; k < TG_OVERVIEW_LEVEL; k++)
+    wanted[k + 1] = tg_push_source(&fine.levels[k + 1], wanted[k]);
+  if (!tg_pull_pixels(&filling->spec, &fine, wanted[TG_OVERVIEW_LEVEL], workspace) ||
+      !complete_top(filling, &fine.levels[TG_OVERVIEW_LEVEL]))
     return false;
-  for (int k = TG_TOWER_TOP; k > 0; k--)
-    tg_push(&tower.levels[k], &tower.levels[k - 1], wanted[k - 1]);
+  for (int k = TG_OVERVIEW_LEVEL; k > 0; k--)
+    tg_push(&fine.levels[k], &fine.levels[k - 1], wanted[k - 1]);
 
   for (int y = wanted[0].y; y < wanted[0].y + wanted[0].height; y++)
-    fill_row(picture, tg_cell_at(tower.levels, wanted[0].x, y),
-             tg_excerpt_at(excerpt, wanted[0].x - whole->x, y - whole->y).pixels, wanted[0].width);
+    fill_row(picture, tg_cell_at(fine.levels, wanted[0].x, y),
+             tg_subimage_at(subimage, wanted[0].x - whole->x, y - whole->y).pixels,
+             wanted[0].width);
   return true;
 }
 
 static TgTiling lay_out(const TgWholePicture *whole, TgRect holes, Filling *filling)
 {
-  TgTiling tiling = {holes.width,   holes.height,      TG_TOWER_TILE,
-                     TG_TOWER_TILE, .func = fill_tile, .data = filling};
-  filling->spec = tg_tower_spec(filling->picture, whole, &tiling);
+  TgTiling tiling = {holes.width,  holes.height,      TG_FILL_TILE,
+                     TG_FILL_TILE, .func = fill_tile, .data = filling};
+  filling->spec = tg_fine_spec(filling->picture, whole, &tiling);
   return tiling;
 }
 
 static bool fill_from(const TgWholePicture *whole, const TgPicture *picture,
-                      const TgExcerpt *filled, TgPhase phase)
+                      const TgSubimage *filled, TgPhase phase)
 {
   TgRect holes = filled->area;
   TgOverview **overview = whole->overview;
@@ -109,7 +110,7 @@ static bool fill_from(const TgWholePicture *whole, const TgPicture *picture,
   TgTiling tiling = lay_out(whole, holes, &filling);
 
   TgRect around =
-      tg_rect_grown(tg_rect_moved(holes, whole->x, whole->y), TG_TOWER_MARGIN, TG_TOWER_MARGIN);
+      tg_rect_grown(tg_rect_moved(holes, whole->x, whole->y), TG_FILL_MARGIN, TG_FILL_MARGIN);
   if (!tg_whole_prepare(whole, around))
     return false;
   if (tg_tiling_run(&tiling, tg_phase_part(phase, *overview ? 1 : ATTEMPT_SHARE)))
@@ -141,10 +142,10 @@ static bool adopt_whole(const TgPicture *picture, TgWholePicture *whole, TgError
   return true;
 }
 
-bool tg_fill(const TgPicture *picture, TgRect holes, TgExcerpt *filled, TgPhase phase)
+bool tg_fill(const TgPicture *picture, TgRect holes, TgSubimage *filled, TgPhase phase)
 {
   TgContext *context = phase.context;
-  *filled = (TgExcerpt){holes, .pixel_size = tg_pixel_size(&picture->layout)};
+  *filled = (TgSubimage){holes, .pixel_size = tg_pixel_size(&picture->layout)};
   TgWholePicture whole;
   if (tg_rect_is_empty(holes))
     return true;
@@ -154,7 +155,7 @@ bool tg_fill(const TgPicture *picture, TgRect holes, TgExcerpt *filled, TgPhase 
   if (!whole.overview)
     whole.overview = &own_overview;
 
-  filled->pixels = tg_context_alloc(context, tg_excerpt_bytes(filled));
+  filled->pixels = tg_context_alloc(context, tg_subimage_bytes(filled));
   TgArena before = context->memory;
   bool done = filled->pixels && fill_from(&whole, picture, filled, phase);
   tg_overview_free(own_overview);

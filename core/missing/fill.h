@@ -3,11 +3,11 @@
 #pragma once
 
 #include "base/context.h"
-#include "excerpt.h"
+#include "subimage.h"
 
 /* Makes `filled` a copy of the picture's area `holes` in which no pixel is missing. One whose
  * opacity is present keeps that. The copy is in the context's memory. */
-bool tg_fill(const TgPicture *picture, TgRect holes, TgExcerpt *filled, TgPhase phase);
+bool tg_fill(const TgPicture *picture, TgRect holes, TgSubimage *filled, TgPhase phase);
 
 /* The most bytes that this takes besides the copy. */
 size_t tg_fill_memory(const TgPicture *picture, int threads);

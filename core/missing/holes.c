@@ -9,16 +9,16 @@
 /* The share that each step takes of the progress that is left. The deep step filters the filled
  * picture, for the pixels that lie deep in a hole. */
 #define SCAN_SHARE 0.05
-#define TRUST_SHARE 0.15
+#define CONFIDENCE_SHARE 0.15
 #define FILL_SHARE 0.25
 #define DEEP_SHARE 0.45
 
 typedef struct {
   const TgHoleFilter *filter;
   const TgPicture *picture;
-  TgTrust trust;
-  TgExcerpt filled; /* the source around its holes */
-  TgExcerpt deep;   /* the filtered fill, where the trust is below 1 */
+  TgConfidence confidence;
+  TgSubimage filled; /* the source around its holes */
+  TgSubimage deep;   /* the filtered fill, where the confidence is below 1 */
   atomic_bool found_missing;
 } Run;
 
@@ -48,7 +48,7 @@ static bool read_filled(void *user, const TgRect *area, void *pixels, ptrdiff_t 
   bool is_all_filled = shared.width == area->width && shared.height == area->height;
   if (!is_all_filled && !read_source(run, area, pixels, stride))
     return false;
-  tg_excerpt_get(&run->filled, area, (TgView){pixels, stride});
+  tg_subimage_get(&run->filled, area, (TgView){pixels, stride});
   return true;
 }
 
@@ -66,7 +66,7 @@ static bool write_target(void *user, const TgRect *area, void *pixels, ptrdiff_t
 
 static bool write_deep(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
 {
-  tg_excerpt_set(&((const Run *)user)->deep, area, (TgView){pixels, stride});
+  tg_subimage_set(&((const Run *)user)->deep, area, (TgView){pixels, stride});
   return true;
 }
 
@@ -81,16 +81,16 @@ static double between(const TgHoleFilter *filter, double from, double to, double
 
 /* Mixes the pixel at `own`, from normalized convolution, with that of the filtered fill. Colors
  * count by their opacity. */
-static void fade_pixel(const Run *run, double trust, const void *deep_samples, void *own)
+static void fade_pixel(const Run *run, double confidence, const void *deep_samples, void *own)
 {
   const TgLayout *layout = &run->picture->layout;
   int colors = layout->channels - (run->picture->alpha != TG_ALPHA_NONE);
-  double deep[TG_MAX_CHANNELS] = {0}, normalized[TG_MAX_CHANNELS] = {0}, share = trust;
+  double deep[TG_MAX_CHANNELS] = {0}, normalized[TG_MAX_CHANNELS] = {0}, share = confidence;
   tg_get_pixel(layout, deep_samples, 0, deep);
   tg_get_pixel(layout, own, 0, normalized);
   if (colors < layout->channels) {
-    double opacity = deep[colors] + trust * (normalized[colors] - deep[colors]);
-    share = opacity > 0 ? tg_to_unit(trust * normalized[colors] / opacity) : trust;
+    double opacity = deep[colors] + confidence * (normalized[colors] - deep[colors]);
+    share = opacity > 0 ? tg_to_unit(confidence * normalized[colors] / opacity) : confidence;
     tg_set_sample(own, layout->type, colors, opacity);
   }
   for (int c = 0; c < colors; c++)
@@ -102,7 +102,7 @@ static void copy_filled_opacity(const Run *run, const TgRect *area, TgView pixel
   const TgLayout *layout = &run->picture->layout;
   TgRect shared = tg_rect_intersection(*area, run->filled.area);
   for (int y = shared.y; y < shared.y + shared.height; y++) {
-    const void *from = tg_excerpt_at(&run->filled, shared.x, y).pixels;
+    const void *from = tg_subimage_at(&run->filled, shared.x, y).pixels;
     void *to = tg_view_at(pixels, shared.x - area->x, y - area->y, run->filled.pixel_size).pixels;
     for (int i = layout->channels - 1; i < shared.width * layout->channels; i += layout->channels)
       tg_set_sample(to, layout->type, i, tg_get_sample(from, layout->type, i));
@@ -119,14 +119,14 @@ static bool write_faded(void *user, const TgRect *area, void *pixels, ptrdiff_t 
   size_t size = run->deep.pixel_size;
   TgRect shared = tg_rect_intersection(*area, run->deep.area);
   for (int y = shared.y; y < shared.y + shared.height; y++) {
-    const float *trust = tg_excerpt_at(&run->trust.map, shared.x, y).pixels;
-    const char *deep = tg_excerpt_at(&run->deep, shared.x, y).pixels;
+    const float *confidence = tg_subimage_at(&run->confidence.map, shared.x, y).pixels;
+    const char *deep = tg_subimage_at(&run->deep, shared.x, y).pixels;
     char *own = tg_view_at(view, shared.x - area->x, y - area->y, size).pixels;
     for (int x = 0; x < shared.width; x++) {
-      if (trust[x] == 0)
+      if (confidence[x] == 0)
         memcpy(own + x * size, deep + x * size, size);
-      else if (trust[x] < 1)
-        fade_pixel(run, trust[x], deep + x * size, own + x * size);
+      else if (confidence[x] < 1)
+        fade_pixel(run, confidence[x], deep + x * size, own + x * size);
     }
   }
   return write_target(run, area, pixels, stride);
@@ -156,8 +156,9 @@ static bool scan_step(Run *run, TgHoles *holes, TgPhase phase)
 
 static bool deep_step(Run *run, TgPhase phase)
 {
-  run->deep = (TgExcerpt){run->trust.doubtful, .pixel_size = tg_pixel_size(&run->picture->layout)};
-  run->deep.pixels = tg_context_alloc(phase.context, tg_excerpt_bytes(&run->deep));
+  run->deep =
+      (TgSubimage){run->confidence.doubtful, .pixel_size = tg_pixel_size(&run->picture->layout)};
+  run->deep.pixels = tg_context_alloc(phase.context, tg_subimage_bytes(&run->deep));
   return run->deep.pixels && filter_step(run, run->filter->run_complete, read_filled, write_deep,
                                          tg_phase_part(phase, DEEP_SHARE));
 }
@@ -169,15 +170,15 @@ bool tg_filter_with_holes(const TgHoleFilter *filter, const TgPicture *picture, 
   if (!scan_step(&run, &holes, phase))
     return false;
   if (!tg_rect_is_empty(holes.bounds) &&
-      !tg_find_trust(picture, holes.bounds, &filter->smoothing, &run.trust,
-                     tg_phase_part(phase, TRUST_SHARE)))
+      !tg_find_confidence(picture, holes.bounds, &filter->smoothing, &run.confidence,
+                          tg_phase_part(phase, CONFIDENCE_SHARE)))
     return false;
 
-  bool is_deep = !tg_rect_is_empty(run.trust.doubtful);
+  bool is_deep = !tg_rect_is_empty(run.confidence.doubtful);
   bool needs_fill = is_deep || (filter->copies_opacity && holes.lack_opacity);
   if (needs_fill && !tg_fill(picture, holes.bounds, &run.filled, tg_phase_part(phase, FILL_SHARE)))
     return false;
-  if (run.trust.is_all_zero)
+  if (run.confidence.is_all_zero)
     return filter_step(&run, filter->run_complete, read_filled, write_target, phase);
   return (!is_deep || deep_step(&run, phase)) &&
          filter_step(&run, filter->run_normalized, read_source, write_faded, phase);
@@ -225,7 +226,7 @@ size_t tg_holes_memory(const TgPicture *picture, const TgConvolution *smoothing,
                        size_t filter_bytes, int threads)
 {
   size_t deep = picture_bytes(picture, tg_pixel_size(&picture->layout));
-  size_t steps = tg_size_max(tg_trust_memory(picture, smoothing, threads),
+  size_t steps = tg_size_max(tg_confidence_memory(picture, smoothing, threads),
                              memory_with_fill(picture, tg_size_add(deep, filter_bytes), threads));
   return tg_size_add(picture_bytes(picture, sizeof(float)), steps);
 }

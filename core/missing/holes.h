@@ -1,11 +1,11 @@
 /* Runs a filter on a picture with missing pixels.
  *
  * Normalized convolution bridges a narrow hole, but deep in a wide one it has nothing to divide
- * by. So as its trust (trust.h) falls, it fades into the same filter of the filled picture
- * (fill.h). */
+ * by. So as its confidence (confidence.h) falls, it fades into the same filter of the filled
+ * picture (fill.h). */
 #pragma once
 
-#include "trust.h"
+#include "confidence.h"
 
 /* `picture` has the layout of the caller's. */
 typedef bool TgPictureFunc(const void *data, const TgPicture *picture, TgPhase phase);
@@ -14,7 +14,7 @@ typedef struct {
   TgPictureFunc *run_complete;   /* for a picture without missing pixels */
   TgPictureFunc *run_normalized; /* gives missing pixels no weight */
   const void *data;
-  TgConvolution smoothing; /* as for tg_find_trust() */
+  TgConvolution smoothing; /* as for tg_find_confidence() */
   /* Whether the filter copies opacity from the source. Where that is missing, the fill's is
    * used. */
   bool copies_opacity;

@@ -1,10 +1,10 @@
 core_sources += files(
-  'excerpt.c',
+  'confidence.c',
   'fill.c',
+  'fine-levels.c',
   'holes.c',
   'overview.c',
   'pyramid.c',
   'scan.c',
-  'tower.c',
-  'trust.c',
+  'subimage.c',
 )

@@ -5,7 +5,7 @@
 #include "pyramid.h"
 
 struct TgOverview {
-  TgLevel level; /* all of level TG_TOWER_TOP, complete */
+  TgLevel level; /* all of level TG_OVERVIEW_LEVEL, complete */
 };
 
 /* Reads the whole picture, once. The overview is charged to the context, but outlives it. */

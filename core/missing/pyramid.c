@@ -1,9 +1,12 @@
 #include "pyramid.h"
 
-/* A cell is fully known once this share of the cells below it is. A small share carries the colors
- * of a hole's rim far into it, as normalized convolution does. With a half, a seam shows where that
- * fades into the fill. */
+/* With TG_PULL_BINOMIAL, a cell is fully known once this share of the cells below it is. A small
+ * share carries the colors of a hole's rim far into it, as normalized convolution does. With a
+ * half, a seam shows where that fades into the fill. */
 #define ENOUGH (1.0 / 16)
+
+/* Enough for TG_MAX_SIDE. */
+#define MAX_LEVELS 21
 
 static TgRect within(const TgLevel *level, TgRect area)
 {
@@ -70,10 +73,24 @@ static void pull_row(const TgLevel *fine, const TgLevel *coarse, int y)
   }
 }
 
-void tg_pull(const TgLevel *fine, const TgLevel *coarse)
+static void pull_row_by_box(const TgLevel *fine, const TgLevel *coarse, int y)
+{
+  for (int x = coarse->area.x; x < coarse->area.x + coarse->area.width; x++) {
+    TgCell sum = {0}, mean = {0};
+    for (int i = 0; i < 4; i++)
+      add(&sum, 1,
+          tg_cell_at(fine, clamped(2 * x + i % 2, fine->width),
+                     clamped(2 * y + i / 2, fine->height)));
+    add(&mean, sum.known > 0 ? 1 / sum.known : 0, &sum);
+    mean.known = sum.known > 0;
+    *tg_cell_at(coarse, x, y) = mean;
+  }
+}
+
+void tg_pull(TgPull pull, const TgLevel *fine, const TgLevel *coarse)
 {
   for (int y = coarse->area.y; y < coarse->area.y + coarse->area.height; y++)
-    pull_row(fine, coarse, y);
+    (pull == TG_PULL_BOX ? pull_row_by_box : pull_row)(fine, coarse, y);
 }
 
 /* Bilinear: a fine cell lies a quarter of the way from its own coarse cell to the next. */
@@ -94,4 +111,28 @@ void tg_push(const TgLevel *coarse, const TgLevel *fine, TgRect area)
       *place = cell;
     }
   }
+}
+
+size_t tg_pyramid_cells(int width, int height)
+{
+  size_t cells = 1;
+  for (; width > 1 || height > 1;
+       width = tg_level_side(width, 1), height = tg_level_side(height, 1))
+    cells += (size_t)width * height;
+  return cells;
+}
+
+void tg_pull_push(TgPull pull, const TgLevel *level)
+{
+  TgLevel levels[MAX_LEVELS] = {*level}, *top = levels;
+  for (; tg_cell_count(top) > 1; top++) {
+    top[1] = tg_whole_level(top->width, top->height, 1, top->cells + tg_cell_count(top));
+    tg_pull(pull, top, top + 1);
+  }
+  /* The last cell has no coarser level to draw on, so it counts as fully known. */
+  for (int c = 0; c < TG_MAX_CHANNELS && top->cells->known > 0; c++)
+    top->cells->sums[c] /= top->cells->known;
+  top->cells->known = 1;
+  for (; top > levels; top--)
+    tg_push(top, top - 1, top[-1].area);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/context.h"
-#include "excerpt.h"
+#include "subimage.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
  * opacity does, and hidden color and missing pixels count for nothing. Opacity is kept. */
 #pragma once
 
-#include "missing/trust.h"
+#include "missing/confidence.h"
 
 #include <stdatomic.h>
 
@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
   bool (*attempt)(TgAnalytic *analytic, TgPhase phase);
   size_t (*memory)(TgAnalytic *analytic, int threads); /* the bytes that the attempt takes */
-  /* The blur at the scale of the measurement, as tg_find_trust() takes it. */
+  /* The blur at the scale of the measurement, as tg_find_confidence() takes it. */
   TgConvolution (*smoothing)(const void *params);
 } TgAnalyticFilter;
 

@@ -11,7 +11,7 @@ typedef struct {
   TgPicture picture;
   double gain;
   bool adds_source;
-} TgDifference;
+} TgDifferenceFilter;
 
 /* The picture for the filter to run on. It points to `difference`. */
-TgPicture tg_picture_of_difference(TgDifference *difference);
+TgPicture tg_picture_of_difference(TgDifferenceFilter *difference);

@@ -1,9 +1,9 @@
 /* The power of sharp edges and lines falls with the frequency ρ as about ρ^−2.6. A Gaussian blur
  * multiplies it by exp(−σ²ρ²), and noise adds a floor. That curve is fitted to the mean spectrum of
- * the squares with the most detail. The Gaussian soon outweighs any error in the exponent. */
+ * the windows with the most detail. The Gaussian soon outweighs any error in the exponent. */
 #include "estimate.h"
 
-#include "adaptive/squares.h"
+#include "adaptive/windows.h"
 #include "base/samples.h"
 #include "engines/kernel.h"
 
@@ -16,26 +16,27 @@
 #define EXPONENT 2.6
 
 /* Below ρ = this / σ, a spectrum says more of the scene than of the blur. Below the frequency
- * FIRST_RADIUS it is mostly the window's own. */
+ * FIRST_RADIUS it is mostly the taper's own. */
 #define LOWEST_RHO 0.3
 #define FIRST_RADIUS 2
 
-/* The squares that are taken: this share, but no fewer and no more than these. */
+/* The spectra of this share of the windows are averaged, but of no fewer and no more than these. */
 #define SHARPEST_SHARE 0.2
 #define FEWEST 3
 #define MOST 256
 
 /* A clipped highlight has a steeper edge than the blur gives, and a border or a caption one that
- * was never blurred. Their squares come last. */
+ * was never blurred. Their windows come last. */
 #define SUSPECT_WORTH 1e-4
 
-/* Paint shows as a run of equal pixels that ends in a step, at many places of a square. A blurred
- * edge leaves a flat ground by a smaller step than its next. */
+/* Text or a frame that was added later shows as a run of equal pixels that ends in a step, at many
+ * places of a window. A blurred edge differs: its first step from a flat area is below its second.
+ */
 #define PAINTED_RUN 4
 #define PAINTED_STEP 0.04F
 #define PAINTED_PLACES 16
 
-/* The σ that are tried, each a step times the one before. Beyond the largest, a square is too small
+/* The σ that are tried, each a step times the one before. Beyond the largest, a window is too small
  * to tell a blurred edge from a smooth slope. */
 #define SMALLEST_SIGMA 0.3
 #define LARGEST_SIGMA 5.5
@@ -45,27 +46,27 @@
 #define FITTING_ROUNDS 16
 
 /* There is something to measure if at ρ = 1.5 / σ the detail is this many times the noise, and
- * if the power at the lowest frequency is more than chance gives a few squares of noise. */
+ * if the power at the lowest frequency is more than chance gives a few windows of noise. */
 #define LEAST_DETAIL 3
 #define LEAST_PEAK 12
 
 /* The noise counts as at least this, so that the steps of a rounded gradient are no edges. */
 #define LEAST_NOISE (1.0 / 255)
 
-/* The sum of the window's squares, by which it multiplies the power of white noise. */
-#define WINDOW_POWER (SIDE * SIDE * 9.0 / 64)
+/* The sum of the taper's squared values, by which it multiplies the power of white noise. */
+#define TAPER_POWER (SIDE * SIDE * 9.0 / 64)
 
 typedef struct {
-  float power[RADII]; /* all 0 for a square with gaps */
+  float power[RADII]; /* all 0 for a window with gaps */
   float worth;
   double score;
 } Spectrum;
 
 typedef struct {
-  TgSquares squares;
+  TgWindows windows;
   Spectrum *spectra; /* one for each tile */
   int across, count;
-  float window[SIDE];
+  float taper[SIDE];
   uint8_t radii[SIDE][SIDE]; /* RADII for the rest */
   int counts[RADII + 1];
 } Spectra;
@@ -75,10 +76,10 @@ static double rho_at(int radius)
   return 2 * TG_PI * radius / SIDE;
 }
 
-static bool has_clipping(const TgSquare *square, int channels, int colors)
+static bool has_clipping(const TgWindow *window, int channels, int colors)
 {
   for (int y = 0; y < SIDE; y++) {
-    const float *row = tg_rows_from(square->samples, y).pixels;
+    const float *row = tg_rows_from(window->samples, y).pixels;
     for (int c = 0; c < colors; c++)
       for (int x = 0; x < SIDE; x++)
         if (fabsf(row[x * channels + c] - 1) < 1e-4F)
@@ -99,7 +100,7 @@ static int count_painted_steps(const float *line, ptrdiff_t step, float least)
   return places;
 }
 
-static bool has_paint(TgGrid grid, int colors)
+static bool has_paint(TgComplexGrid grid, int colors)
 {
   float least = PAINTED_STEP * sqrtf((float)colors);
   ptrdiff_t down = tg_grid_stride(SIDE);
@@ -114,33 +115,33 @@ static bool has_paint(TgGrid grid, int colors)
 }
 
 /* Takes away the mean, and fades the rest to 0 at the edges. */
-static void apply_window(const float *window, TgGrid grid)
+static void apply_taper(const float *taper, TgComplexGrid grid)
 {
   float mean = 0;
   for (int y = 0; y < SIDE; y++)
     for (int x = 0; x < SIDE; x++)
-      mean += window[y] * window[x] * tg_grid_row(grid, y)[x] * (4.0F / SIDE / SIDE);
+      mean += taper[y] * taper[x] * tg_grid_row(grid, y)[x] * (4.0F / SIDE / SIDE);
   for (int y = 0; y < SIDE; y++)
     for (int x = 0; x < SIDE; x++)
-      tg_grid_row(grid, y)[x] = window[y] * window[x] * (tg_grid_row(grid, y)[x] - mean);
+      tg_grid_row(grid, y)[x] = taper[y] * taper[x] * (tg_grid_row(grid, y)[x] - mean);
 }
 
-static bool measure_square(const void *data, const TgRect *area, char *workspace)
+static bool measure_window(const void *data, const TgRect *area, char *workspace)
 {
   const Spectra *all = data;
-  const TgAdaptive *adaptive = all->squares.adaptive;
-  TgSquare square;
-  if (!tg_square_read(&all->squares, area, workspace, &square))
+  const TgAdaptive *adaptive = all->windows.adaptive;
+  TgWindow window;
+  if (!tg_window_read(&all->windows, area, workspace, &window))
     return false;
-  if (square.has_gaps)
+  if (window.has_gaps)
     return true;
-  tg_square_mend(&all->squares, &square);
-  tg_square_split(&all->squares, &square);
-  TgGrid grid = square.planes[0];
+  tg_window_mend(&all->windows, &window);
+  tg_window_split(&all->windows, &window);
+  TgComplexGrid grid = window.planes[0];
   bool is_suspect = has_paint(grid, adaptive->colors) ||
-                    has_clipping(&square, adaptive->picture.layout.channels, adaptive->colors);
-  apply_window(all->window, grid);
-  tg_transform(&all->squares.bank, grid, false, square.scratch);
+                    has_clipping(&window, adaptive->picture.layout.channels, adaptive->colors);
+  apply_taper(all->taper, grid);
+  tg_transform(&all->windows.bank, grid, false, window.scratch);
 
   float sums[RADII + 1] = {0};
   for (int v = 0; v < SIDE; v++) {
@@ -156,7 +157,7 @@ static bool measure_square(const void *data, const TgRect *area, char *workspace
   return true;
 }
 
-/* The logarithms of the mean power of the squares that have the most around ρ = 1.7 / σ. */
+/* The logarithms of the mean power of the windows that have the most around ρ = 1.7 / σ. */
 static void pool_sharpest(const Spectra *all, double sigma, double *logarithms)
 {
   double weights[RADII], sums[RADII] = {0}, worth = 0;
@@ -178,7 +179,7 @@ static void pool_sharpest(const Spectra *all, double sigma, double *logarithms)
     worth += best->worth;
     best->score = -1;
   }
-  /* The floor is above what rounding leaves of a flat square. */
+  /* The floor is above what rounding leaves of a flat window. */
   for (int radius = 0; radius < RADII; radius++)
     logarithms[radius] = log(sums[radius] / fmax(worth, SUSPECT_WORTH) + 1e-12);
 }
@@ -235,7 +236,7 @@ static Fit best_fit(const Spectra *all, double guess)
 static double sigma_of(const Spectra *all)
 {
   Fit fit = best_fit(all, fmax(best_fit(all, FIRST_GUESS).sigma, SMALLEST_SIGMA));
-  double least = all->squares.adaptive->colors * WINDOW_POWER * LEAST_NOISE * LEAST_NOISE;
+  double least = all->windows.adaptive->colors * TAPER_POWER * LEAST_NOISE * LEAST_NOISE;
   bool has_detail =
       detail_at(&fit, 1.5 / fmax(fit.sigma, 1)) - fmax(fit.noise, log(least)) > log(LEAST_DETAIL);
   return has_detail && fit.peak - fit.noise > log(LEAST_PEAK) && fit.sigma <= LARGEST_SIGMA
@@ -246,7 +247,7 @@ static double sigma_of(const Spectra *all)
 static void fill_tables(Spectra *all)
 {
   for (int v = 0; v < SIDE; v++) {
-    all->window[v] = (float)pow(sin(TG_PI * (v + 0.5) / SIDE), 2);
+    all->taper[v] = (float)pow(sin(TG_PI * (v + 0.5) / SIDE), 2);
     for (int u = 0; u < SIDE; u++) {
       int radius = tg_min((int)lround(hypot(tg_min(u, SIDE - u), tg_min(v, SIDE - v))), RADII);
       all->radii[v][u] = (uint8_t)radius;
@@ -263,15 +264,15 @@ typedef struct {
 static bool run(const void *data, const TgPicture *picture, TgPhase phase)
 {
   const Request *request = data;
-  Spectra all = {.squares = tg_squares(&request->adaptive, SIDE, MARGIN)};
-  TgTiling *tiling = &all.squares.tiling;
-  tiling->func = measure_square;
+  Spectra all = {.windows = tg_windows(&request->adaptive, SIDE, MARGIN)};
+  TgTiling *tiling = &all.windows.tiling;
+  tiling->func = measure_window;
   tiling->data = &all;
   all.across = tg_ceil_div(tiling->width, tiling->tile_width);
   all.count = tg_tile_count(tiling);
   fill_tables(&all);
   all.spectra = tg_context_calloc(phase.context, all.count, sizeof *all.spectra);
-  if (!all.spectra || !tg_squares_prepare(&all.squares, &request->adaptive.levels, phase.context) ||
+  if (!all.spectra || !tg_windows_prepare(&all.windows, &request->adaptive.levels, phase.context) ||
       !tg_tiling_run(tiling, phase))
     return false;
   *request->sigma =
@@ -282,9 +283,9 @@ static bool run(const void *data, const TgPicture *picture, TgPhase phase)
 static size_t memory(const void *data, const TgPicture *picture, const TgRunOptions *options)
 {
   (void)picture;
-  TgSquares squares = tg_squares(&((const Request *)data)->adaptive, SIDE, MARGIN);
-  return tg_tile_count(&squares.tiling) * sizeof(Spectrum) +
-         tg_squares_memory(&squares, options->threads);
+  TgWindows windows = tg_windows(&((const Request *)data)->adaptive, SIDE, MARGIN);
+  return tg_tile_count(&windows.tiling) * sizeof(Spectrum) +
+         tg_windows_memory(&windows, options->threads);
 }
 
 bool tg_find_sigma(const TgSharpening *sharpening, const TgRunOptions *options, double *sigma,

@@ -11,14 +11,14 @@
 typedef struct {
   float *samples;
   int side, channels; /* the channels are interleaved */
-} TgImage;
+} TgFloatImage;
 
-static inline int tg_image_row_size(TgImage image)
+static inline int tg_image_row_size(TgFloatImage image)
 {
   return image.side * image.channels;
 }
 
-static inline float *tg_image_row(TgImage image, ptrdiff_t y)
+static inline float *tg_image_row(TgFloatImage image, ptrdiff_t y)
 {
   return image.samples + y * (tg_image_row_size(image) + TG_MIN_GRID);
 }
@@ -41,8 +41,8 @@ typedef struct {
 
 /* Each writes one row of its result, and takes a `line` as scratch. */
 typedef struct {
-  void (*blur)(TgImage image, const TgBlurTaps *taps, int y, float *line, float *row);
+  void (*blur)(TgFloatImage image, const TgBlurTaps *taps, int y, float *line, float *row);
   /* The least or the greatest within a square of this radius. */
-  void (*least)(TgImage image, int radius, int y, float *line, float *row);
-  void (*greatest)(TgImage image, int radius, int y, float *line, float *row);
+  void (*least)(TgFloatImage image, int radius, int y, float *line, float *row);
+  void (*greatest)(TgFloatImage image, int radius, int y, float *line, float *row);
 } TgImageRoutines;

@@ -4,8 +4,6 @@
 
 extern const TgImageRoutines VARIANT(tg_image_routines);
 
-#if TG_REAL_BYTES == 4
-
 /* Vectors at once, to hide the latency of their sums. A row has a multiple of 64 samples. */
 #define GROUP 4
 
@@ -45,7 +43,7 @@ ALWAYS_INLINE void filter_line(Way way, const float *const *before, const float 
   }
 }
 
-ALWAYS_INLINE void filter_row(Way way, TgImage image, const float *weights, int radius, int y,
+ALWAYS_INLINE void filter_row(Way way, TgFloatImage image, const float *weights, int radius, int y,
                               float *line, float *row)
 {
   const float *before[TG_MAX_RESTORE_RADIUS + 1], *after[TG_MAX_RESTORE_RADIUS + 1];
@@ -70,25 +68,19 @@ ALWAYS_INLINE void filter_row(Way way, TgImage image, const float *weights, int 
   filter_line(way, before, after, weights, radius, count, row);
 }
 
-static void blur(TgImage image, const TgBlurTaps *taps, int y, float *line, float *row)
+static void blur(TgFloatImage image, const TgBlurTaps *taps, int y, float *line, float *row)
 {
   filter_row(SUM, image, taps->weights, taps->radius, y, line, row);
 }
 
-static void least(TgImage image, int radius, int y, float *line, float *row)
+static void least(TgFloatImage image, int radius, int y, float *line, float *row)
 {
   filter_row(LEAST, image, NULL, radius, y, line, row);
 }
 
-static void greatest(TgImage image, int radius, int y, float *line, float *row)
+static void greatest(TgFloatImage image, int radius, int y, float *line, float *row)
 {
   filter_row(GREATEST, image, NULL, radius, y, line, row);
 }
 
 const TgImageRoutines VARIANT(tg_image_routines) = {blur, least, greatest};
-
-#else
-
-const TgImageRoutines VARIANT(tg_image_routines) = {0};
-
-#endif

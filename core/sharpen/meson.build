@@ -7,4 +7,4 @@ core_sources += files(
   'steps.c',
   'unsharp.c',
 )
-core_templates += files('images_tmpl.c', 'steps_tmpl.c')
+core_float_templates += files('images_tmpl.c', 'steps_tmpl.c')

@@ -1,16 +1,17 @@
-/* The denoiser makes light of faint noise, but restoring amplifies it. A blur leaves nothing else
- * in the corners of the spectrum, so what is measured there may raise the estimate. */
+/* Faint noise hardly matters to the denoiser, whose estimate may miss it, but restoring amplifies
+ * it. In a blurred picture the corners of the spectrum hold nothing but noise, so the estimate is
+ * raised to what is measured there. */
 #include "noise.h"
 
 #include "adaptive/model.h"
 #include "base/samples.h"
 
-/* Less than this is not believed, which bounds the gain on a picture that is sharper than the user
- * says. It is a little above the rounding of 8 bits. */
+/* The estimate is at least this, a little above the rounding of 8 bits. That bounds the gain on a
+ * picture that is sharper than the user says. */
 #define LEAST_SIGMA (0.4F / 255)
 
-/* In a picture that is hardly blurred the corners hold texture, so their median raises it by no
- * more. */
+/* In a picture that is hardly blurred the corners hold texture too, so their median raises the
+ * estimate by at most this factor. */
 #define MOST_RAISE 1.5F
 
 /* JPEG's artifacts come in bursts beside edges. They are best taken for white noise of this many
@@ -26,13 +27,13 @@ static float ramp(float value, float from, float to)
 /* Compression empties the corners of some blocks, which spreads their lower quantiles. So may the
  * texture of a sharp picture without noise, which is then sharpened more gently. For white noise,
  * TG_LOW and TG_MEDIAN are 0.29 and 0.6 octaves above TG_LOWEST. */
-static float artifacts_in(const TgNoiseSurvey *survey, int kind)
+static float artifacts_in(const TgNoiseStatistics *statistics, int kind)
 {
-  const float *gray = survey->levels[0][0];
+  const float *gray = statistics->levels[0][0];
   float belief = ramp(gray[TG_LOW] - gray[TG_LOWEST], 0.32F, 0.42F) *
                  ramp(gray[TG_MEDIAN] - gray[TG_LOWEST], 0.8F, 1.1F);
   return belief *
-         fminf(ARTIFACTS_IN_CORNERS * exp2f(survey->levels[0][kind][TG_HIGH]), MOST_ARTIFACTS);
+         fminf(ARTIFACTS_IN_CORNERS * exp2f(statistics->levels[0][kind][TG_HIGH]), MOST_ARTIFACTS);
 }
 
 static bool read_roots(void *user, const TgRect *area, void *pixels, ptrdiff_t stride)
@@ -61,17 +62,17 @@ bool tg_estimate_blurred_noise(const TgSharpening *sharpening, TgNoise *noise, T
   TgAdaptive adaptive = tg_as_adaptive(sharpening);
   if (sharpening->params.is_light)
     adaptive.picture.stream = (TgStream){.read = read_roots, .user = &source};
-  TgNoiseSurvey survey;
-  if (!tg_survey_noise(&adaptive, &survey, phase))
+  TgNoiseStatistics statistics;
+  if (!tg_noise_statistics(&adaptive, &statistics, phase))
     return false;
 
-  *noise = tg_judge_noise(&survey);
+  *noise = tg_judge_noise(&statistics);
   for (int i = 0; i < TG_NOISE_OCTAVES * TG_MAX_COLORS; i++) {
     int color = i % TG_MAX_COLORS;
     float *sigma = &noise->sigma[i / TG_MAX_COLORS][color];
-    if (!survey.is_drawing) {
-      float corners = fminf(exp2f(survey.levels[0][color > 0][TG_MEDIAN]), MOST_RAISE * *sigma);
-      *sigma = fmaxf(*sigma, fmaxf(corners, artifacts_in(&survey, color > 0)));
+    if (!statistics.is_drawing) {
+      float corners = fminf(exp2f(statistics.levels[0][color > 0][TG_MEDIAN]), MOST_RAISE * *sigma);
+      *sigma = fmaxf(*sigma, fmaxf(corners, artifacts_in(&statistics, color > 0)));
     }
     *sigma = fmaxf(*sigma, LEAST_SIGMA);
   }

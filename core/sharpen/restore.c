@@ -1,4 +1,4 @@
-/* Restores a picture in the denoiser's squares, each in four steps (steps.h):
+/* Restores a picture in the denoiser's windows, each in four steps (steps.h):
  *
  * 1. A pilot estimate of the gray, which treats the blur of light exactly and does not ring.
  * 2. What that leaves unexplained goes through Wiener's filter H / (H² + α n² ρ²), for a blur H,
@@ -6,7 +6,7 @@
  * 3. The same in color, with a larger α and a lower threshold.
  * 4. Halos are cut off, and what no blur by σ explains is left as it was.
  *
- * This file works out what all squares share. */
+ * This file works out what all windows share. */
 #include "noise.h"
 #include "steps.h"
 
@@ -20,13 +20,14 @@
 #define MIN_MARGIN 16
 #define LEAST_SIDE 256
 
-/* Twice this is the finest scale at which a band fits a grid of a quarter of the square's side. */
+/* Where the first band ends. The third begins at twice this, which is the finest scale at which a
+ * band fits a grid of a quarter of the window's side. */
 #define FINEST_SCALE 0.73
 
-/* The bands grow with σ beyond this. */
+/* Above this σ, the scales of the bands grow in proportion to it. */
 #define SIGMA_OF_BANDS 2
 
-/* Below this σ the change fades out, so that no blur to undo does not mean removing grain. */
+/* Below this σ the change fades out. Otherwise a σ near 0 would still remove grain. */
 #define FULL_SIGMA 0.4
 
 /* α and the threshold in steps 2 and 3. Color is fainter, so its α is larger by a factor. */
@@ -49,16 +50,16 @@
 #define HALO_IN_SIGMAS 3
 #define MISFIT_IN_SIGMAS 4.5
 
-/* What the pilot may leave unexplained: the peaks of the noise, and what its rounds do not reach.
- */
+/* The misfit of the pilot that is tolerated: the peaks of the noise, and a least amount that its
+ * few rounds leave in any picture. */
 #define MISFIT_IN_NOISES 4
 #define LEAST_MISFIT (6.0 / 255)
 
 /* A band is left alone if the filter lets less than this share of the noise into it. */
 #define FAINTEST_GAIN 0.6
 
-TG_DEFINE_VARIANTS(TgImageRoutines, tg_image_routines);
-TG_DEFINE_VARIANTS(TgStepRoutines, tg_step_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgImageRoutines, tg_image_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgStepRoutines, tg_step_routines);
 
 /* The samples of the Gaussian, or for a small σ the blur's kernel of exactly that variance. */
 static TgBlurTaps taps_for(double sigma)
@@ -89,13 +90,14 @@ static size_t table_size(int side)
   return (size_t)side * (side / 2 + 1);
 }
 
-/* The first estimate of the color has all its noise, so with `replaces` none of it is kept beyond
- * what the filter passes. */
+/* Tabulates Wiener's filter. With `replaces` the result is that filter of the picture alone, and
+ * not a correction to the estimate. Color needs that, since its first estimate has all the noise.
+ */
 static void fill_tables(const TgRestoration *restoration, double alpha_noise, bool replaces,
                         float *of_residual, float *of_estimate)
 {
-  int side = restoration->squares.side;
-  double transfer[TG_MAX_SQUARE];
+  int side = restoration->windows.side;
+  double transfer[TG_MAX_WINDOW];
   for (int u = 0; u < side; u++) {
     transfer[u] = restoration->taps.weights[0];
     for (int n = 1; n <= restoration->taps.radius; n++)
@@ -135,11 +137,11 @@ static double deciding_noise(const TgNoise *noise, double sigma, int color)
 static bool design_step(TgRestoration *restoration, TgDeconvolution *step, double sigma,
                         double alpha, double scale)
 {
-  TgBank *bank = &restoration->squares.bank;
-  const TgAdaptiveLevels *levels = &restoration->squares.adaptive->levels;
+  TgBank *bank = &restoration->windows.bank;
+  const TgAdaptiveLevels *levels = &restoration->windows.adaptive->levels;
   for (int kind = 0; kind < tg_min(step->shrinking.colors, 2); kind++) {
     float *tables =
-        tg_context_calloc(restoration->squares.context, 2 * table_size(bank->side), sizeof(float));
+        tg_context_calloc(restoration->windows.context, 2 * table_size(bank->side), sizeof(float));
     if (!tables)
       return false;
     step->of_residual[kind] = tables;
@@ -162,10 +164,10 @@ static bool design_step(TgRestoration *restoration, TgDeconvolution *step, doubl
 
 static bool fill_taper(TgRestoration *restoration)
 {
-  int side = restoration->squares.side;
-  restoration->taper = tg_context_calloc(restoration->squares.context, side, sizeof(float));
+  int side = restoration->windows.side;
+  restoration->taper = tg_context_calloc(restoration->windows.context, side, sizeof(float));
   for (int x = 0; x < side && restoration->taper; x++) {
-    double share = fmin((tg_min(x, side - 1 - x) + 0.5) / (0.5 * restoration->squares.margin), 1);
+    double share = fmin((tg_min(x, side - 1 - x) + 0.5) / (0.5 * restoration->windows.margin), 1);
     restoration->taper[x] = (float)(1 - cos(TG_PI * share)) / 2;
   }
   return restoration->taper != NULL;
@@ -173,11 +175,11 @@ static bool fill_taper(TgRestoration *restoration)
 
 static bool design(TgRestoration *restoration, const TgSharpenParams *params)
 {
-  int colors = restoration->squares.adaptive->colors, variant = restoration->squares.variant;
+  int colors = restoration->windows.adaptive->colors, variant = restoration->windows.variant;
   double sigma = params->sigma, per_color = 1 / sqrt(colors);
   double gray_noise = per_color * deciding_noise(restoration->noise, sigma, 0);
-  restoration->filters = tg_image_routines_variants[variant][TG_FLOAT];
-  restoration->loops = tg_step_routines_variants[variant][TG_FLOAT];
+  restoration->filters = tg_image_routines_variants[variant];
+  restoration->loops = tg_step_routines_variants[variant];
   restoration->is_light = params->is_light;
   restoration->amount = (float)(fmin(params->amount, 1) * fmin(pow(sigma / FULL_SIGMA, 2), 1));
   restoration->excess = (float)fmax(params->amount - 1, 0);
@@ -195,16 +197,16 @@ static bool design(TgRestoration *restoration, const TgSharpenParams *params)
          design_step(restoration, &restoration->of_colors, sigma, ALPHA, 1);
 }
 
-static void find_losses(const void *restoration, TgSquare *square, TgGrid *losses)
+static void find_losses(const void *restoration, TgWindow *window, TgComplexGrid *losses)
 {
-  tg_restore_square(restoration, square);
-  memcpy(losses, square->planes, sizeof square->planes);
+  tg_restore_window(restoration, window);
+  memcpy(losses, window->planes, sizeof window->planes);
 }
 
 static bool restore_tile(const void *data, const TgRect *area, char *workspace)
 {
   const TgRestoration *restoration = data;
-  return tg_square_filter(&restoration->squares, area, workspace, find_losses, restoration);
+  return tg_window_filter(&restoration->windows, area, workspace, find_losses, restoration);
 }
 
 /* The result points to `adaptive`, which this fills in. */
@@ -215,7 +217,7 @@ static TgRestoration plan_restoration(const TgSharpening *sharpening, TgAdaptive
   adaptive->levels =
       (TgAdaptiveLevels){3, {0, FINEST_SCALE * unit, 2 * FINEST_SCALE * unit, 4 * unit}};
   int margin = tg_max((int)ceil(MARGIN_IN_SIGMAS * sigma), MIN_MARGIN);
-  TgRestoration restoration = {.squares = tg_squares_for_margin(adaptive, margin, LEAST_SIDE)};
+  TgRestoration restoration = {.windows = tg_windows_for_margin(adaptive, margin, LEAST_SIDE)};
   tg_steps_reserve(&restoration);
   return restoration;
 }
@@ -233,12 +235,12 @@ static bool restore(const void *data, const TgPicture *picture, TgPhase phase)
   sharpening.picture = *picture;
   TgAdaptive adaptive;
   TgRestoration restoration = plan_restoration(&sharpening, &adaptive);
-  TgSquares *squares = &restoration.squares;
+  TgWindows *windows = &restoration.windows;
   restoration.noise = &request->noise;
-  squares->tiling.func = restore_tile;
-  squares->tiling.data = &restoration;
-  return tg_squares_prepare(squares, &adaptive.levels, phase.context) &&
-         design(&restoration, &sharpening.params) && tg_tiling_run(&squares->tiling, phase);
+  windows->tiling.func = restore_tile;
+  windows->tiling.data = &restoration;
+  return tg_windows_prepare(windows, &adaptive.levels, phase.context) &&
+         design(&restoration, &sharpening.params) && tg_tiling_run(&windows->tiling, phase);
 }
 
 static bool knows_noise(const TgSharpenParams *params)
@@ -250,15 +252,15 @@ static size_t memory(const void *data, const TgPicture *picture, const TgRunOpti
 {
   const TgSharpening *sharpening = data;
   TgAdaptive adaptive;
-  TgSquares squares = plan_restoration(sharpening, &adaptive).squares;
+  TgWindows windows = plan_restoration(sharpening, &adaptive).windows;
   /* Two tables for the gray step, two or four for the step in color, and the taper. */
   size_t tables =
-      ((adaptive.colors > 1 ? 6 : 4) * table_size(squares.side) + squares.side) * sizeof(float);
+      ((adaptive.colors > 1 ? 6 : 4) * table_size(windows.side) + windows.side) * sizeof(float);
   size_t own =
-      tg_filled_memory(picture, tg_squares_memory(&squares, options->threads) + tables, options);
+      tg_filled_memory(picture, tg_windows_memory(&windows, options->threads) + tables, options);
   return knows_noise(&sharpening->params)
              ? own
-             : tg_size_max(own, tg_noise_survey_memory(&adaptive, options->threads));
+             : tg_size_max(own, tg_statistics_memory(&adaptive, options->threads));
 }
 
 static bool run(const void *data, const TgPicture *picture, TgPhase phase)
@@ -272,19 +274,19 @@ static bool run(const void *data, const TgPicture *picture, TgPhase phase)
          tg_filter_filled(restore, &request, picture, phase);
 }
 
-/* Those of a large picture. */
-static TgSquares usual_squares(const TgSharpenParams *params, TgAdaptive *adaptive)
+/* The windows that a picture gets if it is larger than one of them. */
+static TgWindows usual_windows(const TgSharpenParams *params, TgAdaptive *adaptive)
 {
   TgSharpening endless = {*params, .picture.layout = {TG_MAX_SIDE, TG_MAX_SIDE, 1, TG_FLOAT},
                           .colors = 1};
-  return plan_restoration(&endless, adaptive).squares;
+  return plan_restoration(&endless, adaptive).windows;
 }
 
 int tg_restore_tile_side(const TgSharpenParams *params)
 {
   TgAdaptive adaptive;
   return knows_noise(params) && params->boundary != TG_BOUNDARY_WRAP
-             ? usual_squares(params, &adaptive).tiling.tile_width
+             ? usual_windows(params, &adaptive).tiling.tile_width
              : 0;
 }
 
@@ -292,7 +294,7 @@ static int reach(const TgSharpenParams *params)
 {
   TgAdaptive adaptive;
   int side = tg_restore_tile_side(params);
-  return side > 0 ? side + usual_squares(params, &adaptive).margin : TG_MAX_SIDE;
+  return side > 0 ? side + usual_windows(params, &adaptive).margin : TG_MAX_SIDE;
 }
 
 const TgSharpener tg_restorer = {run, memory, reach};

@@ -141,7 +141,7 @@ static size_t profiling_memory(const void *data, const TgPicture *picture,
 {
   (void)picture;
   TgAdaptive adaptive = tg_as_adaptive(&((const Profiling *)data)->sharpening);
-  return tg_noise_survey_memory(&adaptive, options->threads);
+  return tg_statistics_memory(&adaptive, options->threads);
 }
 
 bool tg_sharpen_profile(const TgSharpenParams *params, const TgPicture *picture,

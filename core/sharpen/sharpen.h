@@ -20,8 +20,8 @@ typedef struct {
 
 extern const TgSharpener tg_restorer, tg_unsharp_mask, tg_inverter;
 
-/* 0 if the whole picture is needed. */
+/* As tg_sharpen_tile_side(), for parameters that are valid and change the picture. */
 int tg_restore_tile_side(const TgSharpenParams *params);
 
-/* The same picture as the denoiser's squares take it. Its `levels` are left to the caller. */
+/* The same picture as the denoiser's windows take it. Its `levels` are left to the caller. */
 TgAdaptive tg_as_adaptive(const TgSharpening *sharpening);

@@ -8,9 +8,9 @@
 
 /* A job's images in gray, and again in its colors. */
 typedef struct {
-  TgImage given, estimate;
-  TgImage blurred; /* the estimate as the blur would leave it */
-  TgImage spare, other_spare;
+  TgFloatImage given, estimate;
+  TgFloatImage blurred; /* the estimate as the blur would leave it */
+  TgFloatImage spare, other_spare;
 } Images;
 
 #define IMAGES 5
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   const TgRestoration *restoration;
   const TgStepRoutines *loops;
-  const TgSquare *square;
+  const TgWindow *window;
   int side;
   Images gray, colors;
   float *line;            /* for the filters */
@@ -28,35 +28,35 @@ typedef struct {
 
 void tg_steps_reserve(TgRestoration *restoration)
 {
-  TgSquares *squares = &restoration->squares;
-  int side = squares->side, colors = squares->adaptive->colors;
-  restoration->room = tg_shrink_reserve(squares);
+  TgWindows *windows = &restoration->windows;
+  int side = windows->side, colors = windows->adaptive->colors;
+  restoration->room = tg_shrink_reserve(windows);
   restoration->gray_images =
-      tg_squares_reserve(squares, IMAGES * tg_image_size(side, 1), sizeof(float));
+      tg_windows_reserve(windows, IMAGES * tg_image_size(side, 1), sizeof(float));
   restoration->color_images =
-      tg_squares_reserve(squares, IMAGES * tg_image_size(side, colors), sizeof(float));
+      tg_windows_reserve(windows, IMAGES * tg_image_size(side, colors), sizeof(float));
   restoration->lines =
-      tg_squares_reserve(squares, LINES * tg_line_size(side, colors), sizeof(float));
+      tg_windows_reserve(windows, LINES * tg_line_size(side, colors), sizeof(float));
 }
 
 static Images images_at(char *memory, int side, int channels)
 {
-  TgImage all[IMAGES];
+  TgFloatImage all[IMAGES];
   for (int i = 0; i < IMAGES; i++)
-    all[i] = (TgImage){(float *)memory + i * tg_image_size(side, channels), side, channels};
+    all[i] = (TgFloatImage){(float *)memory + i * tg_image_size(side, channels), side, channels};
   return (Images){all[0], all[1], all[2], all[3], all[4]};
 }
 
-static Job job_for(const TgRestoration *restoration, const TgSquare *square)
+static Job job_for(const TgRestoration *restoration, const TgWindow *window)
 {
-  int side = restoration->squares.side, colors = restoration->squares.adaptive->colors;
+  int side = restoration->windows.side, colors = restoration->windows.adaptive->colors;
   Job job = {restoration,
              restoration->loops,
-             square,
+             window,
              side,
-             images_at(square->workspace + restoration->gray_images, side, 1),
-             images_at(square->workspace + restoration->color_images, side, colors),
-             .line = (float *)(square->workspace + restoration->lines)};
+             images_at(window->workspace + restoration->gray_images, side, 1),
+             images_at(window->workspace + restoration->color_images, side, colors),
+             .line = (float *)(window->workspace + restoration->lines)};
   for (int i = 0; i < LINES - 1; i++)
     job.rows[i] = job.line + (i + 1) * tg_line_size(side, colors) + TG_MIN_GRID;
   return job;
@@ -64,15 +64,15 @@ static Job job_for(const TgRestoration *restoration, const TgSquare *square)
 
 static bool go_on(const Job *job)
 {
-  return tg_squares_go_on(&job->restoration->squares);
+  return tg_windows_go_on(&job->restoration->windows);
 }
 
-static void copy_row(TgImage from, int y, float *to)
+static void copy_row(TgFloatImage from, int y, float *to)
 {
   memcpy(to, tg_image_row(from, y), tg_image_row_size(from) * sizeof(float));
 }
 
-static void blur_row(const Job *job, TgImage image, int y, float *row)
+static void blur_row(const Job *job, TgFloatImage image, int y, float *row)
 {
   job->restoration->filters->blur(image, &job->restoration->taps, y, job->line, row);
 }
@@ -82,7 +82,7 @@ static void blur_row(const Job *job, TgImage image, int y, float *row)
  */
 
 /* `mixed` is what the blur mixes: the guess, or its light. */
-static void pilot_round(const Job *job, TgImage guess, TgImage mixed, float momentum)
+static void pilot_round(const Job *job, TgFloatImage guess, TgFloatImage mixed, float momentum)
 {
   const TgStepRoutines *loops = job->loops;
   const Images *gray = &job->gray;
@@ -119,7 +119,7 @@ static void run_pilot(const Job *job)
 {
   const Images *gray = &job->gray;
   bool is_light = job->restoration->is_light;
-  TgImage guess = gray->spare, mixed = is_light ? gray->other_spare : guess;
+  TgFloatImage guess = gray->spare, mixed = is_light ? gray->other_spare : guess;
   for (int y = 0; y < job->side; y++) {
     copy_row(gray->given, y, tg_image_row(gray->estimate, y));
     copy_row(gray->given, y, tg_image_row(guess, y));
@@ -182,19 +182,20 @@ static void find_trust(const Job *job)
   }
 }
 
-static void split_row(const Job *job, const float *row, int channels, const TgGrid *grids, int y)
+static void split_row(const Job *job, const float *row, int channels, const TgComplexGrid *grids,
+                      int y)
 {
   float *planes[TG_MAX_COLORS] = {0};
   for (int c = 0; c < channels; c++) {
     planes[c] = tg_grid_row(grids[c], y);
     memset(planes[c] + job->side, 0, job->side * sizeof(float));
   }
-  job->restoration->squares.opponents->split(row, channels, job->side, planes);
+  job->restoration->windows.opponents->split(row, channels, job->side, planes);
 }
 
-/* A transform joins the square's opposite edges. What is amplified or cut off sharply must not jump
+/* A transform joins the window's opposite edges. What is amplified or cut off sharply must not jump
  * there, so it fades to `level`. */
-static void taper_row(const Job *job, TgGrid grid, int y, float level)
+static void taper_row(const Job *job, TgComplexGrid grid, int y, float level)
 {
   const float *taper = job->restoration->taper;
   float *row = tg_grid_row(grid, y), down = taper[y];
@@ -202,10 +203,10 @@ static void taper_row(const Job *job, TgGrid grid, int y, float level)
     row[x] = level + down * taper[x] * (row[x] - level);
 }
 
-static void split_estimate(const Job *job, const Images *images, const TgGrid *residuals)
+static void split_estimate(const Job *job, const Images *images, const TgComplexGrid *residuals)
 {
   int channels = images->given.channels, count = tg_image_row_size(images->given);
-  const TgGrid *planes = job->square->planes;
+  const TgComplexGrid *planes = job->window->planes;
   for (int y = 0; y < job->side; y++) {
     copy_row(images->blurred, y, job->rows[0]);
     job->loops->compare(tg_image_row(images->given, y), false, count, job->rows[0]);
@@ -223,8 +224,8 @@ static void split_estimate(const Job *job, const Images *images, const TgGrid *r
   }
 }
 
-static void combine_spectra(TgGrid estimate, const float *restrict of_estimate, TgGrid residual,
-                            const float *restrict of_residual)
+static void combine_spectra(TgComplexGrid estimate, const float *restrict of_estimate,
+                            TgComplexGrid residual, const float *restrict of_residual)
 {
   int side = estimate.side;
   for (int i = 0; i < 2 * side; i++) {
@@ -237,8 +238,8 @@ static void combine_spectra(TgGrid estimate, const float *restrict of_estimate, 
   }
 }
 
-/* Leaves the image of `losses` less `spectrum`. */
-static void transform_back(const Job *job, TgGrid spectrum, TgGrid losses)
+/* Replaces the spectrum `losses` by the inverse transform of losses − spectrum. */
+static void transform_back(const Job *job, TgComplexGrid spectrum, TgComplexGrid losses)
 {
   float scale = 1 / (float)(job->side * job->side);
   for (int v = 0; v < job->side; v++) {
@@ -247,36 +248,37 @@ static void transform_back(const Job *job, TgGrid spectrum, TgGrid losses)
     for (int u = 0; u < 2 * job->side; u++)
       row[u] -= scale * kept[u];
   }
-  tg_transform(&job->restoration->squares.bank, losses, true, job->square->scratch);
+  tg_transform(&job->restoration->windows.bank, losses, true, job->window->scratch);
 }
 
 static void deconvolve(const Job *job, const Images *images, const TgDeconvolution *deconvolution)
 {
   const TgRestoration *restoration = job->restoration;
-  const TgSquares *squares = &restoration->squares;
-  const TgSquare *square = job->square;
+  const TgWindows *windows = &restoration->windows;
+  const TgWindow *window = job->window;
   int channels = images->given.channels;
-  TgGrid grids[TG_MAX_COLORS] = {0};
+  TgComplexGrid grids[TG_MAX_COLORS] = {0};
   for (int c = 0; c < channels; c++)
-    grids[c] = (TgGrid){(float *)(square->workspace + restoration->room.losses[c]), job->side};
+    grids[c] =
+        (TgComplexGrid){(float *)(window->workspace + restoration->room.losses[c]), job->side};
 
   split_estimate(job, images, grids);
   for (int c = 0; c < channels; c++) {
-    tg_transform(&squares->bank, square->planes[c], false, square->scratch);
-    tg_transform(&squares->bank, grids[c], false, square->scratch);
-    combine_spectra(square->planes[c], deconvolution->of_estimate[c > 0], grids[c],
+    tg_transform(&windows->bank, window->planes[c], false, window->scratch);
+    tg_transform(&windows->bank, grids[c], false, window->scratch);
+    combine_spectra(window->planes[c], deconvolution->of_estimate[c > 0], grids[c],
                     deconvolution->of_residual[c > 0]);
   }
-  tg_find_losses(squares, &restoration->room, square, &deconvolution->shrinking, grids);
+  tg_find_losses(windows, &restoration->room, window, &deconvolution->shrinking, grids);
   for (int c = 0; c < channels; c++)
-    transform_back(job, square->planes[c], grids[c]);
+    transform_back(job, window->planes[c], grids[c]);
 
   for (int y = 0; y < job->side; y++) {
     float *rows[TG_MAX_COLORS] = {0}, *pixels = tg_image_row(images->estimate, y);
     for (int c = 0; c < channels; c++)
       rows[c] = tg_grid_row(grids[c], y);
     memset(pixels, 0, tg_image_row_size(images->estimate) * sizeof(float));
-    squares->opponents->subtract(rows, channels, job->side, pixels);
+    windows->opponents->subtract(rows, channels, job->side, pixels);
   }
 }
 
@@ -286,11 +288,11 @@ static void remove_halos(const Job *job)
 {
   const TgImageRoutines *filters = job->restoration->filters;
   const Images *colors = &job->colors;
-  TgImage low = colors->spare, high = colors->other_spare;
+  TgFloatImage low = colors->spare, high = colors->other_spare;
   int radius = job->restoration->halo_radius;
   int beyond = job->restoration->excess > 0 ? job->restoration->taps.radius : 0;
-  int top = tg_max(job->square->y - beyond, 0);
-  int end = tg_min(job->square->y + job->square->area.height + beyond, job->side);
+  int top = tg_max(job->window->y - beyond, 0);
+  int end = tg_min(job->window->y + job->window->area.height + beyond, job->side);
   for (int y = tg_max(top - radius, 0); y < tg_min(end + radius, job->side); y++) {
     filters->least(colors->blurred, radius, y, job->line, tg_image_row(low, y));
     filters->greatest(colors->blurred, radius, y, job->line, tg_image_row(high, y));
@@ -304,13 +306,13 @@ static void remove_halos(const Job *job)
   }
 }
 
-/* More of the change would bring back the noise, inverted. So an amount above 1 is an unsharp mask
- * of the restored picture. */
+/* The change includes the removed noise, so a multiple of it would add that noise back with the
+ * opposite sign. An amount above 1 is therefore an unsharp mask of the restored picture. */
 static void exaggerate(const Job *job)
 {
   const Images *colors = &job->colors;
   blur_estimate(job, colors);
-  for (int y = job->square->y; y < job->square->y + job->square->area.height; y++) {
+  for (int y = job->window->y; y < job->window->y + job->window->area.height; y++) {
     float *row = tg_image_row(colors->estimate, y);
     const float *blurred = tg_image_row(colors->blurred, y);
     for (int i = 0; i < tg_image_row_size(colors->estimate); i++)
@@ -321,15 +323,15 @@ static void exaggerate(const Job *job)
 static void take_given(const Job *job)
 {
   const TgRestoration *restoration = job->restoration;
-  const TgSquare *square = job->square;
+  const TgWindow *window = job->window;
   for (int y = 0; y < job->side; y++) {
-    job->loops->take_values(tg_rows_from(square->samples, y).pixels,
-                            restoration->squares.adaptive->picture.layout.channels,
+    job->loops->take_values(tg_rows_from(window->samples, y).pixels,
+                            restoration->windows.adaptive->picture.layout.channels,
                             restoration->is_light, job->side, tg_image_row(job->colors.given, y),
                             tg_image_row(job->gray.given, y));
-    copy_row(job->gray.given, y, tg_grid_row(square->planes[0], y));
+    copy_row(job->gray.given, y, tg_grid_row(window->planes[0], y));
   }
-  tg_weigh_tones(&restoration->squares, &restoration->room, square, 1, restoration->noise);
+  tg_weigh_tones(&restoration->windows, &restoration->room, window, 1, restoration->noise);
 }
 
 static void recolor(const Job *job)
@@ -345,9 +347,9 @@ static void recolor(const Job *job)
   }
 }
 
-void tg_restore_square(const TgRestoration *restoration, const TgSquare *square)
+void tg_restore_window(const TgRestoration *restoration, const TgWindow *window)
 {
-  Job job = job_for(restoration, square);
+  Job job = job_for(restoration, window);
   take_given(&job);
   run_pilot(&job);
   if (!go_on(&job))
@@ -369,13 +371,13 @@ void tg_restore_square(const TgRestoration *restoration, const TgSquare *square)
   if (restoration->excess > 0)
     exaggerate(&job);
 
-  TgImage result = job.colors.estimate;
-  for (int y = square->y; y < square->y + square->area.height; y++) {
+  TgFloatImage result = job.colors.estimate;
+  for (int y = window->y; y < window->y + window->area.height; y++) {
     job.loops->find_change(tg_image_row(job.colors.given, y), restoration->is_light,
                            restoration->amount, tg_image_row_size(result), tg_image_row(result, y));
-    split_row(&job, tg_image_row(result, y), result.channels, square->planes, y);
+    split_row(&job, tg_image_row(result, y), result.channels, window->planes, y);
     for (int c = 0; c < result.channels; c++)
       job.loops->multiply(tg_image_row(job.gray.spare, y), job.side,
-                          tg_grid_row(square->planes[c], y));
+                          tg_grid_row(window->planes[c], y));
   }
 }

@@ -1,4 +1,4 @@
-/* The steps by which one square is restored. restore.c says how they go together.
+/* The steps by which one window is restored. restore.c says how they go together.
  *
  * Their images hold *values*: the picture's own numbers, or the square roots of its light. */
 #pragma once
@@ -34,13 +34,12 @@ typedef struct {
   void (*find_misfit)(const float *given, const float *blurred, int count, float *misfit);
   /* Replaces misfits by weights, which are a half at `tolerated`. */
   void (*weigh_misfit)(float tolerated, int count, float *row);
-  /* Where the blur of the values differs from the root of that of light. */
+  /* Lowers `trust` where blurring the values and blurring their light give different results. */
   void (*lower_trust)(const float *plain, const float *of_light, int count, float *trust);
   /* Holds `row` between `low` and `high`, widened by the depth of a valley or height of a ridge. */
   void (*limit)(const float *blurred, const float *low, const float *high, const float *closed,
                 const float *opened, int count, float *row);
-  /* Replaces values by `amount` times what `given` loses in becoming them, in the picture's terms.
-   */
+  /* Replaces restored values by `amount` × (given − restored), as light if the picture is light. */
   void (*find_change)(const float *given, bool is_light, float amount, int count, float *row);
 } TgStepRoutines;
 
@@ -53,7 +52,7 @@ typedef struct {
 } TgDeconvolution;
 
 typedef struct {
-  TgSquares squares;
+  TgWindows windows;
   TgShrinkRoom room;
   const TgImageRoutines *filters;
   const TgStepRoutines *loops;
@@ -67,7 +66,7 @@ typedef struct {
   TgDeconvolution of_gray, of_colors;
   int halo_radius, misfit_radius;
   float tolerated_misfit;
-  float *taper; /* from 0 at a square's edges to 1 well before its tile */
+  float *taper; /* from 0 at a window's edges to 1 well before its tile */
 
   /* Offsets in a job's workspace. */
   size_t gray_images, color_images, lines;
@@ -76,5 +75,5 @@ typedef struct {
 /* Makes room in the workspace for the steps. */
 void tg_steps_reserve(TgRestoration *restoration);
 
-/* Leaves in the square's planes the opponent colors of what its tile loses. */
-void tg_restore_square(const TgRestoration *restoration, const TgSquare *square);
+/* Leaves in the window's planes the opponent colors of what its tile loses. */
+void tg_restore_window(const TgRestoration *restoration, const TgWindow *window);

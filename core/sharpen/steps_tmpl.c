@@ -8,8 +8,6 @@
 
 extern const TgStepRoutines VARIANT(tg_step_routines);
 
-#if TG_REAL_BYTES == 4
-
 /* The largest step at which diffusion with momentum is stable. */
 #define DIFFUSION 0.125F
 
@@ -179,9 +177,3 @@ static void find_change(const float *restrict given, bool is_light, float amount
 const TgStepRoutines VARIANT(tg_step_routines) = {
     take_values, square,   take_roots,  compare,      correct,     find_flows, advance,
     recolor,     multiply, find_misfit, weigh_misfit, lower_trust, limit,      find_change};
-
-#else
-
-const TgStepRoutines VARIANT(tg_step_routines) = {0};
-
-#endif

@@ -20,7 +20,7 @@ static size_t memory(const void *data, const TgPicture *picture, const TgRunOpti
 {
   TgBlurParams params = blur_of(&((const TgSharpening *)data)->params);
   TgConvolution blur = tg_blur_convolution(&params, &picture->layout);
-  TgPicture masked = tg_picture_of_difference(&(TgDifference){.picture = *picture});
+  TgPicture masked = tg_picture_of_difference(&(TgDifferenceFilter){.picture = *picture});
   return tg_smoothing_memory(&blur, &masked, options);
 }
 
@@ -29,7 +29,7 @@ static bool run(const void *data, const TgPicture *picture, TgPhase phase)
   const TgSharpening *sharpening = data;
   TgBlurParams params = blur_of(&sharpening->params);
   TgConvolution blur = tg_blur_convolution(&params, &picture->layout);
-  TgDifference mask = {*picture, sharpening->params.amount, .adds_source = true};
+  TgDifferenceFilter mask = {*picture, sharpening->params.amount, .adds_source = true};
   TgPicture masked = tg_picture_of_difference(&mask);
   return tg_smooth(&blur, &masked, phase);
 }

@@ -7,8 +7,6 @@
 
 extern const TgEdgeRoutines VARIANT(tg_edge_routines);
 
-#if TG_REAL_BYTES == 4
-
 /* A slope of σ up to this is a surface that recedes. What is steeper is an edge between two things,
  * and a pixel on it is partly the one and partly the other. */
 #define STEEPEST 0.25F
@@ -137,9 +135,3 @@ static void split_edges(TgMapWindow *restrict window, float least_share, TgTileM
 }
 
 const TgEdgeRoutines VARIANT(tg_edge_routines) = {has_edges, split_edges};
-
-#else
-
-const TgEdgeRoutines VARIANT(tg_edge_routines) = {0};
-
-#endif

@@ -22,19 +22,19 @@ typedef struct {
   TgPlanar lower, upper;
 } Cells;
 
-void tg_gatherer_begin(TgGatherer *gatherer, const TgVariableRun *run, const TgTileSurvey *survey,
+void tg_gatherer_begin(TgGatherer *gatherer, const TgVariableRun *run, const TgTileSummary *summary,
                        TgRect area)
 {
   gatherer->run = run;
-  gatherer->survey = survey;
+  gatherer->summary = summary;
   gatherer->area = area;
   gatherer->margin = gatherer->weighted_ranges[0] = gatherer->weighted_ranges[1] = -1;
   gatherer->has_spreads = false;
 }
 
-static TgPlanar patch_of(float *samples)
+static TgPlanar window_planes(float *samples)
 {
-  return (TgPlanar){samples, TG_PATCH_STRIDE, TG_PATCH_PLANE};
+  return (TgPlanar){samples, TG_WINDOW_STRIDE, TG_WINDOW_PLANE};
 }
 
 static TgRect window_of(const TgGatherer *gatherer)
@@ -48,13 +48,13 @@ static bool read_pixels(TgGatherer *gatherer)
 {
   const TgScales *scales = &gatherer->run->scales;
   int range = scales->first_coarse_range - 1;
-  while (!(gatherer->survey->ranges >> range & 1))
+  while (!(gatherer->summary->ranges >> range & 1))
     range--;
-  gatherer->margin = tg_expanding_bell(scales, 0, tg_largest_in(gatherer->survey, range)).radius;
+  gatherer->margin = tg_expanding_bell(scales, 0, tg_largest_in(gatherer->summary, range)).radius;
   TgRect window = window_of(gatherer);
-  ptrdiff_t stride = TG_PATCH_STRIDE * (ptrdiff_t)tg_pixel_size(tg_run_layout(gatherer->run));
+  ptrdiff_t stride = TG_WINDOW_STRIDE * (ptrdiff_t)tg_pixel_size(tg_run_layout(gatherer->run));
   return tg_read_planar(gatherer->run, &window, (TgView){gatherer->pixels, stride},
-                        patch_of(gatherer->plain));
+                        window_planes(gatherer->plain));
 }
 
 static void read_spreads(TgGatherer *gatherer)
@@ -68,20 +68,20 @@ static void read_spreads(TgGatherer *gatherer)
                  .pixel_size = sizeof(float)};
   TgRect window = window_of(gatherer);
   tg_port_read_extended(&port, &window, run->params.boundary,
-                        (TgView){gatherer->spreads, TG_PATCH_STRIDE * sizeof(float)});
+                        (TgView){gatherer->spreads, TG_WINDOW_STRIDE * sizeof(float)});
   /* The zeros beyond a `zero` boundary are known, so they count fully. */
   for (int y = 0; run->params.boundary == TG_BOUNDARY_ZERO && y < window.height; y++)
     for (int x = 0; x < window.width; x++)
       if (tg_fold(window.x + x, layout->width, TG_BOUNDARY_ZERO) < 0 ||
           tg_fold(window.y + y, layout->height, TG_BOUNDARY_ZERO) < 0)
-        gatherer->spreads[y * TG_PATCH_STRIDE + x] = TG_MAX_SIGMA;
+        gatherer->spreads[y * TG_WINDOW_STRIDE + x] = TG_MAX_SIGMA;
   gatherer->has_spreads = true;
 }
 
 /* A range's upper end is the next one's lower, so the last two are kept. */
 static TgPlanar weighted_pixels(TgGatherer *gatherer, int range)
 {
-  TgPlanar weighted = patch_of(gatherer->weighted[range % 2]);
+  TgPlanar weighted = window_planes(gatherer->weighted[range % 2]);
   if (gatherer->weighted_ranges[range % 2] == range)
     return weighted;
   if (!gatherer->has_spreads)
@@ -91,10 +91,10 @@ static TgPlanar weighted_pixels(TgGatherer *gatherer, int range)
   int channels = tg_run_layout(gatherer->run)->channels;
   for (ptrdiff_t y = 0; y < window.height; y++) {
     float *weights = tg_planar_at(weighted, 0, y, channels).samples;
-    planes->cut_off(gatherer->spreads + y * TG_PATCH_STRIDE, tg_cutoff(range), window.width,
+    planes->cut_off(gatherer->spreads + y * TG_WINDOW_STRIDE, tg_cutoff(range), window.width,
                     weights);
-    planes->weigh(tg_planar_at(patch_of(gatherer->plain), 0, y, 0), channels, weights, window.width,
-                  tg_planar_at(weighted, 0, y, 0));
+    planes->weigh(tg_planar_at(window_planes(gatherer->plain), 0, y, 0), channels, weights,
+                  window.width, tg_planar_at(weighted, 0, y, 0));
   }
   gatherer->weighted_ranges[range % 2] = range;
   return weighted;
@@ -103,16 +103,16 @@ static TgPlanar weighted_pixels(TgGatherer *gatherer, int range)
 static Cells cells_of(TgGatherer *gatherer, int range)
 {
   const TgVariableRun *run = gatherer->run;
-  bool is_occluded = gatherer->survey->occluded >> range & 1;
+  bool is_occluded = gatherer->summary->occluded >> range & 1;
   Cells cells = {range, tg_level_of_range(&run->scales, range),
                  .planes = tg_run_layout(run)->channels + is_occluded};
   if (cells.level == 0) {
     cells.x = cells.y = gatherer->margin;
-    cells.lower = is_occluded ? weighted_pixels(gatherer, range) : patch_of(gatherer->plain);
+    cells.lower = is_occluded ? weighted_pixels(gatherer, range) : window_planes(gatherer->plain);
     cells.upper = is_occluded && range > 0 ? weighted_pixels(gatherer, range + 1) : (TgPlanar){0};
     return cells;
   }
-  const TgGrid *grid = &run->grids[cells.level];
+  const TgLevelGrid *grid = &run->grids[cells.level];
   int image = is_occluded ? 1 + range - tg_first_range_of(&run->scales, cells.level) : 0;
   cells.x = gatherer->area.x - grid->x;
   cells.y = gatherer->area.y - grid->y;
@@ -202,10 +202,11 @@ static void add_node(TgGatherer *gatherer, const Cells *cells, const TgMembers *
   for (int plane = 0; plane < cells->planes; plane++) {
     TgPlanar from = tg_planar_at(cells->lower, left + used.x, top + used.y, plane);
     if (cells->upper.samples) {
-      run->routines.planes->blend(
-          from, tg_planar_at(cells->upper, left + used.x, top + used.y, plane),
-          upper_share(cells->range, sigma), used.width, used.height, patch_of(gatherer->blended));
-      from = patch_of(gatherer->blended);
+      run->routines.planes->blend(from,
+                                  tg_planar_at(cells->upper, left + used.x, top + used.y, plane),
+                                  upper_share(cells->range, sigma), used.width, used.height,
+                                  window_planes(gatherer->blended));
+      from = window_planes(gatherer->blended);
     }
     expand_plane(gatherer, y == x ? &gatherer->across : &gatherer->down, from, used, members,
                  result + plane * TG_TILE_PIXELS);
@@ -246,7 +247,7 @@ static void blur_range(TgGatherer *gatherer, int range, TgMembers members, const
     }
   }
 
-  if (gatherer->survey->occluded && cells.planes == tg_run_layout(run)->channels) {
+  if (gatherer->summary->occluded && cells.planes == tg_run_layout(run)->channels) {
     float *weights = result + cells.planes * TG_TILE_PIXELS;
     map->node_factors(sigmas, &members, nodes, 1, 0, gatherer->factors);
     for (int at = members.first_row * TG_TILE; at < members.end_row * TG_TILE; at++)
@@ -257,24 +258,24 @@ static void blur_range(TgGatherer *gatherer, int range, TgMembers members, const
 bool tg_gather(TgGatherer *gatherer, float *sigmas, float *result)
 {
   const TgVariableRun *run = gatherer->run;
-  const TgTileSurvey *survey = gatherer->survey;
+  const TgTileSummary *summary = gatherer->summary;
   uint32_t fine_ranges = ((uint32_t)1 << run->scales.first_coarse_range) - 1;
-  if (survey->ranges & fine_ranges && gatherer->margin < 0 && !read_pixels(gatherer))
+  if (summary->ranges & fine_ranges && gatherer->margin < 0 && !read_pixels(gatherer))
     return false;
 
   int channels = tg_run_layout(run)->channels;
-  memset(result, 0, (channels + (survey->occluded != 0)) * TG_TILE_PIXELS * sizeof *result);
+  memset(result, 0, (channels + (summary->occluded != 0)) * TG_TILE_PIXELS * sizeof *result);
   unsigned denormals = tg_flush_denormals();
-  for (int range = 0; survey->ranges >> range; range++) {
-    if (!(survey->ranges >> range & 1))
+  for (int range = 0; summary->ranges >> range; range++) {
+    if (!(summary->ranges >> range & 1))
       continue;
-    /* A map that has changed since the survey must not reach cells that were never made. */
-    float end = fminf(tg_range_start(range + 1), nextafterf(survey->largest, INFINITY));
+    /* A map that has changed since it was summarized must not reach cells that were never made. */
+    float end = fminf(tg_range_start(range + 1), nextafterf(summary->largest, INFINITY));
     TgMembers members = run->routines.map->members(sigmas, tg_range_start(range), end);
     if (members.count > 0)
       blur_range(gatherer, range, members, sigmas, result);
   }
-  if (survey->occluded)
+  if (summary->occluded)
     run->routines.planes->normalize(result, channels, sigmas);
   tg_restore_denormals(denormals);
   return true;

@@ -18,7 +18,7 @@ static TgRect cells_for(TgRect area, TgBell bell, int x, int y)
 }
 
 /* Cells lie at multiples of the spacing from the whole's corner, so all windows have the same. */
-static TgGrid lay_out(const TgVariableRun *run, int level)
+static TgLevelGrid lay_out(const TgVariableRun *run, int level)
 {
   double end = tg_range_start(tg_first_range_of(&run->scales, level) + 2);
   TgBell bell = tg_expanding_bell(&run->scales, level, fmin(end, (float)run->params.max_sigma));
@@ -26,11 +26,11 @@ static TgGrid lay_out(const TgVariableRun *run, int level)
   area.width += TG_TILE;
   area.height += TG_TILE;
   TgRect cells = cells_for(area, bell, whole.x, whole.y);
-  TgGrid grid = {whole.x + cells.x * bell.spacing, whole.y + cells.y * bell.spacing,
-                 level <= 2   ? TG_MAX_BLOCK_WIDTH
-                 : level <= 6 ? 2 * TG_GROUP
-                              : TG_GROUP,
-                 .block_height = level <= 6 ? TG_MAX_BLOCK_HEIGHT : TG_GROUP};
+  TgLevelGrid grid = {whole.x + cells.x * bell.spacing, whole.y + cells.y * bell.spacing,
+                      level <= 2   ? TG_MAX_BLOCK_WIDTH
+                      : level <= 6 ? 2 * TG_GROUP
+                                   : TG_GROUP,
+                      .block_height = level <= 6 ? TG_MAX_BLOCK_HEIGHT : TG_GROUP};
   grid.columns = tg_ceil_div(cells.width, grid.block_width);
   grid.rows = tg_ceil_div(cells.height, grid.block_height);
 
@@ -43,7 +43,7 @@ static TgGrid lay_out(const TgVariableRun *run, int level)
   return grid;
 }
 
-static size_t image_bytes(const TgVariableRun *run, const TgGrid *grid, int image)
+static size_t image_bytes(const TgVariableRun *run, const TgLevelGrid *grid, int image)
 {
   return tg_size_mul(grid->images[image].plane_stride, tg_planes_of(run, image) * sizeof(float));
 }
@@ -57,7 +57,7 @@ size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace)
 {
   size_t bytes = 0;
   for (int level = 1; level <= top_level(run); level++) {
-    TgGrid grid = lay_out(run, level);
+    TgLevelGrid grid = lay_out(run, level);
     bytes += (size_t)grid.columns * grid.rows * (sizeof(TgBlockNeeds) + sizeof(TgBlock)) +
              bell_bytes(run, level);
     for (int image = 0; image < (run->params.occlusion ? TG_GRID_IMAGES : 1); image++)
@@ -67,7 +67,7 @@ size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace)
   return bytes;
 }
 
-static void note_cells(const TgGrid *grid, TgRect cells, int images)
+static void note_cells(const TgLevelGrid *grid, TgRect cells, int images)
 {
   int width = grid->block_width, height = grid->block_height;
   for (int row = cells.y / height; row * height < cells.y + cells.height; row++) {
@@ -83,8 +83,8 @@ static void note_cells(const TgGrid *grid, TgRect cells, int images)
 /* Returns a bit for each image that the tile needs. */
 static int note_needs(const TgVariableRun *run, int level, int column, int row)
 {
-  const TgGrid *grid = &run->grids[level];
-  const TgTileSurvey *tile = tg_tile_survey(run, column, row);
+  const TgLevelGrid *grid = &run->grids[level];
+  const TgTileSummary *tile = tg_tile_summary(run, column, row);
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
   area.width = area.height = TG_TILE;
   int all = 0;
@@ -103,7 +103,7 @@ static int note_needs(const TgVariableRun *run, int level, int column, int row)
 
 static bool plan_grid(TgVariableRun *run, int level, TgContext *context)
 {
-  TgGrid *grid = &run->grids[level];
+  TgLevelGrid *grid = &run->grids[level];
   *grid = lay_out(run, level);
   grid->needs = tg_context_calloc(context, (size_t)grid->columns * grid->rows, sizeof *grid->needs);
   if (!grid->needs)
@@ -140,7 +140,7 @@ static int list_blocks(const TgVariableRun *run, TgBlock *blocks)
 {
   int count = 0;
   for (int level = top_level(run); level > 0; level--) {
-    const TgGrid *grid = &run->grids[level];
+    const TgLevelGrid *grid = &run->grids[level];
     for (int i = 0; i < grid->columns * grid->rows; i++) {
       if (grid->needs[i].images && blocks)
         blocks[count] = (TgBlock){level, i};

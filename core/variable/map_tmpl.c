@@ -6,8 +6,6 @@
 
 extern const TgMapRoutines VARIANT(tg_map_routines);
 
-#if TG_REAL_BYTES == 4
-
 static void clip(float *sigmas, int count, float max_sigma)
 {
   for (int i = 0; i < count; i++) {
@@ -101,9 +99,3 @@ static void map_depths(float *depths, int count, float focus, float slope)
 
 const TgMapRoutines VARIANT(tg_map_routines) = {clip, members, node_factors, fill_shape,
                                                 map_depths};
-
-#else
-
-const TgMapRoutines VARIANT(tg_map_routines) = {0};
-
-#endif

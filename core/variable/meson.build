@@ -5,8 +5,8 @@ core_sources += files(
   'run.c',
   'scales.c',
   'shapes.c',
-  'survey.c',
+  'summary.c',
   'tile.c',
   'variable.c',
 )
-core_templates += files('edges_tmpl.c', 'map_tmpl.c', 'planes_tmpl.c', 'products_tmpl.c')
+core_float_templates += files('edges_tmpl.c', 'map_tmpl.c', 'planes_tmpl.c', 'products_tmpl.c')

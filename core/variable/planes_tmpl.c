@@ -5,8 +5,6 @@
 
 extern const TgPlaneRoutines VARIANT(tg_plane_routines);
 
-#if TG_REAL_BYTES == 4
-
 /* A pixel that counts for itself has a weight of about 1 / (2πσ² + 1). A blur with less than this
  * share of that is mostly rounding. */
 #define LEAST_SHARE 0.1F
@@ -98,9 +96,3 @@ static void normalize(float *restrict tile, int channels, float *restrict sigmas
 }
 
 const TgPlaneRoutines VARIANT(tg_plane_routines) = {split, join, cut_off, weigh, blend, normalize};
-
-#else
-
-const TgPlaneRoutines VARIANT(tg_plane_routines) = {0};
-
-#endif

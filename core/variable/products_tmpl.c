@@ -6,8 +6,6 @@
 
 extern const TgProductRoutines VARIANT(tg_product_routines);
 
-#if TG_REAL_BYTES == 4
-
 #define GROUP_VECTORS (TG_GROUP / LANES)
 /* The most vectors of each row that are summed at a time, down the columns. */
 #define WIDE (TG_VECTOR_BYTES == 64 ? 4 : 2)
@@ -184,9 +182,3 @@ static void blur_pixel(const TgPixelBlur *blur, float *results)
 
 const TgProductRoutines VARIANT(tg_product_routines) = {multiply_down, multiply_across, fill_matrix,
                                                         blur_pixel};
-
-#else
-
-const TgProductRoutines VARIANT(tg_product_routines) = {0};
-
-#endif

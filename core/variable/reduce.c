@@ -27,8 +27,8 @@ typedef struct {
 typedef struct {
   _Alignas(64) double pixels[PIECE_HEIGHT * PIECE_STRIDE * TG_MAX_CHANNELS];
   float plain[TG_MAX_CHANNELS * PIECE_PLANE], occlusion[PIECE_PLANE];
-  /* A strip of each image, reduced down its columns. */
-  float strips[TG_GRID_IMAGES][TG_MAX_PLANES][TG_MAX_BLOCK_HEIGHT][PIECE_STRIDE];
+  /* Some columns of each image, reduced along their length. */
+  float columns[TG_GRID_IMAGES][TG_MAX_PLANES][TG_MAX_BLOCK_HEIGHT][PIECE_STRIDE];
   float weights[]; /* for both axes */
 } Workspace;
 
@@ -37,7 +37,7 @@ static int most_pixels(TgBell bell, int cells, int length)
   return tg_min((cells - 1) * bell.spacing + 2 * bell.radius + 1, length);
 }
 
-size_t tg_reducing_workspace(const TgVariableRun *run, const TgGrid *grid, int level)
+size_t tg_reducing_workspace(const TgVariableRun *run, const TgLevelGrid *grid, int level)
 {
   TgBell bell = tg_reducing_bell(&run->scales, level);
   const TgLayout *layout = tg_run_layout(run);
@@ -110,7 +110,7 @@ typedef struct {
   TgPlanar cells[TG_GRID_IMAGES];
 } Job;
 
-/* Adds the workspace's piece, whose first row is the `top`th of the axis, to the strip of one
+/* Adds the workspace's piece, whose first row is the `top`th of the axis, to the columns of one
  * image. */
 static void reduce_down(const Job *job, int image, int top, TgRect area)
 {
@@ -125,7 +125,7 @@ static void reduce_down(const Job *job, int image, int top, TgRect area)
       job->run->routines.products->multiply_down(
           &(TgProduct){down->weights + (ptrdiff_t)first * down->cells + cell, 1, down->cells,
                        plane < channels ? workspace->plain + plane * PIECE_PLANE + row : weights,
-                       PIECE_STRIDE, depth, workspace->strips[image][plane][cell], PIECE_STRIDE,
+                       PIECE_STRIDE, depth, workspace->columns[image][plane][cell], PIECE_STRIDE,
                        .right_factors = image > 0 && plane < channels ? weights : NULL},
           area.width);
     }
@@ -158,7 +158,7 @@ static bool reduce_piece(const Job *job, int top, TgRect area)
   return true;
 }
 
-/* Adds the strip of one image, whose first column is the `left`th of the axis, to the cells. */
+/* Adds the columns of one image, whose first column is the `left`th of the axis, to the cells. */
 static void reduce_across(const Job *job, int image, int left, int width)
 {
   const Axis *across = &job->across;
@@ -167,7 +167,7 @@ static void reduce_across(const Job *job, int image, int left, int width)
     int first, depth = taken_by(across, cell, TG_GROUP, left, width, &first);
     for (int plane = 0; depth > 0 && plane < tg_planes_of(job->run, image); plane++)
       job->run->routines.products->multiply_across(
-          &(TgProduct){&job->workspace->strips[image][plane][0][first - left], PIECE_STRIDE, 1,
+          &(TgProduct){&job->workspace->columns[image][plane][0][first - left], PIECE_STRIDE, 1,
                        across->weights + (ptrdiff_t)first * across->cells + cell, across->cells,
                        depth, tg_planar_at(job->cells[image], cell, 0, plane).samples,
                        .out_stride = job->cells[image].stride},
@@ -183,13 +183,13 @@ static int next_piece(const Axis *axis, int done, int most, int length, int *sta
   return tg_min(tg_min(most, axis->count - done), length - *start);
 }
 
-static bool reduce_strip(const Job *job, int left, TgRect piece)
+static bool reduce_columns(const Job *job, int left, TgRect piece)
 {
   for (int image = 0; image < TG_GRID_IMAGES; image++)
     for (int plane = 0; job->needs & tg_image_bit(image) && plane < tg_planes_of(job->run, image);
          plane++)
-      memset(job->workspace->strips[image][plane], 0,
-             job->down.cells * sizeof ***job->workspace->strips);
+      memset(job->workspace->columns[image][plane], 0,
+             job->down.cells * sizeof ***job->workspace->columns);
   for (int top = 0; top < job->down.count; top += piece.height) {
     piece.height =
         next_piece(&job->down, top, PIECE_HEIGHT, tg_run_layout(job->run)->height, &piece.y);
@@ -223,7 +223,7 @@ bool tg_reduce_block(const void *data, const TgRect *place, char *memory)
   const TgBlockList *plan = data;
   const TgVariableRun *run = plan->run;
   TgBlock block = plan->blocks[place->x];
-  const TgGrid *grid = &run->grids[block.level];
+  const TgLevelGrid *grid = &run->grids[block.level];
   const TgLayout *layout = tg_run_layout(run);
   TgBell bell = tg_reducing_bell(&run->scales, block.level);
   TgBlockNeeds needs = grid->needs[block.index];
@@ -250,7 +250,7 @@ bool tg_reduce_block(const void *data, const TgRect *place, char *memory)
   TgRect piece = {0};
   for (int left = 0; left < job.across.count; left += piece.width) {
     piece.width = next_piece(&job.across, left, PIECE_WIDTH, layout->width, &piece.x);
-    if (!reduce_strip(&job, left, piece) ||
+    if (!reduce_columns(&job, left, piece) ||
         (block.level >= MIN_POLLING_LEVEL && !tg_context_poll(run->planes.context)))
       return false;
   }

@@ -30,4 +30,4 @@ static inline int tg_image_bit(int image)
 
 /* Its data is a TgBlockList. */
 TgTileFunc tg_reduce_block;
-size_t tg_reducing_workspace(const TgVariableRun *run, const TgGrid *grid, int level);
+size_t tg_reducing_workspace(const TgVariableRun *run, const TgLevelGrid *grid, int level);

@@ -5,17 +5,16 @@
 #include "driver/port.h"
 #include "simd/cpu.h"
 
-TG_DEFINE_VARIANTS(TgProductRoutines, tg_product_routines);
-TG_DEFINE_VARIANTS(TgPlaneRoutines, tg_plane_routines);
-TG_DEFINE_VARIANTS(TgEdgeRoutines, tg_edge_routines);
-TG_DEFINE_VARIANTS(TgMapRoutines, tg_map_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgProductRoutines, tg_product_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgPlaneRoutines, tg_plane_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgEdgeRoutines, tg_edge_routines);
+TG_DEFINE_FLOAT_VARIANTS(TgMapRoutines, tg_map_routines);
 
 TgVariableRoutines tg_variable_routines(void)
 {
   int best = tg_instruction_set_index();
-  return (TgVariableRoutines){
-      tg_product_routines_variants[best][TG_FLOAT], tg_plane_routines_variants[best][TG_FLOAT],
-      tg_edge_routines_variants[best][TG_FLOAT], tg_map_routines_variants[best][TG_FLOAT]};
+  return (TgVariableRoutines){tg_product_routines_variants[best], tg_plane_routines_variants[best],
+                              tg_edge_routines_variants[best], tg_map_routines_variants[best]};
 }
 
 TgRect tg_tiles_touching(const TgVariableRun *run, TgRect area)

@@ -1,8 +1,8 @@
 /* One run of the variable blur, which has three steps:
  *
- *   survey.c  reads the map, and notes for each tile which ranges of σ (scales.h) it has
- *   grids.c   reduces the picture to the grids of those ranges, where a tile will need them
- *   tile.c    expands from the grids to each tile's pixels (gather.c), and writes them
+ *   summary.c  reads the map, and notes for each tile which ranges of σ (scales.h) it has
+ *   grids.c    reduces the picture to the grids of those ranges, where a tile will need them
+ *   tile.c     expands from the grids to each tile's pixels (gather.c), and writes them
  *
  * Occlusion is normalized convolution, with weights that depend on the range. */
 #pragma once
@@ -22,7 +22,7 @@ typedef struct {
   uint32_t ranges, occluded;
   float largest, least_spread;
   bool has_edges; /* its pixels' σ are not those of `spreads` */
-} TgTileSurvey;
+} TgTileSummary;
 
 /* A grid has the picture itself, and the same weighted by the cutoffs of three ranges' starts. */
 #define TG_GRID_IMAGES 4
@@ -38,7 +38,7 @@ typedef struct {
   int block_width, block_height, columns, rows; /* it is made in blocks of cells */
   TgBlockNeeds *needs;
   TgPlanar images[TG_GRID_IMAGES]; /* without samples if not needed */
-} TgGrid;
+} TgLevelGrid;
 
 typedef struct {
   TgVariableParams params;
@@ -51,9 +51,9 @@ typedef struct {
   /* The tiles are counted from the corner of the whole, so the first may begin outside a window. */
   int tiles_x, tiles_y, columns, rows;
   TgRect wanted; /* in tiles */
-  TgTileSurvey *tiles;
+  TgTileSummary *tiles;
   TgPlanar spreads; /* for each pixel */
-  TgGrid grids[TG_LEVELS];
+  TgLevelGrid grids[TG_LEVELS];
 } TgVariableRun;
 
 static inline const TgLayout *tg_run_layout(const TgVariableRun *run)
@@ -61,13 +61,13 @@ static inline const TgLayout *tg_run_layout(const TgVariableRun *run)
   return &run->planes.picture.layout;
 }
 
-static inline TgTileSurvey *tg_tile_survey(const TgVariableRun *run, int column, int row)
+static inline TgTileSummary *tg_tile_summary(const TgVariableRun *run, int column, int row)
 {
   return run->tiles + (ptrdiff_t)row * run->columns + column;
 }
 
 /* No σ of the tile's in this range is larger. */
-static inline float tg_largest_in(const TgTileSurvey *tile, int range)
+static inline float tg_largest_in(const TgTileSummary *tile, int range)
 {
   return fminf(tile->largest, tg_range_start(range + 1));
 }
@@ -104,7 +104,7 @@ static inline bool tg_run_jobs(TgTileFunc *func, const void *data, int columns, 
 bool tg_read_planar(const TgVariableRun *run, const TgRect *area, TgView buffer, TgPlanar planes);
 
 /* Step 1 */
-bool tg_survey(TgVariableRun *run, TgPhase phase);
+bool tg_summarize_map(TgVariableRun *run, TgPhase phase);
 /* Sets what lies beyond the size of `area` to 0, in a plane of a tile. */
 void tg_clear_beyond(float *tile, TgRect area);
 /* Reads the map of a tile's `area`. Pixels beyond that get a σ of 0. */

@@ -6,8 +6,8 @@
 #include <float.h>
 #include <math.h>
 
-/* Range 6 starts here, and has a grid at any tolerance. So κ is at most a quarter of this, at which
- * a weight is off by 1.3e-6 of itself: that is nothing even beside a bright light. */
+/* The start of this range is fixed, and the range has a grid at any tolerance. That limits κ to a
+ * quarter of its σ, at which a weight is off by 1.3e-6 of itself: invisible even beside a light. */
 #define ANCHOR_RANGE 6
 #define ANCHOR_SIGMA 3.4
 
@@ -121,8 +121,8 @@ int tg_place_nodes(const TgScales *scales, float low, float high, float *nodes)
   return count;
 }
 
-/* Range 0 spans far more than half an octave, so at both its ends all counts that is blurred at
- * all. */
+/* Range 0 spans far more than half an octave. So both its ends have its own cutoff, by which every
+ * pixel counts fully unless its σ is 0. */
 TgCutoff tg_cutoff(int range)
 {
   float start = tg_range_start(range == 1 ? 0 : range);

@@ -31,11 +31,11 @@ static void mix_sides(Workspace *workspace, int channels)
   }
 }
 
-static bool blur_planes(const TgVariableRun *run, const TgTileSurvey *survey, TgRect area,
+static bool blur_planes(const TgVariableRun *run, const TgTileSummary *summary, TgRect area,
                         Workspace *workspace)
 {
   TgTileMap *map = &workspace->map;
-  bool has_edges = survey->has_edges;
+  bool has_edges = summary->has_edges;
   if (!has_edges) {
     for (ptrdiff_t y = 0; y < area.height; y++)
       memcpy(map->sigmas + y * TG_TILE, tg_planar_at(run->spreads, area.x, area.y + y, 0).samples,
@@ -45,7 +45,7 @@ static bool blur_planes(const TgVariableRun *run, const TgTileSurvey *survey, Tg
     return false;
   }
 
-  tg_gatherer_begin(&workspace->gatherer, run, survey, area);
+  tg_gatherer_begin(&workspace->gatherer, run, summary, area);
   if (!tg_gather(&workspace->gatherer, map->sigmas, workspace->blurred))
     return false;
   if (has_edges && tg_blurred_pixels(run, map->sharper).count > 0) {
@@ -78,15 +78,15 @@ static bool blur_tile(const void *data, const TgRect *job, char *memory)
   const TgLayout *layout = tg_run_layout(run);
   const TgStream *target = &run->planes.picture.stream, *original = &run->original;
   int column = run->wanted.x + job->x, row = run->wanted.y + job->y;
-  const TgTileSurvey *survey = tg_tile_survey(run, column, row);
+  const TgTileSummary *summary = tg_tile_summary(run, column, row);
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
   size_t pixel_size = tg_pixel_size(layout);
   TgView source = {workspace->source, TG_TILE * (ptrdiff_t)pixel_size};
   TgView result = {workspace->result, source.stride};
-  if (survey->ranges == 0)
+  if (summary->ranges == 0)
     return original->read(original->user, &area, source.pixels, source.stride) &&
            target->write(target->user, &area, source.pixels, source.stride);
-  if (!blur_planes(run, survey, area, workspace))
+  if (!blur_planes(run, summary, area, workspace))
     return false;
 
   bool keeps_alpha = run->planes.picture.alpha == TG_ALPHA_KEEP;

@@ -5,7 +5,7 @@
 #include "run.h"
 
 /* The shares that the first two steps take of the progress that is left. */
-#define SURVEY_SHARE 0.1
+#define SUMMARY_SHARE 0.1
 #define GRIDS_SHARE 0.33
 
 /* A blurred opacity up to this is rounding. */
@@ -26,7 +26,7 @@ static bool adopt(const TgVariableParams *given, TgVariableParams *params, TgErr
                         error);
 }
 
-/* Sets up all that needs no memory. The picture's wanted part is not empty. */
+/* Fills in the members that need no allocation. The picture's wanted part is not empty. */
 static void begin(TgVariableRun *run, const TgVariableParams *params, const TgPicture *picture)
 {
   *run = (TgVariableRun){*params, tg_scales(params->tolerance), tg_variable_routines(),
@@ -69,7 +69,7 @@ static bool attempt(const Request *request, const TgPicture *picture, bool *foun
   run.tiles = tg_context_alloc(context, tiles_bytes(&run));
   run.spreads.samples = tg_context_alloc(context, spreads_bytes(&run));
   bool done = run.tiles && run.spreads.samples &&
-              tg_survey(&run, tg_phase_part(phase, SURVEY_SHARE)) &&
+              tg_summarize_map(&run, tg_phase_part(phase, SUMMARY_SHARE)) &&
               tg_make_grids(&run, tg_phase_part(phase, GRIDS_SHARE)) && tg_blur_tiles(&run, phase);
   *found_missing = run.planes.found_missing;
   tg_arena_rewind(&context->memory, before);

@@ -94,6 +94,7 @@ static const Filter filters[] = {
 typedef struct {
   Filter filter;
   TgBoundary boundary;
+  double noise; /* 0 has it estimated */
   Picture picture;
   TgPicture plain; /* the picture's own stream, which the run's wraps to count the calls */
   bool is_window;  /* of a picture that repeats it three times along each axis */
@@ -174,6 +175,7 @@ static bool call_filter(Run *run, const TgPicture *picture)
   poisson.output = filter.choice;
   adaptive.mode = filter.choice;
   adaptive.levels = 2;
+  adaptive.noise = sharpen.noise = run->noise;
   sharpen.method = filter.choice;
   variable.read_map = read_map;
   variable.map_user = run;
@@ -373,6 +375,111 @@ static void options_of_the_first_release_expect_no_holes(void)
   CHECK(asked_need(&run) == need, "%zu", need);
 }
 
+typedef struct {
+  Run *run;
+  double cancel_at, last, longest_step;
+  long pixels, most_pixels; /* moved before the last report, and between any two */
+  int reports, falls, late_reports;
+} Progress;
+
+static bool follow(void *user, double fraction)
+{
+  Progress *progress = user;
+  progress->late_reports += progress->last >= progress->cancel_at;
+  progress->falls += fraction < progress->last;
+  progress->longest_step = fmax(progress->longest_step, fraction - progress->last);
+  long moved = progress->run->pixels - progress->pixels;
+  progress->most_pixels = moved > progress->most_pixels ? moved : progress->most_pixels;
+  progress->pixels += moved;
+  progress->last = fraction;
+  progress->reports++;
+  return fraction < progress->cancel_at;
+}
+
+static bool run_until(Run *run, double cancel_at, Progress *progress)
+{
+  *progress = (Progress){run, .cancel_at = cancel_at};
+  run->options.progress = follow;
+  run->options.user = progress;
+  return run_within(run, 0);
+}
+
+static void progress_rises_in_small_steps(void)
+{
+  for (int i = 0; i < COUNT(filters); i++) {
+    Run run = plain_run(filters[i], 1100, 900, 1);
+    run.picture.type = TG_DOUBLE;
+    Progress progress;
+    CHECK(run_until(&run, 2, &progress) && progress.last == 1 && progress.falls == 0, "%s",
+          describe_run(&run));
+    /* The noise is mostly known after the first round of samples, which ends at 0.8. */
+    bool is_profile = run.filter.kind == ADAPTIVE_PROFILE || run.filter.kind == SHARPEN_PROFILE;
+    CHECK(progress.longest_step < (is_profile ? 0.21 : 0.125) &&
+              progress.most_pixels < run.pixels / 6,
+          "a step of %g, and %ld of %ld pixels; %s", progress.longest_step, progress.most_pixels,
+          (long)run.pixels, describe_run(&run));
+    free_images();
+  }
+}
+
+static void progress_never_falls_when_threads_start_again(void)
+{
+  for (int i = 0; filters[i].kind <= VARIABLE; i++) {
+    Run run = plain_run(filters[i], 260, 270, 2);
+    Image image = run.picture.source;
+    run.picture.alpha = TG_ALPHA_KEEP;
+    run.options.threads = 1 + i % 2;
+    /* The first translucent pixel and the first missing one both come late. */
+    for (int at = 1; at < sample_count(image) * 2 / 3; at += 2)
+      image.samples[at] = 1;
+    if (run.filter.kind != CACHED)
+      make_hole(image, (TgRect){200, 210, 60, 60});
+    Progress progress;
+    CHECK(run_until(&run, 2, &progress) && progress.last == 1 && progress.falls == 0, "%s",
+          describe_run(&run));
+    free_images();
+  }
+}
+
+static void nothing_is_read_or_written_after_canceling(void)
+{
+  for (int i = 0; i < 3 * COUNT(filters); i++) {
+    Run run = plain_run(filters[i / 3], 280, 150, 1);
+    if (i % 3 > 0 && run.filter.kind != CACHED)
+      make_hole(run.picture.source, (TgRect){0, 0, 70, 70});
+    Progress progress;
+    CHECK(!run_until(&run, 0.01 + 0.9 * random_unit(), &progress) &&
+              run.error.status == TG_ERROR_CANCELLED && progress.late_reports == 0 &&
+              run.pixels == progress.pixels && held == 0,
+          "%s", describe_run(&run));
+    free_images();
+  }
+}
+
+static bool cancel_third(void *reports, double fraction)
+{
+  (void)fraction;
+  return ++*(int *)reports < 3;
+}
+
+/* At a large σ, one job of these filters takes too long to wait for. */
+static void a_large_window_is_canceled_in_its_course(void)
+{
+  const Filter slow[] = {{ADAPTIVE, TG_ADAPTIVE_BLEND, 16}, {SHARPEN, TG_SHARPEN_RESTORE, 6}};
+  for (int i = 0; i < COUNT(slow); i++) {
+    Run run = plain_run(slow[i], 300, 300, 1);
+    run.noise = 0.01;
+    Progress progress;
+    CHECK(run_until(&run, 2, &progress) && run.writes == 1 && progress.reports > 12, "%d; %s",
+          progress.reports, describe_run(&run));
+    run.options.progress = cancel_third;
+    run.options.user = &(int){0};
+    CHECK(!run_within(&run, 0) && run.error.status == TG_ERROR_CANCELLED && run.calls > 0 &&
+              run.writes == 0,
+          "%s", describe_run(&run));
+  }
+}
+
 int main(void)
 {
   RUN(a_limit_of_1_gives_a_need_that_suffices_with_any_threads);
@@ -380,5 +487,9 @@ int main(void)
   RUN(a_run_that_meets_a_hole_states_that_need);
   RUN(the_need_is_near_the_peak);
   RUN(options_of_the_first_release_expect_no_holes);
+  RUN(progress_rises_in_small_steps);
+  RUN(progress_never_falls_when_threads_start_again);
+  RUN(nothing_is_read_or_written_after_canceling);
+  RUN(a_large_window_is_canceled_in_its_course);
   return finish_tests();
 }

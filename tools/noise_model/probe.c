@@ -57,15 +57,15 @@ bool probe_survey(float *pixels, int width, int height, int colors, float *level
 {
   Images images = images_of(pixels, NULL, width, colors);
   TgAdaptive adaptive = adaptive_for(&images, width, height, colors);
-  TgNoiseSurvey survey;
+  TgNoiseStatistics statistics;
   TgContext context;
   if (!tg_context_begin(&context, &one_thread, NULL) ||
-      !tg_context_end(&context, tg_survey_noise(&adaptive, &survey, (TgPhase){&context, 1}),
+      !tg_context_end(&context, tg_noise_statistics(&adaptive, &statistics, (TgPhase){&context, 1}),
                       NULL) ||
-      survey.is_drawing)
+      statistics.is_drawing)
     return false;
-  memcpy(levels, survey.levels, sizeof survey.levels);
-  memcpy(by_tone, survey.by_tone, sizeof survey.by_tone);
+  memcpy(levels, statistics.levels, sizeof statistics.levels);
+  memcpy(by_tone, statistics.by_tone, sizeof statistics.by_tone);
   return true;
 }
 

@@ -289,6 +289,44 @@ static void timing_blurs_and_errors_come_back(void)
         "cancelling");
 }
 
+static bool note_limit(void *limit, const TgBlurParams *params, const TgImage *source,
+                       const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  *(size_t *)limit = options->memory_limit;
+  return tg_blur_by_method(NULL, params, source, target, NULL, error);
+}
+
+static void the_signals_count_against_the_memory_limit(void)
+{
+  TgBlurParams params = params_for(TG_METHOD_AUTO, 2, 2);
+  TgRunOptions options = TG_RUN_OPTIONS_INIT;
+  size_t left = 0;
+  TgSubject subject = {sizeof subject, note_limit, &left, &params, &options};
+  TgError error = {0};
+  double results[9];
+
+  /* The impulse and its response are 1000 doubles each. */
+  options.memory_limit = 20000;
+  CHECK(tg_measure_sigma(&subject, results, &error) && left == 4000, "%zu", left);
+  options.memory_limit = 15999;
+  CHECK(!tg_measure_sigma(&subject, results, &error) && error.bytes_needed == 16000, "%s",
+        error.message);
+  CHECK(!tg_measure_frequencies(&subject, 0.5, 9, results, NULL), "frequencies");
+  CHECK(!tg_measure_impulse(&subject, 1, 1, results, NULL), "impulse");
+  /* The whole matrix is 1000 × 1000 doubles. */
+  options.memory_limit = 8000000;
+  CHECK(!tg_measure_operator_error(&subject, results, &error) && error.status == TG_ERROR_MEMORY,
+        "%s", error.message);
+
+  Image image = random_image(100, 100, 1), target = new_image(100, 100, 1);
+  TgImage source = {{100, 100, 1, TG_DOUBLE}, TG_ALPHA_NONE, {image.samples, 800}};
+  options.memory_limit = 80000;
+  CHECK(!tg_blur_by_extending(&(TgClampingBlur){note_limit, &left}, &params, &source,
+                              &(TgView){target.samples, 800}, &options, &error) &&
+            error.status == TG_ERROR_MEMORY,
+        "%s", error.message);
+}
+
 int main(void)
 {
   RUN(operator_error_is_the_norm_of_the_matrix);
@@ -302,5 +340,6 @@ int main(void)
   RUN(difference_by_hand);
   RUN(semigroup_is_ten_blurs_and_one);
   RUN(timing_blurs_and_errors_come_back);
+  RUN(the_signals_count_against_the_memory_limit);
   return finish_tests();
 }

@@ -1,5 +1,5 @@
-/* Finds from a census how the noise varies with the tone, and the quantiles that remain. */
-#include "survey.h"
+/* Finds from the histograms how the noise varies with the tone, and the quantiles that remain. */
+#include "statistics.h"
 
 #include "base/samples.h"
 
@@ -7,22 +7,23 @@
 
 static const double quantiles[TG_QUANTILES] = {0.03, 0.15, 0.5, 0.85};
 
-/* The coarsest band is mostly detail, and has no say on the tones. */
-#define TONE_BANDS (TG_SURVEY_BANDS - 1)
+/* The coarsest band is mostly detail, so it is left out when the noise of the tones is compared. */
+#define TONE_BANDS (TG_MEASURED_BANDS - 1)
 
-/* The distance from TG_LOWEST to TG_MEDIAN in each of the others, for Gaussian noise alone. */
+/* For each of the other bands: the octaves from TG_LOWEST to TG_MEDIAN in pure Gaussian noise. */
 static const double spread_of_noise[TONE_BANDS] = {0.59, 0.52, 0.3, 0.54};
 
-/* Wider than that by this many octaves, a band's word on the noise counts for 1/e. */
+/* A wider histogram holds detail too. Its weight falls by 1/e for each this many octaves more. */
 #define SPREAD_SCALE 0.15
 
-/* Tones this far apart share their evidence. */
+/* The evidence of one tone counts for another by a weight that falls by 1/e over this distance. */
 #define TONE_WIDTH 0.8
 
 /* Without more evidence than this share of all, a tone has the same noise as the others. */
 #define LEAST_EVIDENCE 0.01
 
-/* Fine texture makes tones differ by about this many octaves, so less is taken only in part. */
+/* Fine texture alone makes tones differ by about this many octaves, so a smaller difference is
+ * shrunk towards 0. */
 #define DOUBTFUL_OCTAVES 0.4
 
 /* The factors stay within this many octaves of 1. */
@@ -55,20 +56,20 @@ static double level_at(const Histogram *histogram, int quantile)
   return ((bin + below / histogram->counts[bin]) / TG_BINS_PER_OCTAVE + TG_LOWEST_OCTAVE) / 2;
 }
 
-/* What one band of brightness says of each tone. */
+/* The noise of each tone as one band of brightness measures it, and the weight of that. */
 typedef struct {
   double levels[TG_TONES], weights[TG_TONES];
 } Evidence;
 
 /* A tone counts by its cells, and by how much they look like noise alone. Its level is relative to
  * the weighted mean of all. */
-static Evidence evidence_of(const TgCensus *census, int band)
+static Evidence evidence_of(const TgHistograms *histograms, int band)
 {
   Evidence evidence = {0};
   double sum = 0, weight = 0;
   for (int tone = 0; tone < TG_TONES; tone++) {
     Histogram histogram = {0};
-    add_tone(&histogram, census->energies[band][0][tone], 0);
+    add_tone(&histogram, histograms->energies[band][0][tone], 0);
     if (histogram.total == 0)
       continue;
     double excess =
@@ -84,11 +85,11 @@ static Evidence evidence_of(const TgCensus *census, int band)
 }
 
 /* In octaves: the weighted mean of the evidence of all bands, at this tone and near it. */
-static void find_tones(const TgCensus *census, double *octaves)
+static void find_tones(const TgHistograms *histograms, double *octaves)
 {
   double sums[TG_TONES] = {0}, weights[TG_TONES] = {0}, all = 0;
   for (int band = 0; band < TONE_BANDS; band++) {
-    Evidence evidence = evidence_of(census, band);
+    Evidence evidence = evidence_of(histograms, band);
     for (int from = 0; from < TG_TONES; from++) {
       all += evidence.weights[from];
       for (int tone = 0; tone < TG_TONES; tone++) {
@@ -105,21 +106,21 @@ static void find_tones(const TgCensus *census, double *octaves)
   }
 }
 
-void tg_sum_up(const TgCensus *census, int colors, TgNoiseSurvey *survey)
+void tg_find_quantiles(const TgHistograms *histograms, int colors, TgNoiseStatistics *statistics)
 {
   double octaves[TG_TONES];
-  find_tones(census, octaves);
-  survey->is_drawing = false;
+  find_tones(histograms, octaves);
+  statistics->is_drawing = false;
   for (int tone = 0; tone < TG_TONES; tone++)
-    survey->by_tone[tone] = tg_tone_factor((float)exp2(octaves[tone]));
+    statistics->by_tone[tone] = tg_tone_factor((float)exp2(octaves[tone]));
 
-  for (int i = 0; i < TG_SURVEY_BANDS * TG_SURVEY_KINDS; i++) {
-    int band = i / TG_SURVEY_KINDS, kind = i % TG_SURVEY_KINDS;
+  for (int i = 0; i < TG_MEASURED_BANDS * TG_MEASURED_KINDS; i++) {
+    int band = i / TG_MEASURED_KINDS, kind = i % TG_MEASURED_KINDS;
     Histogram histogram = {0};
     for (int tone = 0; tone < TG_TONES; tone++)
-      add_tone(&histogram, census->energies[band][kind][tone], octaves[tone]);
+      add_tone(&histogram, histograms->energies[band][kind][tone], octaves[tone]);
     for (int quantile = 0; quantile < TG_QUANTILES; quantile++)
-      survey->levels[band][kind][quantile] =
+      statistics->levels[band][kind][quantile] =
           kind < colors ? (float)level_at(&histogram, quantile) : TG_LOWEST_OCTAVE / 2.0F;
   }
 }

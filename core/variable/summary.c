@@ -69,7 +69,7 @@ bool tg_read_tile_map(const TgVariableRun *run, TgRect area, TgMapWindow *window
 }
 
 /* Returns all the pixels that are blurred. */
-static TgMembers note_ranges(const TgVariableRun *run, const float *sigmas, TgTileSurvey *tile)
+static TgMembers note_ranges(const TgVariableRun *run, const float *sigmas, TgTileSummary *tile)
 {
   const TgMapRoutines *routines = run->routines.map;
   TgMembers all = tg_blurred_pixels(run, sigmas);
@@ -90,7 +90,7 @@ static TgRect tiles_to_read(const TgVariableRun *run)
   return run->params.occlusion ? (TgRect){0, 0, run->columns, run->rows} : run->wanted;
 }
 
-static bool survey_tile(const void *data, const TgRect *job, char *memory)
+static bool summarize_tile(const void *data, const TgRect *job, char *memory)
 {
   const TgVariableRun *run = data;
   TgRect tiles = tiles_to_read(run);
@@ -98,7 +98,7 @@ static bool survey_tile(const void *data, const TgRect *job, char *memory)
   TgTileMap *map = &workspace->map;
   int column = tiles.x + job->x, row = tiles.y + job->y;
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
-  TgTileSurvey tile = {0};
+  TgTileSummary tile = {0};
   if (!tg_read_tile_map(run, area, &workspace->window, map, &tile.has_edges))
     return false;
 
@@ -108,7 +108,7 @@ static bool survey_tile(const void *data, const TgRect *job, char *memory)
     spreading = tg_blurred_pixels(run, map->spreads);
   }
   tile.least_spread = spreading.count < area.width * area.height ? 0 : spreading.low;
-  *tg_tile_survey(run, column, row) = tile;
+  *tg_tile_summary(run, column, row) = tile;
   const float *spreads = tile.has_edges ? map->spreads : map->sigmas;
   for (ptrdiff_t y = 0; y < area.height; y++)
     memcpy(tg_planar_at(run->spreads, area.x, area.y + y, 0).samples, spreads + y * TG_TILE,
@@ -135,14 +135,14 @@ static bool any_spreads_less(const TgVariableRun *run, TgRect tiles, const float
 {
   for (int row = tiles.y; row < tiles.y + tiles.height; row++)
     for (int column = tiles.x; row_least[row] < spread && column < tiles.x + tiles.width; column++)
-      if (tg_tile_survey(run, column, row)->least_spread < spread)
+      if (tg_tile_summary(run, column, row)->least_spread < spread)
         return true;
   return false;
 }
 
 static void find_occluded_ranges(TgVariableRun *run, int column, int row, const float *row_least)
 {
-  TgTileSurvey *tile = tg_tile_survey(run, column, row);
+  TgTileSummary *tile = tg_tile_summary(run, column, row);
   TgRect area = tg_tiles_area(run, (TgRect){column, row, 1, 1});
   for (int range = 0; tile->ranges >> range; range++) {
     if (!(tile->ranges >> range & 1))
@@ -163,7 +163,7 @@ static bool find_occlusions(TgVariableRun *run, TgContext *context)
   for (int row = 0; row < run->rows; row++) {
     row_least[row] = INFINITY;
     for (int column = 0; column < run->columns; column++)
-      row_least[row] = fminf(row_least[row], tg_tile_survey(run, column, row)->least_spread);
+      row_least[row] = fminf(row_least[row], tg_tile_summary(run, column, row)->least_spread);
   }
   const TgRect *wanted = &run->wanted;
   for (int row = wanted->y; row < wanted->y + wanted->height; row++)
@@ -172,9 +172,9 @@ static bool find_occlusions(TgVariableRun *run, TgContext *context)
   return true;
 }
 
-bool tg_survey(TgVariableRun *run, TgPhase phase)
+bool tg_summarize_map(TgVariableRun *run, TgPhase phase)
 {
   TgRect tiles = tiles_to_read(run);
-  return tg_run_jobs(survey_tile, run, tiles.width, tiles.height, sizeof(Workspace), phase) &&
+  return tg_run_jobs(summarize_tile, run, tiles.width, tiles.height, sizeof(Workspace), phase) &&
          (!run->params.occlusion || find_occlusions(run, phase.context));
 }

@@ -1,30 +1,30 @@
-#include "tower.h"
+#include "fine-levels.h"
 
 #include "scan.h"
 
-TgTowerSpec tg_tower_spec(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling)
+TgFineSpec tg_fine_spec(const TgPicture *picture, const TgWholePicture *whole, TgTiling *tiling)
 {
-  int width = tg_min(whole->width, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
-  int height = tg_min(whole->height, TG_TOWER_TILE + 2 * TG_TOWER_MARGIN);
-  TgTowerSpec spec = {.picture = picture, .whole = whole};
+  int width = tg_min(whole->width, TG_FILL_TILE + 2 * TG_FILL_MARGIN);
+  int height = tg_min(whole->height, TG_FILL_TILE + 2 * TG_FILL_MARGIN);
+  TgFineSpec spec = {.picture = picture, .whole = whole};
   spec.pixels = tg_tiling_reserve(tiling, width, height, tg_pixel_size(&picture->layout));
   if (whole->read_weights)
     spec.weights = tg_tiling_reserve(tiling, width, height, tg_sample_size(picture->layout.type));
-  for (int k = 0; k <= TG_TOWER_TOP; k++)
+  for (int k = 0; k <= TG_OVERVIEW_LEVEL; k++)
     spec.cells[k] =
         tg_tiling_reserve(tiling, tg_level_side(width, k), tg_level_side(height, k), sizeof(TgCell))
             .offset;
   return spec;
 }
 
-TgTower tg_tower(const TgTowerSpec *spec, char *workspace)
+TgFineLevels tg_fine_levels(const TgFineSpec *spec, char *workspace)
 {
-  TgTower tower;
-  for (int k = 0; k <= TG_TOWER_TOP; k++)
-    tower.levels[k] =
+  TgFineLevels fine;
+  for (int k = 0; k <= TG_OVERVIEW_LEVEL; k++)
+    fine.levels[k] =
         (TgLevel){tg_level_side(spec->whole->width, k), tg_level_side(spec->whole->height, k),
                   .cells = (TgCell *)(workspace + spec->cells[k])};
-  return tower;
+  return fine;
 }
 
 static void load_row(const TgPicture *picture, const void *pixels, const void *weights, int count,
@@ -45,11 +45,11 @@ static void load_row(const TgPicture *picture, const void *pixels, const void *w
   }
 }
 
-bool tg_tower_raise(const TgTowerSpec *spec, TgTower *tower, TgRect top, char *workspace)
+bool tg_pull_pixels(const TgFineSpec *spec, TgFineLevels *fine, TgRect top, char *workspace)
 {
-  TgLevel *levels = tower->levels;
-  levels[TG_TOWER_TOP].area = top;
-  for (int k = TG_TOWER_TOP; k > 0; k--)
+  TgLevel *levels = fine->levels;
+  levels[TG_OVERVIEW_LEVEL].area = top;
+  for (int k = TG_OVERVIEW_LEVEL; k > 0; k--)
     levels[k - 1].area = tg_pull_source(&levels[k - 1], levels[k].area);
 
   const TgWholePicture *source = spec->whole;
@@ -65,7 +65,7 @@ bool tg_tower_raise(const TgTowerSpec *spec, TgTower *tower, TgRect top, char *w
              source->read_weights ? tg_rows_from(weights, y).pixels : NULL, area->width,
              tg_cell_at(levels, area->x, area->y + y));
 
-  for (int k = 0; k < TG_TOWER_TOP; k++)
-    tg_pull(&levels[k], &levels[k + 1]);
+  for (int k = 0; k < TG_OVERVIEW_LEVEL; k++)
+    tg_pull(TG_PULL_BINOMIAL, &levels[k], &levels[k + 1]);
   return true;
 }

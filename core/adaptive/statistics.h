@@ -7,10 +7,10 @@
 #include <stdatomic.h>
 
 /* The corners of the spectrum, and then the octaves from the finest. */
-#define TG_SURVEY_BANDS 5
+#define TG_MEASURED_BANDS 5
 
 /* Brightness, and the mean of the two color differences. */
-#define TG_SURVEY_KINDS 2
+#define TG_MEASURED_KINDS 2
 
 /* A tone is the mean of a pixel's colors. The square roots of these go from 0 to 1 in even steps.
  */
@@ -36,8 +36,8 @@ static inline float tg_tone_factor(float exact)
  * white noise has its variance as their mean. */
 typedef struct {
   atomic_int visible_cells, measured_cells;
-  atomic_int energies[TG_SURVEY_BANDS][TG_SURVEY_KINDS][TG_TONES][TG_BINS];
-} TgCensus;
+  atomic_int energies[TG_MEASURED_BANDS][TG_MEASURED_KINDS][TG_TONES][TG_BINS];
+} TgHistograms;
 
 enum {
   TG_LOWEST, /* 3 % */
@@ -47,17 +47,17 @@ enum {
   TG_QUANTILES
 };
 
-/* What a census comes to. Noise is everywhere and detail is not, so the low quantiles of a band
- * are near its noise, and the high ones tell how much detail there is. */
+/* What the histograms come to. Noise is everywhere and detail is not, so the low quantiles of a
+ * band are near its noise, and the high ones tell how much detail there is. */
 typedef struct {
   bool is_drawing;         /* hardly any of it varies, and nothing else is filled in */
   float by_tone[TG_TONES]; /* how the noise varies, as factors around 1 */
   /* With those factors taken out, the binary logarithms of the quantiles' square roots. */
-  float levels[TG_SURVEY_BANDS][TG_SURVEY_KINDS][TG_QUANTILES];
-} TgNoiseSurvey;
+  float levels[TG_MEASURED_BANDS][TG_MEASURED_KINDS][TG_QUANTILES];
+} TgNoiseStatistics;
 
-bool tg_survey_noise(const TgAdaptive *adaptive, TgNoiseSurvey *survey, TgPhase phase);
-size_t tg_noise_survey_memory(const TgAdaptive *adaptive, int threads);
+bool tg_noise_statistics(const TgAdaptive *adaptive, TgNoiseStatistics *statistics, TgPhase phase);
+size_t tg_statistics_memory(const TgAdaptive *adaptive, int threads);
 
-/* census.c */
-void tg_sum_up(const TgCensus *census, int colors, TgNoiseSurvey *survey);
+/* quantiles.c */
+void tg_find_quantiles(const TgHistograms *histograms, int colors, TgNoiseStatistics *statistics);

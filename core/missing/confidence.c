@@ -1,10 +1,10 @@
-#include "trust.h"
+#include "confidence.h"
 
 #include "scan.h"
 
-/* The trust falls from 1 to 0 between these coverages. A Gaussian has them 0.7σ and 2.7σ behind a
- * straight rim. The lower is far above rounding, and about the weight of the negative lobes that
- * the coarser recursive kernels have. */
+/* The confidence falls from 1 to 0 between these coverages. A Gaussian has them 0.7σ and 2.7σ
+ * behind a straight rim. The lower is far above rounding, and about the weight of the negative
+ * lobes that the coarser recursive kernels have. */
 #define FULL_COVERAGE 0.25F
 #define NO_COVERAGE 0.003F
 
@@ -14,7 +14,7 @@
 /* The planes that are blurred: the weight of the present pixels, and perhaps that of all pixels. */
 typedef struct {
   const TgPicture *picture;
-  const TgExcerpt *map;
+  const TgSubimage *map;
   int planes;
   TgContext *context;
 } Coverage;
@@ -57,7 +57,7 @@ static bool read_presence(void *user, const TgRect *part, void *planes, ptrdiff_
 }
 
 /* A smooth step in the logarithm, since coverage falls off about exponentially with depth. */
-static float trust_at(float present, float all)
+static float confidence_at(float present, float all)
 {
   if (all <= LEAST_WEIGHT || present >= FULL_COVERAGE * all)
     return 1;
@@ -67,20 +67,21 @@ static float trust_at(float present, float all)
   return u * u * (3 - 2 * u);
 }
 
-static bool write_trust(void *user, const TgRect *part, void *planes, ptrdiff_t stride)
+static bool write_confidence(void *user, const TgRect *part, void *planes, ptrdiff_t stride)
 {
   const Coverage *coverage = user;
-  const TgExcerpt *map = coverage->map;
+  const TgSubimage *map = coverage->map;
   for (int y = 0; y < part->height; y++) {
     const float *sums = tg_rows_from((TgView){planes, stride}, y).pixels;
-    float *row = tg_excerpt_at(map, map->area.x + part->x, map->area.y + part->y + y).pixels;
+    float *row = tg_subimage_at(map, map->area.x + part->x, map->area.y + part->y + y).pixels;
     for (int x = 0; x < part->width; x++, sums += coverage->planes)
-      row[x] = trust_at(sums[0], coverage->planes > 1 ? sums[1] : 1);
+      row[x] = confidence_at(sums[0], coverage->planes > 1 ? sums[1] : 1);
   }
   return true;
 }
 
-/* The area whose trust the holes can lower, and around it the pixels that blurring it reads. */
+/* The area whose confidence the holes can lower, and around it the pixels that blurring it reads.
+ */
 static TgRect area_to_map(const TgLayout *layout, TgRect holes, const TgConvolution *smoothing)
 {
   TgRect all = {0, 0, layout->width, layout->height};
@@ -91,22 +92,23 @@ static TgRect area_to_map(const TgLayout *layout, TgRect holes, const TgConvolut
   return is_cut && smoothing->boundary == TG_BOUNDARY_WRAP ? all : inside;
 }
 
-static void summarize(const TgLayout *layout, TgTrust *trust)
+static void summarize(const TgLayout *layout, TgConfidence *confidence)
 {
-  TgRect area = trust->map.area;
-  bool any_trust = area.width < layout->width || area.height < layout->height;
+  TgRect area = confidence->map.area;
+  bool any_confidence = area.width < layout->width || area.height < layout->height;
   for (int y = area.y; y < area.y + area.height; y++) {
-    const float *row = tg_excerpt_at(&trust->map, area.x, y).pixels;
+    const float *row = tg_subimage_at(&confidence->map, area.x, y).pixels;
     int first = 0, end = area.width;
     while (first < end && row[first] >= 1)
       first++;
     while (first < end && row[end - 1] >= 1)
       end--;
-    trust->doubtful = tg_rect_union(trust->doubtful, (TgRect){area.x + first, y, end - first, 1});
-    for (int x = 0; x < area.width && !any_trust; x++)
-      any_trust = row[x] > 0;
+    confidence->doubtful =
+        tg_rect_union(confidence->doubtful, (TgRect){area.x + first, y, end - first, 1});
+    for (int x = 0; x < area.width && !any_confidence; x++)
+      any_confidence = row[x] > 0;
   }
-  trust->is_all_zero = !any_trust;
+  confidence->is_all_zero = !any_confidence;
 }
 
 /* The blur of the coverage over `area`, without its stream. */
@@ -125,24 +127,25 @@ static TgConvolution convolution_over(const TgPicture *picture, const TgConvolut
                          .stream_bytes = tg_pixel_size(layout) + tg_sample_size(layout->type)};
 }
 
-bool tg_find_trust(const TgPicture *picture, TgRect holes, const TgConvolution *smoothing,
-                   TgTrust *trust, TgPhase phase)
+bool tg_find_confidence(const TgPicture *picture, TgRect holes, const TgConvolution *smoothing,
+                        TgConfidence *confidence, TgPhase phase)
 {
   TgRect area = area_to_map(&picture->layout, holes, smoothing);
-  *trust = (TgTrust){.map = {area, .pixel_size = sizeof(float)}};
-  trust->map.pixels = tg_context_alloc(phase.context, tg_excerpt_bytes(&trust->map));
+  *confidence = (TgConfidence){.map = {area, .pixel_size = sizeof(float)}};
+  confidence->map.pixels = tg_context_alloc(phase.context, tg_subimage_bytes(&confidence->map));
   TgConvolution blur = convolution_over(picture, smoothing, area);
-  Coverage coverage = {picture, &trust->map, blur.layout.channels, phase.context};
-  blur.stream = (TgStream){read_presence, write_trust, &coverage};
-  if (!trust->map.pixels || !tg_convolve(&blur, phase))
+  Coverage coverage = {picture, &confidence->map, blur.layout.channels, phase.context};
+  blur.stream = (TgStream){read_presence, write_confidence, &coverage};
+  if (!confidence->map.pixels || !tg_convolve(&blur, phase))
     return false;
-  summarize(&picture->layout, trust);
+  summarize(&picture->layout, confidence);
   return true;
 }
 
 /* A part of the picture can take more than all of it: its lines may need padding to a size that
- * FFTW is fast at, and its coarse image may just fit one slab. Neither takes over twice as much. */
-size_t tg_trust_memory(const TgPicture *picture, const TgConvolution *smoothing, int threads)
+ * FFTW is fast at, and its coarse image may just fit one strip. Neither takes over twice as much.
+ */
+size_t tg_confidence_memory(const TgPicture *picture, const TgConvolution *smoothing, int threads)
 {
   TgRect all = {0, 0, picture->layout.width, picture->layout.height};
   TgConvolution blur = convolution_over(picture, smoothing, all);
