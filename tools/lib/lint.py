@@ -19,8 +19,6 @@ TEMPLATE_VARIANT = "-DTG_VARIANT=baseline_float"
 PRECOMPILED = re.compile(r" -fpch-preprocess -include \S+")
 # The Python that also runs on Windows.
 PORTABLE = ("plugins/batch/", "packaging/")
-# In a function with loops the analyzer always uses up its budget, which by default is 225000.
-SHORT_ANALYSIS = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=30000"]
 TIDY_CHATTER = re.compile(r"^\d+ warnings? .*generated\.\n", re.MULTILINE)
 
 
@@ -83,8 +81,6 @@ def checks_for(files: list[Path], build: Path, database: Path) -> list[Check]:
         (Check("yamllint", ["yamllint", "--strict"]), yaml),
     ]
     tidy = ["clang-tidy", "--quiet", "-p", str(database)]
-    if not os.environ.get("TRUEGAUSS_THOROUGH"):
-        tidy += [f"--extra-arg={word}" for word in SHORT_ANALYSIS]
     return [Check(check.name, check.command + names) for check, names in whole if names] + [
         Check(f"clang-tidy {name}", [*tidy, name]) for name in c if not name.endswith(".h")
     ]
