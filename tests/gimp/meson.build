@@ -54,7 +54,6 @@ gimp_tests = {
   'blur/test_cases.py': {},
   'blur/test_drawables.py': {},
   'blur/test_effects.py': {},
-  'blur/test_graph.py': {},
   'blur/test_large_selections.py': {},
   'blur/test_legacy.py': {'if': get_option('legacy')},
   'blur/test_procedure.py': {},

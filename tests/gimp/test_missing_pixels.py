@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 from automation.scripting import (
-    Gegl,
     Gimp,
     GimpTest,
     Precision,
@@ -37,26 +36,6 @@ def exported(image):
     with tempfile.TemporaryDirectory() as folder:
         save(image, Path(folder, "picture.tif"))
         return values(load(Path(folder, "picture.tif")).get_layers()[0])
-
-
-def computed(graph, pixels, x=0, y=0):
-    """A node that makes 1 − `pixels`, and only as much of that as it is asked for."""
-    height, width, channels = pixels.shape
-    encoding = "Y float" if channels == 1 else "RGB float"
-    buffer = Gegl.Buffer.new(encoding, x, y, width, height)
-    buffer.set(buffer.get_extent(), encoding, pixels.astype("f4").tobytes())
-    source, invert = map(graph.create_child, ("gegl:buffer-source", "gegl:invert-linear"))
-    source.set_property("buffer", buffer)
-    source.link(invert)
-    return invert
-
-
-def chunk_of(node, x, y, width, height):
-    area = Gegl.Rectangle.new(x, y, width, height)
-    target = Gegl.Buffer.new("RGB float", x, y, width, height)
-    node.blit_buffer(target, area, 0, Gegl.AbyssPolicy.NONE)
-    data = target.get(area, 1.0, "RGB float", Gegl.AbyssPolicy.NONE)
-    return np.frombuffer(data, "f4").reshape(height, width, 3)
 
 
 class Flat(GimpTest):
@@ -103,19 +82,6 @@ class Flat(GimpTest):
             (group,) = apply("plug-in-truegauss-layers", new_layer(holed, FLOAT), levels=3)
             self.assertClose(values(group), [0.5, 0.5, 0.5, 1], 1e-5)
 
-    def test_only_pixels_with_weight_fill_a_hole(self):
-        """In a plain graph, since GIMP mixes NaN back into whatever it applies to a selection."""
-        pixels, weights = np.zeros((900, 1200, 3)), np.ones((900, 1200, 1))
-        pixels[:, :300, 0] = pixels[:, 300:, 2] = 1
-        pixels[50:850, 300:1150] = np.nan
-        weights[:, :300] = 0
-        graph = Gegl.Node()
-        node = graph.create_child("truegauss:blur-weighted")
-        node.set_property("weights-x", 500)
-        computed(graph, 1 - pixels).link(node)
-        computed(graph, 1 - weights, x=500).connect_to("output", node, "aux")
-        self.assertClose(chunk_of(node, 300, 400, 90, 50), [0, 0, 1], 1e-6)
-
 
 class Varied(GimpTest):
     """The hole is larger than GIMP's chunks, and what is around it varies."""
@@ -145,21 +111,6 @@ class Varied(GimpTest):
         coverage = exact.gaussian(np.isfinite(self.pixels).astype(float), 3)
         sums, near = exact.gaussian(np.nan_to_num(self.pixels), 3), coverage > 0.26
         self.assertClose(values(layer)[near], sums[near] / coverage[near], 2e-4)
-
-    def test_a_small_chunk_agrees_with_the_whole(self):
-        graph = Gegl.Node()
-        source = computed(graph, self.pixels, -31, 17)
-
-        def render(x, y, width, height):
-            node = graph.create_child("truegauss:blur")
-            source.link(node)
-            return chunk_of(node, x - 31, y + 17, width, height)
-
-        chunks = {(x, y): render(x, y, 37, 21) for x, y in ((700, 600), (110, 75), (130, 900))}
-        whole = render(0, 0, 1800, 1400)
-        self.assertClose(whole, 0.5, 0.3)
-        for (x, y), chunk in chunks.items():
-            self.assertClose(chunk, whole[y : y + 21, x : x + 37], 1e-5)
 
     def test_an_effect_follows_a_change_at_the_rim(self):
         layer = new_layer(self.pixels, FLOAT)

@@ -2,7 +2,6 @@
 
 import numpy as np
 from automation.scripting import (
-    Gegl,
     Gimp,
     GimpTest,
     Precision,
@@ -99,23 +98,6 @@ class WideBlur(PaintingTest):
         write(self.layer, pixels)
         self.assertClose(self.canvas(), 0.25, 1e-6)
 
-    def test_a_change_while_a_graph_bypasses_the_node(self):
-        pixels, area = values(self.layer), Gegl.Rectangle.new(0, 0, 1100, 810)
-        source, target = (Gegl.Buffer.new("Y float", 0, 0, 1100, 810) for _ in range(2))
-        graph = Gegl.Node()
-        start, node = graph.create_child("gegl:buffer-source"), graph.create_child("truegauss:blur")
-        start.set_property("buffer", source)
-        for axis in "xy":
-            node.set_property(f"sigma-{axis}", SIGMA)
-        start.link(node)
-        node.blit_buffer(target, area, 0, Gegl.AbyssPolicy.NONE)
-        node.set_passthrough(True)
-        source.set(area, "Y float", pixels.astype("f4").tobytes())
-        node.set_passthrough(False)
-        node.blit_buffer(target, area, 0, Gegl.AbyssPolicy.NONE)
-        result = np.frombuffer(target.get(area, 1, "Y float", Gegl.AbyssPolicy.NONE), "f4")
-        self.assertClose(result.reshape(pixels.shape), gaussian(pixels), 2e-6)
-
 
 class Squares(PaintingTest):
     def check_against_a_merge(self, procedure):
@@ -134,24 +116,3 @@ class Squares(PaintingTest):
 
     def test_restoring_tile_by_tile_gives_what_a_merge_of_the_whole_does(self):
         self.check_against_a_merge("plug-in-truegauss-sharpen")
-
-    def test_a_narrow_last_tile_is_the_same_alone(self):
-        pixels = (0.5 + self.random.normal(0, 0.05, (300, 1050))).astype("f4")
-        source = Gegl.Buffer.new("Y float", 0, 0, 1050, 300)
-        source.set(source.get_extent(), "Y float", pixels.tobytes())
-
-        def render(x, width):
-            area, graph = Gegl.Rectangle.new(x, 0, width, 300), Gegl.Node()
-            start, node = map(graph.create_child, ("gegl:buffer-source", "truegauss:adaptive"))
-            start.set_property("buffer", source)
-            node.set_property("noise", 0.05)
-            start.link(node)
-            target = Gegl.Buffer.new("Y float", x, 0, width, 300)
-            node.blit_buffer(target, area, 0, Gegl.AbyssPolicy.NONE)
-            result = target.get(area, 1, "Y float", Gegl.AbyssPolicy.NONE)
-            return np.frombuffer(result, "f4").reshape(300, width)
-
-        whole = render(0, 1050)
-        self.assertLess(whole.std(), pixels.std() / 2)
-        for x, width in ((1043, 7), (410, 30)):
-            self.assertClose(render(x, width), whole[:, x : x + width], 1e-6)

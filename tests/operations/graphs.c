@@ -188,6 +188,19 @@ Image flat_image(int width, int height, int channels, double value)
   return image;
 }
 
+Image random_blocks(int width, int height, int channels, int side, double low, double high)
+{
+  Image image = new_image(width, height, channels);
+  Image colors = random_image(width / side + 1, height / side + 1, channels);
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++)
+      for (int c = 0; c < channels; c++)
+        *sample_at(image, x, y, c) =
+            (float)(low + (high - low) * *sample_at(colors, x / side, y / side, c));
+  free_last_image();
+  return image;
+}
+
 Image part_of(Image image, const GeglRectangle *area)
 {
   Image part = new_image(area->width, area->height, image.channels);

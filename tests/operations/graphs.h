@@ -34,5 +34,7 @@ Image rendered_in_chunks(GeglNode *node, const GeglRectangle *area, const Babl *
                          int chunk_width, int chunk_height);
 
 Image flat_image(int width, int height, int channels, double value);
+/* Squares of this side, each of one color whose samples lie between `low` and `high`. */
+Image random_blocks(int width, int height, int channels, int side, double low, double high);
 Image part_of(Image image, const GeglRectangle *area);
 void fill_area(Image image, const GeglRectangle *area, double value);

@@ -6,6 +6,8 @@ operations_tests = [
   'test_curves.c',
   'test_gimp_graph.c',
   'test_memory.c',
+  'test_missing_pixels.c',
+  'blur/test_graph.c',
 ]
 
 # The tests load these of GEGL's modules, and no others.

@@ -48,10 +48,44 @@ static void chunks_agree_with_the_whole(void)
   }
 }
 
+static double deviation_of(Image image)
+{
+  double sum = 0, squares = 0, count = sample_count(image);
+  for (int i = 0; i < sample_count(image); i++) {
+    sum += image.samples[i];
+    squares += image.samples[i] * image.samples[i];
+  }
+  return sqrt(squares / count - pow(sum / count, 2));
+}
+
+static Image denoised(GeglBuffer *buffer, const GeglRectangle *area)
+{
+  g_autoptr(GeglNode) graph = gegl_node_new();
+  GeglNode *node = node_after(source_of(graph, buffer), "truegauss:adaptive", "noise=0.05");
+  return rendered(node, area, gegl_buffer_get_format(buffer));
+}
+
+static void a_narrow_last_tile_is_the_same_alone(void)
+{
+  static const GeglRectangle areas[] = {{1043, 0, 7, 300}, {410, 0, 30, 300}};
+  Image noisy = new_image(1050, 300, 1);
+  /* Normal noise, by Box and Muller. */
+  for (int i = 0; i < sample_count(noisy); i++)
+    noisy.samples[i] = 0.5 + 0.05 * sqrt(-2 * log(1 - random_unit())) * cos(2 * PI * random_unit());
+  g_autoptr(GeglBuffer) buffer = buffer_of(noisy, babl_format("Y float"));
+  Image whole = denoised(buffer, NULL);
+  CHECK(deviation_of(whole) < deviation_of(noisy) / 2, "%g", deviation_of(whole));
+  for (int i = 0; i < COUNT(areas); i++) {
+    double error = largest_difference(denoised(buffer, &areas[i]), part_of(whole, &areas[i]));
+    CHECK(error <= 1e-6, "from x=%d: %g", areas[i].x, error);
+  }
+}
+
 int main(void)
 {
   start_gegl();
   RUN(a_blur_in_a_graph_is_the_librarys);
   RUN(chunks_agree_with_the_whole);
+  RUN(a_narrow_last_tile_is_the_same_alone);
   return finish_gegl_tests();
 }
