@@ -3,6 +3,7 @@
 Outside GIMP:
 
     session       a temporary profile with the built suite, and gimp-console in it
+    homes         what such a profile starts from
     desktop       a session on a virtual screen, for GIMP with its windows
     languages     has a session speak one of the translations
     remote_call   calls a Python function in a session's GIMP

@@ -12,6 +12,13 @@ GIMPRC = """(theme-color-scheme {theme})
 (save-session-info no)
 (save-document-history no)
 """
+# A lean GIMP has the Layers dialog alone, where by default eleven follow every change of an image.
+LEAN_SESSIONRC = """(session-info "toplevel"
+    (factory-entry "gimp-single-image-window") (position 0 0) (size 800 600) (open-on-exit)
+    (aux-info (right-docks-width "230"))
+    (gimp-dock (side right) (book (current-page 0) (dockable "gimp-layer-list" (preview-size 32)))))
+(single-window-mode yes)
+"""
 GTK_SETTINGS = """[Settings]
 gtk-enable-animations=false
 gtk-cursor-blink=false
@@ -22,12 +29,18 @@ class Desktop(Session):
     """A session with an X server, a window manager and an accessibility bus of its own."""
 
     def __init__(
-        self, screen: str = "1366x768", theme: str = "dark", decimal_comma: bool = False
+        self,
+        screen: str = "1366x768",
+        theme: str = "dark",
+        decimal_comma: bool = False,
+        lean: bool = False,
     ) -> None:
-        super().__init__()
+        super().__init__(lean)
         self._servers = contextlib.ExitStack()
         try:
             self._configure(theme, decimal_comma)
+            if lean:
+                (self.profile / "sessionrc").write_text(LEAN_SESSIONRC)
             self._start_servers(screen)
         except BaseException:
             self.close()

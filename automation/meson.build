@@ -8,12 +8,21 @@ gui_runner = [runner, '--on-desktop', '--pictures', meson.project_build_root() /
 
 # What session.py needs to know of this build.
 session_env = environment({
+  # NumPy would start a thread for each core, and have little work for them.
+  'OPENBLAS_NUM_THREADS': '1',
   'PYTHONDONTWRITEBYTECODE': '1',
   'TRUEGAUSS_PLUG_IN': plug_in.full_path(),
   'TRUEGAUSS_MODULE': gegl_module.full_path(),
 })
 # GIMP is many times slower with the malloc checks that meson turns on.
 session_env.set('MALLOC_PERTURB_', '0')
+if get_option('b_sanitize').contains('address')
+  # GIMP is not instrumented, so the runtime has to be there before it loads our module. GIMP and
+  # Python leave much for their exit to free.
+  runtime = run_command(cc.cmd_array(), '-print-file-name=libasan.so', check: true).stdout().strip()
+  session_env.set('TRUEGAUSS_PRELOAD', runtime)
+  session_env.set('ASAN_OPTIONS', 'detect_leaks=0:print_legend=0')
+endif
 session_depends = [plug_in, gegl_module]
 
 # For code that uses other files of the build too.

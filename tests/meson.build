@@ -2,9 +2,27 @@
 subdir('core')
 if get_option('plugins')
   subdir('operations')
-  subdir('gimp')
-  subdir('gui')
   subdir('languages')
   subdir('scripts')
+
+  # These four describe their tests in `gimp_runs`.
+  gimp_runs = []
+  subdir('gimp')
+  subdir('gui')
+  subdir('warm')
+  subdir('quick')
+  foreach run : gimp_runs
+    test(
+      run['name'],
+      run.get('program', python),
+      args: [run['options'], run['files']],
+      env: run['env'],
+      depends: run['depends'],
+      priority: run.get('priority', 0),
+      protocol: 'tap',
+      suite: run['suite'],
+      timeout: 1800,
+    )
+  endforeach
 endif
 subdir('library')

@@ -27,7 +27,7 @@ class Dialog(Widget):
         """Waits until every preview shows its final picture."""
 
         def pictures() -> list[Widget]:
-            return [w for w in self.descendants() if w.role in (Role.DRAWING_AREA, Role.CHART)]
+            return self.descendants(Role.DRAWING_AREA, Role.CHART)
 
         def is_final() -> bool:
             # A canvas is busy from the change on, but is found only once it has been laid out.

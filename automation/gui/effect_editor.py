@@ -4,10 +4,10 @@ import gettext
 from typing import Any
 
 from automation.gui.devices import click_at, park_pointer, xdotool
-from automation.gui.processes import is_idle
+from automation.gui.processes import is_idle, wait_until_idle
 from automation.gui.waiting import wait_for
 from automation.gui.widgets import Role, State, Widget
-from automation.gui.windows import main_window, menu_bar, pick
+from automation.gui.windows import in_main_window, main_window, menu_bar, pick
 
 
 class FilterTool(Widget):
@@ -57,15 +57,21 @@ class EffectEditor(FilterTool):
             # The list of effects stays open after an edit, until a click beside it.
             click_at(*menu_bar().point(0.98))
             wait_for(lambda: not self._edit_buttons(), "the list of effects to close")
-        click_at(*wait_for(lambda: self._effects_cell(layer), "the layer's row").point())
-        click_at(*wait_for(lambda: self._listed_effect(name), f"{name!r} in the list").point())
+
+        def open_list() -> Widget | None:
+            """The row that is found may still be the previous image's, and its list then closes."""
+            click_at(*wait_for(lambda: self._effects_cell(layer), "the layer's row").point())
+            wait_until_idle()
+            return self._listed_effect(name)
+
+        click_at(*wait_for(open_list, f"{name!r} in the list").point())
         [button] = wait_for(self._edit_buttons, "the button")
         wait_for(lambda: button.sensitive, "a selected effect")
         button.activate()
         park_pointer()
 
     def _effects_cell(self, layer: Any) -> Widget | None:
-        table = main_window().find(role=Role.TREE_TABLE).node
+        table = wait_for(lambda: in_main_window(Role.TREE_TABLE), "the list of layers")[0].node
         for row in range(table.get_n_rows()):
             last = Widget(table.get_accessible_at(row, table.get_n_columns() - 1))
             if last.find_all(layer.get_name()):
@@ -75,7 +81,7 @@ class EffectEditor(FilterTool):
     @staticmethod
     def _listed_effect(name: str) -> Widget | None:
         """A cell of a table in GIMP 3.0, and a label in a list in 3.2."""
-        for widget in main_window().descendants():
+        for widget in in_main_window(Role.TABLE_CELL, Role.LIST_ITEM):
             if widget.role == Role.TABLE_CELL and widget.name == name:
                 return widget
             if widget.role == Role.LIST_ITEM and (labels := widget.find_all(name, Role.LABEL)):
@@ -85,5 +91,5 @@ class EffectEditor(FilterTool):
     @staticmethod
     def _edit_buttons() -> list[Widget]:
         tooltip = gettext.dgettext("gimp30", "Edit the selected filter.")
-        buttons = main_window().find_all(role=Role.PUSH_BUTTON)
+        buttons = in_main_window(Role.PUSH_BUTTON)
         return [button for button in buttons if button.description == tooltip]

@@ -30,7 +30,7 @@ def save_screenshot(name: str, widget: HasPixels | None = None) -> Path:
     """Writes NAME.png to the folder that run.py was given, and returns its path."""
     path = Path(os.environ.get("TRUEGAUSS_SCREENSHOTS", Path.home())) / f"{name}.png"
     path.parent.mkdir(parents=True, exist_ok=True)
-    Image.fromarray(widget.pixels() if widget else screen().copy()).save(path, optimize=True)
+    Image.fromarray(widget.pixels() if widget else screen().copy()).save(path, compress_level=1)
     return path
 
 

@@ -49,24 +49,29 @@ class Widget:
         nodes = (self.node.get_child_at_index(i) for i in range(self.node.get_child_count()))
         return [Widget(node) for node in nodes if node]
 
-    def descendants(self) -> Iterator["Widget"]:
-        """Only those that are on the screen."""
-        for child in self.children():
-            if child.has(State.SHOWING):
-                yield child
-                yield from child.descendants()
+    def descendants(self, *roles: Any) -> list["Widget"]:
+        """Those that are on the screen, with one of the roles if any is given. Their process finds
+        them, which takes one question where a walk takes several for each widget."""
+        every, some = Atspi.CollectionMatchType.ALL, Atspi.CollectionMatchType.ANY
+        showing = Atspi.StateSet.new([State.SHOWING])
+        rule = Atspi.MatchRule.new(
+            showing, every, {}, every, roles, some if roles else every, [], every, False
+        )
+        nodes = self.node.get_matches(rule, Atspi.CollectionSortOrder.CANONICAL, 0, True)
+        return [Widget(node) for node in nodes]
+
+    def _matching(self, name: str | None, role: Any) -> Iterator["Widget"]:
+        candidates = self.descendants() if role is None else self.descendants(role)
+        return (widget for widget in candidates if name is None or widget.name == name)
 
     def find_all(self, name: str | None = None, role: Any = None) -> list["Widget"]:
-        return [w for w in self.descendants() if w._matches(name, role)]
-
-    def _matches(self, name: str | None, role: Any) -> bool:
-        return name in (None, self.name) and role in (None, self.role)
+        return list(self._matching(name, role))
 
     def find(self, name: str | None = None, role: Any = None) -> "Widget":
         """Waits for the first that matches. A label is found only by its role."""
 
         def first() -> Widget | None:
-            found = (w for w in self.descendants() if w._matches(name, role))
+            found = self._matching(name, role)
             return next((w for w in found if role or w.role != Role.LABEL), None)
 
         return wait_for(first, f"{name or role!r} in {self}")

@@ -30,7 +30,28 @@ def main_window() -> Widget:
 
 @functools.cache
 def menu_bar() -> Widget:
-    return main_window().find(role=Role.MENU_BAR)
+    def first_below(widget: Widget) -> Widget | None:
+        """Unlike find(), this stops before the menu items."""
+        for child in widget.children():
+            if child.has(State.SHOWING):
+                if found := child if child.role == Role.MENU_BAR else first_below(child):
+                    return found
+        return None
+
+    return wait_for(lambda: first_below(main_window()), "GIMP's menu bar")
+
+
+def in_main_window(*roles: Any) -> list[Widget]:
+    """The main window's descendants(), without a search through its thousands of menu items."""
+    found = []
+    branch = menu_bar().node
+    while branch != main_window().node:
+        parent = Widget(branch.get_parent())
+        for sibling in parent.children():
+            if sibling.node != branch:
+                found += sibling.descendants(*roles)
+        branch = parent.node
+    return found
 
 
 def menu_item(*path: str) -> Widget:

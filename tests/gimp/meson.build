@@ -30,13 +30,17 @@ process_choice_test = executable(
   build_by_default: false,
 )
 
+with_script_fu = {'runner': [gimp_runner, '--script-fu'], 'group': 'script-fu'}
+# For a file that may not share its GIMP, as when it gives babl a tone curve that babl then keeps.
+alone = {'group': ''}
+
 # A file runs inside gimp-console. With the plain `runner` it starts its own, and a `program` needs
 # no GIMP.
 gimp_tests = {
   'test_agreement.py': {},
   'test_channels.py': {},
   'test_destination.c': {'program': destination_test},
-  'test_dither.py': {},
+  'test_dither.py': alone,
   'test_ended.py': {},
   'test_interface.py': {},
   'test_missing_pixels.py': {},
@@ -44,7 +48,7 @@ gimp_tests = {
   'test_painting.py': {},
   'test_poisson_adaptive.py': {},
   'test_precisions.py': {},
-  'test_profiles.py': {},
+  'test_profiles.py': alone,
   'test_process_choice.c': {'program': process_choice_test},
   'test_result.py': {},
   'test_selections.py': {},
@@ -55,15 +59,15 @@ gimp_tests = {
   'blur/test_drawables.py': {},
   'blur/test_effects.py': {},
   'blur/test_large_selections.py': {},
-  'blur/test_legacy.py': {'if': get_option('legacy')},
-  'blur/test_procedure.py': {},
+  'blur/test_legacy.py': with_script_fu + {'if': get_option('legacy')},
+  'blur/test_procedure.py': with_script_fu,
   'blur/test_process.py': {'runner': runner},
-  'blur/test_refusals.py': {},
+  'blur/test_refusals.py': with_script_fu,
   'compare/test_locale.py': {'runner': runner},
   'compare/test_method_list.c': {'program': method_list_test},
   'compare/test_report.py': {},
-  'derivative/test_procedure.py': {},
-  'layers/test_procedure.py': {},
+  'derivative/test_procedure.py': with_script_fu,
+  'layers/test_procedure.py': with_script_fu,
   'layers/test_stack.py': {'env': exact_babl_env},
   'poisson/test_procedure.py': {},
   'sharpen/test_procedure.py': {},
@@ -75,14 +79,14 @@ foreach path, way : gimp_tests
     continue
   endif
   is_python = 'program' not in way
-  test(
-    path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
-    way.get('program', python),
-    args: is_python ? [way.get('runner', gimp_runner), files(path)] : [],
-    env: is_python ? way.get('env', session_env) : {},
-    depends: is_python ? [session_depends, way.get('depends', [])] : [],
-    protocol: 'tap',
-    suite: 'gimp',
-    timeout: 900,
-  )
+  gimp_runs += {
+    'name': path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
+    'suite': 'gimp',
+    'program': way.get('program', python),
+    'options': is_python ? way.get('runner', gimp_runner) : [],
+    'files': is_python ? files(path) : [],
+    'env': is_python ? way.get('env', session_env) : {},
+    'depends': is_python ? [session_depends, way.get('depends', [])] : [],
+    'group': way == {} ? 'gimp' : way.get('group', ''),
+  }
 endforeach

@@ -72,7 +72,7 @@ class WithoutModule(unittest.TestCase):
             assert gimp.returncode == 0 and "not installed" not in gimp.stderr, gimp.stderr
             return pickle.loads(path.read_bytes())
 
-        with Session() as session:
+        with Session(lean=True) as session:
             cls.expected = run()
             session.module.unlink()
             cls.actual = run()

@@ -1,9 +1,9 @@
-# Each file runs inside a GIMP of its own, on a virtual screen, with these options of the runner.
+# Each file runs inside GIMP on a virtual screen, with these options of the runner.
 gui_tests = {
   'test_cancel.py': [],
   'test_dither.py': [],
   'test_editor.py': [],
-  'test_folder.py': ['--folder'],
+  'test_folder.py': ['--folder', '--whole-gimp'],
   'test_retouching.py': [],
   'test_suite.py': ['--theme', 'light'],
   'adaptive/test_dialog.py': [],
@@ -21,14 +21,13 @@ gui_tests = {
 }
 
 foreach path, options : gui_tests
-  test(
-    path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
-    python,
-    args: [gui_runner, options, files(path)],
-    env: folder_env,
-    depends: [session_depends, '--folder' in options ? folder_archive : []],
-    protocol: 'tap',
-    suite: 'gui',
-    timeout: 900,
-  )
+  gimp_runs += {
+    'name': path.split('.')[0].replace('test_', '').underscorify().replace('_', '-'),
+    'suite': 'gui',
+    'options': [gui_runner, options],
+    'files': files(path),
+    'env': folder_env,
+    'depends': [session_depends, '--folder' in options ? folder_archive : []],
+    'group': options == [] ? 'gui' : '',
+  }
 endforeach

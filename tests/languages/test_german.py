@@ -49,7 +49,7 @@ console.close()
 class German(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.session = cls.enterClassContext(Session())
+        cls.session = cls.enterClassContext(Session(lean=True))
         speak(cls.session, "de")
 
     def test_a_menu_entry_errors_and_a_property(self):

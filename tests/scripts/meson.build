@@ -33,6 +33,7 @@ foreach path, way : scripts_tests
     args: [runner, files(path)],
     env: way.get('env', build_env),
     depends: [session_depends, way.get('depends', [])],
+    priority: path.startswith('test_') ? 2 : 0,
     protocol: 'tap',
     suite: 'scripts',
     timeout: way.get('timeout', 900),

@@ -31,6 +31,11 @@ save(image, "layers.psd")
 
 
 class FilesTest(BatchTest):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.session.need_modules("exr-load.so", "exr-save.so")
+
     def told(self, *words, status=0, **options):
         """What the command says of each file, by its name."""
         run = self.batch(*words, "--quiet", "--jobs", "1", status=status, **options)
@@ -314,6 +319,7 @@ class Converted(FilesTest):
         self.assertTold(self.told(*words, "jxl"), lost | {"tagged.png": "metadata .*By-line"})
 
     def test_a_format_that_gimp_cannot_write_is_reported_before_any_filtering(self):
+        self.session.need_plug_in("file-heif")
         picture("a.png")
         picture("z.nonesuch", format="png")
         picture("b.avif", format="png")

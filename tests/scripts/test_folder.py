@@ -42,7 +42,7 @@ print("answers:", json.dumps([answers, blur(editable=True)]))
 
 class Folder(unittest.TestCase):
     def setUp(self):
-        self.session = self.enterContext(Session())
+        self.session = self.enterContext(Session(lean=True))
         self.folder = self.session.use_folder()
         self.carried = (self.folder / "gegl/truegauss.so").read_bytes()
         self.copy = self.session.module

@@ -36,6 +36,8 @@ class Manual(BatchTest):
                 if language != "sh":
                     Path(text.split()[1]).write_text(text)
                     continue
+                if "script-fu" in text:
+                    self.session.need_plug_in("script-fu")
                 run = self.session.run("sh", "-ec", text, environment=path)
                 self.assertEqual(run.returncode, 0, text + run.stderr)
 

@@ -1,11 +1,13 @@
 """What the tests of truegauss-batch share."""
 
 import os
+import shutil
 import tempfile
 import unittest
 from pathlib import Path
 
 import numpy as np
+from automation import homes
 from automation.session import Session
 from PIL import Image
 from support import exact
@@ -38,7 +40,11 @@ class BatchTest(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls):
-        cls.session = cls.enterClassContext(Session())
+        cls.session = cls.enterClassContext(Session(lean=True))
+        # The command would ask for huge pages, which take longer to clear than these pictures take
+        # to filter. The path length is the one that it chooses, and needs a cache of its own.
+        cls.session.environment |= {"GLIBC_TUNABLES": "", "BABL_PATH_LENGTH": "2"}
+        shutil.copy(homes.babl_cache(path_length="2"), cls.session.home / homes.BABL_CACHE)
 
     def setUp(self):
         os.chdir(tempfile.mkdtemp(dir=self.session.home))

@@ -4,7 +4,19 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from automation.scripting import Gimp, Precision, apply, load, new_layer, rendered, save, values
+from automation.scripting import (
+    Gimp,
+    Gio,
+    Precision,
+    Status,
+    apply,
+    call,
+    load,
+    new_layer,
+    rendered,
+    save,
+    values,
+)
 from PIL import Image
 from skimage import data
 
@@ -62,7 +74,8 @@ def add_gimps_blur(layer, sigma, **settings):
 def exported(image):
     """An 8-bit image as a PNG holds it, with alpha."""
     with tempfile.TemporaryDirectory() as folder:
-        save(image, Path(folder, "exported.png"))
+        file = Gio.File.new_for_path(f"{folder}/exported.png")
+        assert call("file-png-export", image=image, file=file, compression=0)[0] == Status.SUCCESS
         return np.asarray(Image.open(Path(folder, "exported.png")).convert("RGBA")) / 255
 
 

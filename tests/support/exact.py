@@ -1,7 +1,8 @@
 """Expected results by SciPy, in double. Images are arrays of rows × columns × channels on 0…1."""
 
 import numpy as np
-from scipy import ndimage, optimize
+import scipy
+from scipy import ndimage
 
 MODES = {"mirror": "reflect", "clamp": "nearest", "wrap": "wrap", "zero": "constant"}
 
@@ -48,7 +49,7 @@ def width_for(sigma):
     def excess(width):
         return np.average(n**2, weights=np.exp(-0.5 * (n / width) ** 2)) - sigma**2
 
-    return optimize.brentq(excess, 0.05, 2) if 0 < sigma < 1 else sigma
+    return scipy.optimize.brentq(excess, 0.05, 2) if 0 < sigma < 1 else sigma
 
 
 def variable_blur(image, sigmas, **options):

@@ -15,7 +15,7 @@ def photograph(language: str) -> bool:
     with Desktop() as desktop:
         speak(desktop, language)
         desktop.environment["TRUEGAUSS_SCREENSHOTS"] = str(BUILD / "screenshots" / language)
-        return run_in_gimp(desktop, HERE / "language_tour.py", [])
+        return run_in_gimp(desktop, [HERE / "language_tour.py"], [])
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ foreach name, options : {
 }
   run_target(
     f'@name@-pictures',
-    command: [python, gui_runner, options, files(f'@name@.py')],
+    command: [python, gui_runner, '--whole-gimp', options, files(f'@name@.py')],
     env: session_env,
     depends: session_depends,
   )

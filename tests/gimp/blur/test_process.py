@@ -12,7 +12,7 @@ from support import exact
 
 class InSession(unittest.TestCase):
     def setUp(self):
-        self.session = Session()
+        self.session = Session(lean=True)
         self.addCleanup(self.session.close)
 
 

@@ -15,7 +15,7 @@ SCRIPT = """
 
 class DecimalComma(unittest.TestCase):
     def test_the_report_has_dots(self):
-        with Session() as session:
+        with Session(lean=True) as session:
             german = session.decimal_comma()
             self.assertEqual(session.run("printf", "%.1f", 1, environment=german).stdout, "1,0")
             gimp = session.script_fu(SCRIPT, environment=german)
