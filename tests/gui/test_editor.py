@@ -69,7 +69,7 @@ class Editor(gui.GuiTest):
             return [read(widget) for widget in editor.find_all(role=role)]
 
         specs = {spec.name: spec for spec in config.list_properties()}
-        self.assertEqual(specs.keys() - {"result"}, settings.keys())
+        self.assertEqual(specs.keys() - {"result", "run"}, settings.keys())
         numbers = shown(Role.SPIN_BUTTON, lambda slider: slider.value)
         menus = shown(Role.COMBO_BOX, lambda menu: menu.name)
         texts = shown(Role.TEXT, lambda entry: gui.Atspi.Text.get_text(entry.node, 0, -1))
@@ -95,7 +95,7 @@ class Editor(gui.GuiTest):
         finally:
             editor.close("OK")
         result = {"result": settings["output"]} if "output" in settings else {}
-        self.assertEqual(stored_settings(layer.get_image()), settings | result)
+        self.assertEqual(stored_settings(layer.get_image()), settings | result | {"run": 0})
         self.assertSame(rendered(layer.get_image()), before)
 
     def test_ok_changes_nothing(self):
