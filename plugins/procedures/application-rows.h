@@ -17,8 +17,8 @@ void tg_application_rows_free(TgApplicationRows *rows);
 GtkWidget *tg_edges_row_new(TgApplicationRows *rows);
 /* The “Read from” row. Returns NULL if there is no selection. */
 GtkWidget *tg_reading_row_new(TgApplicationRows *rows);
-/* The check boxes for `editable` and `as-layer`, and if effects are off an offer to turn them on.
- */
+/* The check boxes for `editable` and `as-layer`, and if effects are off an offer to turn
+ * them on. */
 GtkWidget *tg_destination_rows_new(TgApplicationRows *rows);
 /* A label that appears when the result may surprise: a new layer, or an effect that GIMP will not
  * keep right. */

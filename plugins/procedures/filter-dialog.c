@@ -76,7 +76,7 @@ static void update_preview(Dialog *self, const TgApplication *application)
       tg_filter_recipe_new(tg_source_pixels(dialog->source), application->filter, settings, way);
   if (dialog->layout->smoothness)
     recipe->smoothness = dialog->layout->smoothness(settings);
-  recipe->sketches = dialog->layout->sketches;
+  recipe->drafts_twice = dialog->layout->drafts_twice;
   tg_preview_set_recipe(dialog->preview, recipe);
   g_clear_pointer(&self->previewed, g_bytes_unref);
   self->previewed = g_steal_pointer(&bytes);
@@ -149,7 +149,8 @@ static void add_row(Dialog *self, GtkWidget *box, const char *name, GtkWidget *r
   gtk_container_add(GTK_CONTAINER(box), row);
 }
 
-/* It goes after Edges, whose meaning it changes, or else after the last main row. */
+/* The row “Read from” goes after Edges, whose meaning it changes, or else after the last main row.
+ */
 static void add_reading_row(Dialog *self)
 {
   if (!self->application_rows || g_hash_table_contains(self->dialog.rows, "reading"))

@@ -30,7 +30,7 @@ typedef struct {
   /* For auto-gain.h: sets a gain of 1, not centered. Returns the largest magnitude that would not
    * clip with the settings as they were: 0.5 if the output is signed and centered, else 1. */
   double (*remove_gain)(void *settings);
-  gboolean sketches; /* as the preview's TgRecipe has it */
+  gboolean drafts_twice; /* is passed on to the preview's TgRecipe */
 } TgFilterLayout;
 
 /* For the layout's functions to read. */

@@ -8,8 +8,8 @@
 #include <windows.h>
 #endif
 
-/* A file of such a name is on its way in or out, and has an ending that GEGL passes over. */
-#define PASSING_PREFIX TG_MODULE_FILE ".passing-"
+/* A temporary file's name begins with this, and has an ending that GEGL does not load. */
+#define TEMPORARY_PREFIX TG_MODULE_FILE ".passing-"
 
 static char *program_path(void)
 {
@@ -98,9 +98,9 @@ gboolean tg_module_copy_is_ours(void)
   return is_ours;
 }
 
-static char *new_passing_path(void)
+static char *new_temporary_path(void)
 {
-  g_autofree char *name = g_strdup_printf(PASSING_PREFIX "%08x", g_random_int());
+  g_autofree char *name = g_strdup_printf(TEMPORARY_PREFIX "%08x", g_random_int());
   return users_path(name);
 }
 
@@ -112,18 +112,18 @@ static gboolean move(const char *from, const char *to, GError **error)
 }
 
 /* Windows lets a loaded module be renamed, but not deleted. Such a one goes at a later change. */
-static void delete_passing_files(void)
+static void delete_temporary_files(void)
 {
   g_autofree char *path = users_path(NULL);
   g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
   for (const char *name; folder && (name = g_dir_read_name(folder));) {
     g_autofree char *file = users_path(name);
-    if (g_str_has_prefix(name, PASSING_PREFIX))
+    if (g_str_has_prefix(name, TEMPORARY_PREFIX))
       g_unlink(file);
   }
 }
 
-/* GEGL would complain of any other at every start. */
+/* GEGL would complain at every start of a module that cannot be loaded. */
 static gboolean is_loadable(const char *path, GError **error)
 {
   GModule *module = g_module_open_full(path, G_MODULE_BIND_LOCAL, error);
@@ -134,7 +134,7 @@ static gboolean is_loadable(const char *path, GError **error)
 
 static gboolean put_in_place(const char *new, GError **error)
 {
-  g_autofree char *copy = tg_module_copy_path(), *old = new_passing_path();
+  g_autofree char *copy = tg_module_copy_path(), *old = new_temporary_path();
   gboolean had_copy = tg_module_has_copy();
   if (had_copy && !move(copy, old, error))
     return FALSE;
@@ -147,26 +147,27 @@ static gboolean put_in_place(const char *new, GError **error)
 
 gboolean tg_copy_module(GError **error)
 {
-  g_autofree char *carried = carried_path(), *folder = users_path(NULL), *new = new_passing_path();
+  g_autofree char *carried = carried_path(), *folder = users_path(NULL),
+                  *new = new_temporary_path();
   g_autoptr(GBytes) bytes = is_loadable(carried, error) ? contents_of(carried, error) : NULL;
   if (!bytes)
     return FALSE;
   is_compared = FALSE;
-  /* If this fails, so does the writing, which says why. */
+  /* If this fails, so does writing the file, and that error is reported. */
   g_mkdir_with_parents(folder, 0700);
   gboolean copied =
       g_file_set_contents_full(new, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),
                                G_FILE_SET_CONTENTS_DURABLE, 0644, error) &&
       put_in_place(new, error);
-  delete_passing_files();
+  delete_temporary_files();
   return copied;
 }
 
 gboolean tg_remove_module_copy(GError **error)
 {
-  g_autofree char *copy = tg_module_copy_path(), *old = new_passing_path();
+  g_autofree char *copy = tg_module_copy_path(), *old = new_temporary_path();
   is_compared = FALSE;
   gboolean removed = move(copy, old, error);
-  delete_passing_files();
+  delete_temporary_files();
   return removed;
 }

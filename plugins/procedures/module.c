@@ -62,7 +62,7 @@ static void mark_change(void)
   gimp_parasite_free(mark);
 }
 
-/* From the list, since asking for a parasite that is not there counts as a failed call. */
+/* It looks in the list, since asking for a parasite that is not there counts as a failed call. */
 static gboolean has_changed(void)
 {
   g_auto(GStrv) names = gimp_get_parasite_list();

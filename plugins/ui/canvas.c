@@ -117,7 +117,7 @@ static void draw_frame(TgCanvas *self, cairo_t *cr, const Side *side)
   cairo_scale(cr, enlargement, enlargement);
   cairo_set_source_surface(cr, side->surface, 0, 0);
   cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
-  /* Only the picture's own pixels are shown as squares. */
+  /* A full-size frame shows its pixels as squares, and a reduced one is smoothed. */
   cairo_pattern_set_filter(cairo_get_source(cr), side->frame->scale < 1 && enlargement > 1
                                                      ? CAIRO_FILTER_BILINEAR
                                                      : CAIRO_FILTER_NEAREST);

@@ -13,8 +13,8 @@ static const struct {
 /* The least width of the controls, so that the dialogs look alike. */
 #define CONTROLS_WIDTH 368
 
-/* A mnemonic presses its button without moving the focus, which would leave a typed number unread.
- */
+/* A mnemonic presses its button without moving the focus, which would leave a typed number
+ * unread. */
 static gboolean read_typed_number(GtkWindow *dialog, const GdkEventKey *event)
 {
   GtkWidget *focus = gtk_window_get_focus(dialog);

@@ -8,7 +8,7 @@ typedef struct {
   TgRecipe *recipe;
   double scale;       /* of the frame */
   double draft_scale; /* 0 unless a draft is asked for */
-  gboolean is_sketch;
+  gboolean is_half_size;
   GeglRectangle shown;        /* the frame's area, at `scale` */
   GeglRectangle area, needed; /* at full size: what is rendered, and what that reads */
   GeglBuffer *picture;        /* rendered on the thread, unless given */

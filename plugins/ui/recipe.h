@@ -30,8 +30,8 @@ struct TgRecipe {
   double smoothness;
   /* Optional: the final picture needs the whole source, but a draft reads only what is near. */
   gboolean drafts_nearby;
-  /* Optional, for a slow one that can draft: a sketch comes first, at half a draft's scale. */
-  gboolean sketches;
+  /* Optional, for a slow recipe that can draft: a draft of half the size comes first. */
+  gboolean drafts_twice;
 };
 
 TgRecipe *tg_recipe_ref(TgRecipe *recipe);

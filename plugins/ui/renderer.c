@@ -27,8 +27,9 @@ struct _TgRenderer {
   GCancellable *work;
   TgFrameRequest *request; /* the data of that work */
   gboolean is_stale;       /* the recipe or view has changed since the last request began */
-  /* The frame is a draft, or the sketch before that, and neither has changed since. */
-  gboolean has_drafted, has_sketched;
+  /* Whether the frame is a draft of the present recipe and view, and whether it is the last draft
+   * before the final picture. */
+  gboolean has_any_draft, has_last_draft;
   guint start_timeout, grace_timeout;
 };
 
@@ -69,8 +70,8 @@ static void finish_request(gpointer renderer, gpointer data, const GError *error
     show(self, g_steal_pointer(&request->frame), NULL);
   else if (error && !self->is_stale)
     show(self, NULL, error->message);
-  self->has_sketched = is_draft && !self->is_stale;
-  self->has_drafted = self->has_sketched && !request->is_sketch;
+  self->has_any_draft = is_draft && !self->is_stale;
+  self->has_last_draft = self->has_any_draft && !request->is_half_size;
   if (is_draft || self->is_stale)
     schedule(self, self->is_stale ? 0 : REST_MILLISECONDS);
   g_signal_emit(self, changed_signal, 0);
@@ -102,11 +103,11 @@ static gboolean is_large(const TgFrameRequest *request)
   return (double)request->needed.width * request->needed.height >= MIN_PIXELS_FOR_DRAFT;
 }
 
-/* Its frame is not resampled either: the canvas enlarges it. The area grows by one of its pixels,
- * so that those cover the view. */
-static void make_sketch(TgFrameRequest *request)
+/* Asks for a draft at half the zoom, which the canvas enlarges. The area grows by one of the
+ * draft's pixels, so that they cover the view. */
+static void make_half_size(TgFrameRequest *request)
 {
-  request->is_sketch = TRUE;
+  request->is_half_size = TRUE;
   request->scale = request->draft_scale = exp2(round(log2(request->scale))) / 2;
   const TgRecipe *recipe = request->recipe;
   request->area =
@@ -135,10 +136,10 @@ static gboolean prepare_request(TgRenderer *self, TgFrameRequest *request)
     return TRUE;
   }
   request->needed = self->recipe->needs(self->recipe, &request->area);
-  if (!self->has_sketched && self->recipe->sketches && is_large(request))
-    make_sketch(request);
+  if (!self->has_any_draft && self->recipe->drafts_twice && is_large(request))
+    make_half_size(request);
   else
-    request->draft_scale = self->has_drafted ? 0 : draft_scale(request);
+    request->draft_scale = self->has_last_draft ? 0 : draft_scale(request);
   return tg_source_request(self->source, &request->needed);
 }
 
@@ -194,14 +195,14 @@ static gboolean is_still_useful(TgRenderer *self, const TgFrameRequest *request)
 static void invalidate(TgRenderer *self)
 {
   if (self->request && !self->grace_timeout && !is_still_useful(self, self->request)) {
-    if (self->has_sketched)
+    if (self->has_any_draft)
       abandon_request(self);
     else
       self->grace_timeout = g_timeout_add(GRACE_MILLISECONDS, end_grace, self);
   }
   gboolean was_stale = self->is_stale;
   self->is_stale = TRUE;
-  self->has_drafted = self->has_sketched = FALSE;
+  self->has_last_draft = self->has_any_draft = FALSE;
   schedule(self, 0);
   if (!was_stale)
     g_signal_emit(self, changed_signal, 0);

@@ -123,7 +123,7 @@ static void close_chain(GtkWidget *first)
     store_value(slider->partner, stored_value(slider));
 }
 
-/* Its button is a plain one, so only its name can tell a screen reader its state. */
+/* A chain's button is no toggle button, so only its name can tell a screen reader its state. */
 static void describe_chain(GimpChainButton *chain)
 {
   GtkWidget *button = gimp_chain_button_get_button(chain);

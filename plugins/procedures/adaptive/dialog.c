@@ -1,16 +1,16 @@
 #include "dialog.h"
 
 #include "../filter-dialog.h"
-#include "findings.h"
+#include "noise-label.h"
 
-#define FINDINGS_ROW "findings"
+#define NOISE_ROW "noise-label"
 #define REMOVED_ROW "shows-removed"
 
 static void extend(TgFilterDialog *dialog)
 {
-  GtkWidget *findings = tg_findings_new(dialog->source);
-  g_hash_table_insert(dialog->rows, FINDINGS_ROW, findings);
-  gtk_container_add(GTK_CONTAINER(dialog->controls), findings);
+  GtkWidget *label = tg_noise_label_new(dialog->source);
+  g_hash_table_insert(dialog->rows, NOISE_ROW, label);
+  gtk_container_add(GTK_CONTAINER(dialog->controls), label);
 
   GtkWidget *removed =
       tg_preview_add_switch(dialog->preview, _("Sho_w removed"),
@@ -42,7 +42,7 @@ static void update(TgFilterDialog *dialog, const void *data)
   g_autofree TgAdaptiveSettings *applied =
       tg_settings_for_drawable(&(TgApplication){&tg_adaptive_filter, .settings = settings},
                                tg_source_drawable(dialog->source));
-  tg_findings_show(g_hash_table_lookup(dialog->rows, FINDINGS_ROW), applied, selects);
+  tg_noise_label_show(g_hash_table_lookup(dialog->rows, NOISE_ROW), applied, selects);
 }
 
 gboolean tg_run_adaptive_dialog(GimpProcedure *procedure, GimpProcedureConfig *config,

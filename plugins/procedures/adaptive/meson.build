@@ -1,1 +1,1 @@
-procedure_sources += files('dialog.c', 'findings.c', 'procedure.c')
+procedure_sources += files('dialog.c', 'noise-label.c', 'procedure.c')

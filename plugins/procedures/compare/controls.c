@@ -51,7 +51,7 @@ static GtkWidget *side_new(GimpProcedureConfig *config, TgSide side, Widgets *wi
   g_autoptr(GList) parts = gtk_container_get_children(GTK_CONTAINER(method));
   show_badge(parts->data, side);
 
-  /* No method has both a K and a γ. */
+  /* No method has both a K and a γ, so their sliders share one place. */
   GtkStack *details = GTK_STACK(widgets->details[side] = gtk_stack_new());
   widgets->summaries[side] =
       g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE, "lines", 2,

@@ -8,7 +8,7 @@
 #define CURVE_POINTS 401
 /* Up to this radius each sample gets a dot. */
 #define MAX_DOTTED_RADIUS 14
-/* A narrower Gaussian is a spike, and is drawn as this one. */
+/* A Gaussian of a smaller σ looks like the same spike, and is drawn with this σ. */
 #define MIN_DRAWN_SIGMA 0.02
 #define HEADROOM 1.08
 #define LOWEST_GAIN 1e-7

@@ -73,10 +73,10 @@ static GeglRectangle needs(const TgRecipe *recipe, const GeglRectangle *area)
   return needed;
 }
 
-static bool blur_window(const TgPictureSpec *spec, const TgSpecimen *specimen, const TgRect *whole,
+static bool blur_window(const TgPictureSpec *spec, const TgImageSet *images, const TgRect *whole,
                         GCancellable *cancellable, TgError *error)
 {
-  const TgImage *source = &specimen->source, *results = specimen->results;
+  const TgImage *source = &images->source, *results = images->results;
   bool done = true;
   for (int i = 0; done && i < candidate_count(spec); i++) {
     TgRunner runner;
@@ -90,14 +90,14 @@ static bool blur_window(const TgPictureSpec *spec, const TgSpecimen *specimen, c
   return done;
 }
 
-static void write_result(const TgSpecimen *specimen, const TgImage *result, const TgPixels *pixels,
+static void write_result(const TgImageSet *images, const TgImage *result, const TgPixels *pixels,
                          const GeglRectangle *chunk, GeglBuffer *picture)
 {
   gboolean mixes = tg_replace_mixes(pixels, FALSE);
   g_autoptr(GeglBuffer) target =
-      mixes ? gegl_buffer_new(chunk, specimen->working_format) : g_object_ref(picture);
+      mixes ? gegl_buffer_new(chunk, images->working_format) : g_object_ref(picture);
   TgConversion encoding =
-      tg_encoding(gegl_buffer_get_format(target), specimen->working_format, FALSE);
+      tg_encoding(gegl_buffer_get_format(target), images->working_format, FALSE);
   for (int y = 0; y < chunk->height; y++)
     tg_encode_row(&encoding, (char *)result->view.pixels + y * result->view.stride, chunk->width, 0,
                   0);
@@ -106,17 +106,17 @@ static void write_result(const TgSpecimen *specimen, const TgImage *result, cons
     tg_replace(pixels, target, FALSE, picture, chunk);
 }
 
-static void write_difference(const TgSpecimen *specimen, const TgImage rows[2], float *values)
+static void write_difference(const TgImageSet *images, const TgImage rows[2], float *values)
 {
-  tg_specimen_encode(specimen, &rows[0]);
-  tg_specimen_encode(specimen, &rows[1]);
+  tg_image_set_encode(images, &rows[0]);
+  tg_image_set_encode(images, &rows[1]);
   tg_measure_difference_map(&rows[1], &rows[0], values, NULL);
 }
 
-static void write_brightness(const TgSpecimen *specimen, const TgImage rows[2], float *values)
+static void write_brightness(const TgImageSet *images, const TgImage rows[2], float *values)
 {
   gsize width = rows[0].layout.width;
-  const Babl *fish = babl_fish(specimen->working_format, babl_format("Y'aA float"));
+  const Babl *fish = babl_fish(images->working_format, babl_format("Y'aA float"));
   g_autofree float *gray = g_new(float, 2 * width);
   for (int i = 0; i < 2; i++) {
     babl_process(fish, rows[i].view.pixels, gray, (long)width);
@@ -125,19 +125,19 @@ static void write_brightness(const TgSpecimen *specimen, const TgImage rows[2], 
   }
 }
 
-static void write_numbers(TgContent content, const TgSpecimen *specimen, GeglRectangle part,
+static void write_numbers(TgContent content, const TgImageSet *images, GeglRectangle part,
                           const GeglRectangle *chunk, GeglBuffer *picture)
 {
   const Babl *format = gegl_buffer_get_format(picture);
   g_autofree float *values = g_malloc0_n(chunk->width, babl_format_get_bytes_per_pixel(format));
   part.height = 1;
   for (int y = 0; y < chunk->height; y++, part.y++) {
-    TgImage rows[] = {tg_image_part(&specimen->results[0], &part),
-                      tg_image_part(&specimen->results[1], &part)};
+    TgImage rows[] = {tg_image_part(&images->results[0], &part),
+                      tg_image_part(&images->results[1], &part)};
     if (content == TG_CONTENT_BRIGHTNESS)
-      write_brightness(specimen, rows, values);
+      write_brightness(images, rows, values);
     else
-      write_difference(specimen, rows, values);
+      write_difference(images, rows, values);
     gegl_buffer_set(picture, GEGL_RECTANGLE(chunk->x, chunk->y + y, chunk->width, 1), 0, format,
                     values, GEGL_AUTO_ROWSTRIDE);
   }
@@ -152,18 +152,18 @@ static bool render_chunk(const TgRender *render, const TgPixels *pixels, const G
   TgRect whole = {selected->x - window.x, selected->y - window.y, selected->width,
                   selected->height};
   gboolean is_result = spec->content == TG_CONTENT_RESULT;
-  g_auto(TgSpecimen) specimen = {0};
-  if (!tg_specimen_read(&specimen, pixels->buffer, &window, &spec->conditions, is_result ? 1 : 2,
-                        cause) ||
-      !blur_window(spec, &specimen, &whole, cancellable, cause))
+  g_auto(TgImageSet) images = {0};
+  if (!tg_image_set_read(&images, pixels->buffer, &window, &spec->conditions, is_result ? 1 : 2,
+                         cause) ||
+      !blur_window(spec, &images, &whole, cancellable, cause))
     return false;
 
   GeglRectangle part = {chunk->x - window.x, chunk->y - window.y, chunk->width, chunk->height};
   if (is_result) {
-    TgImage result = tg_image_part(&specimen.results[0], &part);
-    write_result(&specimen, &result, pixels, chunk, picture);
+    TgImage result = tg_image_part(&images.results[0], &part);
+    write_result(&images, &result, pixels, chunk, picture);
   } else {
-    write_numbers(spec->content, &specimen, part, chunk, picture);
+    write_numbers(spec->content, &images, part, chunk, picture);
   }
   return true;
 }

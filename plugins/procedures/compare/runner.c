@@ -29,23 +29,23 @@ bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage
                               error);
 }
 
-size_t tg_specimen_bytes(const Babl *stored, const GeglRectangle *area,
-                         const TgConditions *conditions, int results)
+size_t tg_image_set_bytes(const Babl *stored, const GeglRectangle *area,
+                          const TgConditions *conditions, int results)
 {
   size_t pixel = babl_format_get_bytes_per_pixel(tg_working_format(stored, conditions->space));
   return (1 + results) * pixel * area->width * area->height;
 }
 
-bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
-                      const TgConditions *conditions, int results, TgError *error)
+bool tg_image_set_read(TgImageSet *images, GeglBuffer *buffer, const GeglRectangle *area,
+                       const TgConditions *conditions, int results, TgError *error)
 {
   const Babl *stored = gegl_buffer_get_format(buffer);
   const Babl *format = tg_working_format(stored, conditions->space);
-  *specimen =
-      (TgSpecimen){format, .compared_format = tg_working_format(stored, conditions->compared_in)};
+  *images =
+      (TgImageSet){format, .compared_format = tg_working_format(stored, conditions->compared_in)};
   ptrdiff_t stride = (ptrdiff_t)area->width * babl_format_get_bytes_per_pixel(format);
   size_t size = (size_t)stride * area->height;
-  size_t needed = tg_specimen_bytes(stored, area, conditions, results);
+  size_t needed = tg_image_set_bytes(stored, area, conditions, results);
   size_t limit = tg_run_options().memory_limit;
   char *pixels = limit == 0 || needed <= limit ? tg_alloc(needed) : NULL;
   if (!pixels) {
@@ -53,28 +53,28 @@ bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectan
     return false;
   }
 
-  specimen->source = (TgImage){tg_layout_of(format, area),
-                               babl_format_has_alpha(format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE,
-                               {pixels, stride}};
+  images->source = (TgImage){tg_layout_of(format, area),
+                             babl_format_has_alpha(format) ? TG_ALPHA_BLUR : TG_ALPHA_NONE,
+                             {pixels, stride}};
   for (int i = 0; i < results; i++) {
-    specimen->results[i] = specimen->source;
-    specimen->results[i].view.pixels = pixels + (1 + i) * size;
+    images->results[i] = images->source;
+    images->results[i].view.pixels = pixels + (1 + i) * size;
   }
   TgConversion decoding = tg_decoding(stored, format);
-  tg_read_decoded(&decoding, buffer, area, 1, GEGL_ABYSS_NONE, &specimen->source.view);
+  tg_read_decoded(&decoding, buffer, area, 1, GEGL_ABYSS_NONE, &images->source.view);
   return true;
 }
 
-void tg_specimen_clear(TgSpecimen *specimen)
+void tg_image_set_clear(TgImageSet *images)
 {
-  g_clear_pointer(&specimen->source.view.pixels, tg_free);
+  g_clear_pointer(&images->source.view.pixels, tg_free);
 }
 
-void tg_specimen_encode(const TgSpecimen *specimen, const TgImage *result)
+void tg_image_set_encode(const TgImageSet *images, const TgImage *result)
 {
   int stride = (int)result->view.stride;
-  if (specimen->working_format != specimen->compared_format)
-    babl_process_rows(babl_fish(specimen->working_format, specimen->compared_format),
+  if (images->working_format != images->compared_format)
+    babl_process_rows(babl_fish(images->working_format, images->compared_format),
                       result->view.pixels, stride, result->view.pixels, stride,
                       result->layout.width, result->layout.height);
 }

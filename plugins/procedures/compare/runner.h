@@ -23,19 +23,19 @@ bool tg_runner_blur(const TgRunner *runner, const TgImage *source, const TgImage
 typedef struct {
   const Babl *working_format, *compared_format;
   TgImage source, results[TG_MAX_RESULTS];
-} TgSpecimen;
+} TgImageSet;
 
-size_t tg_specimen_bytes(const Babl *stored, const GeglRectangle *area,
-                         const TgConditions *conditions, int results);
+size_t tg_image_set_bytes(const Babl *stored, const GeglRectangle *area,
+                          const TgConditions *conditions, int results);
 
-/* Reads the area, with room for this many results. Clear the specimen even after a failure. */
-bool tg_specimen_read(TgSpecimen *specimen, GeglBuffer *buffer, const GeglRectangle *area,
-                      const TgConditions *conditions, int results, TgError *error);
-void tg_specimen_clear(TgSpecimen *specimen);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TgSpecimen, tg_specimen_clear)
+/* Reads the area, with room for this many results. Clear the set even after a failure. */
+bool tg_image_set_read(TgImageSet *images, GeglBuffer *buffer, const GeglRectangle *area,
+                       const TgConditions *conditions, int results, TgError *error);
+void tg_image_set_clear(TgImageSet *images);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TgImageSet, tg_image_set_clear)
 
 /* Converts a result from the working format to that in which results are compared. */
-void tg_specimen_encode(const TgSpecimen *specimen, const TgImage *result);
+void tg_image_set_encode(const TgImageSet *images, const TgImage *result);
 
 TgImage tg_image_part(const TgImage *image, const GeglRectangle *part);
 

@@ -10,7 +10,7 @@
 #define TIMING_SECONDS 0.008
 #define SLOW_SECONDS 0.3
 
-/* What each of the specimen's results holds. */
+/* What each of the image set's results holds. */
 enum {
   REFERENCE,
   RESULT,
@@ -21,23 +21,24 @@ enum {
 gboolean tg_scoring_fits(const Babl *stored, const GeglRectangle *region,
                          const TgConditions *conditions, GError **error)
 {
-  size_t limit = tg_memory_limit(), needed = tg_specimen_bytes(stored, region, conditions, RESULTS);
+  size_t limit = tg_memory_limit(),
+         needed = tg_image_set_bytes(stored, region, conditions, RESULTS);
   return limit == 0 || needed <= limit ||
          tg_propagate_failure(&(TgError){TG_ERROR_MEMORY, .bytes_needed = needed}, error);
 }
 
 static bool prepare(TgScoring *self, GCancellable *cancellable, TgError *error)
 {
-  TgSpecimen *specimen = &self->specimen;
+  TgImageSet *images = &self->images;
   TgRunner exact;
   tg_runner_init(&exact, &(TgCandidate){.method = TG_CANDIDATE_EXACT}, &self->conditions,
                  cancellable);
-  if (!tg_specimen_read(specimen, self->buffer, &self->region, &self->conditions, RESULTS, error) ||
-      !tg_runner_blur(&exact, &specimen->source, &specimen->results[REFERENCE], error)) {
-    tg_specimen_clear(specimen);
+  if (!tg_image_set_read(images, self->buffer, &self->region, &self->conditions, RESULTS, error) ||
+      !tg_runner_blur(&exact, &images->source, &images->results[REFERENCE], error)) {
+    tg_image_set_clear(images);
     return false;
   }
-  tg_specimen_encode(specimen, &specimen->results[REFERENCE]);
+  tg_image_set_encode(images, &images->results[REFERENCE]);
   return true;
 }
 
@@ -48,22 +49,22 @@ static bool score_kernel(TgScore *score, const TgRunner *runner, TgError *error)
          tg_measure_sigma(&runner->subject, &score->figures[TG_FIGURE_SIGMA], error);
 }
 
-static bool score_semigroup(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
+static bool score_semigroup(TgScore *score, const TgRunner *runner, const TgImageSet *images,
                             TgError *error)
 {
-  const TgImage *iterated = &specimen->results[RESULT], *direct = &specimen->results[SPARE];
-  if (!tg_measure_semigroup(&runner->subject, &specimen->source, &iterated->view, &direct->view,
+  const TgImage *iterated = &images->results[RESULT], *direct = &images->results[SPARE];
+  if (!tg_measure_semigroup(&runner->subject, &images->source, &iterated->view, &direct->view,
                             error))
     return false;
-  tg_specimen_encode(specimen, iterated);
-  tg_specimen_encode(specimen, direct);
+  tg_image_set_encode(images, iterated);
+  tg_image_set_encode(images, direct);
   TgDifference difference = {0};
   bool done = tg_measure_difference(iterated, direct, &difference, error);
   score->figures[TG_FIGURE_SEMIGROUP_RMSE] = 255 * difference.rmse;
   return done;
 }
 
-static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
+static bool score_time(TgScore *score, const TgRunner *runner, const TgImageSet *images,
                        TgError *error)
 {
   double *quickest = &score->figures[TG_FIGURE_MILLISECONDS];
@@ -76,7 +77,7 @@ static bool score_time(TgScore *score, const TgRunner *runner, const TgSpecimen 
   if (score->candidate.method == TG_CANDIDATE_GIMP)
     params.boundary = TG_BOUNDARY_CLAMP;
   double seconds = 0;
-  bool done = tg_measure_time(&subject, &specimen->source, &specimen->results[SPARE].view,
+  bool done = tg_measure_time(&subject, &images->source, &images->results[SPARE].view,
                               TIMING_SECONDS, &seconds, error);
   *quickest = fmin(*quickest, 1000 * seconds);
   return done;
@@ -97,54 +98,53 @@ static cairo_surface_t *surface_of(const TgImage *image, const Babl *format)
   return surface;
 }
 
-static void make_thumbnails(TgScore *score, const TgSpecimen *specimen)
+static void make_thumbnails(TgScore *score, const TgImageSet *images)
 {
-  const TgLayout *layout = &specimen->source.layout;
+  const TgLayout *layout = &images->source.layout;
   GeglRectangle part = tg_middle_of(GEGL_RECTANGLE(0, 0, layout->width, layout->height),
                                     TG_THUMBNAIL_SIDE, TG_THUMBNAIL_SIDE);
-  TgImage result = tg_image_part(&specimen->results[RESULT], &part);
-  TgImage reference = tg_image_part(&specimen->results[REFERENCE], &part);
+  TgImage result = tg_image_part(&images->results[RESULT], &part);
+  TgImage reference = tg_image_part(&images->results[REFERENCE], &part);
   gsize count = (gsize)part.width * part.height;
   g_autofree float *map = g_new0(float, count);
   tg_measure_difference_map(&result, &reference, map, NULL);
-  score->thumbnail = surface_of(&result, specimen->compared_format);
+  score->thumbnail = surface_of(&result, images->compared_format);
   score->difference_range = tg_diverging_range(map, count);
   score->difference =
       tg_diverging_surface_new(map, part.width, part.height, score->difference_range);
 }
 
-static bool score_result(TgScore *score, const TgRunner *runner, const TgSpecimen *specimen,
+static bool score_result(TgScore *score, const TgRunner *runner, const TgImageSet *images,
                          TgError *error)
 {
-  const TgImage *result = &specimen->results[RESULT];
-  if (!tg_runner_blur(runner, &specimen->source, result, error))
+  const TgImage *result = &images->results[RESULT];
+  if (!tg_runner_blur(runner, &images->source, result, error))
     return false;
-  tg_specimen_encode(specimen, result);
+  tg_image_set_encode(images, result);
   TgDifference difference = {0};
-  bool done = tg_measure_difference(result, &specimen->results[REFERENCE], &difference, error);
+  bool done = tg_measure_difference(result, &images->results[REFERENCE], &difference, error);
   score->figures[TG_FIGURE_PSNR] = difference.psnr;
   score->figures[TG_FIGURE_MAX_ERROR] = 255 * difference.largest;
-  make_thumbnails(score, specimen);
+  make_thumbnails(score, images);
   return done;
 }
 
 void tg_scoring_run(gpointer data, GCancellable *cancellable, GError **error)
 {
   TgScoring *self = data;
-  const TgSpecimen *specimen = &self->specimen;
+  const TgImageSet *images = &self->images;
   TgRunner runner;
   tg_runner_init(&runner, &self->candidate, &self->conditions, cancellable);
   TgScore *score = self->score = g_new0(TgScore, 1);
   score->candidate = self->candidate;
   score->figures[TG_FIGURE_MILLISECONDS] = NAN;
   TgError cause;
-  bool done = (specimen->source.view.pixels || prepare(self, cancellable, &cause)) &&
-              score_semigroup(score, &runner, specimen, &cause) &&
-              score_time(score, &runner, specimen, &cause) &&
-              score_kernel(score, &runner, &cause) &&
-              score_time(score, &runner, specimen, &cause) &&
-              score_result(score, &runner, specimen, &cause) &&
-              score_time(score, &runner, specimen, &cause);
+  bool done = (images->source.view.pixels || prepare(self, cancellable, &cause)) &&
+              score_semigroup(score, &runner, images, &cause) &&
+              score_time(score, &runner, images, &cause) && score_kernel(score, &runner, &cause) &&
+              score_time(score, &runner, images, &cause) &&
+              score_result(score, &runner, images, &cause) &&
+              score_time(score, &runner, images, &cause);
   if (!done)
     tg_propagate_failure(&cause, error);
 }
@@ -152,7 +152,7 @@ void tg_scoring_run(gpointer data, GCancellable *cancellable, GError **error)
 void tg_scoring_clear(TgScoring *scoring)
 {
   g_clear_object(&scoring->buffer);
-  tg_specimen_clear(&scoring->specimen);
+  tg_image_set_clear(&scoring->images);
   g_clear_pointer(&scoring->score, tg_score_free);
 }
 

@@ -34,8 +34,8 @@ typedef struct {
   GeglRectangle region;
   TgConditions conditions;
   TgCandidate candidate;
-  TgSpecimen specimen; /* the region and its reference, which the first run makes */
-  TgScore *score;      /* the result */
+  TgImageSet images; /* the region and its reference, which the first run makes */
+  TgScore *score;    /* the result */
 } TgScoring;
 
 /* Checks that the images for a region of this format are within the limit on memory. */

@@ -16,8 +16,8 @@ struct _TgScoreboard {
   gpointer data;
   TgComparison comparison;
   GArray *rows;
-  GPtrArray *scores;   /* under the comparison's conditions */
-  TgSpecimen specimen; /* likewise; it has no pixels until a score has been made */
+  GPtrArray *scores; /* under the comparison's conditions */
+  TgImageSet images; /* likewise; it has no pixels until a score has been made */
   guint timeout;
   GCancellable *work;
   TgCandidate pending; /* what that work scores */
@@ -64,10 +64,10 @@ static void advance_later(TgScoreboard *self);
 static void start(TgScoreboard *self, const TgCandidate *candidate)
 {
   static const TgWork work = {tg_scoring_run, finish, free_scoring};
-  /* The work keeps the specimen until it has finished. */
+  /* The work keeps the images until it has finished. */
   TgScoring scoring = {g_object_ref(tg_source_pixels(self->source)->buffer), self->region,
-                       self->comparison.conditions, *candidate, .specimen = self->specimen};
-  self->specimen = (TgSpecimen){0};
+                       self->comparison.conditions, *candidate, .images = self->images};
+  self->images = (TgImageSet){0};
   self->pending = *candidate;
   tg_start_work(&work, g_memdup2(&scoring, sizeof scoring), self, &self->work);
 }
@@ -106,8 +106,8 @@ static void finish(gpointer scoreboard, gpointer data, const GError *error)
 {
   TgScoreboard *self = scoreboard;
   TgScoring *scoring = data;
-  self->specimen = scoring->specimen;
-  scoring->specimen = (TgSpecimen){0};
+  self->images = scoring->images;
+  scoring->images = (TgImageSet){0};
   if (error)
     self->failure = g_strdup(error->message);
   else
@@ -130,7 +130,7 @@ void tg_scoreboard_set(TgScoreboard *scoreboard, const TgComparison *comparison)
   g_clear_pointer(&scoreboard->failure, g_free);
 
   if (!keeps_scores)
-    tg_specimen_clear(&scoreboard->specimen);
+    tg_image_set_clear(&scoreboard->images);
   if (!keeps_scores || !is_wanted(scoreboard, &scoreboard->pending))
     tg_cancel_work(&scoreboard->work);
   if (!scoreboard->work)
@@ -197,7 +197,7 @@ static void finalize(GObject *object)
   TgScoreboard *self = TG_SCOREBOARD(object);
   tg_cancel_work(&self->work);
   g_clear_handle_id(&self->timeout, g_source_remove);
-  tg_specimen_clear(&self->specimen);
+  tg_image_set_clear(&self->images);
   g_ptr_array_unref(self->scores);
   g_array_unref(self->rows);
   g_free(self->region_text);

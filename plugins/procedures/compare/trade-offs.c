@@ -140,7 +140,7 @@ static gboolean draw(GtkWidget *area, cairo_t *cr, State *state)
   for (TgSide side = 0; side < TG_SIDES; side++) {
     if (!sides[side])
       continue;
-    /* A side need not be a row, so its time may lie outside the axis. */
+    /* A or B may have settings that no row of the table has, and so lie beyond the axis. */
     Point point = point_of(&plot, sides[side], scores);
     tg_plot_mark(&plot, CLAMP(point.x, plot.box.x, plot.box.x + plot.box.width), point.y,
                  TG_MARK_RING, tg_side_ink(side));

@@ -46,8 +46,8 @@ static void step(GtkWidget *button, Stepper *self)
                            shown_layer(self) + (button == self->finer ? -1 : 1));
 }
 
-/* At first the preview is of the last layer, and it stays on the last: a retoucher sets the size by
- * the texture that is left in the low frequencies. */
+/* The preview starts on the coarsest layer, and stays on that when the number of layers changes: a
+ * retoucher sets the size by the texture that is left in the low frequencies. */
 static void list_layers(Stepper *self, const TgLayersSettings *settings)
 {
   int shown = shown_layer(self), count = tg_layer_count(settings);

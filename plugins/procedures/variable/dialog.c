@@ -79,6 +79,6 @@ gboolean tg_run_variable_dialog(GimpProcedure *procedure, GimpProcedureConfig *c
                                         .extend = extend,
                                         .update = update,
                                         .adapt_preview = adapt_preview,
-                                        .sketches = TRUE};
+                                        .drafts_twice = TRUE};
   return tg_run_filter_dialog(&layout, procedure, config, image, drawables);
 }

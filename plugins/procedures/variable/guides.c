@@ -23,7 +23,7 @@ static gboolean is_ellipse(const TgGuides *guides)
   return guides->settings.shape == TG_SHAPE_ELLIPSE;
 }
 
-/* From the shape's axes to the widget. */
+/* The transform from the shape's coordinates to the widget's. */
 static cairo_matrix_t axes_of(const TgGuides *guides)
 {
   cairo_matrix_t axes;
@@ -41,7 +41,7 @@ static Point point_at(const TgGuides *guides, double x, double y)
   return (Point){x, y};
 }
 
-/* How far from the center the outline through this point crosses the shape's width. */
+/* Half the width of the band or ellipse whose outline passes through this point. */
 static double radius_at(const TgGuides *guides, Point point)
 {
   return hypot(is_ellipse(guides) ? point.along / guides->settings.aspect : 0, point.across);
@@ -63,7 +63,8 @@ static Point knob_of(const TgGuides *guides, TgGuide guide)
     return (Point){-end, 0};
   case TG_GUIDE_EDGE:
   case TG_GUIDE_END:
-    /* On opposite sides, so that both can be taken however small the transition is. */
+    /* The two knobs lie on opposite sides, so that each can be grabbed however small the transition
+     * is. */
     return (Point){0, (guide == TG_GUIDE_END ? 1 : -1) * radius_of(guides, guide)};
   default:
     return (Point){0, 0};
@@ -139,7 +140,8 @@ void tg_draw_crosshair(cairo_t *cr, double x, double y)
   stroke(cr);
 }
 
-/* To the outline's point on the same ray from the center, which for a band is straight across. */
+/* The distance from a point to an outline: along the ray from an ellipse's center, or straight
+ * across a band. */
 static double distance_to(const TgGuides *guides, TgGuide outline, Point point)
 {
   double radius = radius_at(guides, point);

@@ -11,7 +11,7 @@
 #define CLICK_DISTANCE 3
 /* The share of the view by which an arrow key moves the center or the focus. */
 #define KEY_STEP 0.01
-/* As a share of the layer. The sliders' digits would round a smaller step away. */
+/* The smallest such move, as a share of the layer. The sliders would round a smaller one away. */
 #define LEAST_STEP 0.001
 /* With Ctrl, a drag turns the shape in steps of this many degrees. */
 #define ANGLE_STEP 15

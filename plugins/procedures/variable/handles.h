@@ -4,5 +4,5 @@
 
 #include "../filter-dialog.h"
 
-/* They last as long as the preview, and are there while `is_shown` is active. */
+/* The handles last as long as the preview, and are shown while `is_shown` is active. */
 void tg_add_handles(TgFilterDialog *dialog, GtkToggleButton *is_shown);

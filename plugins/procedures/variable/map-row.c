@@ -40,7 +40,7 @@ static void store_choice(MapRow *self)
     tg_map_to_config(map, self->dialog->image, self->dialog->config);
 }
 
-/* Saved settings have only the names. */
+/* Finds the map again when saved settings are loaded, since those hold only its name. */
 static void follow_name(GtkWidget *row)
 {
   const MapRow *self = g_object_get_data(G_OBJECT(row), KEY);

@@ -87,7 +87,7 @@ class Handles(DepthBlur):
         self.assertSame(values(layer), PHOTO)
         self.assertClose(shown, rendered(layer.get_image())[..., :3], 1.01 * LEVEL)
 
-    def test_after_the_sketches_of_a_drag_comes_the_real_picture(self):
+    def test_after_the_drafts_of_a_drag_comes_the_real_picture(self):
         layer = new_layer(np.tile(PHOTO, (5, 5, 1)))
         dialog = self.open(layer, {SIGMA: 25})
         dialog["Actual pixels"].activate()

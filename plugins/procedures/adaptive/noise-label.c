@@ -1,8 +1,8 @@
-#include "findings.h"
+#include "noise-label.h"
 
 #include "../measurement.h"
 
-#define KEY "truegauss-findings"
+#define KEY "truegauss-noise-label"
 
 typedef struct {
   TgAdaptiveSettings settings;
@@ -15,7 +15,7 @@ typedef struct {
   TgSource *source;
   TgMeasurement *measurement;
   Estimate asked; /* its figures are not set */
-} Findings;
+} NoiseLabel;
 
 static bool measure(void *estimate, const TgPicture *picture, const TgRunOptions *options,
                     TgError *error)
@@ -32,7 +32,7 @@ static bool measure(void *estimate, const TgPicture *picture, const TgRunOptions
 }
 
 /* Always two lines, so that the dialog keeps its size. */
-static void set_lines(const Findings *self, const char *first, const char *second)
+static void set_lines(const NoiseLabel *self, const char *first, const char *second)
 {
   g_autofree char *text = g_strconcat(first, "\n", second, NULL);
   gtk_label_set_text(self->label, text);
@@ -50,9 +50,9 @@ static char *describe_noise(const Estimate *self, GimpDrawable *drawable)
                          255 * self->brightness);
 }
 
-static void report(gpointer findings, gpointer data, const GError *error)
+static void report(gpointer owner, gpointer data, const GError *error)
 {
-  const Findings *self = findings;
+  const NoiseLabel *self = owner;
   const Estimate *estimate = data;
   /* A failure leaves the lines empty, since the preview shows the same error. */
   if (error) {
@@ -65,25 +65,25 @@ static void report(gpointer findings, gpointer data, const GError *error)
   set_lines(self, noise, estimate->with_kept ? kept : "");
 }
 
-static void stop(Findings *self)
+static void stop(NoiseLabel *self)
 {
   g_clear_pointer(&self->measurement, tg_measurement_free);
 }
 
-GtkWidget *tg_findings_new(TgSource *source)
+GtkWidget *tg_noise_label_new(TgSource *source)
 {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", "\n", "xalign", 0.0, "ellipsize",
                                   PANGO_ELLIPSIZE_END, NULL);
-  Findings *self = g_new(Findings, 1);
-  *self = (Findings){GTK_LABEL(label), .source = source};
+  NoiseLabel *self = g_new(NoiseLabel, 1);
+  *self = (NoiseLabel){GTK_LABEL(label), .source = source};
   g_object_set_data_full(G_OBJECT(label), KEY, self, g_free);
   g_signal_connect_swapped(label, "destroy", G_CALLBACK(stop), self);
   return label;
 }
 
-void tg_findings_show(GtkWidget *findings, const TgAdaptiveSettings *settings, gboolean with_kept)
+void tg_noise_label_show(GtkWidget *label, const TgAdaptiveSettings *settings, gboolean with_kept)
 {
-  Findings *self = g_object_get_data(G_OBJECT(findings), KEY);
+  NoiseLabel *self = g_object_get_data(G_OBJECT(label), KEY);
   const TgAdaptiveSettings *old = &self->asked.settings;
   gboolean is_current = self->measurement && !with_kept && !self->asked.with_kept &&
                         settings->noise == old->noise && settings->space == old->space &&

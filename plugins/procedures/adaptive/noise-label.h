@@ -1,5 +1,5 @@
 /* A label that tells what adaptive smoothing finds in a source: its noise, and the share of its
- * pixels that the sparse representation keeps. They are measured on a thread of their own. */
+ * pixels that the sparse representation keeps. They are measured in the background. */
 #pragma once
 
 #include "operations/adaptive/adaptive.h"
@@ -8,7 +8,7 @@
 #include <gtk/gtk.h>
 
 /* The source has to outlive it. */
-GtkWidget *tg_findings_new(TgSource *source);
+GtkWidget *tg_noise_label_new(TgSource *source);
 
 /* The settings are copied. */
-void tg_findings_show(GtkWidget *findings, const TgAdaptiveSettings *settings, gboolean with_kept);
+void tg_noise_label_show(GtkWidget *label, const TgAdaptiveSettings *settings, gboolean with_kept);
