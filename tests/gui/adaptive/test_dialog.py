@@ -56,3 +56,15 @@ class Adaptive(LayerDialogTest):
         dialog.set({"Output": "Map of scales"})
         dialog.close("Cancel")
         self.assertSame(read(layer), before)
+
+    def test_cancelling_while_the_preview_and_the_estimate_are_at_work(self):
+        layer = new_layer(np.tile(self.random.random((100, 100, 3)), (15, 20, 1)))
+        dialog = self.open(ADAPTIVE, layer)
+        preview, cancel = dialog["Preview"], dialog["Cancel"]
+        known = len(gui.messages())
+        dialog.set({"Output": "Map of scales", "Largest scale": 9})
+        self.assertTrue(preview.has(gui.State.BUSY))
+        cancel.activate()
+        gui.wait_for_plug_in()
+        self.assertNotIn("Plug-in crashed", gui.messages()[known:])
+        self.assertFalse(layer.get_image().is_dirty())
