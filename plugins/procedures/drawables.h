@@ -22,7 +22,7 @@ gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError *
 /* Whether a group around it has its pixels or its position locked, and so takes no new layer. */
 gboolean tg_is_in_locked_group(GimpItem *item);
 
-/* Sets a calling error and returns FALSE. `format` has one %s, for the drawable's name. */
+/* Sets a calling error and returns FALSE. A %s in `format` stands for the drawable's name. */
 gboolean tg_refuse(GimpDrawable *drawable, const char *format, GError **error);
 
 /* What a result depends on, and the user can change while it is being made. */

@@ -85,7 +85,8 @@ class Cancel(gui.GuiTest):
                 dialog.set({"Levels": 8})
                 self.start(dialog)
                 # GIMP kills a plug-in that is still reading the layer when that goes away.
-                gui.wait_for(lambda: progress_widgets()[0].node.get_current_value() > 0.1, "a layer")
+                bar, _ = progress_widgets()
+                gui.wait_for(lambda: bar.node.get_current_value() > 0.1, "the layer to be read")
                 change(image)
                 gui.wait_for_plug_in()
                 self.assertIn("changed meanwhile", gui.messages()[known:])
