@@ -1,8 +1,18 @@
+# The plain convolutions and comparisons would take most of a sanitized run. The harness has the
+# callbacks of streams, which run on the core's threads, so ThreadSanitizer watches it.
+harness_args = ['-D_DEFAULT_SOURCE', '-O3', '-fno-sanitize=address,undefined']
+reference = static_library(
+  'reference',
+  'reference.c',
+  c_args: [harness_args, '-fno-sanitize=thread'],
+  dependencies: core_dependency,
+  build_by_default: false,
+)
 harness = static_library(
   'harness',
-  files('harness.c', 'pictures.c', 'reference.c'),
-  # The plain convolutions would take most of a sanitized run.
-  c_args: ['-D_DEFAULT_SOURCE', '-O3', '-fno-sanitize=address,undefined'],
+  files('harness.c', 'pictures.c'),
+  c_args: harness_args,
+  link_whole: reference,
   dependencies: core_dependency,
   build_by_default: false,
 )

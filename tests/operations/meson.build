@@ -24,7 +24,7 @@ graphs_sources = files('graphs.c', 'spy.c')
 wrapped = []
 if get_option('b_sanitize') == 'thread'
   graphs_sources += files('thread-sanitizer.c')
-  foreach line : import('fs').read('thread-sanitizer.c').splitlines()
+  foreach line : import('fs').read('thread-sanitizer.c').split('\n')
     if line.startswith('WRAPPER(')
       wrapped += '-Wl,--wrap=' + line.split(',')[1].strip()
     endif

@@ -23,5 +23,5 @@ endforeach
 
 foreach name, run : warm_runs
   # The longest start first, so that no core is left without work at the end.
-  gimp_runs += run + {'priority': run['group'] != '' ? 3 : 1}
+  gimp_runs += run + {'priority': {'gui': 4, '': 1}.get(run['group'], 3)}
 endforeach
