@@ -34,6 +34,11 @@ with_script_fu = {'runner': [gimp_runner, '--script-fu'], 'group': 'script-fu'}
 # For a file that may not share its GIMP, as when it gives babl a tone curve that babl then keeps.
 alone = {'group': ''}
 
+# babl searches for the quickest way between each two formats. With several profiles in one process
+# that takes minutes, unless it tries only short ways.
+brief_babl_env = session_env
+brief_babl_env.set('BABL_PATH_LENGTH', '1')
+
 # A file runs inside gimp-console. With the plain `runner` it starts its own, and a `program` needs
 # no GIMP.
 gimp_tests = {
@@ -50,6 +55,7 @@ gimp_tests = {
   'test_precisions.py': {},
   'test_profiles.py': alone,
   'test_process_choice.c': {'program': process_choice_test},
+  'test_random_edits.py': {'env': brief_babl_env},
   'test_result.py': {},
   'test_selections.py': {},
   'test_stored.py': {},
