@@ -127,6 +127,8 @@ def _warm_up(home: Path, lean: bool) -> None:
         _links("modules", gegls_modules, LEAN_MODULES)
         plug_ins = _links("plug-ins", gimps_plug_ins, LEAN_PLUG_INS)
         gimprc += f'(plug-in-path "${{gimp_dir}}/plug-ins{os.pathsep}{plug_ins}")\n'
+        # The number of threads goes into the choice of the process in which a filter runs.
+        gimprc += "(num-processors 2)\n"
         (home / ".config/fontconfig").mkdir(parents=True)
         (home / ".config/fontconfig/fonts.conf").write_text(LEAN_FONTS)
     (home / "profile").mkdir()

@@ -17,6 +17,7 @@ operation_sources = files(
   'region.c',
   'render-run.c',
   'render.c',
+  'replace.c',
   'scope.c',
   'sharp-pixels.c',
   'status.c',

@@ -4,6 +4,7 @@
 #include "gimp-graph.h"
 #include "operation-process.h"
 #include "properties.h"
+#include "replace.h"
 #include "status.h"
 
 /* Properties are listed in the order of their numbers, and new ones have to come last. A filter's
@@ -164,9 +165,7 @@ static void install_properties(GObjectClass *klass, const TgFilter *filter)
   for (guint i = 0; tg_scope_parameters.parameters[i]; i++)
     g_object_class_install_property(klass, FIRST_OF_SCOPE + i,
                                     tg_property_new(tg_scope_parameters.parameters[i]));
-  GParamSpec *run = tg_run_property_new();
-  gegl_param_spec_set_property_key(run, "visible", "0");
-  g_object_class_install_property(klass, PROPERTY_RUN, run);
+  g_object_class_install_property(klass, PROPERTY_RUN, tg_run_property_new());
 }
 
 static void init_class(gpointer klass, const TgFilter *filter, const char *name, const char *title,
@@ -253,4 +252,5 @@ void tg_register_operations(GTypeModule *module)
       register_type(module, *filter, (*filter)->weighted_operation, init_weighted_class);
   }
   tg_register_status_operation(module);
+  tg_register_replace_operation(module);
 }

@@ -78,8 +78,11 @@ char *tg_failure_of_run(const char *text, int run)
 
 GParamSpec *tg_run_property_new(void)
 {
-  return g_param_spec_int("run", _("Run"), _("The number by which a procedure knows its own run"),
-                          0, G_MAXINT, 0, G_PARAM_READWRITE);
+  GParamSpec *run =
+      g_param_spec_int("run", _("Run"), _("The number by which a procedure knows its own run"), 0,
+                       G_MAXINT, 0, G_PARAM_READWRITE);
+  gegl_param_spec_set_property_key(run, "visible", "0");
+  return run;
 }
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)

@@ -59,39 +59,27 @@ static GArray *list_tasks(const TgApplication *application, GimpDrawable **drawa
   return tasks;
 }
 
-/* Adds the task to the facts. Fails if it needs too much memory whatever its pixels are. */
-static gboolean forecast(const TgTask *task, TgProcessFacts *facts, GError **error)
+/* Completes the facts. Fails if a task needs too much memory whatever its pixels are. */
+static gboolean forecast(const GArray *tasks, TgProcessFacts *facts, GError **error)
 {
-  TgRenderSpec spec = tg_task_spec(task);
-  g_autoptr(TgRender) render = tg_render_new(&spec);
-  size_t limit = tg_memory_limit(), most = tg_render_memory(render, TRUE);
-  gboolean may_pass_limit = limit > 0 && most > limit;
-  if (may_pass_limit && tg_render_memory(render, FALSE) > limit)
-    return tg_propagate_failure(&(TgError){TG_ERROR_MEMORY, .bytes_needed = most}, error);
-  GeglRectangle area = tg_task_area(task);
-  facts->seconds += tg_render_seconds(render, &area);
-  facts->may_run_short |= may_pass_limit || (facts->has_module && !task->editable &&
-                                             !tg_gimp_has_memory(task->drawable, most));
-  return TRUE;
-}
-
-/* What the results depend on, and the user can change while they are rendered. It is NULL once a
- * drawable is gone. */
-static char *describe_state(GimpImage *image, const GArray *tasks)
-{
-  g_autoptr(GString) state = g_string_new(NULL);
+  size_t limit = tg_memory_limit() ? tg_memory_limit() : G_MAXSIZE, need = 0;
+  gboolean is_hopeless = FALSE;
   for (guint i = 0; i < tasks->len; i++) {
-    GimpDrawable *drawable = g_array_index(tasks, TgTask, i).drawable;
-    if (!gimp_item_is_valid(GIMP_ITEM(drawable)) || !tg_is_in_image(GIMP_ITEM(drawable), image))
-      return NULL;
-    GeglRectangle all = tg_drawable_bounds(drawable), selected = {0};
-    gimp_drawable_mask_intersect(drawable, &selected.x, &selected.y, &selected.width,
-                                 &selected.height);
-    g_string_append_printf(state, "%d %d %d %d %d %d %s;", all.width, all.height, selected.x,
-                           selected.y, selected.width, selected.height,
-                           babl_get_name(gimp_drawable_get_format(drawable)));
+    const TgTask *task = &g_array_index(tasks, TgTask, i);
+    TgRenderSpec spec = tg_task_spec(task);
+    g_autoptr(TgRender) render = tg_render_new(&spec);
+    size_t most = tg_render_memory(render, TRUE);
+    need = MAX(need, most);
+    is_hopeless = is_hopeless || (most > limit && tg_render_memory(render, FALSE) > limit);
+    GeglRectangle area = tg_task_area(task);
+    facts->seconds += tg_render_seconds(render, &area);
   }
-  return g_string_free(g_steal_pointer(&state), FALSE);
+  if (is_hopeless)
+    return tg_propagate_failure(&(TgError){TG_ERROR_MEMORY, .bytes_needed = need}, error);
+  facts->may_run_short =
+      need > limit || (facts->has_module && !facts->editable &&
+                       !tg_gimp_has_memory(g_array_index(tasks, TgTask, 0).drawable, need));
+  return TRUE;
 }
 
 static gboolean prepare_task(TgTask *task, TgProcess process, TgProgress progress, GError **error)
@@ -99,60 +87,52 @@ static gboolean prepare_task(TgTask *task, TgProcess process, TgProgress progres
   gboolean renders = process == TG_PROCESS_OF_PLUG_IN;
   if (tg_task_needs_measuring(task)) {
     double share = renders ? MEASURING_SHARE : 1;
+    gimp_progress_init(_(task->filter->title));
     if (!tg_task_measure(task, tg_progress_part(progress, 0, share), error))
       return FALSE;
     progress = tg_progress_part(progress, share, 1);
   }
-  if (task->as_layer)
-    return (task->new_layer = tg_prepare_new_layer(task, progress, error)) != NULL;
-  return !renders || (task->staged = tg_stage_result(task, progress, error)) != NULL;
+  if (task->as_layer) {
+    /* Cancel would leave the scratch image behind. */
+    gimp_progress_end();
+    if (!tg_prepare_new_layer(task, !renders && !task->editable, error))
+      return FALSE;
+  }
+  if (!renders)
+    return TRUE;
+  gimp_progress_init(_(task->filter->title));
+  return (task->as_layer ? tg_filter_new_layer : tg_stage_result)(task, progress, error);
 }
 
 /* Does all that is slow or may fail, and leaves the image as it is. */
-static gboolean prepare(GArray *tasks, TgProcess process, GimpImage *image, GError **error)
+static gboolean prepare(GArray *tasks, TgProcess process, GError **error)
 {
-  const TgTask *first = &g_array_index(tasks, TgTask, 0);
-  gboolean has_work = process == TG_PROCESS_OF_PLUG_IN || first->as_layer;
+  gboolean has_work = process == TG_PROCESS_OF_PLUG_IN || g_array_index(tasks, TgTask, 0).as_layer;
   for (guint i = 0; i < tasks->len; i++)
     has_work |= tg_task_needs_measuring(&g_array_index(tasks, TgTask, i));
   if (!has_work)
     return TRUE;
 
-  g_autofree char *before = describe_state(image, tasks);
-  gimp_progress_init(_(first->filter->title));
+  g_autofree TgDrawableState *states = g_new(TgDrawableState, tasks->len);
+  for (guint i = 0; i < tasks->len; i++)
+    states[i] = tg_drawable_state(g_array_index(tasks, TgTask, i).drawable, TRUE);
   gboolean done = TRUE;
   for (guint i = 0; done && i < tasks->len; i++)
-    done = prepare_task(&g_array_index(tasks, TgTask, i), process,
+    done = (i == 0 || tg_check_unchanged(&states[i], error)) &&
+           prepare_task(&g_array_index(tasks, TgTask, i), process,
                         (TgProgress){(double)i / tasks->len, (i + 1.0) / tasks->len}, error);
   gimp_progress_end();
-
-  g_autofree char *after = done ? describe_state(image, tasks) : NULL;
-  if (done && g_strcmp0(before, after) != 0) {
-    g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR,
-                        _("The filter was not applied, because the layer or the selection was "
-                          "changed meanwhile."));
-    return FALSE;
-  }
+  for (guint i = 0; done && i < tasks->len; i++)
+    done = tg_check_unchanged(&states[i], error);
   return done;
 }
 
-static void discard(GArray *tasks)
-{
-  for (guint i = 0; i < tasks->len; i++) {
-    TgTask *task = &g_array_index(tasks, TgTask, i);
-    g_clear_object(&task->staged);
-    if (task->new_layer && gimp_item_is_valid(GIMP_ITEM(task->new_layer)))
-      gimp_item_delete(GIMP_ITEM(task->new_layer));
-  }
-}
-
-static void insert_new_layers(const GArray *tasks, GimpImage *image)
+static void insert_new_layers(GArray *tasks, GimpImage *image)
 {
   g_autofree GimpLayer **selected_before = gimp_image_get_selected_layers(image);
   g_autofree GimpLayer **layers = g_new0(GimpLayer *, tasks->len + 1);
   for (guint i = 0; i < tasks->len; i++) {
-    const TgTask *task = &g_array_index(tasks, TgTask, i);
-    tg_insert_new_layer(task, layers[i] = task->new_layer);
+    layers[i] = tg_insert_new_layer(&g_array_index(tasks, TgTask, i));
   }
   /* With a selection, the original stays selected. The copy's mask would hide the user's next edit
    * elsewhere, such as blurring a second face. */
@@ -162,19 +142,24 @@ static void insert_new_layers(const GArray *tasks, GimpImage *image)
 
 static gboolean change_in_place(const GArray *tasks, GError **error)
 {
-  for (guint i = 0; i < tasks->len; i++) {
-    const TgTask *task = &g_array_index(tasks, TgTask, i);
-    if (task->staged)
-      tg_commit_result(task, task->staged);
-    else if (!tg_run_in_gimp(task, error))
-      return FALSE;
+  /* A layer that grows moves its mask, so those come after any mask that is staged. */
+  for (gboolean is_late = FALSE; is_late <= TRUE; is_late++) {
+    for (guint i = 0; i < tasks->len; i++) {
+      const TgTask *task = &g_array_index(tasks, TgTask, i);
+      if ((task->staged && tg_task_grows(task)) != is_late)
+        continue;
+      if (task->staged)
+        tg_commit_result(task);
+      else if (!tg_run_in_gimp(task, error))
+        return FALSE;
+    }
   }
   return TRUE;
 }
 
 /* Changes the image, in as few calls as GIMP allows. One merge is an undo step by itself, and needs
  * no group that an ended plug-in would leave open. */
-static gboolean commit(const GArray *tasks, GimpImage *image, GError **error)
+static gboolean commit(GArray *tasks, GimpImage *image, GError **error)
 {
   const TgTask *first = &g_array_index(tasks, TgTask, 0);
   gboolean is_one_step = tasks->len == 1 && !first->editable && !first->as_layer &&
@@ -196,15 +181,10 @@ static gboolean apply_checked(const TgApplication *application, GimpImage *image
   if (tasks->len == 0)
     return TRUE;
   TgProcessFacts facts = {application->editable, application->as_layer,
-                          tg_gimp_has_module(drawables[0]),
-                          .is_watched = gimp_display_name() != NULL, .drawables = (int)tasks->len};
-  for (guint i = 0; i < tasks->len; i++)
-    if (!forecast(&g_array_index(tasks, TgTask, i), &facts, error))
-      return FALSE;
-  if (prepare(tasks, tg_choose_process(&facts), image, error))
-    return commit(tasks, image, error);
-  discard(tasks);
-  return FALSE;
+                          tg_gimp_has_module(drawables[0]), .is_watched = tg_gimp_has_windows(),
+                          .drawables = (int)tasks->len};
+  return forecast(tasks, &facts, error) && prepare(tasks, tg_choose_process(&facts), error) &&
+         commit(tasks, image, error);
 }
 
 gboolean tg_apply(const TgApplication *given, GimpImage *image, GimpDrawable **drawables,

@@ -6,6 +6,8 @@
 
 #include <gmodule.h>
 
+#define THUMBNAIL_SIDE 512
+
 gboolean tg_refuse(GimpDrawable *drawable, const char *format, GError **error)
 {
   g_autofree char *name = gimp_item_get_name(GIMP_ITEM(drawable));
@@ -187,10 +189,28 @@ gboolean tg_check_copyable(GimpDrawable **drawables, gboolean editable, GError *
   return TRUE;
 }
 
+/* GIMP counts no changes for us, but a thumbnail shows all but the faintest. That of a group or of
+ * a layer with effects would take as long as rendering them. */
+static guint checksum_of_pixels(GimpDrawable *drawable)
+{
+  GimpItem *item = GIMP_ITEM(drawable);
+  if (!tg_gimp_has_windows() || gimp_item_is_group(item) ||
+      (gimp_item_is_layer(item) && tg_has_effects(GIMP_LAYER(item))))
+    return 0;
+  int width, height, size;
+  g_autoptr(GBytes) thumbnail = gimp_drawable_get_thumbnail_data(
+      drawable, THUMBNAIL_SIDE, THUMBNAIL_SIDE, &width, &height, &size);
+  return thumbnail ? g_bytes_hash(thumbnail) : 0;
+}
+
 TgDrawableState tg_drawable_state(GimpDrawable *drawable, gboolean uses_selection)
 {
-  TgDrawableState state = {drawable, uses_selection, gimp_drawable_get_format(drawable),
-                           .bounds = tg_drawable_bounds(drawable)};
+  TgDrawableState state = {drawable,
+                           uses_selection,
+                           gimp_drawable_get_format(drawable),
+                           .bounds = tg_drawable_bounds(drawable),
+                           .is_locked = has_locked_pixels(GIMP_ITEM(drawable)),
+                           .checksum = checksum_of_pixels(drawable)};
   GeglRectangle area;
   if (uses_selection &&
       gimp_drawable_mask_intersect(drawable, &area.x, &area.y, &area.width, &area.height))
@@ -203,7 +223,8 @@ gboolean tg_check_unchanged(const TgDrawableState *before, GError **error)
   GimpItem *item = GIMP_ITEM(before->drawable);
   if (gimp_item_is_valid(item) && tg_is_in_image(item, gimp_item_get_image(item))) {
     TgDrawableState now = tg_drawable_state(before->drawable, before->uses_selection);
-    if (now.format == before->format && gegl_rectangle_equal(&now.bounds, &before->bounds) &&
+    if (now.format == before->format && now.is_locked == before->is_locked &&
+        now.checksum == before->checksum && gegl_rectangle_equal(&now.bounds, &before->bounds) &&
         gegl_rectangle_equal(&now.selected, &before->selected))
       return TRUE;
   }

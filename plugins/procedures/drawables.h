@@ -31,6 +31,8 @@ typedef struct {
   gboolean uses_selection;
   const Babl *format;
   GeglRectangle bounds, selected; /* the second is empty unless `uses_selection` */
+  gboolean is_locked;
+  guint checksum; /* of its pixels */
 } TgDrawableState;
 
 TgDrawableState tg_drawable_state(GimpDrawable *drawable, gboolean uses_selection);

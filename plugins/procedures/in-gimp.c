@@ -4,6 +4,7 @@
 #include "drawables.h"
 #include "errors.h"
 #include "operations/conversion.h"
+#include "operations/replace.h"
 #include "operations/scope.h"
 #include "operations/status.h"
 #include "operations/twin.h"
@@ -122,4 +123,13 @@ gboolean tg_run_in_gimp(const TgTask *task, GError **error)
   if (failure)
     g_set_error_literal(error, TG_PROCEDURE_ERROR, GIMP_PDB_EXECUTION_ERROR, failure);
   return failure == NULL;
+}
+
+void tg_merge_mixed(const TgTask *task, GimpLayer *mixed)
+{
+  GimpDrawableFilter *filter =
+      gimp_drawable_filter_new(task->drawable, TG_REPLACE_OPERATION, _(task->filter->title));
+  g_object_set(gimp_drawable_filter_get_config(filter), "run", new_run(), NULL);
+  gimp_drawable_filter_set_aux_input(filter, "aux", GIMP_DRAWABLE(mixed));
+  gimp_drawable_merge_filter(task->drawable, filter);
 }

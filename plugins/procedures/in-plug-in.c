@@ -1,10 +1,12 @@
 #include "in-plug-in.h"
 
 #include "drawables.h"
+#include "in-gimp.h"
+#include "module.h"
 #include "operations/cache.h"
 #include "operations/errors.h"
 
-/* The result is made in bands of this height, so that its floats need little memory. */
+/* The result is sent in bands of this height. A local filter then has only one in memory. */
 #define BAND_ROWS 1024
 
 /* Sending one byte of a pixel to or from GIMP, in the units of a footprint's cost. */
@@ -63,10 +65,23 @@ static bool show_rendering(void *user, double fraction)
   return tg_show_progress(&bar, 1);
 }
 
-static GimpDrawable *aux_of(const TgTask *task)
+/* GIMP would mix a shadow buffer by the selection slowly, and only after its values have been
+ * clipped and rounded. So we mix, if the module is there to merge that, and no other buffer is
+ * read. */
+static gboolean is_mixed_here(const TgTask *task)
+{
+  return !task->as_layer && !task->weighted && !task->map &&
+         gimp_item_is_layer(GIMP_ITEM(task->drawable)) && tg_has_selection(task->drawable) &&
+         tg_gimp_has_module(task->drawable);
+}
+
+static GeglBuffer *aux_of(const TgTask *task, TgAuxRole role)
 {
   GimpImage *image = gimp_item_get_image(GIMP_ITEM(task->drawable));
-  return task->weighted ? GIMP_DRAWABLE(gimp_image_get_selection(image)) : task->map;
+  if (role == TG_AUX_NONE)
+    return NULL;
+  return gimp_drawable_get_buffer(
+      role == TG_AUX_MAP ? task->map : GIMP_DRAWABLE(gimp_image_get_selection(image)));
 }
 
 static gboolean render_bands(TgCache *cache, Run *run, const GeglRectangle *area,
@@ -94,42 +109,65 @@ gboolean tg_render_in_plug_in(const TgTask *task, GeglBuffer *target, TgProgress
   TgRenderSpec spec = tg_task_spec(task);
   spec.demand = TG_DEMAND_MERGE;
   spec.merged = tg_task_area(task);
+  if (is_mixed_here(task)) {
+    spec.aux = TG_AUX_SELECTION;
+    gimp_drawable_get_offsets(task->drawable, &spec.aux_x, &spec.aux_y);
+  }
   TgCache cache;
   tg_cache_init(&cache);
   tg_cache_configure(&cache, &spec);
   g_autoptr(TgRender) render = tg_cache_render(&cache);
 
   g_autoptr(GeglBuffer) input = gimp_drawable_get_buffer(task->drawable);
-  g_autoptr(GeglBuffer) aux = aux_of(task) ? gimp_drawable_get_buffer(aux_of(task)) : NULL;
+  g_autoptr(GeglBuffer) aux = aux_of(task, spec.aux);
   double sending = COST_PER_BYTE_SENT * babl_format_get_bytes_per_pixel(spec.stored);
   GeglRectangle blocks = tg_render_blocks(render, &spec.merged);
   Run run = {input, aux, tg_render_window(render, &blocks), progress,
              .weights = {sending, render->footprint.cost, sending}};
   /* Where GIMP mixes by a selection it rounds by babl, whose ties differ from a codec's. */
-  const Babl *format =
-      !task->as_layer && tg_has_selection(task->drawable) ? render->format : spec.stored;
+  gboolean gimp_mixes =
+      !task->as_layer && tg_has_selection(task->drawable) && spec.aux != TG_AUX_SELECTION;
+  const Babl *format = gimp_mixes ? render->format : spec.stored;
   gboolean done = render_bands(&cache, &run, &spec.merged, format, target, error);
   tg_cache_clear(&cache);
   return done;
 }
 
-GeglBuffer *tg_stage_result(const TgTask *task, TgProgress progress, GError **error)
+/* The shadow buffer is the best place, since GIMP frees it if the plug-in is ended. */
+static GeglBuffer *stage_for(TgTask *task)
 {
-  gegl_init(NULL, NULL);
+  GimpDrawable *drawable = task->drawable;
   GeglRectangle area = tg_task_area(task);
-  g_autoptr(GeglBuffer) staged =
-      tg_task_grows(task) ? gegl_buffer_new(&area, gimp_drawable_get_format(task->drawable))
-                          : gimp_drawable_get_shadow_buffer(task->drawable);
-  return tg_render_in_plug_in(task, staged, progress, error) ? g_steal_pointer(&staged) : NULL;
+  if (tg_task_grows(task))
+    return gegl_buffer_new(&area, gimp_drawable_get_format(drawable));
+  if (!is_mixed_here(task))
+    return gimp_drawable_get_shadow_buffer(drawable);
+  task->spare =
+      gimp_layer_new(gimp_item_get_image(GIMP_ITEM(drawable)), "", area.width, area.height,
+                     gimp_drawable_type(drawable), 100, GIMP_LAYER_MODE_NORMAL);
+  g_autoptr(GeglBuffer) pixels = gimp_drawable_get_buffer(GIMP_DRAWABLE(task->spare));
+  return g_object_new(GEGL_TYPE_BUFFER, "source", pixels, "shift-x", -area.x, "shift-y", -area.y,
+                      "x", area.x, "y", area.y, "width", area.width, "height", area.height, NULL);
 }
 
-void tg_commit_result(const TgTask *task, GeglBuffer *staged)
+gboolean tg_stage_result(TgTask *task, TgProgress progress, GError **error)
 {
+  gegl_init(NULL, NULL);
+  task->staged = stage_for(task);
+  return tg_render_in_plug_in(task, task->staged, progress, error);
+}
+
+void tg_commit_result(const TgTask *task)
+{
+  if (task->spare) {
+    tg_merge_mixed(task, task->spare);
+    return;
+  }
   GeglRectangle area = tg_task_area(task);
   if (tg_task_grows(task)) {
     gimp_layer_resize(GIMP_LAYER(task->drawable), area.width, area.height, -area.x, -area.y);
     g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(task->drawable);
-    gegl_buffer_copy(staged, &area, GEGL_ABYSS_NONE, shadow, gegl_buffer_get_extent(shadow));
+    gegl_buffer_copy(task->staged, &area, GEGL_ABYSS_NONE, shadow, gegl_buffer_get_extent(shadow));
     gegl_buffer_flush(shadow);
     area.x = area.y = 0;
   }

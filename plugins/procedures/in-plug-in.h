@@ -8,11 +8,9 @@
 gboolean tg_render_in_plug_in(const TgTask *task, GeglBuffer *target, TgProgress progress,
                               GError **error);
 
-/* Renders the task's result to where it waits for tg_commit_result(), and returns that buffer. It
- * is the drawable's shadow, which GIMP frees if the plug-in is ended, unless the layer has to grow
- * first. Returns NULL after an error. */
-GeglBuffer *tg_stage_result(const TgTask *task, TgProgress progress, GError **error);
-void tg_commit_result(const TgTask *task, GeglBuffer *staged);
+/* Renders the task's result to its `staged`, where it waits for tg_commit_result(). */
+gboolean tg_stage_result(TgTask *task, TgProgress progress, GError **error);
+void tg_commit_result(const TgTask *task);
 
 /* Puts a drawable's shadow buffer into its pixels, as far as the selection and locks allow. */
 void tg_merge_shadow(GimpDrawable *drawable, const GeglRectangle *area);

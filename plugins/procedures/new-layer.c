@@ -96,38 +96,6 @@ static void turn_mask_into_opacity(GimpLayer *layer)
   gimp_drawable_merge_filter(GIMP_DRAWABLE(outline), threshold);
 }
 
-/* GIMP crops and masks only layers that are in an image, so that is done in a scratch image. */
-static GimpLayer *masked_copy(const TgTask *task)
-{
-  GimpLayer *original = GIMP_LAYER(task->drawable), *shown = NULL;
-  GimpImage *image = gimp_item_get_image(GIMP_ITEM(original));
-  if (!tg_is_pixel_layer(GIMP_ITEM(original)) || tg_has_effects(original)) {
-    GeglRectangle part = on_canvas(task->drawable, copied_part(task));
-    shown = tg_layer_as_shown(original, &part);
-    gimp_layer_set_offsets(shown, part.x, part.y);
-  }
-  GimpImage *scratch = tg_scratch_image_new(image);
-  GimpLayer *masked = copy_into(scratch, task, shown);
-  if (shown)
-    gimp_item_delete(GIMP_ITEM(shown));
-  if (tg_has_selection(task->drawable))
-    mask_by(masked, GIMP_CHANNEL(gimp_image_get_selection(image)));
-  if (task->weighted)
-    turn_mask_into_opacity(masked);
-  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(masked), image);
-  gimp_image_delete(scratch);
-
-  g_autofree char *original_name = gimp_item_get_name(GIMP_ITEM(original));
-  /* Translators: the name of a new layer, from those of its original and of a filter. */
-  g_autofree char *name = g_strdup_printf(_("%s: %s"), original_name, _(task->filter->title));
-  gimp_item_set_name(GIMP_ITEM(copy), name);
-  gimp_item_set_visible(GIMP_ITEM(copy), gimp_item_get_visible(GIMP_ITEM(original)));
-  gimp_layer_set_lock_alpha(copy, gimp_layer_get_lock_alpha(original));
-  if (gimp_layer_get_mask(copy))
-    gimp_layer_set_edit_mask(copy, FALSE);
-  return copy;
-}
-
 /* It borrows the settings. */
 static TgTask task_on_copy(const TgTask *task, GimpLayer *copy)
 {
@@ -144,6 +112,55 @@ static TgTask task_on_copy(const TgTask *task, GimpLayer *copy)
                   .map = task->map,
                   .map_x = task->map_x + frame.x,
                   .map_y = task->map_y + frame.y};
+}
+
+/* The scratch image has no selection, and spares the components that the original's would. */
+static gboolean merge_in_scratch(const TgTask *task, GimpLayer *copy, GError **error)
+{
+  GimpImage *scratch = gimp_item_get_image(GIMP_ITEM(copy));
+  gboolean locked[4], is_gray = gimp_drawable_is_gray(task->drawable);
+  tg_find_locks(task->drawable, locked);
+  for (int i = 0; i < (is_gray ? 1 : 3); i++)
+    if (locked[i])
+      gimp_image_set_component_active(scratch, is_gray ? GIMP_CHANNEL_GRAY : GIMP_CHANNEL_RED + i,
+                                      FALSE);
+  gimp_layer_set_lock_alpha(copy, locked[3]);
+  TgTask on_copy = task_on_copy(task, copy);
+  return tg_run_in_gimp(&on_copy, error);
+}
+
+/* GIMP crops, masks and filters only layers that are in an image, so that is done in a scratch
+ * image. */
+gboolean tg_prepare_new_layer(TgTask *task, gboolean merges, GError **error)
+{
+  GimpLayer *original = GIMP_LAYER(task->drawable), *shown = NULL;
+  GimpImage *image = gimp_item_get_image(GIMP_ITEM(original));
+  if (!tg_is_pixel_layer(GIMP_ITEM(original)) || tg_has_effects(original)) {
+    GeglRectangle part = on_canvas(task->drawable, copied_part(task));
+    shown = tg_layer_as_shown(original, &part);
+    gimp_layer_set_offsets(shown, part.x, part.y);
+  }
+  GimpImage *scratch = tg_scratch_image_new(image);
+  GimpLayer *masked = copy_into(scratch, task, shown);
+  if (shown)
+    gimp_item_delete(GIMP_ITEM(shown));
+  if (tg_has_selection(task->drawable))
+    mask_by(masked, GIMP_CHANNEL(gimp_image_get_selection(image)));
+  if (task->weighted)
+    turn_mask_into_opacity(masked);
+  gboolean done = !merges || merge_in_scratch(task, masked, error);
+  GimpLayer *copy = task->spare = gimp_layer_new_from_drawable(GIMP_DRAWABLE(masked), image);
+  gimp_image_delete(scratch);
+
+  g_autofree char *original_name = gimp_item_get_name(GIMP_ITEM(original));
+  /* Translators: the name of a new layer, from those of its original and of a filter. */
+  g_autofree char *name = g_strdup_printf(_("%s: %s"), original_name, _(task->filter->title));
+  gimp_item_set_name(GIMP_ITEM(copy), name);
+  gimp_item_set_visible(GIMP_ITEM(copy), gimp_item_get_visible(GIMP_ITEM(original)));
+  gimp_layer_set_lock_alpha(copy, gimp_layer_get_lock_alpha(original));
+  if (gimp_layer_get_mask(copy))
+    gimp_layer_set_edit_mask(copy, FALSE);
+  return done;
 }
 
 /* Gives `result` back the components that a filter has to spare. Both have one format. */
@@ -167,11 +184,10 @@ static void restore_locked(GimpDrawable *original, GeglBuffer *before, GeglBuffe
   }
 }
 
-static gboolean filter_pixels(const TgTask *task, GimpLayer *copy, TgProgress progress,
-                              GError **error)
+gboolean tg_filter_new_layer(TgTask *task, TgProgress progress, GError **error)
 {
   gegl_init(NULL, NULL);
-  TgTask on_copy = task_on_copy(task, copy);
+  TgTask on_copy = task_on_copy(task, task->spare);
   if (task->filter->footprint(task->settings).is_identity)
     return TRUE;
   GeglRectangle area = tg_task_area(&on_copy);
@@ -183,15 +199,6 @@ static gboolean filter_pixels(const TgTask *task, GimpLayer *copy, TgProgress pr
   restore_locked(task->drawable, pixels, result);
   tg_copy_with_progress(result, pixels, &area, tg_progress_part(progress, RENDERING_SHARE, 1));
   return TRUE;
-}
-
-GimpLayer *tg_prepare_new_layer(const TgTask *task, TgProgress progress, GError **error)
-{
-  GimpLayer *copy = masked_copy(task);
-  if (task->editable || filter_pixels(task, copy, progress, error))
-    return copy;
-  gimp_item_delete(GIMP_ITEM(copy));
-  return NULL;
 }
 
 /* GIMP makes the selection a new effect's own mask, so it is taken off for that one call. Its copy
@@ -210,8 +217,9 @@ static void add_unmasked_effect(const TgTask *on_copy, GimpImage *image)
   }
 }
 
-void tg_insert_new_layer(const TgTask *task, GimpLayer *copy)
+GimpLayer *tg_insert_new_layer(TgTask *task)
 {
+  GimpLayer *copy = g_steal_pointer(&task->spare);
   GimpItem *original = GIMP_ITEM(task->drawable);
   GimpImage *image = gimp_item_get_image(original);
   TgTask on_copy = task_on_copy(task, copy);
@@ -219,4 +227,5 @@ void tg_insert_new_layer(const TgTask *task, GimpLayer *copy)
                           gimp_image_get_item_position(image, original));
   if (task->editable)
     add_unmasked_effect(&on_copy, image);
+  return copy;
 }

@@ -5,9 +5,13 @@
 
 #include "task.h"
 
-/* Returns the copy, which is not yet in the image, or NULL after an error. Its pixels are filtered,
- * unless the task is for an effect. */
-GimpLayer *tg_prepare_new_layer(const TgTask *task, TgProgress progress, GError **error);
+/* Makes the copy as the task's `spare`, which is not yet in the image. With `merges`, GIMP filters
+ * its pixels too. */
+gboolean tg_prepare_new_layer(TgTask *task, gboolean merges, GError **error);
 
-/* Puts that copy above the task's layer, and gives it the effect if there is to be one. */
-void tg_insert_new_layer(const TgTask *task, GimpLayer *copy);
+/* Filters the copy's pixels in this process. */
+gboolean tg_filter_new_layer(TgTask *task, TgProgress progress, GError **error);
+
+/* Puts the copy above the task's layer, gives it the effect if there is to be one, and returns it.
+ */
+GimpLayer *tg_insert_new_layer(TgTask *task);

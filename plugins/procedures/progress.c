@@ -2,6 +2,11 @@
 
 #include <libgimp/gimp.h>
 
+gboolean tg_gimp_has_windows(void)
+{
+  return gimp_display_name() != NULL;
+}
+
 TgProgress tg_progress_part(TgProgress whole, double from, double to)
 {
   double length = whole.to - whole.from;

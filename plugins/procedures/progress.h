@@ -9,6 +9,9 @@ typedef struct {
   double from, to;
 } TgProgress;
 
+/* Without windows GIMP has no bar, and nobody can cancel or edit while a filter runs. */
+gboolean tg_gimp_has_windows(void);
+
 /* The part from one fraction of `whole` to another. */
 TgProgress tg_progress_part(TgProgress whole, double from, double to);
 

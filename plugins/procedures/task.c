@@ -13,7 +13,8 @@ gboolean tg_task_init(TgTask *task, const TgApplication *application, GimpDrawab
                    drawable,
                    .weighted = application->within_selection && tg_has_selection(drawable),
                    .editable = application->editable,
-                   .as_layer = application->as_layer};
+                   .as_layer = application->as_layer,
+                   .image = gimp_item_get_image(GIMP_ITEM(drawable))};
   if (task->filter->takes_map) {
     task->map = application->map;
     tg_find_on_map(task->map, drawable, &task->map_x, &task->map_y);
@@ -34,6 +35,8 @@ void tg_task_clear(TgTask *task)
 {
   g_clear_pointer(&task->settings, g_free);
   g_clear_object(&task->staged);
+  if (task->spare)
+    tg_discard_item(GIMP_ITEM(task->spare), task->image);
 }
 
 TgRenderSpec tg_task_spec(const TgTask *task)

@@ -13,12 +13,14 @@ typedef struct {
   GeglRectangle selected, input;
   gboolean weighted; /* pixels count as much as they are selected */
   gboolean editable, as_layer;
+  GimpImage *image;
   GimpDrawable *map; /* or NULL */
   int map_x, map_y;  /* where the drawable's corner lies on it */
 
-  /* What is ready to go into the image; see apply.c. */
+  /* What is ready to go into the image: a result, and a layer outside the image that holds it or
+   * that is to be inserted. */
   GeglBuffer *staged;
-  GimpLayer *new_layer;
+  GimpLayer *spare;
 } TgTask;
 
 /* Returns FALSE if there is nothing to do. Either way the task has to be cleared. */

@@ -167,11 +167,14 @@ static GeglBuffer *render_area(const TgRecipe *recipe, const TgPixels *pixels,
   if (pixels->full && recipe->drafts_nearby && spec.settings == self->settings &&
       tg_recipe_coarsest_scale(recipe) >= pixels->scale)
     spec.input = tg_intersection(spec.input, tg_padded(*area, NEARBY_PIXELS));
-  g_autoptr(TgRender) render = measured_render(self, spec, pixels, cancellable);
-  GeglRectangle part = part_to_filter(render, pixels, area), extent;
+  /* Where nothing is filtered, the pixels that would be measured need not have been loaded. */
+  g_autoptr(TgRender) unmeasured = tg_render_new(&spec);
+  GeglRectangle part = part_to_filter(unmeasured, pixels, area), extent;
   if (gegl_rectangle_is_empty(&part))
     return gegl_buffer_create_sub_buffer(pixels->buffer, area);
 
+  g_autoptr(TgRender) render = measured_render(self, spec, pixels, cancellable);
+  part = part_to_filter(render, pixels, area);
   gegl_rectangle_bounding_box(&extent, area, &part);
   g_autoptr(GeglBuffer) result = gegl_buffer_new(&extent, gegl_buffer_get_format(pixels->buffer));
   if (!gegl_rectangle_contains(&part, &extent))

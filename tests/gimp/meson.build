@@ -53,6 +53,7 @@ gimp_tests = {
   'test_painting.py': {},
   'test_poisson_adaptive.py': {},
   'test_precisions.py': {},
+  'test_processes.py': {},
   'test_profiles.py': alone,
   'test_process_choice.c': {'program': process_choice_test},
   'test_random_edits.py': {'env': brief_babl_env},

@@ -10,12 +10,12 @@ from automation.session import Session
 
 
 def blur_by_both_routes():
-    """Floats whose bottom third is missing, under an opaque twin. Says what each route changed."""
+    """Floats whose bottom third is missing, over a smaller layer that needs less. Says what each route changed."""
     from automation.scripting import Gimp, Precision, add_layer, call_on, new_layer, values
 
     def picture():
         pixels = np.tile(np.random.default_rng(1).random((100, 100, 1)), (18, 16, 1))
-        layer = new_layer(pixels, Precision.FLOAT_LINEAR)
+        layer = new_layer(pixels[:900], Precision.FLOAT_LINEAR, canvas=(1600, 1800))
         pixels[1200:] = np.nan
         layers = [layer, add_layer(layer.get_image(), pixels)]
         layer.get_image().clean_all()
@@ -51,4 +51,4 @@ class OutOfMemory(unittest.TestCase):
         self.assertEqual((short["procedure"], short["is_dirty"], short["bare"]), ([0, 0], False, 0))
         need = re.fullmatch(r"Not enough memory: .* needs ([\d.]+).MiB, .*", short["message"])
         enough = self.attempt(math.ceil(float(need[1])))
-        self.assertEqual((enough["procedure"], enough["bare"]), ([1800, 1800], 1800))
+        self.assertEqual((enough["procedure"], enough["bare"]), ([900, 1800], 1800))

@@ -14,8 +14,8 @@ static void each_row_of_the_table_holds(void)
       {{0, 0, 1, 1, 0, 1, 1.5}, plug_in}, {{0, 0, 1, 0, 0, 1, 60}, gimp},
       {{0, 0, 1, 0, 0, 2, 1.5}, plug_in}, {{0, 0, 1, 0, 0, 2, 0.3}, gimp},
       {{0, 0, 0, 0, 0, 1, 0.1}, plug_in}, {{0, 0, 1, 0, 1, 1, 0.1}, plug_in},
-      {{0, 1, 1, 0, 0, 1, 0.1}, plug_in}, {{1, 0, 1, 1, 1, 2, 60}, gimp},
-      {{1, 1, 1, 1, 0, 1, 60}, gimp},
+      {{0, 1, 1, 0, 0, 1, 0.1}, gimp},    {{0, 1, 1, 0, 0, 1, 0.5}, plug_in},
+      {{1, 0, 1, 1, 1, 2, 60}, gimp},     {{1, 1, 1, 1, 0, 1, 60}, gimp},
   };
   for (int i = 0; i < COUNT(rows); i++)
     CHECK(tg_choose_process(&rows[i].facts) == rows[i].expected, "row %d", i);

@@ -5,11 +5,11 @@ import os
 
 import numpy as np
 from automation import gui
-from automation.scripting import Gimp, Precision, new_layer, read, select
+from automation.scripting import Gegl, Gimp, Precision, new_layer, read, select
 
 
 def progress_widgets():
-    """The status bar's progress bar and its Cancel button, which are hidden until they are needed."""
+    """The status bar's progress bar and its Cancel button, which are hidden until needed."""
     boxes = (box.children() for box in gui.main_window().descendants())
     for widgets in boxes:
         cancel = [w for w in widgets if w.name == "Cancel" and w.role == gui.Role.PUSH_BUTTON]
@@ -93,6 +93,19 @@ class Cancel(gui.GuiTest):
                 self.assertNotRegex(gui.messages()[known:], "Gimp.*CRITICAL|Calling error")
                 if image.is_valid():
                     self.assertEqual(image.get_layers(), [layer])
+
+    def test_paint_that_comes_meanwhile_is_not_overwritten(self):
+        _, layer = self.picture()
+        expected, known = read(layer).copy(), len(gui.messages())
+        expected[900:920, 2000:2020] = 255
+        self.start(gui.open_filter("True Gaussian Sharpen"))
+        pixels = layer.get_buffer()
+        pixels.set(Gegl.Rectangle.new(2000, 900, 20, 20), "R'G'B' u8", b"\xff" * 1200)
+        pixels.flush()
+        layer.update(2000, 900, 20, 20)
+        gui.wait_for_plug_in()
+        self.assertIn("changed meanwhile", gui.messages()[known:])
+        self.assertSame(read(layer), expected)
 
     def test_a_slow_filter_that_is_left_to_finish_is_one_undo_step(self):
         layer = new_layer(np.tile(self.random.random((128, 128, 1)), (15, 20, 1)))

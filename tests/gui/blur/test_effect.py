@@ -93,9 +93,9 @@ class OnCanvas(gui.GuiTest):
 
     def test_search_actions_can_tell_the_tool_from_the_dialog_and_what_is_internal(self):
         names = [name for name in Gegl.list_operations() if name.startswith("truegauss:")]
-        self.assertEqual(len(names), 9)
+        self.assertEqual(len(names), 10)
         for name in names:
-            if name in ("truegauss:blur-weighted", "truegauss:status"):
+            if name in ("truegauss:blur-weighted", "truegauss:replace", "truegauss:status"):
                 self.assertRegex(Gegl.Operation.get_key(name, "title"), r"\(internal\)$")
             else:
                 self.assertRegex(Gegl.Operation.get_key(name, "description"), "^On the canvas")
