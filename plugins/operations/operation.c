@@ -97,12 +97,12 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
     return;
   }
   Setting setting = setting_of(self, id);
-  if (setting.parameter == output_of(self->filter))
+  if (setting.parameter->role == TG_ROLE_OUTPUT)
     tg_twin_note_read(&self->twin, twin_name(id));
   tg_property_get(setting.parameter, setting.settings, value);
 }
 
-static void set_twins(TgOperation *self, TgTwinName name, int value)
+static void set_twins(TgOperation *self, const TgParameter *output, TgTwinName name, int value)
 {
   gboolean is_in_gimp = tg_gimp_graph(GEGL_OPERATION(self)).is_in_gimp;
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->cache.lock);
@@ -110,10 +110,9 @@ static void set_twins(TgOperation *self, TgTwinName name, int value)
     self->twin = tg_twin_at(value);
   else if (!tg_twin_note_write(&self->twin, name, value))
     return;
-  tg_parameter_set(output_of(self->filter), self->settings, value);
+  tg_parameter_set(output, self->settings, value);
   g_clear_pointer(&locker, g_mutex_locker_free);
-  g_object_notify(G_OBJECT(self),
-                  name == TG_TWIN_RESULT ? output_of(self->filter)->name : TG_TWIN_PROPERTY);
+  g_object_notify(G_OBJECT(self), name == TG_TWIN_RESULT ? output->name : TG_TWIN_PROPERTY);
 }
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
@@ -122,8 +121,8 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   TgOperation *self = (TgOperation *)object;
   gboolean is_setting = !integer_of(self, id) && id != PROPERTY_AUX_IS_MASK;
   Setting setting = is_setting ? setting_of(self, id) : (Setting){0};
-  if (is_setting && setting.parameter == output_of(self->filter)) {
-    set_twins(self, twin_name(id), g_value_get_enum(value));
+  if (is_setting && setting.parameter->role == TG_ROLE_OUTPUT) {
+    set_twins(self, setting.parameter, twin_name(id), g_value_get_enum(value));
     return;
   }
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->cache.lock);

@@ -3,6 +3,7 @@
 import contextlib
 import glob
 import os
+import re
 import resource
 import signal
 import threading
@@ -39,9 +40,8 @@ def has_written(calls):
     """Each call to GIMP is one write, so their count says how far the plug-in is."""
 
     def holds(pid):
-        holds.most = max([holds.most] + [
-            int(line.split()[1]) for line in _proc(f"/proc/{pid}/io").splitlines() if "syscw" in line
-        ])  # fmt: skip
+        counts = re.findall(r"syscw: (\d+)", _proc(f"/proc/{pid}/io"))
+        holds.most = max([holds.most, *map(int, counts)])
         return holds.most >= calls
 
     holds.most = 0
