@@ -24,6 +24,17 @@ static void init_module_class(gpointer klass, gpointer data)
   G_TYPE_MODULE_CLASS(klass)->load = load_module;
 }
 
+/* GEGL would close its modules and open them again, which a sanitizer cannot follow. */
+static void keep_gegls_modules_open(void)
+{
+  g_autoptr(GDir) folder = g_dir_open(TG_GEGL_MODULES, 0, NULL);
+  for (const char *name; (name = g_dir_read_name(folder));) {
+    g_autofree char *path = g_build_filename(TG_GEGL_MODULES, name, NULL);
+    if (g_str_has_suffix(name, strrchr(TG_MODULE_FILE, '.')))
+      g_module_make_resident(g_module_open(path, G_MODULE_BIND_LOCAL));
+  }
+}
+
 void start_gegl(void)
 {
   /* GEGL's usual folders may hold an installed copy of our module. */
@@ -34,6 +45,7 @@ void start_gegl(void)
   g_object_set(gegl_config(), "application-license", "GPL3", NULL);
   /* GEGL's own modules leak as they are loaded and as their classes are made. */
   __lsan_disable();
+  keep_gegls_modules_open();
   gegl_init(NULL, NULL);
   g_assert_true(gegl_has_operation("gegl:crop"));
   __lsan_enable();

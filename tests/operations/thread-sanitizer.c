@@ -20,6 +20,10 @@ const char *__tsan_default_suppressions(void)
   return "called_from_lib:libglib-2.0.so\n"
          "called_from_lib:libgobject-2.0.so\n"
          "called_from_lib:libgegl-0.4.so\n"
+         "called_from_lib:gegl-core.so\n"
+         "called_from_lib:gegl-common.so\n"
+         "called_from_lib:gegl-generated.so\n"
+         "called_from_lib:transformops.so\n"
          "called_from_lib:libbabl-0.1.so\n";
 }
 
