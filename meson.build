@@ -1,7 +1,7 @@
 project(
   'truegauss',
   'c',
-  version: '0.2.0',
+  version: '0.2.1',
   license: 'GPL-3.0-or-later',
   meson_version: '>=1.1',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],

@@ -19,6 +19,11 @@
   </description>
   <translation type="gettext">truegauss</translation>
   <releases>
+    <release version="0.2.1" date="2026-12-25">
+      <description>
+        <p>Slow filters show their progress and can be canceled. Results are right in every color profile.</p>
+      </description>
+    </release>
     <release version="0.2.0" date="2026-12-20">
       <description>
         <p>Adds Depth Blur, sharpening and dither, and estimates camera noise. The blur is faster.</p>

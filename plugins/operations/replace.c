@@ -32,8 +32,8 @@ static void prepare(GeglOperation *operation)
   const Babl *format = gegl_operation_get_source_format(operation, pad_to_pass(operation));
   gegl_operation_set_format(operation, "output", format ? format : babl_format("RGBA float"));
   TgGimpGraph graph = tg_gimp_graph(operation);
-  if (((Replace *)operation)->run)
-    tg_take_over_mixing(&graph);
+  if (((Replace *)operation)->run && !tg_take_over_mixing(&graph) && graph.is_merging)
+    tg_warn_if_unrecognized(&(TgGimpGraph){.is_unrecognized = TRUE});
 }
 
 static gboolean process(GeglOperation *operation, GeglOperationContext *context, const char *pad,

@@ -87,20 +87,20 @@ static gboolean prepare_task(TgTask *task, TgProcess process, TgProgress progres
   gboolean renders = process == TG_PROCESS_OF_PLUG_IN;
   if (tg_task_needs_measuring(task)) {
     double share = renders ? MEASURING_SHARE : 1;
-    gimp_progress_init(_(task->filter->title));
+    tg_begin_progress(_(task->filter->title));
     if (!tg_task_measure(task, tg_progress_part(progress, 0, share), error))
       return FALSE;
     progress = tg_progress_part(progress, share, 1);
   }
   if (task->as_layer) {
     /* Cancel would leave the scratch image behind. */
-    gimp_progress_end();
+    tg_end_progress();
     if (!tg_prepare_new_layer(task, !renders && !task->editable, error))
       return FALSE;
   }
   if (!renders)
     return TRUE;
-  gimp_progress_init(_(task->filter->title));
+  tg_begin_progress(_(task->filter->title));
   return (task->as_layer ? tg_filter_new_layer : tg_stage_result)(task, progress, error);
 }
 
@@ -121,7 +121,7 @@ static gboolean prepare(GArray *tasks, TgProcess process, GError **error)
     done = (i == 0 || tg_check_unchanged(&states[i], error)) &&
            prepare_task(&g_array_index(tasks, TgTask, i), process,
                         (TgProgress){(double)i / tasks->len, (i + 1.0) / tasks->len}, error);
-  gimp_progress_end();
+  tg_end_progress();
   for (guint i = 0; done && i < tasks->len; i++)
     done = tg_check_unchanged(&states[i], error);
   return done;

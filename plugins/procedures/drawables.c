@@ -211,6 +211,7 @@ TgDrawableState tg_drawable_state(GimpDrawable *drawable, gboolean uses_selectio
                            .bounds = tg_drawable_bounds(drawable),
                            .is_locked = has_locked_pixels(GIMP_ITEM(drawable)),
                            .checksum = checksum_of_pixels(drawable)};
+  gimp_drawable_get_offsets(drawable, &state.bounds.x, &state.bounds.y);
   GeglRectangle area;
   if (uses_selection &&
       gimp_drawable_mask_intersect(drawable, &area.x, &area.y, &area.width, &area.height))

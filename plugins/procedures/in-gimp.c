@@ -125,11 +125,11 @@ gboolean tg_run_in_gimp(const TgTask *task, GError **error)
   return failure == NULL;
 }
 
-void tg_merge_mixed(const TgTask *task, GimpLayer *mixed)
+void tg_merge_mixed(const TgTask *task, GimpDrawable *mixed)
 {
   GimpDrawableFilter *filter =
       gimp_drawable_filter_new(task->drawable, TG_REPLACE_OPERATION, _(task->filter->title));
   g_object_set(gimp_drawable_filter_get_config(filter), "run", new_run(), NULL);
-  gimp_drawable_filter_set_aux_input(filter, "aux", GIMP_DRAWABLE(mixed));
+  gimp_drawable_filter_set_aux_input(filter, "aux", mixed);
   gimp_drawable_merge_filter(task->drawable, filter);
 }

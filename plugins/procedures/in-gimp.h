@@ -10,5 +10,6 @@ gboolean tg_gimp_has_memory(GimpDrawable *any, size_t bytes);
 /* Merges the filter or adds the effect, by one call that changes the image. */
 gboolean tg_run_in_gimp(const TgTask *task, GError **error);
 
-/* Merges `mixed`, a layer that has the selected part of the result, mixed by the selection. */
-void tg_merge_mixed(const TgTask *task, GimpLayer *mixed);
+/* Merges `mixed`, which has at its corner the selected part of the result, mixed by the selection.
+ */
+void tg_merge_mixed(const TgTask *task, GimpDrawable *mixed);

@@ -23,6 +23,7 @@ typedef enum {
 typedef struct {
   GeglBuffer *input, *aux; /* in GIMP */
   GeglRectangle window;    /* all that is expected to be read */
+  gboolean sends;          /* the target is in GIMP too */
   TgProgress bar;
   double weights[STEP_COUNT], done[STEP_COUNT];
   TgProgress rendering; /* the part of that step which the present band takes */
@@ -66,12 +67,11 @@ static bool show_rendering(void *user, double fraction)
 }
 
 /* GIMP would mix a shadow buffer by the selection slowly, and only after its values have been
- * clipped and rounded. So we mix, if the module is there to merge that, and no other buffer is
- * read. */
+ * clipped and rounded. Mixing here takes the render's aux buffer, which weights or a map would
+ * need, and the module to merge the outcome. */
 static gboolean is_mixed_here(const TgTask *task)
 {
-  return !task->as_layer && !task->weighted && !task->map &&
-         gimp_item_is_layer(GIMP_ITEM(task->drawable)) && tg_has_selection(task->drawable) &&
+  return !task->as_layer && !task->weighted && !task->map && tg_has_selection(task->drawable) &&
          tg_gimp_has_module(task->drawable);
 }
 
@@ -97,7 +97,8 @@ static gboolean render_bands(TgCache *cache, Run *run, const GeglRectangle *area
     g_autoptr(GeglBuffer) result = tg_cache_run(cache, &io, format, &band, &cause);
     if (!result)
       return tg_propagate_failure(&cause, error);
-    tg_copy_with_progress(result, target, &band, advance(run, STORING, share_down_to(area, &band)));
+    (run->sends ? tg_send_with_progress : tg_copy_with_progress)(
+        result, target, &band, advance(run, STORING, share_down_to(area, &band)));
     y += band.height;
   }
   return TRUE;
@@ -122,7 +123,11 @@ gboolean tg_render_in_plug_in(const TgTask *task, GeglBuffer *target, TgProgress
   g_autoptr(GeglBuffer) aux = aux_of(task, spec.aux);
   double sending = COST_PER_BYTE_SENT * babl_format_get_bytes_per_pixel(spec.stored);
   GeglRectangle blocks = tg_render_blocks(render, &spec.merged);
-  Run run = {input, aux, tg_render_window(render, &blocks), progress,
+  Run run = {input,
+             aux,
+             tg_render_window(render, &blocks),
+             !task->as_layer && !tg_task_grows(task),
+             progress,
              .weights = {sending, render->footprint.cost, sending}};
   /* Where GIMP mixes by a selection it rounds by babl, whose ties differ from a codec's. */
   gboolean gimp_mixes =
@@ -133,19 +138,29 @@ gboolean tg_render_in_plug_in(const TgTask *task, GeglBuffer *target, TgProgress
   return done;
 }
 
-/* The shadow buffer is the best place, since GIMP frees it if the plug-in is ended. */
+/* A drawable of the task's format and of at least this size, which is not in the image. */
+static GimpDrawable *holder_new(const TgTask *task, const GeglRectangle *area)
+{
+  if (gimp_item_is_layer_mask(GIMP_ITEM(task->drawable)))
+    return GIMP_DRAWABLE(gimp_layer_create_mask(
+        gimp_layer_from_mask(GIMP_LAYER_MASK(task->drawable)), GIMP_ADD_MASK_BLACK));
+  if (!gimp_item_is_layer(GIMP_ITEM(task->drawable)))
+    return GIMP_DRAWABLE(gimp_channel_copy(GIMP_CHANNEL(task->drawable)));
+  return GIMP_DRAWABLE(gimp_layer_new(task->image, "", area->width, area->height,
+                                      gimp_drawable_type(task->drawable), 100,
+                                      GIMP_LAYER_MODE_NORMAL));
+}
+
+/* A shadow buffer is taken where it serves, since GIMP frees it if the plug-in is ended. */
 static GeglBuffer *stage_for(TgTask *task)
 {
-  GimpDrawable *drawable = task->drawable;
   GeglRectangle area = tg_task_area(task);
   if (tg_task_grows(task))
-    return gegl_buffer_new(&area, gimp_drawable_get_format(drawable));
+    return gegl_buffer_new(&area, gimp_drawable_get_format(task->drawable));
   if (!is_mixed_here(task))
-    return gimp_drawable_get_shadow_buffer(drawable);
-  task->spare =
-      gimp_layer_new(gimp_item_get_image(GIMP_ITEM(drawable)), "", area.width, area.height,
-                     gimp_drawable_type(drawable), 100, GIMP_LAYER_MODE_NORMAL);
-  g_autoptr(GeglBuffer) pixels = gimp_drawable_get_buffer(GIMP_DRAWABLE(task->spare));
+    return gimp_drawable_get_shadow_buffer(task->drawable);
+  task->uninserted = holder_new(task, &area);
+  g_autoptr(GeglBuffer) pixels = gimp_drawable_get_buffer(task->uninserted);
   return g_object_new(GEGL_TYPE_BUFFER, "source", pixels, "shift-x", -area.x, "shift-y", -area.y,
                       "x", area.x, "y", area.y, "width", area.width, "height", area.height, NULL);
 }
@@ -159,8 +174,8 @@ gboolean tg_stage_result(TgTask *task, TgProgress progress, GError **error)
 
 void tg_commit_result(const TgTask *task)
 {
-  if (task->spare) {
-    tg_merge_mixed(task, task->spare);
+  if (task->uninserted) {
+    tg_merge_mixed(task, task->uninserted);
     return;
   }
   GeglRectangle area = tg_task_area(task);

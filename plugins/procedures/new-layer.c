@@ -105,7 +105,7 @@ static TgTask task_on_copy(const TgTask *task, GimpLayer *copy)
   return (TgTask){task->filter,
                   task->settings,
                   GIMP_DRAWABLE(copy),
-                  input,
+                  {0, 0, frame.width, frame.height},
                   input,
                   .editable = task->editable,
                   .as_layer = TRUE,
@@ -114,7 +114,7 @@ static TgTask task_on_copy(const TgTask *task, GimpLayer *copy)
                   .map_y = task->map_y + frame.y};
 }
 
-/* The scratch image has no selection, and spares the components that the original's would. */
+/* The scratch image has no selection, and gets the original's locks. */
 static gboolean merge_in_scratch(const TgTask *task, GimpLayer *copy, GError **error)
 {
   GimpImage *scratch = gimp_item_get_image(GIMP_ITEM(copy));
@@ -149,7 +149,8 @@ gboolean tg_prepare_new_layer(TgTask *task, gboolean merges, GError **error)
   if (task->weighted)
     turn_mask_into_opacity(masked);
   gboolean done = !merges || merge_in_scratch(task, masked, error);
-  GimpLayer *copy = task->spare = gimp_layer_new_from_drawable(GIMP_DRAWABLE(masked), image);
+  GimpLayer *copy = gimp_layer_new_from_drawable(GIMP_DRAWABLE(masked), image);
+  task->uninserted = GIMP_DRAWABLE(copy);
   gimp_image_delete(scratch);
 
   g_autofree char *original_name = gimp_item_get_name(GIMP_ITEM(original));
@@ -187,7 +188,9 @@ static void restore_locked(GimpDrawable *original, GeglBuffer *before, GeglBuffe
 gboolean tg_filter_new_layer(TgTask *task, TgProgress progress, GError **error)
 {
   gegl_init(NULL, NULL);
-  TgTask on_copy = task_on_copy(task, task->spare);
+  TgTask on_copy = task_on_copy(task, GIMP_LAYER(task->uninserted));
+  /* The rest of the copy stays as it is. */
+  on_copy.selected = on_copy.input;
   if (task->filter->footprint(task->settings).is_identity)
     return TRUE;
   GeglRectangle area = tg_task_area(&on_copy);
@@ -197,7 +200,7 @@ gboolean tg_filter_new_layer(TgTask *task, TgProgress progress, GError **error)
                             error))
     return FALSE;
   restore_locked(task->drawable, pixels, result);
-  tg_copy_with_progress(result, pixels, &area, tg_progress_part(progress, RENDERING_SHARE, 1));
+  tg_send_with_progress(result, pixels, &area, tg_progress_part(progress, RENDERING_SHARE, 1));
   return TRUE;
 }
 
@@ -219,7 +222,7 @@ static void add_unmasked_effect(const TgTask *on_copy, GimpImage *image)
 
 GimpLayer *tg_insert_new_layer(TgTask *task)
 {
-  GimpLayer *copy = g_steal_pointer(&task->spare);
+  GimpLayer *copy = GIMP_LAYER(g_steal_pointer(&task->uninserted));
   GimpItem *original = GIMP_ITEM(task->drawable);
   GimpImage *image = gimp_item_get_image(original);
   TgTask on_copy = task_on_copy(task, copy);

@@ -5,7 +5,7 @@
 
 #include "task.h"
 
-/* Makes the copy as the task's `spare`, which is not yet in the image. With `merges`, GIMP filters
+/* Makes the copy as the task's `uninserted`. With `merges`, GIMP filters
  * its pixels too. */
 gboolean tg_prepare_new_layer(TgTask *task, gboolean merges, GError **error);
 

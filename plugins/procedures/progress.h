@@ -12,13 +12,19 @@ typedef struct {
 /* Without windows GIMP has no bar, and nobody can cancel or edit while a filter runs. */
 gboolean tg_gimp_has_windows(void);
 
+/* Show and remove the bar. Removing one that we have not shown would take away a script's. */
+void tg_begin_progress(const char *title);
+void tg_end_progress(void);
+
 /* The part from one fraction of `whole` to another. */
 TgProgress tg_progress_part(TgProgress whole, double from, double to);
 
 /* A `progress` function whose user is a TgProgress. */
 bool tg_show_progress(void *progress, double fraction);
 
-/* Copies `area` of one buffer to the same place of another, and shows how far that is. Either may
- * be a drawable's, whose tiles come and go through GIMP. */
+/* Both copy `area` of one buffer to the same place of another, and show how far that is. `from` may
+ * be a drawable's. The first is for a `to` in this process, and the second for a drawable's. */
 void tg_copy_with_progress(GeglBuffer *from, GeglBuffer *to, const GeglRectangle *area,
+                           TgProgress progress);
+void tg_send_with_progress(GeglBuffer *from, GeglBuffer *to, const GeglRectangle *area,
                            TgProgress progress);

@@ -35,8 +35,8 @@ void tg_task_clear(TgTask *task)
 {
   g_clear_pointer(&task->settings, g_free);
   g_clear_object(&task->staged);
-  if (task->spare)
-    tg_discard_item(GIMP_ITEM(task->spare), task->image);
+  if (task->uninserted)
+    tg_discard_item(GIMP_ITEM(task->uninserted), task->image);
 }
 
 TgRenderSpec tg_task_spec(const TgTask *task)

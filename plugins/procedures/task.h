@@ -17,10 +17,10 @@ typedef struct {
   GimpDrawable *map; /* or NULL */
   int map_x, map_y;  /* where the drawable's corner lies on it */
 
-  /* What is ready to go into the image: a result, and a layer outside the image that holds it or
+  /* What is ready to go into the image: a result, and a drawable outside the image that holds it or
    * that is to be inserted. */
   GeglBuffer *staged;
-  GimpLayer *spare;
+  GimpDrawable *uninserted;
 } TgTask;
 
 /* Returns FALSE if there is nothing to do. Either way the task has to be cleared. */

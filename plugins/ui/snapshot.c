@@ -6,19 +6,13 @@ GeglRectangle tg_drawable_bounds(GimpDrawable *drawable)
                          gimp_drawable_get_height(drawable)};
 }
 
-GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y)
-{
-  g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
-  GeglBuffer *local = gegl_buffer_new(area, gegl_buffer_get_format(remote));
-  gegl_buffer_copy(remote, GEGL_RECTANGLE(area->x + x, area->y + y, area->width, area->height),
-                   GEGL_ABYSS_NONE, local, area);
-  return local;
-}
-
 GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable)
 {
-  GeglRectangle all = tg_drawable_bounds(drawable);
-  return tg_copy_of_area(drawable, &all, 0, 0);
+  g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(drawable);
+  GeglBuffer *local =
+      gegl_buffer_new(gegl_buffer_get_extent(remote), gegl_buffer_get_format(remote));
+  gegl_buffer_copy(remote, NULL, GEGL_ABYSS_NONE, local, NULL);
+  return local;
 }
 
 static void remove_effects_and_mask(GimpLayer *layer)

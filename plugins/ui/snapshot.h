@@ -10,8 +10,6 @@ GeglRectangle tg_drawable_bounds(GimpDrawable *drawable);
  * It outlives a plug-in that is ended, so delete it before any slow work. */
 GimpImage *tg_scratch_image_new(GimpImage *like);
 
-/* A buffer with the extent `area`. Its point (0, 0) is the drawable's pixel (x, y). */
-GeglBuffer *tg_copy_of_area(GimpDrawable *drawable, const GeglRectangle *area, int x, int y);
 GeglBuffer *tg_copy_of_pixels(GimpDrawable *drawable);
 
 /* The layer as it looks on its own, within `area` of its image. The buffer begins at (0, 0).

@@ -1,79 +1,11 @@
 """A filter is applied whole or not at all, at whatever point its plug-in is ended."""
 
 import contextlib
-import glob
-import os
-import re
 import resource
-import signal
-import threading
-from pathlib import Path
 
 import numpy as np
-from automation.scripting import (
-    Gimp,
-    GimpTest,
-    Status,
-    add_layer,
-    blur,
-    call_on,
-    new_layer,
-    read,
-    select,
-)
-
-
-def _proc(path):
-    try:
-        return Path(path).read_text()
-    except (FileNotFoundError, ProcessLookupError):
-        return ""
-
-
-def _plug_in():
-    """The suite's process that this GIMP has started, if any."""
-    children = _proc(f"/proc/{os.getppid()}/task/{os.getppid()}/children").split()
-    return next((int(pid) for pid in children if _proc(f"/proc/{pid}/comm") == "truegauss\n"), None)
-
-
-def has_written(calls):
-    """Each call to GIMP is one write, so their count says how far the plug-in is."""
-
-    def holds(pid):
-        counts = re.findall(r"syscw: (\d+)", _proc(f"/proc/{pid}/io"))
-        holds.most = max([holds.most, *map(int, counts)])
-        return holds.most >= calls
-
-    holds.most = 0
-    return holds
-
-
-def is_rendering(pid):
-    """GEGL's threads start only for the pixels."""
-    return any(_proc(comm) == "worker\n" for comm in glob.glob(f"/proc/{pid}/task/*/comm"))
-
-
-def end_when(condition, procedure, drawables, **arguments):
-    """Runs the procedure, and kills its process once the condition holds. Returns the status."""
-    # The process of an earlier call may linger until GIMP, answering calls, has seen it end.
-    while _plug_in():
-        Gimp.get_images()
-    is_over = threading.Event()
-
-    def watch():
-        pid = None
-        while not is_over.wait(0.0002):
-            pid = pid or _plug_in()
-            if pid and condition(pid):
-                os.kill(pid, signal.SIGKILL)
-                return
-
-    watcher = threading.Thread(target=watch)
-    watcher.start()
-    status, _ = call_on(f"plug-in-truegauss-{procedure}", drawables, **arguments)
-    is_over.set()
-    watcher.join()
-    return status
+from automation.scripting import Gimp, GimpTest, Status, add_layer, blur, new_layer, read, select
+from support.ending import end_when, has_written, is_rendering
 
 
 class Ended(GimpTest):

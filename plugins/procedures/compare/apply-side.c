@@ -36,7 +36,7 @@ static gboolean render_to_shadow(const TgPictureSpec *spec, const TgDrawableStat
   if (!tg_check_unchanged(state, error))
     return FALSE;
   g_autoptr(GeglBuffer) shadow = gimp_drawable_get_shadow_buffer(state->drawable);
-  tg_copy_with_progress(result, shadow, area, (TgProgress){1 - TRANSFER_SHARE, 1});
+  tg_send_with_progress(result, shadow, area, (TgProgress){1 - TRANSFER_SHARE, 1});
   return TRUE;
 }
 
@@ -47,9 +47,9 @@ static gboolean apply_in_plug_in(const TgPictureSpec *spec, GimpDrawable *drawab
   TgDrawableState state = tg_drawable_state(drawable, TRUE);
   if (gegl_rectangle_is_empty(&state.selected))
     return TRUE;
-  gimp_progress_init(_(tg_candidate_info(spec->candidates[0].method)->label));
+  tg_begin_progress(_(tg_candidate_info(spec->candidates[0].method)->label));
   gboolean is_ready = render_to_shadow(spec, &state, error);
-  gimp_progress_end();
+  tg_end_progress();
   if (!is_ready || !tg_check_unchanged(&state, error))
     return FALSE;
   tg_merge_shadow(drawable, &state.selected);

@@ -55,11 +55,11 @@ static GPtrArray *score_all(const GArray *candidates, const TgConditions *condit
   /* A snapshot needs a scratch image, which the bar's Cancel would leave behind. */
   g_auto(TgScoring)
       scoring = {tg_snapshot_if_unreadable(drawable), *region, .conditions = *conditions};
-  gimp_progress_init(_("Compare Blur Methods"));
+  tg_begin_progress(_("Compare Blur Methods"));
   if (!scoring.buffer)
     scoring.buffer = tg_load_area(drawable, region, (TgProgress){0, LOADING_SHARE});
   GPtrArray *scores = score_each(candidates, &scoring, error);
-  gimp_progress_end();
+  tg_end_progress();
   return scores;
 }
 

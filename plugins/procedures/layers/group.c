@@ -94,7 +94,7 @@ static gboolean add_on_top(Builder *self, const char *name, GeglBuffer *pixels, 
   }
   self->layers = g_list_prepend(self->layers, layer);
   g_autoptr(GeglBuffer) remote = gimp_drawable_get_buffer(GIMP_DRAWABLE(layer));
-  tg_copy_with_progress(pixels, remote, &self->levels.bounds, next_step(self, COST_OF_TRANSFER));
+  tg_send_with_progress(pixels, remote, &self->levels.bounds, next_step(self, COST_OF_TRANSFER));
   return TRUE;
 }
 
@@ -221,9 +221,9 @@ GimpGroupLayer *tg_layers_build(const TgLayersSettings *settings, GimpLayer *sou
   Builder self = {gimp_item_get_image(GIMP_ITEM(source)),
                   tg_drawable_state(GIMP_DRAWABLE(source), FALSE),
                   .original = tg_original_open(source)};
-  gimp_progress_init(_("Scale-Space Layers"));
+  tg_begin_progress(_("Scale-Space Layers"));
   gboolean is_ready = prepare(&self, settings, error);
-  gimp_progress_end();
+  tg_end_progress();
 
   GimpGroupLayer *group = NULL;
   if (is_ready && tg_check_unchanged(&self.state, error) && tg_check_original(source, error))

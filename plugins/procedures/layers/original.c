@@ -158,7 +158,7 @@ GimpLayerMask *tg_original_copy_mask(const TgOriginal *original, TgProgress prog
   GimpLayerMask *mask = gimp_layer_create_mask(original->layer, GIMP_ADD_MASK_WHITE);
   g_autoptr(GeglBuffer) from = gimp_drawable_get_buffer(GIMP_DRAWABLE(original->mask));
   g_autoptr(GeglBuffer) to = gimp_drawable_get_buffer(GIMP_DRAWABLE(mask));
-  tg_copy_with_progress(from, to, gegl_buffer_get_extent(to), progress);
+  tg_send_with_progress(from, to, gegl_buffer_get_extent(to), progress);
   return mask;
 }
 
