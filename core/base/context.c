@@ -38,8 +38,10 @@ bool tg_context_end(TgContext *context, bool done, TgError *error)
     return done;
   if (context->refused_bytes > 0)
     return tg_fail_memory(error, context->refused_bytes);
+  if (context->is_canceled || context->failure.status == TG_OK)
+    return tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
   *error = context->failure;
-  return error->status == TG_OK && tg_fail(error, TG_ERROR_CANCELLED, "cancelled");
+  return false;
 }
 
 bool tg_context_refuse(TgContext *context, size_t bytes)

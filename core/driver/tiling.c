@@ -70,8 +70,10 @@ static void work(int worker, int workers, void *data)
   TgContext *context = queue->phase.context;
   bool is_caller = pthread_equal(pthread_self(), context->caller);
   for (int job; !queue->has_failed && (job = queue->next++) < queue->count;) {
+    double share =
+        tiling->share_before ? tiling->share_before(tiling->data, job) : (double)job / queue->count;
     if (is_caller)
-      context->progress = queue->start + (queue->phase.end - queue->start) * job / queue->count;
+      context->progress = queue->start + share * (queue->phase.end - queue->start);
     TgRect area = tg_tile_at(tiling, job);
     if (!tg_context_poll(context) ||
         !tiling->func(tiling->data, &area, queue->workspaces + worker * tiling->workspace_size))

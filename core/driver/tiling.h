@@ -16,6 +16,8 @@ typedef struct {
   TgTileFunc *func;
   const void *data;
   bool clears_workspace; /* it is all zeros before a thread's first job */
+  /* Optional, for jobs of unequal length: the share of all the work that the jobs before one do. */
+  double (*share_before)(const void *data, int job);
 } TgTiling;
 
 /* A tiling whose tiles suit the cache for pixels of this size, and are no larger than the image. */

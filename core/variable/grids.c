@@ -3,6 +3,9 @@
 #include "driver/port.h"
 #include "reduce.h"
 
+/* Measured: what the last step costs for each pixel, in the units of cost_of(). */
+#define TILE_COST 10
+
 static int top_level(const TgVariableRun *run)
 {
   return tg_level_of_range(&run->scales, tg_range_of((float)run->params.max_sigma));
@@ -134,20 +137,38 @@ static float *sample_bell(TgVariableRun *run, int level, TgContext *context)
   return samples;
 }
 
-/* Counts the blocks that are needed, and lists them if there is a list. The largest come first, so
- * that the threads finish together. */
-static int list_blocks(const TgVariableRun *run, TgBlock *blocks)
+/* The pixels that a block reads, once for reading them and once for each image. */
+static double cost_of(const TgVariableRun *run, int level, const TgBlockNeeds *needs)
+{
+  TgBell bell = tg_reducing_bell(&run->scales, level);
+  const TgLayout *layout = tg_run_layout(run);
+  return fmin(needs->cells.width * bell.spacing + 2 * bell.radius, layout->width) *
+         fmin(needs->cells.height * bell.spacing + 2 * bell.radius, layout->height) *
+         (1 + __builtin_popcount(needs->images));
+}
+
+/* Counts the blocks that are needed, and lists them if the list has room. The largest come first,
+ * so that the threads finish together. */
+static int list_blocks(TgBlockList *list)
 {
   int count = 0;
-  for (int level = top_level(run); level > 0; level--) {
-    const TgLevelGrid *grid = &run->grids[level];
+  for (int level = top_level(list->run); level > 0; level--) {
+    const TgLevelGrid *grid = &list->run->grids[level];
     for (int i = 0; i < grid->columns * grid->rows; i++) {
-      if (grid->needs[i].images && blocks)
-        blocks[count] = (TgBlock){level, i};
+      if (grid->needs[i].images && list->blocks) {
+        list->blocks[count] = (TgBlock){level, i, list->cost};
+        list->cost += cost_of(list->run, level, &grid->needs[i]);
+      }
       count += grid->needs[i].images != 0;
     }
   }
   return count;
+}
+
+static double share_before(const void *data, int job)
+{
+  const TgBlockList *list = data;
+  return list->blocks[job].cost_before / list->cost;
 }
 
 bool tg_make_grids(TgVariableRun *run, TgPhase phase)
@@ -158,12 +179,16 @@ bool tg_make_grids(TgVariableRun *run, TgPhase phase)
     if (!plan.bells[level] || !plan_grid(run, level, phase.context))
       return false;
   }
-  int count = list_blocks(run, NULL);
+  int count = list_blocks(&plan);
   if (count == 0)
     return true;
   size_t workspace = 0;
   tg_grids_memory(run, &workspace);
   plan.blocks = tg_context_alloc(phase.context, count * sizeof(TgBlock));
-  return plan.blocks &&
-         tg_run_jobs(tg_reduce_block, &plan, list_blocks(run, plan.blocks), 1, workspace, phase);
+  if (!plan.blocks)
+    return false;
+  TgTiling jobs = tg_jobs(tg_reduce_block, &plan, list_blocks(&plan), 1, workspace);
+  jobs.share_before = share_before;
+  double tiles = (double)TILE_COST * TG_TILE_PIXELS * run->wanted.width * run->wanted.height;
+  return tg_tiling_run(&jobs, tg_phase_part(phase, plan.cost / (plan.cost + tiles)));
 }

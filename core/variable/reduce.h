@@ -9,11 +9,13 @@
 
 typedef struct {
   int level, index;
+  double cost_before; /* of the earlier blocks of the list */
 } TgBlock;
 
 typedef struct {
   const TgVariableRun *run;
   TgBlock *blocks;
+  double cost;             /* of all the blocks */
   float *bells[TG_LEVELS]; /* each level's weights, from its center outward */
 } TgBlockList;
 

@@ -90,13 +90,12 @@ static inline TgRect tg_tiles_area(const TgVariableRun *run, TgRect tiles)
 /* The tiles that the picture's part of an area touches. */
 TgRect tg_tiles_touching(const TgVariableRun *run, TgRect area);
 
-/* Runs a job for each of `columns` × `rows` things, with a workspace of `bytes` that is at first
- * all zeros. */
-static inline bool tg_run_jobs(TgTileFunc *func, const void *data, int columns, int rows,
-                               size_t bytes, TgPhase phase)
+/* A job for each of `columns` × `rows` things, with a workspace of `bytes` that is at first all
+ * zeros. */
+static inline TgTiling tg_jobs(TgTileFunc *func, const void *data, int columns, int rows,
+                               size_t bytes)
 {
-  return tg_tiling_run(&(TgTiling){columns, rows, 1, 1, tg_aligned(bytes), func, data, true},
-                       phase);
+  return (TgTiling){columns, rows, 1, 1, tg_aligned(bytes), func, data, .clears_workspace = true};
 }
 
 /* Reads the picture's planes, through `buffer`, with the boundary beyond its edges. The area is as
@@ -111,7 +110,7 @@ void tg_clear_beyond(float *tile, TgRect area);
 bool tg_read_tile_map(const TgVariableRun *run, TgRect area, TgMapWindow *window, TgTileMap *map,
                       bool *has_edges);
 
-/* Step 2 */
+/* Step 2. It leaves as much of the phase as step 3 is likely to take. */
 bool tg_make_grids(TgVariableRun *run, TgPhase phase);
 /* The bytes of all the grids that a map could need, and of a thread's workspace for making them. */
 size_t tg_grids_memory(const TgVariableRun *run, size_t *workspace);

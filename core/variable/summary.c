@@ -175,6 +175,7 @@ static bool find_occlusions(TgVariableRun *run, TgContext *context)
 bool tg_summarize_map(TgVariableRun *run, TgPhase phase)
 {
   TgRect tiles = tiles_to_read(run);
-  return tg_run_jobs(summarize_tile, run, tiles.width, tiles.height, sizeof(Workspace), phase) &&
+  TgTiling jobs = tg_jobs(summarize_tile, run, tiles.width, tiles.height, sizeof(Workspace));
+  return tg_tiling_run(&jobs, phase) &&
          (!run->params.occlusion || find_occlusions(run, phase.context));
 }

@@ -109,6 +109,6 @@ static bool blur_tile(const void *data, const TgRect *job, char *memory)
 
 bool tg_blur_tiles(const TgVariableRun *run, TgPhase phase)
 {
-  return tg_run_jobs(blur_tile, run, run->wanted.width, run->wanted.height, sizeof(Workspace),
-                     phase);
+  TgTiling jobs = tg_jobs(blur_tile, run, run->wanted.width, run->wanted.height, sizeof(Workspace));
+  return tg_tiling_run(&jobs, phase);
 }

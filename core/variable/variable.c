@@ -4,9 +4,8 @@
 #include "picture/picture.h"
 #include "run.h"
 
-/* The shares that the first two steps take of the progress that is left. */
+/* The share of the progress that summarizing the map takes. */
 #define SUMMARY_SHARE 0.1
-#define GRIDS_SHARE 0.33
 
 /* A blurred opacity up to this is rounding. */
 #define LEAST_OPACITY 2e-6
@@ -70,7 +69,7 @@ static bool attempt(const Request *request, const TgPicture *picture, bool *foun
   run.spreads.samples = tg_context_alloc(context, spreads_bytes(&run));
   bool done = run.tiles && run.spreads.samples &&
               tg_summarize_map(&run, tg_phase_part(phase, SUMMARY_SHARE)) &&
-              tg_make_grids(&run, tg_phase_part(phase, GRIDS_SHARE)) && tg_blur_tiles(&run, phase);
+              tg_make_grids(&run, phase) && tg_blur_tiles(&run, phase);
   *found_missing = run.planes.found_missing;
   tg_arena_rewind(&context->memory, before);
   return done;
