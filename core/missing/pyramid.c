@@ -124,7 +124,8 @@ size_t tg_pyramid_cells(int width, int height)
 
 void tg_pull_push(TgPull pull, const TgLevel *level)
 {
-  TgLevel levels[MAX_LEVELS] = {*level}, *top = levels;
+  TgLevel levels[MAX_LEVELS], *top = levels;
+  *top = *level;
   for (; tg_cell_count(top) > 1; top++) {
     top[1] = tg_whole_level(top->width, top->height, 1, top->cells + tg_cell_count(top));
     tg_pull(pull, top, top + 1);

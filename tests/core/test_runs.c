@@ -247,10 +247,10 @@ static const char *describe_run(const Run *run)
 
 static Run plain_run(Filter filter, int width, int height, int channels)
 {
-  return (Run){
-      filter,
-      .picture = {random_image(width, height, channels), new_image(width, height, channels)},
-      .options = {sizeof(TgRunOptions), .threads = 1}};
+  return (Run){filter,
+               .picture = {random_image(width, height, channels),
+                           .target = new_image(width, height, channels)},
+               .options = {sizeof(TgRunOptions), .threads = 1}};
 }
 
 /* The four rounds take every boundary, type, kind of opacity and number of channels. */
@@ -407,7 +407,11 @@ static bool run_until(Run *run, double cancel_at, Progress *progress)
 static void progress_rises_in_small_steps(void)
 {
   for (int i = 0; i < COUNT(filters); i++) {
-    Run run = plain_run(filters[i], 1100, 900, 1);
+    /* The picture has to make many jobs, which a narrow one does in the filters that are slowest.
+     */
+    bool is_slow = filters[i].kind == ADAPTIVE_KEPT ||
+                   (filters[i].kind == ADAPTIVE && filters[i].choice == TG_ADAPTIVE_SELECT);
+    Run run = plain_run(filters[i], is_slow ? 140 : 1100, 900, 1);
     run.picture.type = TG_DOUBLE;
     Progress progress;
     CHECK(run_until(&run, 2, &progress) && progress.last == 1 && progress.falls == 0, "%s",
