@@ -35,8 +35,8 @@ typedef struct {
 TgGimpGraph tg_gimp_graph(GeglOperation *operation);
 
 /* Keeps GIMP from mixing a merge by the selection, which takes it longer than a blur takes us and
- * spoils colors under some profiles, so that the operation can do that on its way.
- * Returns whether it has to.
+ * spoils colors under some profiles, so that the operation can do that on its way. Returns whether
+ * it has to.
  *
  * This is the only change that we make to the graph, and only for a filter that our procedure has
  * made for one merge. Taking the selection off the image would serve too, but it would be lost if

@@ -18,7 +18,7 @@
 #define LEAST_RISE(value) (1e-10 + 2e-7 * fabs(value))
 
 /* Floats are widened to doubles in batches of this many pixels. */
-#define BATCH 256
+#define BATCH 64
 
 typedef struct {
   double values[STEPS + 1];
@@ -259,7 +259,7 @@ void tg_change_curve(const TgCurveChange *change, const Babl *format, void *pixe
     change_doubles(change, (Pixels){pixels, count, channels, colors});
     return;
   }
-  double batch[4 * BATCH];
+  double batch[TG_MAX_CHANNELS * BATCH] = {0};
   for (int done = 0; done < count; done += BATCH) {
     float *floats = (float *)pixels + (gsize)done * channels;
     int size = MIN(BATCH, count - done);

@@ -130,7 +130,7 @@ class Range(GimpTest):
 
     def test_flat_floats_stay_in_every_precision(self):
         kinds = ("HALF", "FLOAT", "DOUBLE")
-        cases = [(name.replace("FLOAT", kind), space) for name, space in self.CASES for kind in kinds]
+        cases = [(name.replace("FLOAT", to), space) for name, space in self.CASES for to in kinds]
         for layer, space, case in self.layers(cases + [("FLOAT_PERCEPTUAL", "perceptual")]):
             with case:
                 before = values(layer)
@@ -152,7 +152,7 @@ class Range(GimpTest):
                 self.assertClose(values(layer), OUT_OF_RANGE, 1e-5)
 
     def test_they_stay_under_stacked_effects(self):
-        """The canvas has the image's format, into which GIMP itself would clip values with a curve."""
+        """The image is linear, since GIMP itself clips a canvas that has the curve."""
         for layer, space, case in self.layers(self.CASES[1:]):
             with case:
                 blur(layer, 3, space=space, editable=True)

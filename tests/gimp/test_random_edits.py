@@ -4,9 +4,9 @@ The canvas is drawn after each edit, so it is made of what GIMP and our operatio
 redrawn. The other two are rendered afresh. TRUEGAUSS_SEEDS chooses the seeds, as in `7` or `1-300`.
 
 What GIMP gets wrong with its own filters too is left out (docs/selections.md): effects with a soft
-mask of their own, changes of geometry under an effect with any mask of its own, effects that spread,
-and effects that GIMP's tool makes with a selection. Colors stay away from black and white, since an
-export clips each layer before it mixes them.
+mask of their own, changes of geometry under an effect with any mask of its own, effects that
+spread, and effects that GIMP's tool makes with a selection. Colors stay away from black and white,
+since an export clips each layer before it mixes them.
 """
 
 import os
@@ -26,8 +26,8 @@ STEPS = {"u8": 1 / 255, "u16": 1 / 65535, "u32": 0, "half": 2**-11, "float": 0, 
 # which each sharpening in a stack multiplies by up to 10.
 FLOAT_ERROR = 2e-5
 # Also in light. An export takes the pixels through a profile's curve and back once more than the
-# canvas does, by babl, whose two directions disagree by up to 1e-4 for a power, and for a table by a
-# quarter of the 1/1023 at which it inverts that.
+# canvas does, by babl, whose two directions disagree by up to 1e-4 for a power, and for a table by
+# a quarter of the 1/1023 at which it inverts that.
 CURVE_ERRORS = {"linear": 0, "power": 1e-4, "table": 0.25 / 1023}
 
 PRECISIONS = ["U8_NON_LINEAR"] * 4 + [
