@@ -73,6 +73,12 @@ def settings_for(name, rng):
     return own | dict(boundary=rng.choice(edges), space=space)
 
 
+def redraw(layer):
+    """GIMP does this after a stroke, or a click on an effect's eye, but not for a script. Whatever
+    the effects have kept stays valid."""
+    layer.update(0, 0, layer.get_width(), layer.get_height())
+
+
 class Editor:
     """Each method whose name begins with `edit_` makes one edit and describes it, or returns None
     if the edit is not possible now. An edit with several names is chosen more often."""
@@ -177,10 +183,9 @@ class Editor:
         if not effect:
             return None
         effect.set_visible(not effect.get_visible())
-        # GIMP redraws for the eye in its Layers dialog, but not for a script.
         for layer in self.image.get_layers():
             if effect in layer.get_filters():
-                layer.update(0, 0, layer.get_width(), layer.get_height())
+                redraw(layer)
         return f"{'show' if effect.get_visible() else 'hide'} {place}"
 
     def edit_selection(self):
@@ -214,8 +219,8 @@ class Editor:
         (layer, place), (x, y, _, _) = self.layer(), self.rectangle(1)
         gray = self.rng.choice([0.2, 0.6])
         Gimp.context_set_foreground(Gegl.Color.new(f"rgb({gray}, {gray}, 0.4)"))
-        Gimp.context_set_brush_size(9)
-        Gimp.pencil(layer, [x, y, x + 12, y + 5])
+        assert Gimp.pencil(layer, [x, y, x + 12, y + 5])
+        redraw(layer)
         return f"paint {gray} on {place} at {x}, {y}"
 
     edit_paint_again = edit_paint
@@ -274,18 +279,34 @@ def export_of(image):
     options = Gimp.ExportOptions(
         capabilities=can.CAN_HANDLE_RGB | can.CAN_HANDLE_GRAY | can.CAN_HANDLE_ALPHA
     )
-    _, exported = options.get_image(image)
-    return canvas_of(exported)
+    return options.get_image(image)[1]
 
 
 class RandomEdits(GimpTest):
-    def check_views(self, editor, canvas):
+    def setUp(self):
+        """The tests' GIMP loads no brushes."""
+        brush = Gimp.Brush.new("round")
+        self.addCleanup(brush.delete)
+        Gimp.context_set_brush(brush)
+        Gimp.context_set_brush_size(9)
+
+    def test_the_pencil_paints(self):
+        editor = Editor(0)
+        before = canvas_of(editor.image)
+        editor.edit_paint()
+        self.assertGreater(abs(canvas_of(editor.image) - before).max(), 0.05)
+
+    def check_views(self, editor, names):
         image = editor.image
+        canvas = canvas_of(image)
         encoding = Babl.format_get_encoding(image.get_layers()[0].get_format())
         step = STEPS[encoding.split()[-1]]
         exponent = 2.2 if "'" in encoding else 1
-        for name, view in (("reopened", canvas_of(reopen(image))), ("export", export_of(image))):
-            both = np.stack([canvas, view])
+        for name in names:
+            copy = reopen(image) if name == "reopened" else export_of(image)
+            both = np.stack([canvas, canvas_of(copy)])
+            if copy != image:
+                copy.delete()
             colors, alpha = both[..., :-1], both[..., -1:]
             light = np.sign(colors) * abs(colors) ** exponent * alpha
             beyond_step = abs(colors[0] - colors[1]) * alpha.min(0) > 1.001 * step
@@ -299,9 +320,7 @@ class RandomEdits(GimpTest):
         try:
             for count in range(1, EDITS_IN_A_SEED + 1):
                 editor.edit()
-                canvas = canvas_of(editor.image)
-                if count % 5 == 0:
-                    self.check_views(editor, canvas)
+                self.check_views(editor, ["reopened"] + ["export"] * (count % 5 == 0))
         except Exception as error:
             self.fail("\n".join([f"{error}, with TRUEGAUSS_SEEDS={seed}, after:", *editor.log]))
 
