@@ -7,7 +7,7 @@ Outside GIMP:
     desktop       a session on a virtual screen, for GIMP with its windows
     languages     has a session speak one of the translations
     remote_call   calls a Python function in a session's GIMP
-    run           the command that runs a file of unittest cases, which `tap` reports
+    run           the command that runs files of unittest cases, which `tap` reports
 
 In GIMP's Python:
 

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[1]
+BABL_SCRIPT = CHECKOUT / "automation/babl_cache.py"
 PLUG_IN = Path(os.environ["TRUEGAUSS_PLUG_IN"])
 MODULE = Path(os.environ["TRUEGAUSS_MODULE"])
 KEPT = PLUG_IN.parent / "homes"
@@ -75,12 +76,13 @@ def environment_of(home: Path, lean: bool) -> dict[str, str]:
 
 
 def _kept(name: str, make: Callable[[Path], None]) -> Path:
-    """A folder that the first process to ask for it has `make` fill."""
+    """A folder that the first process to ask for it has `make` fill, anew after a change here."""
     KEPT.mkdir(exist_ok=True)
     folder, done = KEPT / name, KEPT / f"{name}.done"
     with open(KEPT / f"{name}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        if not done.exists():
+        changed = max(path.stat().st_mtime for path in (Path(__file__), BABL_SCRIPT))
+        if not done.exists() or done.stat().st_mtime < changed:
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
             make(folder)
@@ -111,7 +113,7 @@ def babl_cache(path_length: str = "") -> Path:
     """babl's file of conversions. It serves only processes with the same BABL_PATH_LENGTH."""
 
     def time_conversions(folder: Path) -> None:
-        command = [sys.executable, "-B", str(CHECKOUT / "automation/babl_cache.py")]
+        command = [sys.executable, "-B", str(BABL_SCRIPT)]
         own = {"XDG_CACHE_HOME": str(folder), "BABL_PATH_LENGTH": path_length, "BABL_LUT": "0"}
         environment = {name: value for name, value in own.items() if value}
         subprocess.run(command, env=environment, check=True, capture_output=True)

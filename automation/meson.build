@@ -1,7 +1,7 @@
 python = find_program('python3')
 
-# The arguments for `python` that run a file of unittest cases: in that process, in gimp-console,
-# or in a GIMP of its own on a virtual screen.
+# The arguments for `python` that run files of unittest cases: in that process, in gimp-console,
+# or in GIMP on a virtual screen.
 runner = files('run.py')
 gimp_runner = [runner, '--in-gimp']
 gui_runner = [runner, '--on-desktop', '--pictures', meson.project_build_root() / 'screenshots']

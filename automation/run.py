@@ -28,7 +28,8 @@ def run_in_gimp(session: Session, paths: list[Path], patterns: list[str]) -> boo
         gimp = session.python_fu(
             "from automation import tap\n"
             f"report = open({str(report)!r}, 'w')\n"
-            f"assert tap.run({[str(path.resolve()) for path in paths]!r}, {patterns!r}, report)"
+            f"assert tap.run({[str(path.resolve()) for path in paths]!r}, {patterns!r}, report)",
+            timeout=1500,
         )
     finally:
         print(report.read_text(), end="")

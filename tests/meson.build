@@ -1,4 +1,5 @@
-# Each folder is a suite. docs/building.md has the rule for a test's place and name.
+# Each folder but `support` and `stored` is a suite.
+# docs/building.md has the rule for a test's place and name.
 subdir('core')
 if get_option('plugins')
   subdir('operations')
