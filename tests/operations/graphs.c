@@ -64,6 +64,18 @@ int finish_gegl_tests(void)
   return finish_tests();
 }
 
+const Babl *space_of_profile(const GByteArray *profile)
+{
+  const char *error = NULL;
+  /* babl makes a profile for a new space, and then loses it for the one that it was given. */
+  __lsan_disable();
+  const Babl *space = babl_space_from_icc((const char *)profile->data, (int)profile->len,
+                                          BABL_ICC_INTENT_RELATIVE_COLORIMETRIC, &error);
+  __lsan_enable();
+  g_assert_cmpstr(error, ==, NULL);
+  return space;
+}
+
 /* Converts the type of the samples, and nothing else. */
 static const Babl *sample_fish(const Babl *format, bool to_double)
 {

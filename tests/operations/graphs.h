@@ -12,6 +12,9 @@ void start_gegl(void);
 /* In place of finish_tests(). A buffer that is still alive fails the program. */
 int finish_gegl_tests(void);
 
+/* From the bytes of an ICC profile. One that babl refuses ends the program. */
+const Babl *space_of_profile(const GByteArray *profile);
+
 /* In these three, an image's samples are the format's own components, on 0…1 for integers. They are
  * not converted to another tone curve or model. */
 GeglBuffer *buffer_of(Image image, const Babl *format);

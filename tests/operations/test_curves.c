@@ -72,11 +72,7 @@ static const Babl *space_with_table(const char *primaries, double (*to_light)(do
   for (int tag = 0; tag < bytes->data[131]; tag++)
     if (memcmp(bytes->data + 133 + 12 * tag, "TRC", 3) == 0)
       memcpy(bytes->data + 136 + 12 * tag, place, sizeof place);
-  const char *error = NULL;
-  const Babl *space = babl_space_from_icc((const char *)bytes->data, (int)bytes->len,
-                                          BABL_ICC_INTENT_RELATIVE_COLORIMETRIC, &error);
-  g_assert_cmpstr(error, ==, NULL);
-  return space;
+  return space_of_profile(bytes);
 }
 
 static Image mapped(Image image, double (*function)(double))
