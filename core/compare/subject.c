@@ -116,6 +116,12 @@ bool tg_trial_blur(const TgTrial *trial, const TgImage *source, const TgView *ta
   const TgSubject *subject = &trial->subject;
   TgContext *context = trial->context;
   TgRunOptions options = context->options;
+  /* A function that was built with a shorter struct may copy it, and pass that on. */
+  if (subject->options) {
+    if (subject->options->struct_size < sizeof options)
+      options.struct_size = subject->options->struct_size;
+    options.threads = subject->options->threads;
+  }
   /* A limit of 0 would be none, so at least one byte is left. */
   if (options.memory_limit > 0)
     options.memory_limit = tg_size_max(options.memory_limit - context->memory.bytes, 1);

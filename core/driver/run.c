@@ -103,9 +103,10 @@ bool tg_convolve(const TgConvolution *convolution, TgPhase phase)
   TgContext *context = phase.context;
   TgArena before = context->memory;
   TgPlan plan;
-  bool done = plan_for(&plan, convolution)
-                  ? tg_context_charge(context, plan.arena.bytes) && run(&plan, convolution, phase)
-                  : tg_context_refuse(context, plan.arena.bytes);
+  /* The plan's tables are not held against the limit, so that tg_plan_memory() is enough for an
+   * opaque picture too. */
+  bool done = plan_for(&plan, convolution) ? run(&plan, convolution, phase)
+                                           : tg_context_refuse(context, plan.arena.bytes);
   tg_arena_clear(&plan.arena);
   tg_arena_rewind(&context->memory, before);
   return done;

@@ -58,7 +58,8 @@ TG_API int tg_derivative_default_k(TgDerivative output);
 TG_API bool tg_derivative_check(const TgDerivativeParams *params, TgError *error);
 
 /* These two give 0 for arguments that are not valid. The reach is as tg_blur_reach() has it, and
- * the bytes of working memory are those for an opaque picture without missing pixels. */
+ * the bytes of working memory are those for an opaque picture, without missing pixels unless the
+ * options expect them. */
 TG_API int tg_derivative_reach(const TgDerivativeParams *params);
 TG_API size_t tg_derivative_memory(const TgDerivativeParams *params, const TgLayout *layout,
                                    const TgRunOptions *options);

@@ -52,7 +52,8 @@ typedef struct {
 TG_API bool tg_poisson_picture(const TgPoissonParams *params, const TgPicture *picture,
                                const TgRunOptions *options, TgError *error);
 
-/* The bytes that this takes for an opaque picture without missing pixels; 0 for bad arguments. */
+/* The bytes that this takes for an opaque picture, without missing pixels unless the options expect
+ * them; 0 for bad arguments. */
 TG_API size_t tg_poisson_memory(const TgPoissonParams *params, const TgLayout *layout,
                                 const TgRunOptions *options);
 

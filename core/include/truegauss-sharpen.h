@@ -63,7 +63,8 @@ typedef struct {
 TG_API bool tg_sharpen_picture(const TgSharpenParams *params, const TgPicture *picture,
                                const TgRunOptions *options, TgError *error);
 
-/* The bytes that this takes without missing pixels; 0 for bad arguments. */
+/* The bytes that this takes, without missing pixels unless the options expect them; 0 for bad
+ * arguments. */
 TG_API size_t tg_sharpen_memory(const TgSharpenParams *params, const TgLayout *layout,
                                 const TgRunOptions *options);
 

@@ -48,7 +48,7 @@ TG_API bool tg_variable_picture(const TgVariableParams *params, const TgPicture 
 
 /* These two need no map, and give 0 for bad arguments. The first says how far from a pixel the
  * picture and the map matter. The second gives the bytes that the worst map takes, without missing
- * pixels; most take far fewer. */
+ * pixels unless the options expect them; most take far fewer. */
 TG_API int tg_variable_reach(const TgVariableParams *params);
 TG_API size_t tg_variable_memory(const TgVariableParams *params, const TgLayout *layout,
                                  const TgRunOptions *options);

@@ -168,7 +168,7 @@ typedef struct {
    * fails before it reads anything, which is the way to ask what it needs. */
   size_t memory_limit;
   /* The picture may have missing pixels. A run then fails before it starts unless the limit has
-   * room for the worst pattern of them, and the functions named _memory count that too. */
+   * room for the worst pattern of them, and a filter's own _memory function counts that too. */
   bool expects_missing;
 } TgRunOptions;
 

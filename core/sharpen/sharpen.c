@@ -37,7 +37,6 @@ static bool adopt(TgSharpening *sharpening, const TgSharpenParams *params, TgErr
   const TgPicture *picture = &sharpening->picture;
   sharpening->colors = picture->layout.channels - (picture->alpha != TG_ALPHA_NONE);
   return adopt_params(params, &sharpening->params, error) &&
-
          (sharpening->colors == 1 || sharpening->colors == TG_MAX_COLORS ||
           tg_fail(error, TG_ERROR_ARGUMENT, "the picture must have 1 or 3 colors, not %d",
                   sharpening->colors)) &&

@@ -31,7 +31,7 @@ core_tests = {
   'test_codec.c': {},
   'test_missing.c': {'uses': failing},
   'test_poisson_adaptive.c': {'uses': [poisson_adaptive, failing]},
-  'test_runs.c': {'uses': declare_dependency(link_args: '-Wl,--wrap=tg_alloc,--wrap=tg_free'), 'threads': 'threads'},
+  'test_runs.c': {'uses': declare_dependency(link_args: '-Wl,--wrap=tg_alloc,--wrap=tg_free')},
   'adaptive/test_smoothing.c': {'uses': poisson_adaptive},
   'blur/test_auto.c': {},
   'blur/test_cache.c': {},

@@ -54,6 +54,21 @@ static void past_the_limit_the_refusal_comes_first(void)
   }
 }
 
+static void a_plans_memory_is_a_limit_for_an_opaque_picture(void)
+{
+  Picture picture = {random_image(500, 400, 3), new_image(500, 400, 3), .type = TG_FLOAT};
+  for (int sigma = 1; sigma < 100; sigma *= 4) {
+    TgBlurParams params = params_for(TG_METHOD_AUTO, sigma, sigma);
+    TgPlan *plan = tg_blur_plan(&params, &(TgLayout){500, 400, 3, TG_FLOAT}, NULL);
+    TgRunOptions options = TG_RUN_OPTIONS_INIT;
+    options.memory_limit = tg_plan_memory(plan, &options);
+    TgError error = {0};
+    CHECK(blur_picture(&picture, &params, &options, &error), "σ = %d: %zu bytes, and it needs %zu",
+          sigma, options.memory_limit, error.bytes_needed);
+    tg_plan_free(plan);
+  }
+}
+
 /* For LeakSanitizer. */
 static void a_thousand_plans(void)
 {
@@ -72,6 +87,7 @@ int main(void)
 {
   RUN(every_allocation_may_fail);
   RUN(past_the_limit_the_refusal_comes_first);
+  RUN(a_plans_memory_is_a_limit_for_an_opaque_picture);
   RUN(a_thousand_plans);
   return finish_tests();
 }

@@ -296,6 +296,25 @@ static bool note_limit(void *limit, const TgBlurParams *params, const TgImage *s
   return tg_blur_by_method(NULL, params, source, target, NULL, error);
 }
 
+static bool note_options(void *noted, const TgBlurParams *params, const TgImage *source,
+                         const TgView *target, const TgRunOptions *options, TgError *error)
+{
+  memcpy(noted, options, options->struct_size);
+  return tg_blur_by_method(NULL, params, source, target, NULL, error);
+}
+
+static void a_subject_gets_options_of_its_callers_size(void)
+{
+  TgBlurParams params = params_for(TG_METHOD_AUTO, 2, 2);
+  TgRunOptions options = TG_RUN_OPTIONS_INIT, noted = {.threads = -1};
+  options.struct_size = offsetof(TgRunOptions, expects_missing);
+  TgSubject subject = {sizeof subject, note_options, &noted, &params, &options};
+  double sigma;
+  CHECK(tg_measure_sigma(&subject, &sigma, NULL) && noted.struct_size == options.struct_size &&
+            noted.threads == 0,
+        "%zu bytes, %d threads", noted.struct_size, noted.threads);
+}
+
 static void the_signals_count_against_the_memory_limit(void)
 {
   TgBlurParams params = params_for(TG_METHOD_AUTO, 2, 2);
@@ -341,5 +360,6 @@ int main(void)
   RUN(semigroup_is_ten_blurs_and_one);
   RUN(timing_blurs_and_errors_come_back);
   RUN(the_signals_count_against_the_memory_limit);
+  RUN(a_subject_gets_options_of_its_callers_size);
   return finish_tests();
 }
