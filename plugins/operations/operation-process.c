@@ -88,6 +88,7 @@ static void configure(GeglOperation *operation)
       .aux_x = options.aux_x,
       .aux_y = options.aux_y,
       .demand = demand_on(operation, &graph),
+      .has_memory = options.run != 0,
   };
   spec.aux = role_of_aux(self->filter, &options, &graph, &spec.aux_bounds);
   if (spec.aux == TG_AUX_NONE && options.run && tg_selection_of_merge(&graph) &&

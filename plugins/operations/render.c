@@ -94,8 +94,10 @@ static int block_side_for(const TgRender *render)
   if (render->strategy == TG_STRATEGY_GLOBAL)
     return TG_MAX_SIDE;
   /* A merge that may run out of memory has to do so before GIMP has stored its first chunk. */
-  if (demand == TG_DEMAND_MERGE)
-    return render->strategy == TG_STRATEGY_TILED || !tg_render_fits(render) ? TG_MAX_SIDE : 0;
+  if (demand == TG_DEMAND_MERGE) {
+    gboolean is_safe = render->spec.has_memory || tg_render_fits(render);
+    return render->strategy == TG_STRATEGY_TILED || !is_safe ? TG_MAX_SIDE : 0;
+  }
   if (render->strategy == TG_STRATEGY_TILED)
     return render->footprint.tile_side;
   if (demand == TG_DEMAND_STACK_TOP)

@@ -45,6 +45,7 @@ typedef struct {
   GeglRectangle aux_bounds; /* of a map that is fetched in parts */
   TgDemand demand;
   GeglRectangle merged; /* all that a merge asks for, if that is less than the output */
+  gboolean has_memory;  /* the caller has made sure that the merge cannot run out of it */
   gboolean is_bypassed; /* the filter lacks something that it needs, and changes nothing */
   gboolean has_missing; /* the input is known to have missing pixels */
 } TgRenderSpec;

@@ -7,7 +7,7 @@
 #include "operations/errors.h"
 
 /* The result is sent in bands of this height. A local filter then has only one in memory. */
-#define BAND_ROWS 1024
+#define BAND_ROWS 512
 
 /* Sending one byte of a pixel to or from GIMP, in the units of a footprint's cost. */
 #define COST_PER_BYTE_SENT 4
@@ -99,6 +99,12 @@ static gboolean render_bands(TgCache *cache, Run *run, const GeglRectangle *area
       return tg_propagate_failure(&cause, error);
     (run->sends ? tg_send_with_progress : tg_copy_with_progress)(
         result, target, &band, advance(run, STORING, share_down_to(area, &band)));
+    /* Unless the next band would have to fetch most of them again. */
+    if (2 * render->footprint.reach_y < BAND_ROWS) {
+      tg_forget_tiles(run->input);
+      if (run->aux)
+        tg_forget_tiles(run->aux);
+    }
     y += band.height;
   }
   return TRUE;

@@ -1,5 +1,6 @@
 #include "progress.h"
 
+#include <gegl-buffer-backend.h>
 #include <libgimp/gimp.h>
 
 gboolean tg_gimp_has_windows(void)
@@ -34,6 +35,11 @@ bool tg_show_progress(void *progress, double fraction)
   return true;
 }
 
+void tg_forget_tiles(GeglBuffer *remote)
+{
+  gegl_tile_source_reinit(GEGL_TILE_SOURCE(remote));
+}
+
 /* Flushing sends a drawable's tiles to GIMP, but would write any others to the swap file. */
 static void copy_in_bands(GeglBuffer *from, GeglBuffer *to, const GeglRectangle *area,
                           gboolean flushes, TgProgress progress)
@@ -44,8 +50,10 @@ static void copy_in_bands(GeglBuffer *from, GeglBuffer *to, const GeglRectangle 
     int next = MIN(y + rows - (y % rows + rows) % rows, end);
     GeglRectangle band = {area->x, y, area->width, next - y};
     gegl_buffer_copy(from, &band, GEGL_ABYSS_NONE, to, &band);
-    if (flushes)
+    if (flushes) {
       gegl_buffer_flush(to);
+      tg_forget_tiles(to);
+    }
     y = next;
     tg_show_progress(&progress, (double)(y - area->y) / area->height);
   }

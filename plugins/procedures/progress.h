@@ -22,6 +22,10 @@ TgProgress tg_progress_part(TgProgress whole, double from, double to);
 /* A `progress` function whose user is a TgProgress. */
 bool tg_show_progress(void *progress, double fraction);
 
+/* Frees this process's copies of a drawable's tiles, none of which may be unsent. GEGL would keep
+ * them all, and getting fresh memory for the next ones takes longer than a blur. */
+void tg_forget_tiles(GeglBuffer *remote);
+
 /* Both copy `area` of one buffer to the same place of another, and show how far that is. `from` may
  * be a drawable's. The first is for a `to` in this process, and the second for a drawable's. */
 void tg_copy_with_progress(GeglBuffer *from, GeglBuffer *to, const GeglRectangle *area,

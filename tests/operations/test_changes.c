@@ -32,12 +32,17 @@ static void flood(GeglBuffer *buffer, float value, gboolean has_hole)
     gegl_buffer_set(buffer, &parts[i], 0, GRAY, pixels, GEGL_AUTO_ROWSTRIDE);
 }
 
+/* GEGL warns if it shares a tile that another thread is writing. It shares none between buffers
+ * whose tiles differ in size. */
 static GeglBuffer *flat_buffer(double value, gboolean has_hole)
 {
   Image image = flat_image(SIDE, SIDE, 1, value);
   if (has_hole)
     fill_area(image, &hole, NAN);
-  return buffer_of(image, GRAY);
+  GeglBuffer *buffer = g_object_new(GEGL_TYPE_BUFFER, "x", 0, "y", 0, "width", SIDE, "height", SIDE,
+                                    "format", GRAY, "tile-width", 32, "tile-height", 32, NULL);
+  paint(buffer, 0, 0, image);
+  return buffer;
 }
 
 /* Two of them, so that results are kept. */
