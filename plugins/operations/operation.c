@@ -68,14 +68,17 @@ static Setting setting_of(TgOperation *self, guint id)
                    self->settings};
 }
 
-/* NULL unless the property is one of the integers among the options. */
+static gboolean is_integer_option(guint id)
+{
+  return id == PROPERTY_AUX_X || id == PROPERTY_AUX_Y || id == PROPERTY_RUN;
+}
+
 static int *integer_of(TgOperation *self, guint id)
 {
   TgOperationOptions *options = &self->options;
   return id == PROPERTY_AUX_X   ? &options->aux_x
          : id == PROPERTY_AUX_Y ? &options->aux_y
-         : id == PROPERTY_RUN   ? &options->run
-                                : NULL;
+                                : &options->run;
 }
 
 static TgTwinName twin_name(guint id)
@@ -88,7 +91,7 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *p
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->cache.lock);
-  if (integer_of(self, id)) {
+  if (is_integer_option(id)) {
     g_value_set_int(value, *integer_of(self, id));
     return;
   }
@@ -119,7 +122,7 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
 {
   (void)pspec;
   TgOperation *self = (TgOperation *)object;
-  gboolean is_setting = !integer_of(self, id) && id != PROPERTY_AUX_IS_MASK;
+  gboolean is_setting = !is_integer_option(id) && id != PROPERTY_AUX_IS_MASK;
   Setting setting = is_setting ? setting_of(self, id) : (Setting){0};
   if (is_setting && setting.parameter->role == TG_ROLE_OUTPUT) {
     set_twins(self, setting.parameter, twin_name(id), g_value_get_enum(value));

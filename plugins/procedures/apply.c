@@ -113,7 +113,8 @@ static gboolean prepare(GArray *tasks, TgProcess process, GError **error)
   if (!has_work)
     return TRUE;
 
-  g_autofree TgDrawableState *states = g_new(TgDrawableState, tasks->len);
+  g_autoptr(GArray) array = g_array_sized_new(FALSE, FALSE, sizeof(TgDrawableState), tasks->len);
+  TgDrawableState *states = (TgDrawableState *)g_array_set_size(array, tasks->len)->data;
   for (guint i = 0; i < tasks->len; i++)
     states[i] = tg_drawable_state(g_array_index(tasks, TgTask, i).drawable, TRUE);
   gboolean done = TRUE;
@@ -130,14 +131,15 @@ static gboolean prepare(GArray *tasks, TgProcess process, GError **error)
 static void insert_new_layers(GArray *tasks, GimpImage *image)
 {
   g_autofree GimpLayer **selected_before = gimp_image_get_selected_layers(image);
-  g_autofree GimpLayer **layers = g_new0(GimpLayer *, tasks->len + 1);
-  for (guint i = 0; i < tasks->len; i++) {
-    layers[i] = tg_insert_new_layer(&g_array_index(tasks, TgTask, i));
-  }
+  g_autoptr(GPtrArray) layers = g_ptr_array_new();
+  for (guint i = 0; i < tasks->len; i++)
+    g_ptr_array_add(layers, tg_insert_new_layer(&g_array_index(tasks, TgTask, i)));
+  g_ptr_array_add(layers, NULL);
   /* With a selection, the original stays selected. The copy's mask would hide the user's next edit
    * elsewhere, such as blurring a second face. */
-  gimp_image_set_selected_layers(
-      image, (const GimpLayer **)(gimp_selection_is_empty(image) ? layers : selected_before));
+  gimp_image_set_selected_layers(image, gimp_selection_is_empty(image)
+                                            ? (const GimpLayer **)layers->pdata
+                                            : (const GimpLayer **)selected_before);
 }
 
 static gboolean change_in_place(const GArray *tasks, GError **error)

@@ -10,7 +10,8 @@ from automation.session import Session
 
 
 def blur_by_both_routes():
-    """Floats whose bottom third is missing, over a smaller layer that needs less. Says what each route changed."""
+    """Floats whose bottom third is missing, over a smaller layer that needs less. Says what each
+    route changed."""
     from automation.scripting import Gimp, Precision, add_layer, call_on, new_layer, values
 
     def picture():
