@@ -29,7 +29,8 @@ static const GeglRectangle *input_of(const TgPixels *pixels, TgRecipeWay way)
 
 static TgRenderSpec spec_for(const FilterRecipe *self, const TgPixels *pixels)
 {
-  void *measured = g_atomic_pointer_get(&self->measured);
+  /* With clang, GLib's macro takes no pointer to const. */
+  void *measured = g_atomic_pointer_get((void **)&self->measured);
   const TgMap *map = &self->way.map;
   return (TgRenderSpec){self->filter,
                         measured ? measured : self->settings,
