@@ -82,13 +82,15 @@ static gboolean forecast(const GArray *tasks, TgProcessFacts *facts, GError **er
   return TRUE;
 }
 
-static gboolean prepare_task(TgTask *task, TgProcess process, TgProgress progress, GError **error)
+static gboolean prepare_task(TgTask *task, const TgDrawableState *before, TgProcess process,
+                             TgProgress progress, GError **error)
 {
   gboolean renders = process == TG_PROCESS_OF_PLUG_IN;
   if (tg_task_needs_measuring(task)) {
     double share = renders ? MEASURING_SHARE : 1;
     tg_begin_progress(_(task->filter->title));
-    if (!tg_task_measure(task, tg_progress_part(progress, 0, share), error))
+    if (!tg_task_measure(task, tg_progress_part(progress, 0, share), error) ||
+        !tg_check_unchanged(before, error))
       return FALSE;
     progress = tg_progress_part(progress, share, 1);
   }
@@ -120,7 +122,7 @@ static gboolean prepare(GArray *tasks, TgProcess process, GError **error)
   gboolean done = TRUE;
   for (guint i = 0; done && i < tasks->len; i++)
     done = (i == 0 || tg_check_unchanged(&states[i], error)) &&
-           prepare_task(&g_array_index(tasks, TgTask, i), process,
+           prepare_task(&g_array_index(tasks, TgTask, i), &states[i], process,
                         (TgProgress){(double)i / tasks->len, (i + 1.0) / tasks->len}, error);
   tg_end_progress();
   for (guint i = 0; done && i < tasks->len; i++)
@@ -144,11 +146,11 @@ static void insert_new_layers(GArray *tasks, GimpImage *image)
 
 static gboolean change_in_place(const GArray *tasks, GError **error)
 {
-  /* A layer that grows moves its mask, so those come after any mask that is staged. */
+  /* A layer that grows moves its mask, so those come after the masks. */
   for (gboolean is_late = FALSE; is_late <= TRUE; is_late++) {
     for (guint i = 0; i < tasks->len; i++) {
       const TgTask *task = &g_array_index(tasks, TgTask, i);
-      if ((task->staged && tg_task_grows(task)) != is_late)
+      if (tg_task_grows(task) != is_late)
         continue;
       if (task->staged)
         tg_commit_result(task);

@@ -52,11 +52,15 @@ class Processes(GimpTest):
             layer.add_mask(layer.create_mask(Gimp.AddMaskType.WHITE))
             return [layer.get_mask()]
 
-        layer = self.filtered(
-            np.full((100, 100, 2), 0.8), Precision.U8_NON_LINEAR, True, prepare, "blur",
-            sigma_x=4, sigma_y=4, method="dct", boundary="zero", expand=True,
-        )  # fmt: skip
-        mask = values(layer.get_mask())[..., 0]
-        self.assertGreater(len(mask), 120)
-        self.assertClose(mask, mask[::-1, ::-1], 1 / 255)
-        self.assertEqual(mask[len(mask) // 2, len(mask) // 2], 1)
+        masks = []
+        for is_slow in (False, True):
+            layer = self.filtered(
+                np.full((100, 100, 2), 0.8), Precision.U8_NON_LINEAR, is_slow, prepare, "blur",
+                sigma_x=4, sigma_y=4, method="dct", boundary="zero", expand=True,
+            )  # fmt: skip
+            mask = values(layer.get_mask())[..., 0]
+            self.assertGreater(len(mask), 120)
+            self.assertClose(mask, mask[::-1, ::-1], 1 / 255)
+            self.assertEqual(mask[len(mask) // 2, len(mask) // 2], 1)
+            masks.append(mask)
+        self.assertClose(*masks, 1 / 255)
