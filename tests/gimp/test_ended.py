@@ -34,6 +34,7 @@ class Ended(GimpTest):
             self.assertSame(read(copy.get_selection()), selection)
             copy.delete()
         self.assertLessEqual({(False, False), (False, True)}, outcomes)
+        self.assertNotIn((True, False), outcomes)
 
     def assertLeavesNothing(self, image, layers, **arguments):
         before = [read(drawable) for drawable in (*layers, image.get_selection())]

@@ -23,7 +23,8 @@ def blur_by_both_routes():
         return layers, [values(each) for each in layers]
 
     def changed_rows(layer, before):
-        is_same = (values(layer) == before) | np.isnan(values(layer))
+        after = values(layer)
+        is_same = (after == before) | (np.isnan(after) & np.isnan(before))
         return int((~is_same).any(axis=(1, 2)).sum())
 
     layers, before = picture()

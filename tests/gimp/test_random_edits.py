@@ -307,6 +307,7 @@ class RandomEdits(GimpTest):
             both = np.stack([canvas, canvas_of(copy)])
             if copy != image:
                 copy.delete()
+            self.assertTrue(np.isfinite(both).all(), name)
             colors, alpha = both[..., :-1], both[..., -1:]
             light = np.sign(colors) * abs(colors) ** exponent * alpha
             beyond_step = abs(colors[0] - colors[1]) * alpha.min(0) > 1.001 * step

@@ -50,6 +50,7 @@ class Cancel(gui.GuiTest):
     def check(self, title, values, button="OK"):
         image, layer = self.picture()
         before = read(layer), read(image.get_selection())
+        known = len(gui.messages())
         dialog = gui.open_filter(title)
         dialog.set(values)
         self.start(dialog, button).activate()
@@ -58,7 +59,7 @@ class Cancel(gui.GuiTest):
         self.assertSame(read(layer), before[0])
         self.assertSame(read(image.get_selection()), before[1])
         self.assertFalse(image.is_dirty())
-        self.assertNotIn("undo", gui.messages())
+        self.assertNotIn("undo", gui.messages()[known:])
 
     def test_sharpening(self):
         self.check("True Gaussian Sharpen", {})

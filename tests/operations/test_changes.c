@@ -73,24 +73,35 @@ static void flood_at_a_request(void *user, const GeglRectangle *area)
     flood(ambush->buffer, 0.8F, ambush->has_hole);
 }
 
+/* Returns whether the render made that many requests. */
+static gboolean check_paint_at(int request, int filter, gboolean is_pair)
+{
+  const char *operation = filters[filter].operation, *settings = filters[filter].settings;
+  g_autoptr(GeglBuffer) buffer = flat_buffer(0.1, TRUE);
+  g_autoptr(GeglNode) graph = gegl_node_new();
+  Ambush ambush = {buffer, TRUE, request};
+  Spy spy = {.on_request = flood_at_a_request, .user = &ambush};
+  GeglNode *source = spy_after(source_of(graph, buffer), &spy);
+  GeglNode *node =
+      is_pair ? pair_after(source, filter) : node_after(source, operation, "%s", settings);
+  rendered(node, &middle, GRAY);
+  gboolean has_painted = ambush.requests_left <= 0;
+  ambush.requests_left = 0;
+  double error = distance_from(node, has_painted ? 0.8 : 0.1);
+  CHECK(error < 1e-4 && (has_painted || request > 1), "%d × %s %s, at request %d: %g", 1 + is_pair,
+        operation, settings, request, error);
+  return has_painted;
+}
+
 /* The first request is GEGL's own, and the later ones come from the filling of the hole. */
 static void paint_after_each_reading_of_the_source(void)
 {
-  for (int i = 0; i < COUNT(filters); i++) {
-    for (int request = 1; request <= 3; request++) {
-      g_autoptr(GeglBuffer) buffer = flat_buffer(0.1, TRUE);
-      g_autoptr(GeglNode) graph = gegl_node_new();
-      Ambush ambush = {buffer, TRUE, request};
-      Spy spy = {.on_request = flood_at_a_request, .user = &ambush};
-      GeglNode *node = pair_after(spy_after(source_of(graph, buffer), &spy), i);
-      rendered(node, &middle, GRAY);
-      gboolean has_painted = ambush.requests_left <= 0;
-      ambush.requests_left = 0;
-      double error = distance_from(node, has_painted ? 0.8 : 0.1);
-      CHECK(error < 1e-4 && (has_painted || request > 1), "%s %s, at request %d: %g",
-            filters[i].operation, filters[i].settings, request, error);
-    }
-  }
+  int while_filling = 0;
+  for (int i = 0; i < COUNT(filters); i++)
+    for (int request = 1; request <= 3; request++)
+      for (gboolean is_pair = FALSE; is_pair <= TRUE; is_pair++)
+        while_filling += check_paint_at(request, i, is_pair) && request > 1;
+  CHECK(while_filling > 0, "no filter read its source a second time");
 }
 
 typedef struct {

@@ -126,6 +126,12 @@ class Kinds(BatchTest):
         self.assertClose(255 * effect["stored"], PIXELS, 1e-9)
         self.assertClose(255 * effect["shown"], blurred(3))
 
+    def test_with_the_large_pages_that_the_command_asks_for(self):
+        del self.session.environment["GLIBC_TUNABLES"]
+        self.addCleanup(self.session.environment.update, GLIBC_TUNABLES="")
+        self.batch("blur", "--sigma", "2", "-o", "out.png", picture("in.png"))
+        self.assertClose(levels("out.png"), blurred(2, 2))
+
     def test_expand_grows_the_canvas(self):
         Image.fromarray(PIXELS).convert("RGBA").save("in.png")
         self.batch(*"blur --sigma 2 --boundary zero --expand in.png -o b.png".split())

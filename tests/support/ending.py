@@ -57,7 +57,9 @@ def end_when(condition, procedure, drawables, **arguments):
 
     watcher = threading.Thread(target=watch)
     watcher.start()
-    status, _ = call_on(f"plug-in-truegauss-{procedure}", drawables, **arguments)
-    is_over.set()
-    watcher.join()
+    try:
+        status, _ = call_on(f"plug-in-truegauss-{procedure}", drawables, **arguments)
+    finally:
+        is_over.set()
+        watcher.join()
     return status
